@@ -1,0 +1,56 @@
+// A sparse graph on its way through the reductions.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "kernel/clustering.hpp"
+#include "kernel/lifting.hpp"
+#include "kernel/proof_log.hpp"
+#include "kernel/rule_counts.hpp"
+
+namespace cledit::detail {
+
+// Keeps opt(input) = paid() + opt(graph()). Vertices in the arguments are those of graph().
+class Reduction {
+ public:
+  explicit Reduction(std::shared_ptr<const Graph> input, ProofLog proof = {});
+
+  const Graph& graph() const { return *graph_; }
+  Weight paid() const { return paid_; }
+  // The input vertex that names each vertex of graph(); they ascend.
+  const std::vector<Vertex>& names() const { return names_; }
+  const Lifting& lifting() const { return lifting_; }
+  ProofLog& proof() { return proof_; }
+  RuleCounts& counts() { return counts_; }
+  const RuleCounts& counts() const { return counts_; }
+
+  Clustering lift(const Clustering& reduced) const { return lifting_.lift(input_size_, names_, reduced); }
+
+  // For the rules: one records its steps, and then replaces the graph once.
+  void record(Lifting::Kind kind, std::span<const Vertex> members, Weight cost);
+  void replace(Graph graph, std::span<const Vertex> kept);
+  void keep_only(std::span<const Vertex> kept);
+  // Merges each group, as a proof step `word` if there is one, and returns how many had more than one vertex.
+  std::size_t merge(const Clusters& groups, std::string_view word);
+
+ private:
+  std::shared_ptr<const Graph> graph_;
+  Vertex input_size_;
+  std::vector<Vertex> names_;
+  std::vector<Vertex> named_;
+  Weight paid_ = 0;
+  Lifting lifting_;
+  ProofLog proof_;
+  RuleCounts counts_;
+};
+
+// A chain of infinite edges whose two ends must be apart, or nothing if the graph has a solution.
+std::vector<Vertex> find_contradiction(const Graph& graph);
+
+// Merges the ends of every infinite edge. A contradiction makes paid() infinite. The checker does
+// the same by itself.
+void merge_inseparable(Reduction& reduction);
+
+}  // namespace cledit::detail

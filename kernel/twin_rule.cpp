@@ -1,0 +1,42 @@
+#include "kernel/twin_rule.hpp"
+
+#include "kernel/random.hpp"
+
+namespace cledit::detail {
+namespace {
+
+std::uint64_t arc_hash(Vertex to, Weight weight) { return mix(mix(to) + static_cast<std::uint64_t>(weight)); }
+
+// u and v list each other.
+bool rows_agree(const Graph& graph, Vertex u, Vertex v) {
+  const std::span<const Arc> other = graph.arcs(v);
+  if (graph.bulk(u) != graph.bulk(v) || graph.arcs(u).size() != other.size()) return false;
+  std::size_t next = 0;
+  for (const Arc& arc : graph.arcs(u)) {
+    if (arc.to == v) continue;
+    if (other[next].to == u) ++next;
+    if (arc != other[next++]) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+void merge_twins(Reduction& reduction) {
+  const Graph& graph = reduction.graph();
+  std::vector<std::uint64_t> row_hash(graph.size());
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    for (const Arc& arc : graph.arcs(v)) row_hash[v] += arc_hash(arc.to, arc.weight);
+  }
+  Clustering leader = singletons(graph.size());
+  graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight >= 0 && leader[u] == u && leader[v] == v &&
+        row_hash[u] - arc_hash(v, weight) == row_hash[v] - arc_hash(u, weight) && rows_agree(graph, u, v)) {
+      leader[v] = u;
+    }
+  });
+  const std::size_t classes = reduction.merge(Clusters(std::move(leader)), "twins");
+  reduction.counts().twins += classes;
+}
+
+}  // namespace cledit::detail
