@@ -1,0 +1,53 @@
+// Finds conflicts that a fractional point violates, on a matrix of the point.
+//
+// With X the point as a matrix of unit diagonal and h = X b, raising b_u by 1 adds -h_u to the violation
+// of b, and lowering it adds h_u - 1. So the best change is at the least or greatest entry of h.
+#pragma once
+
+#include <vector>
+
+#include "branching/bounds/ascent.hpp"
+
+namespace cledit::detail {
+
+inline constexpr Vertex kMostDenseVertices = 8192;
+
+class DenseSeparator {
+ public:
+  struct Effort {
+    int stars;       // For each centre.
+    int walks;       // How many of them start a tabu walk.
+  };
+
+  // Takes the point of `ascent` on `vertices`, which `position` inverts.
+  void load(const Ascent& ascent, std::span<const Vertex> vertices, std::span<const Vertex> position);
+  // The multiplier of each conflict found is its violation.
+  Work separate(Effort effort, Random& random, const Stop& stop, ConflictList<float>& found);
+
+ private:
+  void clear();
+  void change(Vertex v, int by);
+  void grow_star(Vertex centre, Vertex first_end);
+  void walk(ConflictList<float>& found);
+  void emit(std::span<const Term> terms, int violation, ConflictList<float>& found);
+
+  std::span<const Vertex> vertices_;
+  std::size_t stride_ = 0;
+  // Fixed-point values sit above an index in each word, so that a minimum carries its own position.
+  std::vector<std::int32_t> point_;
+  std::vector<std::int32_t> field_;
+  std::vector<std::int32_t> barred_;
+  struct Extremes {
+    std::int32_t least;
+    std::int32_t greatest;
+  } extremes_{};
+  std::vector<Term> terms_;
+  std::vector<Term> best_;
+  std::vector<Term> named_;
+  std::vector<Vertex> ends_;
+  std::vector<Vertex> tabu_;
+  int violation_ = 0;
+  Work changes_ = 0;
+};
+
+}  // namespace cledit::detail

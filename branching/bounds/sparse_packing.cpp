@@ -1,0 +1,65 @@
+#include "branching/bounds/sparse_packing.hpp"
+
+#include "branching/tuning.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// Slots lie far apart in memory here, so a visit to one takes longer than a unit of Work.
+constexpr Work kCacheMissFactor = 2;
+
+}  // namespace
+
+SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, std::uint64_t seed, ProofLog proof)
+    : graph_(graph),
+      stop_(limits.stop),
+      random_(seed),
+      proof_(std::move(proof)),
+      ascent_(graph.size(), false, [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits, random_.next()) {
+  WarmStart cold;
+  cold.sigma = tuning::kSparseSigma;
+  load(cold);
+}
+
+// At most half the slots go to edges. The bound holds for any subset of them.
+void SparsePacking::load(const WarmStart& start) {
+  std::vector<Pair> edges;
+  graph_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight > 0 && edges.size() < kMostSlots / 2) edges.push_back({u, v});
+  });
+  ascent_.load(edges, start);
+}
+
+Work SparsePacking::improve(Weight target) {
+  ascent_.drop_idle();
+  // Dropped conflicts leave their slots behind.
+  if (history_.size() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {
+    load(ascent_.save());
+    slots_in_use_ = ascent_.slot_count();
+  }
+  found_.clear();
+  const Work work = separator_.separate(ascent_, graph_.size(), random_, stop_, found_);
+  ascent_.add(found_);
+  if (history_.size() <= 1) slots_in_use_ = ascent_.slot_count();
+  const double estimate = ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kRootAveraging});
+  if (stop_.reached()) return work;
+
+  history_.push_back(history_.empty() ? estimate : std::max(history_.back(), estimate));
+  if (std::ssize(history_) > tuning::kRootWindow) {
+    const double gain = history_.back() - history_.end()[-1 - tuning::kRootWindow];
+    stalled_ = !(gain > tuning::kSparseStallBelow * std::abs(static_cast<double>(target) - history_.back()));
+  }
+  const bool is_due = history_.size() < 4 || history_.size() % 4 == 0;
+  if (is_due || stalled_ || estimate > static_cast<double>(target - 1)) record_bound();
+  return kCacheMissFactor * (work + ascent_.take_work());
+}
+
+void SparsePacking::record_bound() {
+  ExactBound exact;
+  ascent_.evaluate(exact);
+  if (exact.rounded() <= bound_) return;
+  bound_ = exact.rounded();
+  proof_.bound(exact.packing);
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,78 @@
+// The inner loop of the fractional packing: one coordinate step for each conflict.
+//
+// Conflicts are short and of many lengths, so a loop over one of them spends its time in mispredicted
+// branches and horizontal sums. Here 16 conflicts of about equal length step at once, one to a lane.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "kernel/random.hpp"
+
+namespace cledit::detail {
+
+// A pair in a conflict: the pair's slot above, and the signed product b_u b_v in the low 6 bits.
+using Cell = std::uint32_t;
+inline constexpr int kProductBits = 6;
+inline constexpr int kLargestEntry = 5;
+inline constexpr std::size_t kMostSlots = std::size_t{1} << (32 - kProductBits);
+
+constexpr Cell make_cell(std::uint32_t slot, int product) {
+  return (slot << kProductBits) | (static_cast<Cell>(product) & ((1U << kProductBits) - 1));
+}
+constexpr std::uint32_t slot_of(Cell cell) { return cell >> kProductBits; }
+constexpr int product_of(Cell cell) { return static_cast<std::int32_t>(cell << (32 - kProductBits)) >> (32 - kProductBits); }
+
+// A conflict in the ascent.
+struct Row {
+  std::uint32_t first_cell;
+  std::uint32_t cells;
+  float multiplier;
+  float mean;  // A moving average of the multiplier.
+  float slack;
+  float stiffness;  // The sum of the squared products.
+  std::uint32_t first_term;
+  std::uint16_t terms;
+  std::uint16_t idle_rounds;
+  std::uint32_t hash;
+};
+
+class Sweeper {
+ public:
+  static constexpr std::size_t kLanes = 16;
+  template <class T>
+  using Lanes = std::array<T, kLanes>;
+  struct Column {
+    Lanes<std::uint32_t> slot;
+    Lanes<float> product;
+  };
+  struct Batch {
+    Lanes<float> multiplier;
+    Lanes<float> mean;
+    Lanes<float> slack;
+    Lanes<float> damping;
+    Lanes<std::uint32_t> row;
+    std::size_t first;
+    std::size_t length;
+  };
+
+  // Deals the rows that are not idle into batches, at random among those of equal length.
+  void deal(std::span<const Row> rows, std::span<const Cell> cells, Random& random);
+  // `levels` holds z = x0 + sigma r for each slot; the point x is z clipped to [0, 1].
+  void sweep(std::span<float> levels, float sigma);
+  // Moves each mean towards its multiplier by `rate`.
+  void average(float rate);
+  // Writes the multipliers back.
+  void collect(std::span<Row> rows) const;
+
+ private:
+  std::vector<Batch> batches_;
+  std::vector<Column> columns_;
+  std::vector<std::uint32_t> shuffled_;
+  std::vector<std::uint32_t> order_;
+  std::vector<std::uint32_t> next_of_length_;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,61 @@
+// Moves single vertices between clusters, in memory linear in the listed pairs.
+#pragma once
+
+#include <vector>
+
+#include "branching/work.hpp"
+#include "kernel/graph.hpp"
+#include "kernel/random.hpp"
+#include "kernel/stop.hpp"
+
+namespace cledit::detail {
+
+// Works in floating point, so its results are only candidates, to be costed exactly.
+class Annealer {
+ public:
+  // Starts from the singletons. `graph` has no infinite edges.
+  Annealer(const Graph& graph, std::uint64_t seed);
+
+  void assign(const Clustering& clustering);
+  const Clustering& clustering() const { return label_; }
+
+  // Gives each vertex a cluster with probability proportional to exp(gain / temperature).
+  Work sweep(double temperature);
+  // Makes improving moves until there are none.
+  Work descend(const Stop& stop);
+
+ private:
+  struct Cluster {
+    double pull = 0;  // Of the listed pairs, on the vertex at hand.
+    Vertex bulk = 0;
+    Vertex visitor = kNoVertex;
+  };
+  struct Choice {
+    Vertex cluster;  // kNoVertex for a new one.
+    double margin;   // By how much staying beats the best move.
+  };
+
+  template <class Noise>
+  Choice choose(Vertex v, Noise noise);
+  void move(Vertex v, Vertex cluster);
+  Work work_at(Vertex v) const;
+
+  std::vector<std::size_t> first_{0};
+  std::vector<Vertex> to_;
+  std::vector<double> surplus_;  // What a listed pair weighs beyond an unlisted one.
+  std::vector<Vertex> bulk_;
+  double missing_;
+
+  Clustering label_;
+  std::vector<Cluster> clusters_;
+  std::vector<Vertex> empty_;
+  std::vector<Vertex> nearby_;
+  std::vector<std::uint8_t> rest_;
+  Random random_;
+};
+
+// The median weight of an edge, which sets the scale of temperatures and step sizes. 1 without edges.
+double typical_weight(std::vector<Weight> edge_weights);
+double typical_weight(const Graph& graph);
+
+}  // namespace cledit::detail

@@ -1,0 +1,15 @@
+// Ways to combine two clusterings.
+#pragma once
+
+#include "kernel/clustering.hpp"
+
+namespace cledit::detail {
+
+// Takes the cheaper of the two in each region that neither has a cluster reaching out of, and `second`
+// on a tie. The result is no dearer than either.
+Clustering best_of_both(const Graph& graph, const Clustering& first, const Clustering& second);
+
+// Keeps together what both keep together.
+Clustering agreement(const Clustering& first, const Clustering& second);
+
+}  // namespace cledit::detail

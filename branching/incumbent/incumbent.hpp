@@ -1,0 +1,46 @@
+// The best solution known for one graph. Threads share it.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+
+#include "kernel/clustering.hpp"
+
+namespace cledit::detail {
+
+class Incumbent {
+ public:
+  // `graph` has no infinite edges, so the singletons are a solution.
+  explicit Incumbent(const Graph& graph)
+      : graph_(graph), best_(singletons(graph.size())), cost_(cost_of(graph, best_)) {}
+
+  const Graph& graph() const { return graph_; }
+  Weight cost() const { return cost_; }
+  // Only solutions cheaper than this are of interest.
+  Weight cutoff() const { return std::min(cost(), ceiling_); }
+  // Before any search starts.
+  void set_ceiling(Weight ceiling) { ceiling_ = ceiling; }
+
+  Clustering clustering() const {
+    const std::scoped_lock lock(mutex_);
+    return best_;
+  }
+  // An equally good solution replaces the present one, which lets the local search drift.
+  void offer(const Clustering& clustering) {
+    const Weight cost = cost_of(graph_, clustering);
+    const std::scoped_lock lock(mutex_);
+    if (cost > cost_) return;
+    best_ = clustering;
+    cost_ = cost;
+  }
+
+ private:
+  const Graph& graph_;
+  mutable std::mutex mutex_;
+  Clustering best_;
+  std::atomic<Weight> cost_;
+  Weight ceiling_ = kInfinite;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,71 @@
+#include "branching/incumbent/local_search.hpp"
+
+#include <cmath>
+
+#include "branching/incumbent/crossover.hpp"
+#include "branching/tuning.hpp"
+#include "kernel/contraction.hpp"
+
+namespace cledit::detail {
+
+LocalSearch::LocalSearch(Incumbent& incumbent, std::uint64_t seed)
+    : incumbent_(incumbent),
+      random_(seed),
+      annealer_(incumbent.graph(), random_.next()),
+      unit_(typical_weight(incumbent.graph())) {
+  start_run();
+}
+
+Work LocalSearch::advance(Work quota, const Stop& stop) {
+  Work work = 0;
+  while (work < quota && !stop.reached()) {
+    work += annealer_.sweep(temperature(sweep_, sweeps_));
+    if (++sweep_ < sweeps_) continue;
+    work += finish_run(stop);
+    start_run();
+  }
+  return work;
+}
+
+double LocalSearch::temperature(std::size_t sweep, std::size_t sweeps) const {
+  return unit_ * hottest_ * std::pow(tuning::kColdest / hottest_, static_cast<double>(sweep) / static_cast<double>(sweeps));
+}
+
+void LocalSearch::start_run() {
+  const double sweeps = tuning::kFirstRunSweeps * std::pow(tuning::kRunGrowth, runs_);
+  sweeps_ = static_cast<std::size_t>(std::min(sweeps, tuning::kLongestRunSweeps));
+  sweep_ = 0;
+  const double draw = random_.unit();
+  hottest_ = tuning::kLeastHottest * std::pow(tuning::kHottestRange, draw * random_.unit());
+  annealer_.assign(++runs_ % tuning::kRunsPerFreshStart == 0 ? singletons(incumbent_.graph().size()) : incumbent_.clustering());
+}
+
+Work LocalSearch::finish_run(const Stop& stop) {
+  const Graph& graph = incumbent_.graph();
+  Work work = annealer_.descend(stop) + 30 * (graph.arc_count() + graph.size());
+  const Clustering before = incumbent_.clustering();
+  const Clustering crossed = best_of_both(graph, before, annealer_.clustering());
+  incumbent_.offer(crossed);
+  if (stop.reached()) return work;
+
+  const Clusters groups(agreement(before, annealer_.clustering()));
+  const Graph coarse_graph = contract(graph, groups).graph;
+  Annealer coarse(coarse_graph, random_.next());
+  Clustering labels(groups.count());
+  std::vector<Vertex> leader(graph.size());
+  for (Vertex group = 0; group < groups.count(); ++group) leader[crossed[groups[group][0]]] = group;
+  for (Vertex group = 0; group < groups.count(); ++group) labels[group] = leader[crossed[groups[group][0]]];
+  coarse.assign(labels);
+  const auto sweeps = static_cast<std::size_t>(static_cast<double>(sweeps_) * tuning::kCoarseSweepShare);
+  for (std::size_t sweep = 0; sweep < sweeps && !stop.reached(); ++sweep) work += coarse.sweep(temperature(sweep, sweeps));
+  work += coarse.descend(stop);
+
+  labels = groups.labels();
+  for (Vertex& label : labels) label = coarse.clustering()[label];
+  annealer_.assign(labels);
+  work += annealer_.descend(stop);
+  if (!stop.reached()) incumbent_.offer(best_of_both(graph, incumbent_.clustering(), annealer_.clustering()));
+  return work;
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,33 @@
+// Improves an incumbent by annealing runs of growing length.
+#pragma once
+
+#include "branching/incumbent/annealer.hpp"
+#include "branching/incumbent/incumbent.hpp"
+
+namespace cledit::detail {
+
+// Each run is crossed with the incumbent. Then the groups on which the two agree are annealed as single
+// vertices, which moves and merges whole clusters.
+class LocalSearch {
+ public:
+  LocalSearch(Incumbent& incumbent, std::uint64_t seed);
+
+  // Goes on for about `quota`, and returns the work done.
+  Work advance(Work quota, const Stop& stop);
+
+ private:
+  void start_run();
+  Work finish_run(const Stop& stop);
+  double temperature(std::size_t sweep, std::size_t sweeps) const;
+
+  Incumbent& incumbent_;
+  Random random_;
+  Annealer annealer_;
+  double unit_;
+  double hottest_ = 0;
+  int runs_ = 0;
+  std::size_t sweeps_ = 0;
+  std::size_t sweep_ = 0;
+};
+
+}  // namespace cledit::detail

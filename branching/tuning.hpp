@@ -1,0 +1,102 @@
+// The constants that steer the search. They decide its speed, never what it proves.
+// Weights count in median edge weights, and x in [0, 1] is the fractional point.
+#pragma once
+
+namespace cledit::detail::tuning {
+
+// ---- A step of the ascent. Its length is the violation over sigma times an estimate of the curvature.
+// Pairs this close to x = 1/2 respond to the step; the others are clipped.
+inline constexpr float kResponsiveRadius = 0.6F;
+inline constexpr float kResponsiveShare = 0.5F;
+// Clipped pairs count a little, since a long step unclips them.
+inline constexpr float kClippedShare = 0.2F;
+inline constexpr float kLeastCurvature = 3.0F;
+
+// ---- A round of the ascent. A small sigma moves the bound fast, and a large one settles the point.
+inline constexpr float kFirstSigma = 0.1F;
+inline constexpr float kNodeSigma = 0.5F;
+inline constexpr float kLastSigma = 2.0F;
+inline constexpr float kRootSigmaGrowth = 1.004F;
+inline constexpr float kNodeSigmaGrowth = 1.01F;
+inline constexpr int kRootCentres = 4;
+inline constexpr int kNodeCentres = 4;
+inline constexpr int kSweepsPerCentre = 2;
+// The multipliers circle the optimum, so their moving average bounds better than any one of them.
+inline constexpr float kRootAveraging = 0.1F;
+inline constexpr float kNodeAveraging = 0.1F;
+// A fresh average forgets its start as a mean over this many early centres would.
+inline constexpr float kAveragingWarmUp = 3.0F;
+// A conflict at 0 for longer is no longer swept, and is dropped once its average is negligible.
+inline constexpr int kMostIdleRounds = 1;
+inline constexpr float kNegligibleMultiplier = 0.0005F;
+
+// ---- Separation. A conflict costs the square of its length in every sweep, so short ones pay best.
+inline constexpr float kLeastViolation = 0.02F;
+inline constexpr float kLeastFirstEnd = 0.05F;
+inline constexpr float kLeastGainOfEnd = 0.117F;
+inline constexpr int kLongestStar = 60;
+inline constexpr int kLongestWalkConflict = 12;
+inline constexpr int kTabuTenure = 3;
+inline constexpr float kStarsPerEnd = 0.03F;
+inline constexpr int kRootStars = 4;
+inline constexpr int kNodeStars = 4;
+inline constexpr int kRootWalks = 2;
+inline constexpr int kNodeWalks = 2;
+inline constexpr int kWalkSteps = 20;
+
+// ---- When to change course: each is the share of the remaining gap that a window of rounds must close.
+inline constexpr int kRootWindow = 10;
+inline constexpr int kRoundsPerRootWindow = 8;
+inline constexpr int kNodeWindow = 2;
+inline constexpr double kWalkBelow = 0.3;
+inline constexpr double kRootStallBelow = 0.05;
+inline constexpr double kNodeStallBelow = 0.15;
+// The point's own cost shows where the bound is heading. If that is near the target, wait longer.
+inline constexpr double kHopefulWithin = 0.2;
+inline constexpr double kHopefulPatience = 0.5;
+// Fixing reloads the packing, so it waits for the gap to shrink, and for enough pairs to forbid.
+inline constexpr double kFixAtGap = 0.6;
+inline constexpr double kFixedPairsPerVertex = 1.0;
+inline constexpr int kRoundsPerRounding = 4;
+
+// ---- The packing of a component that is not held as a matrix.
+// A star of k ends bounds (k - 1) / k of its edges, and takes memory for k^2 / 2 pairs.
+inline constexpr int kLongestSparseStar = 16;
+inline constexpr int kSparseCandidates = 48;
+inline constexpr float kSparseGainOfEnd = 0.04F;
+inline constexpr float kSparseViolation = 0.1F;
+inline constexpr float kSparseSigma = 0.2F;
+inline constexpr float kSparseSigmaGrowth = 1.01F;
+inline constexpr int kSparseCentres = 6;
+inline constexpr double kSparseStallBelow = 0.05;
+
+// ---- Annealing. Runs grow in length, so that easy instances end early. Each draws its first
+// temperature, mostly near the low end, since dense graphs freeze far hotter than sparse ones.
+inline constexpr double kColdest = 0.1;
+inline constexpr double kLeastHottest = 0.3;
+inline constexpr double kHottestRange = 20.0;
+inline constexpr double kFirstRunSweeps = 8.0;
+inline constexpr double kLongestRunSweeps = 2000.0;
+inline constexpr double kRunGrowth = 1.25;
+inline constexpr int kRunsPerFreshStart = 3;
+inline constexpr double kCoarseSweepShare = 0.25;
+
+// ---- Sharing time, in units of Work.
+// Up to this size a component becomes a matrix at once. A larger one gets the sparse packing first.
+inline constexpr int kDirectlyDense = 1500;
+// A new component runs this long before the next one starts, so easy ones never pile up in memory.
+inline constexpr double kHeadStart = 5e6;
+inline constexpr double kShortestSlice = 1e5;
+inline constexpr double kLongestSlice = 4e6;
+// The local search goes first for a moment. Then it gets these multiples of the proof's work: while it
+// keeps finding solutions, once it has gone quiet, and once it has long been quiet.
+inline constexpr double kWarmUpPerArc = 200.0;
+inline constexpr double kLongestWarmUp = 1e8;
+inline constexpr double kLivelyShare = 0.5;
+inline constexpr double kQuietShare = 0.1;
+inline constexpr double kSilentShare = 0.03;
+inline constexpr double kHeuristicShare = 30.0;
+// Without a time limit, a component that cannot be searched ends after this much fruitless annealing.
+inline constexpr double kPatiencePerArc = 1e5;
+
+}  // namespace cledit::detail::tuning
