@@ -88,7 +88,8 @@ Search::Verdict Search::bound_fractionally() {
 }
 
 void Search::branch() {
-  const Pair edge = fractional_ ? most_undecided_edge(graph_, fractional_->ascent()) : edge_in_most_triples(graph_);
+  const Pair edge =
+      fractional_ ? most_undecided_edge(graph_, fractional_->ascent()) : edge_in_most_triples(graph_);
   if (fractional_) warm_start_ = fractional_->save();
   open_.push_back({edge, graph_.mark(), warm_start_, bound_, {}});
   proof_.step("branch", {{edge.u, edge.v}});
@@ -182,7 +183,7 @@ std::optional<Search::Verdict> Search::fix_pairs(const ExactBound& exact) {
   if (fixings_.together.empty() && static_cast<double>(fixings_.apart.size()) < enough) return std::nullopt;
 
   warm_start_ = fractional_->save();
-  proof_.fix(exact.packing, cutoff);
+  proof_.fix(exact.packing, cutoff - graph_.paid());
   counts().reduced_cost += fixings_.together.size() + fixings_.apart.size();
   is_reduced_ = false;
   for (const Pair& pair : fixings_.apart) graph_.forbid(pair.u, pair.v);
@@ -202,8 +203,9 @@ void Search::start_part(std::vector<Vertex> vertices) {
 
   part_ = std::make_unique<Part>(graph_, std::move(vertices));
   part_->proof = proof_.sibling();
-  Search& search = part_->search.emplace(Subtree{DenseGraph(part_->graph), warm_start_.renamed(image), 0, is_root_},
-                                         part_->incumbent, child_settings(), part_->proof);
+  Search& search =
+      part_->search.emplace(Subtree{DenseGraph(part_->graph), warm_start_.renamed(image), 0, is_root_},
+                            part_->incumbent, child_settings(), part_->proof);
   search.polisher_.assign(restricted(incumbent_.clustering(), part_->vertices));
   work_ += search.polisher_.descend(stop());
   part_->incumbent.offer(search.polisher_.clustering());

@@ -88,13 +88,18 @@ inline constexpr int kDirectlyDense = 1500;
 inline constexpr double kHeadStart = 5e6;
 inline constexpr double kShortestSlice = 1e5;
 inline constexpr double kLongestSlice = 4e6;
+// Threads start only after this much work, since an easy instance takes less than they do to start.
+inline constexpr double kWorkBeforeThreads = 2e6;
 // The local search goes first for a moment. Then it gets these multiples of the proof's work: while it
 // keeps finding solutions, once it has gone quiet, and once it has long been quiet.
 inline constexpr double kWarmUpPerArc = 200.0;
 inline constexpr double kLongestWarmUp = 1e8;
+inline constexpr double kLivelyWithin = 4.0;
+inline constexpr double kQuietWithin = 30.0;
 inline constexpr double kLivelyShare = 0.5;
 inline constexpr double kQuietShare = 0.1;
 inline constexpr double kSilentShare = 0.03;
+inline constexpr double kSparseShare = 1.0;
 inline constexpr double kHeuristicShare = 30.0;
 // Without a time limit, a component that cannot be searched ends after this much fruitless annealing.
 inline constexpr double kPatiencePerArc = 1e5;

@@ -37,8 +37,12 @@ struct Decimal {
   // An infinite left operand prevails.
   Decimal operator+(const Decimal& other) const;
   Decimal operator/(std::int64_t divisor) const;
-  bool operator==(const Decimal& other) const { return mantissa == other.mantissa && exponent == other.exponent; }
-  std::strong_ordering operator<=>(const Decimal& other) const { return (*this == other ? 0 : (*this + -other).mantissa) <=> 0; }
+  bool operator==(const Decimal& other) const {
+    return mantissa == other.mantissa && exponent == other.exponent;
+  }
+  std::strong_ordering operator<=>(const Decimal& other) const {
+    return (*this == other ? 0 : (*this + -other).mantissa) <=> 0;
+  }
 };
 
 }  // namespace cledit::detail

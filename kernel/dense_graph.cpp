@@ -139,7 +139,8 @@ std::vector<std::vector<Vertex>> DenseGraph::components() const {
     }
     std::sort(found.begin(), found.end());
   }
-  std::stable_sort(result.begin(), result.end(), [](const auto& a, const auto& b) { return a.size() < b.size(); });
+  std::stable_sort(result.begin(), result.end(),
+                   [](const auto& a, const auto& b) { return a.size() < b.size(); });
   return result;
 }
 

@@ -155,7 +155,8 @@ class EdgeCutKernel {
 
   void fire(Vertex v) {
     if (members_.size() > 1) ++reduction_.counts().edge_cut;
-    std::sort(members_.begin(), members_.end(), [&](Vertex a, Vertex b) { return graph_.name(a) < graph_.name(b); });
+    std::sort(members_.begin(), members_.end(),
+              [&](Vertex a, Vertex b) { return graph_.name(a) < graph_.name(b); });
     Arc anchor{kNoVertex, 0};
     for (const RowSum::Entry& entry : outside_.entries()) {
       const Weight weight = entry.total(graph_.missing(), Weight{bulk_} * graph_.bulk(entry.target));
@@ -166,7 +167,7 @@ class EdgeCutKernel {
     for (const Vertex u : members_) named_.push_back(graph_.name(u));
 
     Weight cost = deficiency_ + cut_ - anchor.weight;
-    reduction_.proof().step(anchor.to == kNoVertex ? "cluster" : "neighbourhood", {{graph_.name(v)}});
+    reduction_.proof().step("neighbourhood", {{graph_.name(v)}});
     if (anchor.to == kNoVertex) {
       for (const Vertex u : members_) graph_.remove(u);
     } else if (stand_in_.form == StandIn::Form::kClique) {
@@ -174,7 +175,8 @@ class EdgeCutKernel {
     } else {
       cost -= shrink_to_pendant(anchor);
     }
-    reduction_.record(anchor.to == kNoVertex ? Lifting::Kind::kCluster : Lifting::Kind::kPendant, named_, cost);
+    reduction_.record(anchor.to == kNoVertex ? Lifting::Kind::kCluster : Lifting::Kind::kPendant, named_,
+                      cost);
     for (const RowSum::Entry& entry : outside_.entries()) {
       if (entry.edges > 0) schedule(entry.target, Agenda::kTestNeighbours);
     }
@@ -245,7 +247,8 @@ bool apply_edge_cut_kernel(Reduction& reduction, StandIn stand_in, const Stop& s
 }
 
 Weight kernel_size_bound(const Graph& kernel) {
-  bool has_zero = kernel.missing() == 0 && kernel.arc_count() + kernel.size() < std::size_t{kernel.size()} * kernel.size();
+  bool has_zero = kernel.missing() == 0 &&
+                  kernel.arc_count() + kernel.size() < std::size_t{kernel.size()} * kernel.size();
   kernel.for_each_pair([&](Vertex, Vertex, Weight weight) { has_zero = has_zero || weight == 0; });
   return has_zero ? 0 : (Weight{kernel.size()} + 1) / 2;
 }

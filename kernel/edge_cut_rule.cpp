@@ -1,10 +1,9 @@
 #include "kernel/edge_cut_rule.hpp"
 
 #include <algorithm>
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/stoer_wagner_min_cut.hpp>
 #include <cstdlib>
 
+#include "kernel/minimum_cut.hpp"
 #include "kernel/vectorized.hpp"
 
 namespace cledit::detail {
@@ -14,20 +13,11 @@ namespace {
 CLEDIT_VECTORIZED bool few_edges_leave(const DenseGraph& graph, std::span<const Vertex> members,
                                        std::span<const Word> inside, Weight most) {
   for (const Vertex u : members) {
-    for (std::size_t i = 0; i < inside.size(); ++i) most -= std::popcount(graph.neighbours(u, i) & ~inside[i]);
+    for (std::size_t i = 0; i < inside.size(); ++i)
+      most -= std::popcount(graph.neighbours(u, i) & ~inside[i]);
     if (most < 0) return false;
   }
   return true;
-}
-
-Weight minimum_cut(const DenseGraph& graph, std::span<const Vertex> members) {
-  using EdgeWeight = boost::property<boost::edge_weight_t, Weight>;
-  boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property, EdgeWeight> inner(
-      members.size());
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) boost::add_edge(i, j, std::abs(graph.weight(members[i], members[j])), inner);
-  }
-  return boost::stoer_wagner_min_cut(inner, boost::get(boost::edge_weight, inner));
 }
 
 }  // namespace
@@ -79,7 +69,7 @@ bool EdgeCutRule::is_reducible(const DenseGraph& graph, Vertex v) {
 
 // Every cut parts v from some u. It weighs at least the paths of one or two pairs between them, and the
 // least such cut weighs at most the one around u. The exact minimum is needed only in between.
-bool EdgeCutRule::cuts_reach(const DenseGraph& graph, Vertex v, Weight rho) const {
+bool EdgeCutRule::cuts_reach(const DenseGraph& graph, Vertex v, Weight rho) {
   bool certain = true;
   for (const Vertex u : std::span(members_).subspan(1)) {
     Weight around = 0;
@@ -91,7 +81,12 @@ bool EdgeCutRule::cuts_reach(const DenseGraph& graph, Vertex v, Weight rho) cons
     if (around < rho) return false;
     certain = certain && paths >= rho;
   }
-  return certain || minimum_cut(graph, members_) >= rho;
+  if (certain) return true;
+  capacities_.clear();
+  for (const Vertex u : members_) {
+    for (const Vertex t : members_) capacities_.push_back(std::abs(graph.weight(u, t)));
+  }
+  return minimum_cut(capacities_, members_.size()) >= rho;
 }
 
 void EdgeCutRule::fire(DenseGraph& graph, Vertex v, ProofLog& proof) {
@@ -101,7 +96,7 @@ void EdgeCutRule::fire(DenseGraph& graph, Vertex v, ProofLog& proof) {
   }
   Weight edges = 0;
   graph.for_each_neighbour(merged, [&](Vertex u) { edges += graph.weight(merged, u); });
-  proof.step(edges == 0 ? "cluster" : "neighbourhood", {{v}});
+  proof.step("neighbourhood", {{v}});
   if (edges == 0) {
     graph.settle({{merged}}, {0}, 0);
     return;

@@ -21,7 +21,7 @@ class EdgeCutRule {
 
  private:
   bool is_reducible(const DenseGraph& graph, Vertex v);
-  bool cuts_reach(const DenseGraph& graph, Vertex v, Weight rho) const;
+  bool cuts_reach(const DenseGraph& graph, Vertex v, Weight rho);
   void fire(DenseGraph& graph, Vertex v, ProofLog& proof);
 
   std::vector<Word> changed_;
@@ -29,6 +29,7 @@ class EdgeCutRule {
   std::vector<Word> inside_;
   std::vector<Vertex> members_;
   std::vector<Vertex> heavy_;
+  std::vector<Weight> capacities_;
 };
 
 }  // namespace cledit::detail

@@ -47,8 +47,9 @@ std::size_t Graph::edge_count() const {
 
 bool Graph::is_uniform(Weight unit) const {
   const bool complete = arcs_.size() + size() == std::size_t{size()} * size();
-  return (complete || missing_ == -unit) &&
-         std::all_of(arcs_.begin(), arcs_.end(), [unit](const Arc& arc) { return std::abs(arc.weight) == unit; });
+  return (complete || missing_ == -unit) && std::all_of(arcs_.begin(), arcs_.end(), [unit](const Arc& arc) {
+           return std::abs(arc.weight) == unit;
+         });
 }
 
 Weight Graph::common_divisor() const {

@@ -26,7 +26,9 @@ std::uint64_t fingerprint(const Instance& instance) {
     sum += hash(graph.missing()) * keys * key(v);
     keys += key(v);
   }
-  graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) { sum += (hash(weight) - hash(graph.missing())) * key(u) * key(v); });
+  graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    sum += (hash(weight) - hash(graph.missing())) * key(u) * key(v);
+  });
   std::set<std::uint64_t> constraints;
   for (const Pair& pair : instance.together) constraints.insert(mix(key(pair.u) * key(pair.v) + 1));
   for (const Pair& pair : instance.apart) constraints.insert(mix(key(pair.u) * key(pair.v) + 2));
@@ -44,8 +46,11 @@ ConstrainedGraph apply_constraints(const Instance& instance, Weight divisor) {
     for (const auto [u, v] : demand == kInfinite ? instance.together : instance.apart) {
       if (u == v && demand == kInfinite) continue;
       const auto [entry, is_new] = forced.try_emplace(std::minmax(u, v), demand);
-      if (u == v || entry->second != demand || graph.weight(u, v) == -demand) return {result.graph, kInfinite, {u, v}};
-      if (is_new) result.paid += demand == kInfinite ? cost_together(graph.weight(u, v)) : cost_apart(graph.weight(u, v));
+      if (u == v || entry->second != demand || graph.weight(u, v) == -demand)
+        return {result.graph, kInfinite, {u, v}};
+      if (is_new)
+        result.paid +=
+            demand == kInfinite ? cost_together(graph.weight(u, v)) : cost_apart(graph.weight(u, v));
     }
   }
   if (!forced.empty()) {

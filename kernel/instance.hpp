@@ -20,7 +20,9 @@ struct Instance {
   std::vector<Pair> apart;
 
   Decimal value(Weight units) const;
-  bool is_unweighted() const { return decimals == 0 && together.empty() && apart.empty() && graph->is_uniform(1); }
+  bool is_unweighted() const {
+    return decimals == 0 && together.empty() && apart.empty() && graph->is_uniform(1);
+  }
 };
 
 // A hash of the weights and constraints, whichever pairs are listed. Stored files hold it, so it is fixed.

@@ -43,7 +43,8 @@ class Isolation {
     inner_.resize(size * size);
     leaving_.clear();
     for (Vertex i = 0; i < size; ++i) {
-      for (Vertex j = 0; j < size; ++j) inner(i, j) = i == j ? 0 : graph_.unlisted_weight(members_[i], members_[j]);
+      for (Vertex j = 0; j < size; ++j)
+        inner(i, j) = i == j ? 0 : graph_.unlisted_weight(members_[i], members_[j]);
       for (const Arc& arc : graph_.arcs(members_[i])) {
         const Vertex other = candidates_.labels()[arc.to];
         if (other == cluster) {
@@ -79,8 +80,9 @@ class Isolation {
   }
 
   bool cover_leaving_edges() {
-    std::sort(leaving_.begin(), leaving_.end(),
-              [](const WeightedPair& a, const WeightedPair& b) { return std::tie(a.u, a.v) < std::tie(b.u, b.v); });
+    std::sort(leaving_.begin(), leaving_.end(), [](const WeightedPair& a, const WeightedPair& b) {
+      return std::tie(a.u, a.v) < std::tie(b.u, b.v);
+    });
     for (std::size_t next = 0; next < leaving_.size();) {
       const Vertex outsider = leaving_[next].u;
       outer_.clear();

@@ -28,7 +28,9 @@ template <class Multiplier>
 class ConflictList {
  public:
   std::size_t size() const { return multipliers_.size(); }
-  std::span<const Term> terms(std::size_t i) const { return {terms_.data() + first_[i], first_[i + 1] - first_[i]}; }
+  std::span<const Term> terms(std::size_t i) const {
+    return {terms_.data() + first_[i], first_[i + 1] - first_[i]};
+  }
   Multiplier multiplier(std::size_t i) const { return multipliers_[i]; }
 
   void add(std::span<const Term> conflict, Multiplier multiplier) {

@@ -19,18 +19,25 @@ void sort_pairs(Vertex size, std::vector<ListedPair>& pairs) {
   std::partial_sum(first.begin(), first.end(), first.begin());
   std::vector<ListedPair> sorted(pairs.size());
   for (const ListedPair& pair : pairs) sorted[--first[pair.u]] = pair;
-  for (Vertex u = 0; u < size; ++u) std::sort(sorted.data() + first[u], sorted.data() + first[u + 1], precedes);
+  for (Vertex u = 0; u < size; ++u)
+    std::sort(sorted.data() + first[u], sorted.data() + first[u + 1], precedes);
   pairs = std::move(sorted);
 }
 
 std::optional<Decimal> combined(const Decimal& earlier, const Decimal& later, Duplicates policy) {
   switch (policy) {
-    case Duplicates::kRefuse: return earlier == later ? std::optional(earlier) : std::nullopt;
-    case Duplicates::kFirst: return earlier;
-    case Duplicates::kLast: return later;
-    case Duplicates::kMin: return std::min(earlier, later);
-    case Duplicates::kMax: return std::max(earlier, later);
-    default: break;
+    case Duplicates::kRefuse:
+      return earlier == later ? std::optional(earlier) : std::nullopt;
+    case Duplicates::kFirst:
+      return earlier;
+    case Duplicates::kLast:
+      return later;
+    case Duplicates::kMin:
+      return std::min(earlier, later);
+    case Duplicates::kMax:
+      return std::max(earlier, later);
+    default:
+      break;
   }
   const Decimal sum = earlier + later;
   const bool overflows = sum.is_infinite() && !earlier.is_infinite() && !later.is_infinite();
@@ -73,8 +80,9 @@ int choose_decimals(Vertex size, const std::vector<ListedPair>& pairs, const Dec
     if (total <= kMaxTotalWeight) return decimals;
     decimals -= std::max(1, static_cast<int>(std::log10(static_cast<double>(total / kMaxTotalWeight))));
   }
-  throw std::range_error("the magnitudes of the weights add up to more than 2^60 (1.15e18), so costs would overflow; "
-                         "scale them down, or write inf and -inf for pairs that must be together or apart");
+  throw std::range_error(
+      "the magnitudes of the weights add up to more than 2^60 (1.15e18), so costs would overflow; "
+      "scale them down, or write inf and -inf for pairs that must be together or apart");
 }
 
 // A matrix often repeats one non-edge weight, which then need not be stored. The vote finds a majority.
@@ -141,7 +149,8 @@ Instance make_instance(Vertex size, std::vector<ListedPair> pairs, Decimal missi
   });
   std::vector<WeightedPair> scaled;
   scaled.reserve(pairs.size());
-  for (const ListedPair& pair : pairs) scaled.push_back({pair.u, pair.v, scale(pair.weight, instance.decimals)});
+  for (const ListedPair& pair : pairs)
+    scaled.push_back({pair.u, pair.v, scale(pair.weight, instance.decimals)});
   pairs = std::vector<ListedPair>();
   instance.graph = std::make_shared<const Graph>(size, scaled, scale(missing, instance.decimals));
   return instance;

@@ -31,7 +31,8 @@ void append_packing(std::string& text, const Packing& packing) {
     append_number(text, packing.conflicts.multiplier(i), '\n');
     for (const Term& term : packing.conflicts.terms(i)) {
       const std::int64_t name = std::int64_t{term.vertex} + 1;
-      for (int unit = std::abs(term.entry); unit > 0; --unit) append_number(text, term.entry < 0 ? -name : name);
+      for (int unit = std::abs(term.entry); unit > 0; --unit)
+        append_number(text, term.entry < 0 ? -name : name);
     }
   }
   text += '\n';
@@ -104,13 +105,13 @@ void ProofLog::bound(const Packing& packing) {
   if (body_) body_->last_bound = packing;
 }
 
-void ProofLog::fix(const Packing& packing, Weight cutoff) {
+void ProofLog::fix(const Packing& packing, Weight target) {
   if (!body_) return;
   // The pending bound is often this very packing.
   if (body_->last_bound == packing) body_->last_bound.reset();
   std::string& text = tail();
   append_packing(text, packing);
-  text += "fix " + std::to_string(cutoff) + '\n';
+  text += "fix " + std::to_string(target) + '\n';
 }
 
 void ProofLog::isolate(std::span<const Vertex> cluster, const Packing& packing) {

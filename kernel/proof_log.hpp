@@ -49,7 +49,8 @@ class ProofLog {
   void step(std::string_view word, std::span<const Vertex> vertices = {});
   // Replaces a directly preceding bound, so call it only with a packing that is to supersede that one.
   void bound(const Packing& packing);
-  void fix(const Packing& packing, Weight cutoff);
+  // `target` leaves out what is paid already.
+  void fix(const Packing& packing, Weight target);
   void isolate(std::span<const Vertex> cluster, const Packing& packing);
   void part(std::span<const Vertex> vertices, const ProofLog& proof);
 

@@ -20,7 +20,9 @@ class Random {
   explicit Random(std::uint64_t seed) : state_(mix(seed)) {}
 
   std::uint64_t next() { return mix(state_++); }
-  std::uint32_t below(std::size_t bound) { return static_cast<std::uint32_t>(((next() >> 32) * bound) >> 32); }
+  std::uint32_t below(std::size_t bound) {
+    return static_cast<std::uint32_t>(((next() >> 32) * bound) >> 32);
+  }
   double unit() { return static_cast<double>(next() >> 11) * 0x1p-53; }
 
   template <class T>

@@ -11,7 +11,8 @@ namespace {
 Pair forbidden_pair(const Graph& graph, std::span<const Vertex> group) {
   for (const Vertex u : group) {
     for (const Arc& arc : graph.arcs(u)) {
-      if (arc.weight == kForbidden && std::binary_search(group.begin(), group.end(), arc.to)) return {u, arc.to};
+      if (arc.weight == kForbidden && std::binary_search(group.begin(), group.end(), arc.to))
+        return {u, arc.to};
     }
   }
   for (const Vertex u : group) {

@@ -17,7 +17,8 @@ constexpr double kLargestMultiplier = 0x1p62;
 
 std::uint32_t hash_of(std::span<const Term> terms) {
   std::uint64_t sum = 0;
-  for (const Term& term : terms) sum += mix(std::uint64_t{term.vertex} * 16 + static_cast<std::uint64_t>(term.entry + 8));
+  for (const Term& term : terms)
+    sum += mix(std::uint64_t{term.vertex} * 16 + static_cast<std::uint64_t>(term.entry + 8));
   return static_cast<std::uint32_t>(sum) | 1U;
 }
 
@@ -32,8 +33,9 @@ CLEDIT_VECTORIZED void move_centre(std::span<float> levels, std::span<float> cen
   }
 }
 
-CLEDIT_VECTORIZED void average_slots(std::span<const float> levels, std::span<const float> centre, float sigma, float rate,
-                                     std::span<float> mean_reduced, std::span<float> mean_point) {
+CLEDIT_VECTORIZED void average_slots(std::span<const float> levels, std::span<const float> centre,
+                                     float sigma, float rate, std::span<float> mean_reduced,
+                                     std::span<float> mean_point) {
   const float inverse = 1 / sigma;
 #pragma omp simd
   for (std::size_t at = 0; at < levels.size(); ++at) {
@@ -56,7 +58,8 @@ void rename_terms(std::span<const Term> terms, std::span<const Vertex> image, st
   for (const Term& term : terms) {
     const Vertex v = image[term.vertex];
     if (v == kNoVertex) continue;
-    const auto same = std::find_if(renamed.begin(), renamed.end(), [v](const Term& t) { return t.vertex == v; });
+    const auto same =
+        std::find_if(renamed.begin(), renamed.end(), [v](const Term& t) { return t.vertex == v; });
     if (same == renamed.end()) {
       renamed.push_back({v, term.entry});
     } else {
@@ -108,7 +111,8 @@ std::uint32_t Ascent::slot(Vertex u, Vertex v) {
 
 // The sizes allow for the copies that sweeping and evaluating make, and for vectors that have just grown.
 bool Ascent::is_full() const {
-  return 20 * cells_.size() + 120 * slot_count() + 200 * rows_.size() > limits_.bytes || cells_.size() > kMostCells;
+  return 20 * cells_.size() + 120 * slot_count() + 200 * rows_.size() > limits_.bytes ||
+         cells_.size() > kMostCells;
 }
 
 void Ascent::add_row(std::span<const Term> terms, float multiplier) {
@@ -147,7 +151,7 @@ void Ascent::add_row(std::span<const Term> terms, float multiplier) {
   rows_.push_back({.first_cell = static_cast<std::uint32_t>(first_cell),
                    .cells = static_cast<std::uint32_t>(cells_.size() - first_cell),
                    .multiplier = multiplier,
- .mean = multiplier,
+                   .mean = multiplier,
                    .slack = static_cast<float>(slack(terms)),
                    .stiffness = stiffness,
                    .first_term = static_cast<std::uint32_t>(terms_.size()),
@@ -173,7 +177,8 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start) {
   sigma_ = start.sigma;
 
   std::vector<Weight> sample;
-  for (std::size_t i = 0; i < edges.size(); i += edges.size() / 4096 + 1) sample.push_back(lookup_(edges[i].u, edges[i].v));
+  for (std::size_t i = 0; i < edges.size(); i += edges.size() / 4096 + 1)
+    sample.push_back(lookup_(edges[i].u, edges[i].v));
   unit_ = typical_weight(std::move(sample));
   edge_weight_ = 0;
   for (std::size_t i = 0; i < edges.size() && !stopped_at(i); ++i) {
@@ -183,7 +188,8 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start) {
   }
   if (limits_.stop.reached()) return;
   for (const PairValue& value : start.point) {
-    if (const std::uint32_t at = slot(value.u, value.v); at != kForbiddenSlot) centre_[at] = std::max(centre_[at], value.x);
+    if (const std::uint32_t at = slot(value.u, value.v); at != kForbiddenSlot)
+      centre_[at] = std::max(centre_[at], value.x);
   }
   for (std::size_t i = 0; i < start.conflicts.size() && !stopped_at(i); ++i) {
     add_row(start.conflicts.terms(i), static_cast<float>(start.conflicts.multiplier(i) / unit_));
@@ -207,13 +213,14 @@ WarmStart Ascent::save() const {
 // Computes z from the multipliers, which clears the rounding errors that the sweeps pile up.
 void Ascent::refresh() {
   for (std::size_t at = 0; at < slot_count(); ++at) {
-    levels_[at]  = static_cast<float>(static_cast<double>(weights_[at]) / unit_);
+    levels_[at] = static_cast<float>(static_cast<double>(weights_[at]) / unit_);
   }
   for (const Row& row : rows_) {
-    for (const Cell cell : cells(row)) levels_[slot_of(cell)]  += row.multiplier * static_cast<float>(product_of(cell));
+    for (const Cell cell : cells(row))
+      levels_[slot_of(cell)] += row.multiplier * static_cast<float>(product_of(cell));
   }
   for (std::size_t at = 0; at < slot_count(); ++at) {
-    levels_[at]  = centre_[at] + sigma_ * levels_[at] ;
+    levels_[at] = centre_[at] + sigma_ * levels_[at];
   }
   work_ += cells_.size() + slot_count();
 }
@@ -234,7 +241,8 @@ double Ascent::climb(const Pace& pace) {
       sweeper_.sweep(levels_, sigma_);
       work_ += cells_.size();
     }
-    const float early = tuning::kAveragingWarmUp / (tuning::kAveragingWarmUp + static_cast<float>(centres_++));
+    const float early =
+        tuning::kAveragingWarmUp / (tuning::kAveragingWarmUp + static_cast<float>(centres_++));
     const float rate = std::max(pace.averaging, early);
     kept *= 1 - rate;
     sweeper_.average(rate);
@@ -264,8 +272,8 @@ void Ascent::drop_idle() {
     row.idle_rounds = static_cast<std::uint16_t>(row.multiplier > 0 ? 0 : row.idle_rounds + 1);
     if (row.idle_rounds > tuning::kMostIdleRounds && row.mean < tuning::kNegligibleMultiplier) {
       for (const Cell cell : this->cells(row).first(row.mean > 0 ? row.cells : 0)) {
-mean_reduced_[slot_of(cell)] -= row.mean * static_cast<float>(product_of(cell));
-}
+        mean_reduced_[slot_of(cell)] -= row.mean * static_cast<float>(product_of(cell));
+      }
       continue;
     }
     std::memmove(&cells_[cells], &cells_[row.first_cell], row.cells * sizeof(Cell));
@@ -283,14 +291,16 @@ mean_reduced_[slot_of(cell)] -= row.mean * static_cast<float>(product_of(cell));
 
 double Ascent::point_cost() const {
   double cost = edge_weight_;
-  for (std::size_t at = 0; at < slot_count(); ++at) cost -= static_cast<double>(weights_[at]) * mean_point_[at];
+  for (std::size_t at = 0; at < slot_count(); ++at)
+    cost -= static_cast<double>(weights_[at]) * mean_point_[at];
   return cost;
 }
 
 void Ascent::loads(std::vector<float>& by_slot) const {
   by_slot.assign(slot_count(), 0);
   for (const Row& row : rows_) {
-    for (const Cell cell : cells(row)) by_slot[slot_of(cell)] += row.multiplier * static_cast<float>(std::abs(product_of(cell)));
+    for (const Cell cell : cells(row))
+      by_slot[slot_of(cell)] += row.multiplier * static_cast<float>(std::abs(product_of(cell)));
   }
 }
 

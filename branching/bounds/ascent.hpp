@@ -94,8 +94,12 @@ class Ascent {
   bool stopped_at(std::size_t step) const { return step % 1024 == 1023 && limits_.stop.reached(); }
   void add_row(std::span<const Term> terms, float multiplier);
   void refresh();
-  std::span<const Cell> cells(const Row& row) const { return std::span(cells_).subspan(row.first_cell, row.cells); }
-  std::span<const Term> terms(const Row& row) const { return std::span(terms_).subspan(row.first_term, row.terms); }
+  std::span<const Cell> cells(const Row& row) const {
+    return std::span(cells_).subspan(row.first_cell, row.cells);
+  }
+  std::span<const Term> terms(const Row& row) const {
+    return std::span(terms_).subspan(row.first_term, row.terms);
+  }
 
   Lookup lookup_;
   Limits limits_;

@@ -19,8 +19,8 @@ constexpr int value_of(std::int32_t word) { return word >> kIndexBits; }
 constexpr int fixed_point(float x) { return static_cast<int>(x * (2 * kOne) + 1) / 2; }
 
 // field += by * row. Gives the least and greatest entry that is not barred.
-CLEDIT_VECTORIZED void add_row(std::int32_t* field, const std::int32_t* row, const std::int32_t* barred, std::size_t size, int by,
-                               std::int32_t& least, std::int32_t& greatest) {
+CLEDIT_VECTORIZED void add_row(std::int32_t* field, const std::int32_t* row, const std::int32_t* barred,
+                               std::size_t size, int by, std::int32_t& least, std::int32_t& greatest) {
   std::int32_t low = kBarred;
   std::int32_t high = -kBarred;
   for (std::size_t i = 0; i < size / kLanes * kLanes; ++i) {
@@ -34,7 +34,8 @@ CLEDIT_VECTORIZED void add_row(std::int32_t* field, const std::int32_t* row, con
 
 }  // namespace
 
-void DenseSeparator::load(const Ascent& ascent, std::span<const Vertex> vertices, std::span<const Vertex> position) {
+void DenseSeparator::load(const Ascent& ascent, std::span<const Vertex> vertices,
+                          std::span<const Vertex> position) {
   vertices_ = vertices;
   stride_ = (vertices.size() + kLanes - 1) / kLanes * kLanes;
   point_.assign(vertices.size() * stride_, 0);
@@ -64,7 +65,8 @@ void DenseSeparator::clear() {
 void DenseSeparator::change(Vertex v, int by) {
   violation_ += by > 0 ? -value_of(field_[v]) : value_of(field_[v]) - kOne;
   barred_[v] = kBarred;
-  add_row(field_.data(), &point_[v * stride_], barred_.data(), stride_, by, extremes_.least, extremes_.greatest);
+  add_row(field_.data(), &point_[v * stride_], barred_.data(), stride_, by, extremes_.least,
+          extremes_.greatest);
   ++changes_;
   const auto term = std::find_if(terms_.begin(), terms_.end(), [v](const Term& t) { return t.vertex == v; });
   if (term == terms_.end()) {
@@ -79,7 +81,8 @@ void DenseSeparator::grow_star(Vertex centre, Vertex first_end) {
   clear();
   change(centre, -1);
   change(first_end, 1);
-  while (std::ssize(terms_) < tuning::kLongestStar && -value_of(extremes_.least) > fixed_point(tuning::kLeastGainOfEnd)) {
+  while (std::ssize(terms_) < tuning::kLongestStar &&
+         -value_of(extremes_.least) > fixed_point(tuning::kLeastGainOfEnd)) {
     change(index_of(extremes_.least), 1);
   }
 }
@@ -123,7 +126,8 @@ Work DenseSeparator::separate(Effort effort, Random& random, const Stop& stop, C
     std::size_t ends = 0;
     for (Vertex v = 0; v < vertices_.size(); ++v) {
       ends_[ends] = v;
-      ends += static_cast<std::size_t>(v != centre && value_of(point_[centre * stride_ + v]) > fixed_point(tuning::kLeastFirstEnd));
+      ends += static_cast<std::size_t>(v != centre && value_of(point_[centre * stride_ + v]) >
+                                                          fixed_point(tuning::kLeastFirstEnd));
     }
     const int stars = effort.stars + static_cast<int>(static_cast<float>(ends) * tuning::kStarsPerEnd);
     for (int star = 0; star < stars && ends > 0; ++star) {

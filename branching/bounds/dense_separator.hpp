@@ -15,8 +15,8 @@ inline constexpr Vertex kMostDenseVertices = 8192;
 class DenseSeparator {
  public:
   struct Effort {
-    int stars;       // For each centre.
-    int walks;       // How many of them start a tabu walk.
+    int stars;  // For each centre.
+    int walks;  // How many of them start a tabu walk.
   };
 
   // Takes the point of `ascent` on `vertices`, which `position` inverts.

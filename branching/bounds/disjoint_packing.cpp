@@ -10,7 +10,9 @@ Weight DisjointPacking::pack(const DenseGraph& graph) {
   const std::vector<Vertex>& vertices = graph.vertices();
   const std::size_t size = vertices.size();
   const std::size_t words = words_for(size);
-  const auto row = [words](std::vector<Word>& rows, Vertex i) { return std::span(rows).subspan(i * words, words); };
+  const auto row = [words](std::vector<Word>& rows, Vertex i) {
+    return std::span(rows).subspan(i * words, words);
+  };
   unused_.resize(size * size);
   open_edges_.assign(size * words, 0);
   open_gaps_.assign(size * words, 0);
@@ -22,7 +24,9 @@ Weight DisjointPacking::pack(const DenseGraph& graph) {
       open_gaps_[i * words + j / 64] |= static_cast<Word>(weight < 0) << (j % 64);
     }
   }
-  const auto unused = [&](Vertex i, Vertex j) -> Weight& { return unused_[std::min(i, j) * size + std::max(i, j)]; };
+  const auto unused = [&](Vertex i, Vertex j) -> Weight& {
+    return unused_[std::min(i, j) * size + std::max(i, j)];
+  };
   const auto use = [&](std::vector<Word>& open, Vertex i, Vertex j, Weight amount) {
     if ((unused(i, j) -= amount) > 0) return;
     set_bit(row(open, i), j, false);

@@ -6,13 +6,14 @@
 
 namespace cledit::detail {
 
-FractionalPacking::FractionalPacking(const DenseGraph& graph, const Ascent::Limits& limits, std::uint64_t seed)
-    : graph_(graph), stop_(limits.stop),
+FractionalPacking::FractionalPacking(const DenseGraph& graph, const Ascent::Limits& limits,
+                                     std::uint64_t seed)
+    : graph_(graph),
+      stop_(limits.stop),
       random_(seed),
       ascent_(
-          graph.capacity(), true,
-          [&graph](Vertex u, Vertex v) { return graph.weight(u, v); },
-          limits, random_.next()),
+          graph.capacity(), true, [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits,
+          random_.next()),
       image_(graph.capacity()),
       position_(graph.capacity()) {}
 
@@ -59,8 +60,9 @@ void FractionalPacking::separate() {
 // A new node first lets the inherited conflicts respond to the branching.
 FractionalPacking::Trend FractionalPacking::improve(Weight target) {
   if (rounds_++ > 0 || ascent_.row_count() == 0 || at_root_) separate();
-  estimate_ = ascent_.climb(at_root_ ? Ascent::Pace{tuning::kRootCentres, tuning::kRootSigmaGrowth, tuning::kRootAveraging}
-                                     : Ascent::Pace{tuning::kNodeCentres, tuning::kNodeSigmaGrowth, tuning::kNodeAveraging});
+  estimate_ = ascent_.climb(
+      at_root_ ? Ascent::Pace{tuning::kRootCentres, tuning::kRootSigmaGrowth, tuning::kRootAveraging}
+               : Ascent::Pace{tuning::kNodeCentres, tuning::kNodeSigmaGrowth, tuning::kNodeAveraging});
   return judge(static_cast<double>(target - 1));
 }
 
@@ -70,7 +72,8 @@ FractionalPacking::Trend FractionalPacking::judge(double goal) {
   const double level = std::min(estimate_, goal) + paid;
   history_.push_back(history_.empty() ? level : std::max(history_.back(), level));
   const Trend going_on = estimate_ > goal ? Trend::kReached : Trend::kRising;
-  const int window = at_root_ ? std::max(tuning::kRootWindow, rounds_ / tuning::kRoundsPerRootWindow) : tuning::kNodeWindow;
+  const int window =
+      at_root_ ? std::max(tuning::kRootWindow, rounds_ / tuning::kRoundsPerRootWindow) : tuning::kNodeWindow;
   if (rounds_ <= window) return going_on;
 
   const double gain = history_.back() - history_.end()[-1 - window];
@@ -80,7 +83,8 @@ FractionalPacking::Trend FractionalPacking::judge(double goal) {
     return going_on;
   }
   const bool hopeful = goal - ascent_.point_cost() < tuning::kHopefulWithin * (goal - estimate_);
-  const double enough = (at_root_ ? tuning::kRootStallBelow : tuning::kNodeStallBelow) * (hopeful ? tuning::kHopefulPatience : 1);
+  const double enough = (at_root_ ? tuning::kRootStallBelow : tuning::kNodeStallBelow) *
+                        (hopeful ? tuning::kHopefulPatience : 1);
   return gain > enough * gap ? going_on : Trend::kStalled;
 }
 

@@ -64,11 +64,15 @@ class PairIndex {
     std::fill(table_.begin(), table_.end(), kAbsent);
     hashed_.clear();
   }
-  std::uint32_t find(Vertex u, Vertex v) const { return table_.empty() ? hashed_.find(key(u, v)) : table_[key(u, v)]; }
+  std::uint32_t find(Vertex u, Vertex v) const {
+    return table_.empty() ? hashed_.find(key(u, v)) : table_[key(u, v)];
+  }
   std::uint32_t& at(Vertex u, Vertex v) { return table_.empty() ? hashed_[key(u, v)] : table_[key(u, v)]; }
 
  private:
-  std::uint64_t key(Vertex u, Vertex v) const { return std::uint64_t{std::min(u, v)} * size_ + std::max(u, v); }
+  std::uint64_t key(Vertex u, Vertex v) const {
+    return std::uint64_t{std::min(u, v)} * size_ + std::max(u, v);
+  }
 
   Vertex size_;
   std::vector<std::uint32_t> table_;

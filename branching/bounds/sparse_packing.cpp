@@ -10,12 +10,15 @@ constexpr Work kCacheMissFactor = 2;
 
 }  // namespace
 
-SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, std::uint64_t seed, ProofLog proof)
+SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, std::uint64_t seed,
+                             ProofLog proof)
     : graph_(graph),
       stop_(limits.stop),
       random_(seed),
       proof_(std::move(proof)),
-      ascent_(graph.size(), false, [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits, random_.next()) {
+      ascent_(
+          graph.size(), false, [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits,
+          random_.next()) {
   WarmStart cold;
   cold.sigma = tuning::kSparseSigma;
   load(cold);
@@ -41,7 +44,8 @@ Work SparsePacking::improve(Weight target) {
   const Work work = separator_.separate(ascent_, graph_.size(), random_, stop_, found_);
   ascent_.add(found_);
   if (history_.size() <= 1) slots_in_use_ = ascent_.slot_count();
-  const double estimate = ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kRootAveraging});
+  const double estimate =
+      ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kRootAveraging});
   if (stop_.reached()) return work;
 
   history_.push_back(history_.empty() ? estimate : std::max(history_.back(), estimate));

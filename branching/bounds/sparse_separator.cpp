@@ -60,8 +60,9 @@ bool SparseSeparator::grow_star(Vertex centre, const Ascent& ascent, ConflictLis
   float violation = candidates_.back().gain - 1;
   take_end(candidates_.size() - 1, ascent);
   while (!candidates_.empty() && std::ssize(terms_) <= tuning::kLongestSparseStar) {
-    const auto best = std::max_element(candidates_.begin(), candidates_.end(),
-                                       [](const Candidate& a, const Candidate& b) { return a.gain < b.gain; });
+    const auto best =
+        std::max_element(candidates_.begin(), candidates_.end(),
+                         [](const Candidate& a, const Candidate& b) { return a.gain < b.gain; });
     if (best->gain < tuning::kSparseGainOfEnd) break;
     violation += best->gain;
     take_end(static_cast<std::size_t>(best - candidates_.begin()), ascent);
@@ -71,7 +72,8 @@ bool SparseSeparator::grow_star(Vertex centre, const Ascent& ascent, ConflictLis
   return true;
 }
 
-Work SparseSeparator::separate(const Ascent& ascent, Vertex size, Random& random, const Stop& stop, ConflictList<float>& found) {
+Work SparseSeparator::separate(const Ascent& ascent, Vertex size, Random& random, const Stop& stop,
+                               ConflictList<float>& found) {
   if (stop.reached()) return 0;
   load(ascent, size);
   for (Vertex centre = 0; centre < size && (centre % 64 != 0 || !stop.reached()); ++centre) {
@@ -80,7 +82,8 @@ Work SparseSeparator::separate(const Ascent& ascent, Vertex size, Random& random
                  [](const Link& link) { return link.x >= tuning::kSparseGainOfEnd; });
     random.shuffle(shuffled_);
     while (!shuffled_.empty()) {
-      for (; !shuffled_.empty() && std::ssize(candidates_) < tuning::kSparseCandidates; shuffled_.pop_back()) {
+      for (; !shuffled_.empty() && std::ssize(candidates_) < tuning::kSparseCandidates;
+           shuffled_.pop_back()) {
         const Link& link = shuffled_.back();
         place_[link.to] = static_cast<Vertex>(candidates_.size());
         candidates_.push_back({link.to, link.x, 0});

@@ -10,7 +10,8 @@ namespace cledit::detail {
 class SparseSeparator {
  public:
   // Deals the neighbours of each centre into small random groups, and each group into disjoint stars.
-  Work separate(const Ascent& ascent, Vertex size, Random& random, const Stop& stop, ConflictList<float>& found);
+  Work separate(const Ascent& ascent, Vertex size, Random& random, const Stop& stop,
+                ConflictList<float>& found);
 
  private:
   struct Link {
@@ -24,7 +25,9 @@ class SparseSeparator {
   };
 
   void load(const Ascent& ascent, Vertex size);
-  std::span<const Link> links(Vertex v) const { return std::span(links_).subspan(first_[v], first_[v + 1] - first_[v]); }
+  std::span<const Link> links(Vertex v) const {
+    return std::span(links_).subspan(first_[v], first_[v + 1] - first_[v]);
+  }
   bool grow_star(Vertex centre, const Ascent& ascent, ConflictList<float>& found);
   void take_end(std::size_t index, const Ascent& ascent);
 

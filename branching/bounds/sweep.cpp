@@ -19,8 +19,9 @@ using Column = Sweeper::Column;
 
 // The lanes of a batch, as many at a time as the processor's vectors hold.
 template <class Floats, std::size_t... Lane>
-[[gnu::always_inline]] inline void step_lanes(Batch& batch, std::span<const Column> columns, std::size_t first,
-                                              float* levels, float sigma, std::index_sequence<Lane...> /*lanes*/) {
+[[gnu::always_inline]] inline void step_lanes(Batch& batch, std::span<const Column> columns,
+                                              std::size_t first, float* levels, float sigma,
+                                              std::index_sequence<Lane...> /*lanes*/) {
   const float radius = tuning::kResponsiveRadius;
   const float least = tuning::kLeastCurvature;
   Floats sum{batch.slack[first + Lane]...};
@@ -50,11 +51,13 @@ template <class Floats, std::size_t... Lane>
 }
 
 template <class Floats>
-[[gnu::always_inline]] inline void sweep_batches(std::span<Batch> batches, std::span<const Column> columns, float* levels, float sigma) {
+[[gnu::always_inline]] inline void sweep_batches(std::span<Batch> batches, std::span<const Column> columns,
+                                                 float* levels, float sigma) {
   constexpr std::size_t kWidth = sizeof(Floats) / sizeof(float);
   for (Batch& batch : batches) {
     for (std::size_t first = 0; first < kLanes; first += kWidth) {
-      step_lanes<Floats>(batch, columns.subspan(batch.first, batch.length), first, levels, sigma, std::make_index_sequence<kWidth>{});
+      step_lanes<Floats>(batch, columns.subspan(batch.first, batch.length), first, levels, sigma,
+                         std::make_index_sequence<kWidth>{});
     }
   }
 }
@@ -65,10 +68,12 @@ using Floats4 = float __attribute__((vector_size(16)));
 using Floats8 = float __attribute__((vector_size(32)));
 using Floats16 = float __attribute__((vector_size(64)));
 
-[[gnu::target("avx2,fma")]] void sweep_avx2(std::span<Batch> batches, std::span<const Column> columns, float* levels, float sigma) {
+[[gnu::target("avx2,fma")]] void sweep_avx2(std::span<Batch> batches, std::span<const Column> columns,
+                                            float* levels, float sigma) {
   sweep_batches<Floats8>(batches, columns, levels, sigma);
 }
-[[gnu::target("avx512f,fma")]] void sweep_avx512(std::span<Batch> batches, std::span<const Column> columns, float* levels, float sigma) {
+[[gnu::target("avx512f,fma")]] void sweep_avx512(std::span<Batch> batches, std::span<const Column> columns,
+                                                 float* levels, float sigma) {
   sweep_batches<Floats16>(batches, columns, levels, sigma);
 }
 #endif
@@ -130,14 +135,16 @@ void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, Rando
 void Sweeper::sweep(std::span<float> levels, float sigma) {
 #ifdef __x86_64__
   if (__builtin_cpu_supports("avx512f")) return sweep_avx512(batches_, columns_, levels.data(), sigma);
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return sweep_avx2(batches_, columns_, levels.data(), sigma);
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    return sweep_avx2(batches_, columns_, levels.data(), sigma);
 #endif
   sweep_batches<Floats4>(batches_, columns_, levels.data(), sigma);
 }
 
 void Sweeper::average(float rate) {
   for (Batch& batch : batches_) {
-    for (std::size_t lane = 0; lane < kLanes; ++lane) batch.mean[lane] += rate * (batch.multiplier[lane] - batch.mean[lane]);
+    for (std::size_t lane = 0; lane < kLanes; ++lane)
+      batch.mean[lane] += rate * (batch.multiplier[lane] - batch.mean[lane]);
   }
 }
 

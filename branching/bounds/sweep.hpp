@@ -23,7 +23,9 @@ constexpr Cell make_cell(std::uint32_t slot, int product) {
   return (slot << kProductBits) | (static_cast<Cell>(product) & ((1U << kProductBits) - 1));
 }
 constexpr std::uint32_t slot_of(Cell cell) { return cell >> kProductBits; }
-constexpr int product_of(Cell cell) { return static_cast<std::int32_t>(cell << (32 - kProductBits)) >> (32 - kProductBits); }
+constexpr int product_of(Cell cell) {
+  return static_cast<std::int32_t>(cell << (32 - kProductBits)) >> (32 - kProductBits);
+}
 
 // A conflict in the ascent.
 struct Row {

@@ -20,7 +20,8 @@ const std::array<float, 4096>& gumbel_quantiles() {
   static const auto table = [] {
     std::array<float, 4096> quantiles{};
     for (std::size_t i = 0; i < quantiles.size(); ++i) {
-      quantiles[i] = -std::log(-std::log((static_cast<float>(i) + 0.5F) / static_cast<float>(quantiles.size())));
+      quantiles[i] =
+          -std::log(-std::log((static_cast<float>(i) + 0.5F) / static_cast<float>(quantiles.size())));
     }
     return quantiles;
   }();
@@ -39,7 +40,9 @@ Annealer::Annealer(const Graph& graph, std::uint64_t seed) : rest_(graph.size())
     heavy = std::max(heavy, edges);
     longest_row = std::max(longest_row, graph.arcs(v).size());
   }
-  const auto bounded = [heavy](Weight weight) { return std::max(static_cast<double>(weight), -4.0 * static_cast<double>(heavy)); };
+  const auto bounded = [heavy](Weight weight) {
+    return std::max(static_cast<double>(weight), -4.0 * static_cast<double>(heavy));
+  };
   missing_ = bounded(graph.missing());
   to_.reserve(graph.arc_count());
   surplus_.reserve(graph.arc_count());

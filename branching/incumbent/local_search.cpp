@@ -28,7 +28,8 @@ Work LocalSearch::advance(Work quota, const Stop& stop) {
 }
 
 double LocalSearch::temperature(std::size_t sweep, std::size_t sweeps) const {
-  return unit_ * hottest_ * std::pow(tuning::kColdest / hottest_, static_cast<double>(sweep) / static_cast<double>(sweeps));
+  return unit_ * hottest_ *
+         std::pow(tuning::kColdest / hottest_, static_cast<double>(sweep) / static_cast<double>(sweeps));
 }
 
 void LocalSearch::start_run() {
@@ -37,7 +38,8 @@ void LocalSearch::start_run() {
   sweep_ = 0;
   const double draw = random_.unit();
   hottest_ = tuning::kLeastHottest * std::pow(tuning::kHottestRange, draw * random_.unit());
-  annealer_.assign(++runs_ % tuning::kRunsPerFreshStart == 0 ? singletons(incumbent_.graph().size()) : incumbent_.clustering());
+  annealer_.assign(++runs_ % tuning::kRunsPerFreshStart == 0 ? singletons(incumbent_.graph().size())
+                                                             : incumbent_.clustering());
 }
 
 Work LocalSearch::finish_run(const Stop& stop) {
@@ -57,7 +59,8 @@ Work LocalSearch::finish_run(const Stop& stop) {
   for (Vertex group = 0; group < groups.count(); ++group) labels[group] = leader[crossed[groups[group][0]]];
   coarse.assign(labels);
   const auto sweeps = static_cast<std::size_t>(static_cast<double>(sweeps_) * tuning::kCoarseSweepShare);
-  for (std::size_t sweep = 0; sweep < sweeps && !stop.reached(); ++sweep) work += coarse.sweep(temperature(sweep, sweeps));
+  for (std::size_t sweep = 0; sweep < sweeps && !stop.reached(); ++sweep)
+    work += coarse.sweep(temperature(sweep, sweeps));
   work += coarse.descend(stop);
 
   labels = groups.labels();

@@ -1,0 +1,107 @@
+#!/usr/bin/env python3
+"""Runs solvers on a folder of instances, verifies each answer, and prints the figures.
+
+If the folder has an expected.csv, its "file" column lists the instances, and costs and bounds are checked
+against "best" and "lower". The exit status is 1 if any answer is wrong or two solvers disagree.
+"""
+
+import argparse
+import csv
+import re
+import shlex
+import sys
+from dataclasses import asdict, fields
+from pathlib import Path
+
+from cactus import cactus_plot
+from figures import Expected, check_agreement, check_expected, describe, summarize
+from runs import SOLVERS, Run, Setup, run_solver
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--build", type=Path, default=Path(__file__).resolve().parent.parent / "build")
+    parser.add_argument("--compare", action="store_true", help="also run --bound disjoint and the Cbc baseline")
+    parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS", help="for each run (default: 10)")
+    parser.add_argument("--threads", type=int, default=1, help="(default: 1)")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--heuristic", action="store_true")
+    parser.add_argument("--certificates", action="store_true", help="write and check a certificate for each run")
+    parser.add_argument("--only", default="", metavar="REGEX", help="the instances whose name or evidence matches")
+    parser.add_argument("--input-options", default="", metavar="TEXT", help="as in --input-options='--threshold 0.5'")
+    parser.add_argument("--csv", type=Path, metavar="FILE", help="write a row for each run")
+    parser.add_argument("--plot", type=Path, metavar="FILE.svg", help="draw a cactus plot")
+    return parser.parse_args()
+
+
+def find_instances(folder: Path) -> dict[str, Expected]:
+    table = folder / "expected.csv"
+    if not table.exists():
+        files = (path for path in sorted(folder.rglob("*")) if path.is_file() and path.suffix not in (".md", ".svg"))
+        return {str(path.relative_to(folder)): {} for path in files if not path.name.startswith(".")}
+    with table.open(newline="", encoding="utf-8-sig") as lines:
+        rows = csv.DictReader(lines)
+        if "file" not in (rows.fieldnames or []):
+            sys.exit(f"{table}:1: the header has no column named file")
+        return {row["file"]: row for row in rows}
+
+
+def choose_solvers(build: Path, compare: bool) -> list[str]:
+    if not (build / "cledit").exists():
+        sys.exit(f"{build / 'cledit'} does not exist: build it, or give --build")
+    if compare and not (build / "cledit-cbc").exists():
+        print("The Cbc baseline is not built, and is left out: see docs/benchmarks.md")
+        return ["cledit", "disjoint"]
+    return list(SOLVERS) if compare else ["cledit"]
+
+
+def write_csv(path: Path, runs: list[Run]) -> None:
+    with path.open("w", newline="") as out:
+        rows = csv.DictWriter(out, [field.name for field in fields(Run)])
+        rows.writeheader()
+        rows.writerows(asdict(run) | {"faults": "; ".join(run.faults)} for run in runs)
+
+
+def write_plot(path: Path, runs: list[Run], expected: dict[str, Expected], time_limit: float) -> None:
+    series: dict[str, list[float]] = {SOLVERS[run.solver]: [] for run in runs}
+    for run in runs:
+        if run.is_proven(time_limit):
+            series[SOLVERS[run.solver]].append(run.seconds)
+    if recorded := [float(row["kapoce_seconds"]) for row in expected.values() if row.get("kapoce_seconds")]:
+        series["KaPoCE, recorded earlier"] = [seconds for seconds in recorded if seconds <= time_limit]
+    path.write_text(cactus_plot(series, len(expected), time_limit))
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    known = find_instances(arguments.folder)
+    expected = {name: row for name, row in known.items() if re.search(arguments.only, f"{name} {row.get('evidence')}")}
+    if not expected:
+        sys.exit(f"{arguments.folder}: no instances found")
+    inputs = {(arguments.folder / name).resolve() for name in [*known, "expected.csv"]}
+    for output in filter(None, [arguments.csv, arguments.plot]):
+        if output.resolve() in inputs or not output.parent.is_dir():
+            sys.exit(f"{output}: this is an input, or its folder does not exist")
+    solvers = choose_solvers(arguments.build, arguments.compare)
+    setup = Setup(arguments.build, arguments.time_limit, arguments.threads, arguments.seed, arguments.heuristic,
+                  arguments.certificates, shlex.split(arguments.input_options))
+
+    runs: list[Run] = []
+    for name, row in expected.items():
+        rivals = [run_solver(solver, name, arguments.folder / name, setup) for solver in solvers]
+        check_agreement(rivals)
+        for run in rivals:
+            check_expected(run, row)
+            print(describe(run, row), flush=True)
+        runs += rivals
+    print(summarize(runs, expected, setup.time_limit))
+    if arguments.csv:
+        write_csv(arguments.csv, runs)
+    if arguments.plot:
+        write_plot(arguments.plot, runs, expected, setup.time_limit)
+    return 1 if any(run.faults for run in runs) else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

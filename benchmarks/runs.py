@@ -1,0 +1,114 @@
+"""Runs one solver on one instance, and has its answer verified."""
+
+import json
+import os
+import re
+import subprocess
+import tempfile
+import threading
+import time
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+
+SOLVERS = {"cledit": "cledit", "disjoint": "cledit --bound disjoint", "cbc": "Cbc, lazy triangle rows"}
+# A solver that overruns its time limit by this many seconds is killed.
+GRACE = 10.0
+
+
+@dataclass
+class Setup:
+    build: Path
+    time_limit: float
+    threads: int
+    seed: int
+    heuristic: bool
+    certificates: bool
+    input_options: list[str]
+
+
+@dataclass
+class Run:
+    instance: str
+    solver: str
+    status: str = "unknown"
+    cost: Decimal | None = None
+    lower_bound: Decimal | None = None
+    seconds: float = 0.0
+    mebibytes: float = 0.0
+    nodes: int = 0
+    certificate_bytes: int = 0
+    check_seconds: float = 0.0
+    faults: list[str] = field(default_factory=list)
+
+    def is_proven(self, time_limit: float) -> bool:
+        return self.status == "optimal" and self.seconds <= time_limit and not self.faults
+
+
+@dataclass
+class Process:
+    exit_status: int
+    seconds: float
+    mebibytes: float
+    output: str
+
+
+def execute(command: list[str], kill_after: float = threading.TIMEOUT_MAX) -> Process:
+    """Measures the whole process: its wall-clock time and its peak memory."""
+    with tempfile.TemporaryFile("w+") as output:
+        start = time.perf_counter()
+        with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output) as process:
+            killer = threading.Timer(kill_after, process.kill)
+            killer.daemon = True
+            killer.start()
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+            killer.cancel()
+        output.seek(0)
+        return Process(os.waitstatus_to_exitcode(status), seconds, usage.ru_maxrss / 1024, output.read().strip())
+
+
+def solver_command(solver: str, path: Path, setup: Setup, scratch: Path) -> list[str]:
+    edits, report = str(scratch / "edits"), str(scratch / "report")
+    common = [str(path), "--time-limit", str(setup.time_limit), "--output", edits, "--report", report]
+    if solver == "cbc":
+        return [str(setup.build / "cledit-cbc"), *common, *setup.input_options]
+    command = [str(setup.build / "cledit"), "solve", *common, *setup.input_options]
+    command += ["--threads", str(setup.threads), "--seed", str(setup.seed)]
+    command += ["--bound", "disjoint"] if solver == "disjoint" else []
+    command += ["--heuristic"] if setup.heuristic else []
+    return command + (["--certificate", str(scratch / "certificate")] if setup.certificates else [])
+
+
+def verify(run: Run, path: Path, setup: Setup, scratch: Path) -> None:
+    command = [str(setup.build / "cledit"), "verify", str(path), str(scratch / "edits"), *setup.input_options]
+    certificate = scratch / "certificate"
+    wanted = 0
+    if certificate.exists():
+        command += ["--certificate", str(certificate)]
+        run.certificate_bytes = certificate.stat().st_size
+        wanted = 0 if run.status == "optimal" else 3
+    check = execute(command)
+    run.check_seconds = check.seconds
+    cost = re.search(r"cost ([0-9.]+)", check.output)
+    if check.exit_status not in (0, wanted) or not cost or Decimal(cost[1]) != run.cost:
+        run.faults.append(f"verify does not confirm the cost {run.cost}: {check.output}")
+
+
+def run_solver(solver: str, name: str, path: Path, setup: Setup) -> Run:
+    run = Run(name, solver)
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        process = execute(solver_command(solver, path, setup, scratch), setup.time_limit + GRACE)
+        run.seconds, run.mebibytes = process.seconds, process.mebibytes
+        if not (scratch / "report").exists():
+            # Cbc does not look at its clock inside an LP, so being killed is its way to time out.
+            if solver != "cbc" or process.seconds < setup.time_limit:
+                run.faults.append(f"exit status {process.exit_status}: {process.output}")
+            return run
+        report = json.loads((scratch / "report").read_text(), parse_float=Decimal, parse_int=Decimal)
+        run.status, run.cost, run.lower_bound = report["status"], report["cost"], report["lower_bound"]
+        run.nodes = int(report["nodes"])
+        if run.cost is not None:
+            verify(run, path, setup, scratch)
+    return run

@@ -1,0 +1,16 @@
+// Matrices given as N and their upper triangle: CP-Lib's, and Jena's with N lines of names in between.
+#pragma once
+
+#include <iosfwd>
+
+#include "io/listing.hpp"
+
+namespace cledit::detail {
+
+// kCpLib, kJena, or kDetect if the text is neither.
+InputFormat triangle_format(const Text& text);
+Listing read_triangle(const Text& text, bool has_names, const ReadOptions& options, Notes& notes);
+// Without names.
+void write_triangle(std::ostream& out, const Instance& instance);
+
+}  // namespace cledit::detail

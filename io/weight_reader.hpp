@@ -1,0 +1,36 @@
+// Reads the weights of one file, as people write numbers.
+#pragma once
+
+#include "io/listing.hpp"
+
+namespace cledit::detail {
+
+// Whether a field stands for no value, as "", "NaN" and "#N/A" do.
+bool is_empty_weight(std::string_view field);
+// Whether a field is a number under either decimal mark.
+bool is_number(std::string_view field);
+
+class WeightReader {
+ public:
+  WeightReader(const Text& text, const ReadOptions& options) : text_(text), options_(options) {}
+
+  // Nothing for an empty weight that is to be skipped.
+  std::optional<Decimal> read(std::string_view field, std::size_t line);
+  // Refuses a number such as 1,234 unless the rest of the file has settled what its mark means.
+  void finish(Notes& notes) const;
+
+ private:
+  // What the file has shown of one mark.
+  struct Use {
+    bool is_decimal = false;
+    std::size_t doubtful_line = 0;
+    std::string doubtful_field;
+  };
+
+  Text text_;
+  const ReadOptions& options_;
+  Use point_;
+  Use comma_;
+};
+
+}  // namespace cledit::detail

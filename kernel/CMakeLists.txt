@@ -1,0 +1,19 @@
+cledit_layer(cledit_kernel
+  SOURCES
+    clustering.cpp
+    contraction.cpp
+    decimal.cpp
+    dense_graph.cpp
+    edge_cut_kernel.cpp
+    edge_cut_rule.cpp
+    graph.cpp
+    instance.cpp
+    isolation_rule.cpp
+    lifting.cpp
+    minimum_cut.cpp
+    pair_list.cpp
+    proof_log.cpp
+    reduction.cpp
+    shrinking_graph.cpp
+    twin_rule.cpp
+  NEEDS Boost::headers Threads::Threads)

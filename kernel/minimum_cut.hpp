@@ -1,0 +1,16 @@
+// The minimum cut of a small dense graph.
+//
+// boost::stoer_wagner_min_cut is not used: in Boost 1.74 it can return a cut that is not the least, which
+// would make the edge-cut rule unsound. tests/kernel/minimum_cut_test.cpp holds such a graph.
+#pragma once
+
+#include <span>
+
+#include "kernel/weight.hpp"
+
+namespace cledit::detail {
+
+// `capacities` is a symmetric matrix of `size` >= 2 rows without negative entries. It is used up.
+Weight minimum_cut(std::span<Weight> capacities, std::size_t size);
+
+}  // namespace cledit::detail

@@ -1,0 +1,32 @@
+cledit_layer(cledit_verify
+  SOURCES
+    verify/certificate_check.cpp
+    verify/edit_check.cpp
+    verify/packing_check.cpp
+    verify/proof_graph.cpp
+    verify/reduction_check.cpp
+  NEEDS cledit_kernel)
+
+cledit_layer(cledit
+  SOURCES
+    component.cpp
+    kernelize.cpp
+    pipeline.cpp
+    problem.cpp
+    scheduler.cpp
+    solution.cpp
+    solve.cpp
+    threads.cpp
+  NEEDS cledit_branching cledit_verify)
+add_library(cledit::cledit ALIAS cledit)
+target_include_directories(cledit PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(cledit PUBLIC cxx_std_20)
+target_compile_definitions(cledit PRIVATE CLEDIT_VERSION="${PROJECT_VERSION}")
+
+if(CLEDIT_STANDARD_THREADS)
+  target_compile_definitions(cledit PRIVATE CLEDIT_STANDARD_THREADS)
+else()
+  find_package(TBB 2021 REQUIRED)
+  target_link_libraries(cledit PRIVATE TBB::tbb)
+endif()

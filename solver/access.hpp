@@ -1,0 +1,50 @@
+// What stands behind the public classes, for the library itself and the command line.
+#pragma once
+
+#include <cledit/cledit.hpp>
+
+#include "kernel/kernelization.hpp"
+#include "solver/pipeline.hpp"
+
+namespace cledit::detail {
+
+struct SolutionData {
+  std::shared_ptr<const Instance> instance;
+  Status status = Status::kUnknown;
+  Outcome outcome;  // Its clustering has moved to `clusters`.
+  Clusters clusters{{}};
+  bool has_certificate = false;
+
+  bool has_solution() const { return status == Status::kOptimal || status == Status::kFeasible; }
+};
+
+std::string_view name_of(Status status);
+
+struct Access {
+  static Decimal decimal(const Number& number) {
+    return {number.mantissa_, number.exponent_, number.rounded_};
+  }
+  static Number number(const Decimal& decimal) {
+    Number number;
+    number.mantissa_ = decimal.mantissa;
+    number.exponent_ = decimal.exponent;
+    number.rounded_ = decimal.rounded;
+    return number;
+  }
+
+  static const std::shared_ptr<const Instance>& instance(const Problem& problem) { return problem.instance_; }
+  static Problem problem(std::shared_ptr<const Instance> instance) { return Problem(std::move(instance)); }
+
+  static const SolutionData& data(const Solution& solution) { return *solution.data_; }
+  static Solution solution(SolutionData data) {
+    return Solution(std::make_shared<const SolutionData>(std::move(data)));
+  }
+
+  static const Kernelization& data(const Kernel& kernel) { return *kernel.data_; }
+  static const Problem& input(const Kernel& kernel) { return kernel.input_; }
+  static Kernel kernel(Problem input, Kernelization data) {
+    return {std::move(input), std::make_shared<const Kernelization>(std::move(data))};
+  }
+};
+
+}  // namespace cledit::detail

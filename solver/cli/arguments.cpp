@@ -1,0 +1,227 @@
+#include "solver/cli/arguments.hpp"
+
+#include <algorithm>
+#include <boost/algorithm/string/case_conv.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <boost/program_options/positional_options.hpp>
+#include <boost/program_options/variables_map.hpp>
+#include <cmath>
+
+#include "io/output_file.hpp"
+#include "io/rows.hpp"
+#include "solver/access.hpp"
+#include "solver/cli/usage.hpp"
+
+namespace cledit::detail::cli {
+namespace {
+
+namespace po = boost::program_options;
+
+constexpr std::uint64_t kDefaultMostRows = 20'000'000;
+constexpr std::uint64_t kMostThreads = 1024;
+
+template <class Value>
+using Choices = std::initializer_list<std::pair<std::string_view, Value>>;
+
+// The values of the options, each checked as it is taken.
+class Given {
+ public:
+  explicit Given(const po::variables_map& values) : values_(values) {}
+
+  bool has(const char* name) const { return values_.count(name) > 0; }
+  std::optional<std::string> text(const char* name) const {
+    return has(name) ? std::optional(values_[name].as<std::string>()) : std::nullopt;
+  }
+  [[noreturn]] void refuse(const char* name, const std::string& expected) const {
+    throw UsageError(std::string("--") + name + " takes " + expected + ", not " +
+                     shown(text(name).value_or("")));
+  }
+
+  template <class Value>
+  std::optional<Value> choice(const char* name, Choices<Value> choices) const {
+    if (!has(name)) return std::nullopt;
+    std::string expected;
+    for (const auto& [word, value] : choices) {
+      if (word == text(name)) return value;
+      expected += (expected.empty() ? "" : ", ") + std::string(word);
+    }
+    refuse(name, "one of " + expected);
+  }
+
+  std::optional<Decimal> decimal(const char* name) const {
+    const std::optional<Decimal> value = Decimal::parse(text(name).value_or(""));
+    if (has(name) && !value) refuse(name, "a number");
+    return value;
+  }
+
+  std::optional<Decimal> amount(const char* name) const {
+    const std::optional<Decimal> value = decimal(name);
+    if (value && value->mantissa < 0) refuse(name, "a number that is not negative");
+    return value;
+  }
+
+  std::optional<std::uint64_t> count(const char* name, std::uint64_t least = 0,
+                                     std::uint64_t most = UINT64_MAX) const {
+    const std::optional<std::uint64_t> value = parse_count(text(name).value_or(""));
+    if (has(name) && (!value || *value < least || *value > most)) {
+      refuse(name, "a whole number from " + std::to_string(least) + " to " + std::to_string(most));
+    }
+    return value;
+  }
+
+  std::optional<std::size_t> bytes(const char* name) const {
+    if (!has(name)) return std::nullopt;
+    const std::string given = boost::to_upper_copy(text(name).value_or(""));
+    const std::size_t unit_at = std::min(given.find_first_of("KMGT"), given.size());
+    const std::string unit = unit_at == given.size() ? "M" : given.substr(unit_at);
+    const std::optional<Decimal> number = Decimal::parse(given.substr(0, unit_at));
+    if (!number || number->mantissa <= 0 ||
+        (unit.size() > 1 && unit.substr(1) != "B" && unit.substr(1) != "IB")) {
+      refuse(name, "a size such as 500M or 8G");
+    }
+    const auto power = static_cast<int>(std::string_view(" KMGT").find(unit[0]));
+    return static_cast<std::size_t>(std::min(std::ldexp(number->approximate(), 10 * power), 0x1p60));
+  }
+
+ private:
+  const po::variables_map& values_;
+};
+
+char delimiter_from(const Given& given) {
+  const std::string text = given.text("delimiter").value_or("");
+  if (text.size() == 1 && text[0] != '"' && text[0] != '\n' && text[0] > 0) return text[0];
+  return given.choice<char>("delimiter", {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}})
+      .value_or(0);
+}
+
+ReadOptions reading_from(const Given& given) {
+  using enum InputFormat;
+  using enum Duplicates;
+  ReadOptions options;
+  options.format = given
+                       .choice<InputFormat>("format", {{"pace", kPace},
+                                                       {"cp-lib", kCpLib},
+                                                       {"jena", kJena},
+                                                       {"edge-list", kEdgeList},
+                                                       {"matrix", kMatrix},
+                                                       {"sif", kSif},
+                                                       {"graphml", kGraphml}})
+                       .value_or(kDetect);
+  options.threshold = given.decimal("threshold");
+  if (options.threshold && options.threshold->is_infinite()) given.refuse("threshold", "a finite number");
+  options.missing = given.decimal("missing");
+  options.duplicates = given
+                           .choice<Duplicates>("duplicates", {{"first", kFirst},
+                                                              {"last", kLast},
+                                                              {"min", kMin},
+                                                              {"max", kMax},
+                                                              {"mean", kMean},
+                                                              {"sum", kSum}})
+                           .value_or(kRefuse);
+  options.skip_empty_weights = given.text("empty-weight") == "skip";
+  if (!options.skip_empty_weights) options.empty_weight = given.decimal("empty-weight");
+  options.delimiter = delimiter_from(given);
+  options.decimal_mark = given.choice<char>("decimal-mark", {{"point", '.'}, {"comma", ','}}).value_or(0);
+  options.header = given.choice<bool>("header", {{"yes", true}, {"no", false}});
+  options.comments = !given.has("no-comments");
+  if (const std::optional<std::string> columns = given.text("columns")) {
+    Rows rows({"--columns", *columns}, ',', false);
+    if (!rows.next() || rows.fields().size() > 3) given.refuse("columns", "up to three columns, as in 1,2,4");
+    options.columns.assign(rows.fields().begin(), rows.fields().end());
+  }
+  return options;
+}
+
+Options solving_from(const Given& given) {
+  Options options;
+  if (const std::optional<Decimal> limit = given.amount("time-limit"))
+    options.time_limit = limit->approximate();
+  if (const std::optional<Decimal> budget = given.amount("budget")) options.budget = Access::number(*budget);
+  options.threads = static_cast<unsigned>(given.count("threads", 1, kMostThreads).value_or(0));
+  options.seed = given.count("seed").value_or(0);
+  options.bound =
+      given.choice<Bound>("bound", {{"fractional", Bound::kFractional}, {"disjoint", Bound::kDisjoint}})
+          .value_or(options.bound);
+  options.heuristic = given.has("heuristic");
+  options.certificate = given.has("certificate");
+  options.memory_limit = given.bytes("memory-limit").value_or(options.memory_limit);
+  return options;
+}
+
+OutputFormat output_format_from(const Given& given) {
+  using enum OutputFormat;
+  const Choices<OutputFormat> formats{{"edits", kEdits}, {"clusters", kClusters}, {"csv", kCsv},
+                                      {"json", kJson},   {"graphml", kGraphml},   {"dot", kDot}};
+  const std::string extension = extension_of(given.text("output").value_or(""));
+  OutputFormat inferred = extension == ".gv" ? kDot : kEdits;
+  for (const auto& [name, format] : formats)
+    inferred = extension == '.' + std::string(name) ? format : inferred;
+  return given.choice("output-format", formats).value_or(inferred);
+}
+
+Arguments parse_command(const Usage& usage, const std::vector<std::string>& words) {
+  const po::options_description options = options_of(usage.command);
+  // An abbreviation that works today could clash with a later option.
+  const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+  const po::parsed_options parsed = po::command_line_parser(words).options(options).style(style).run();
+  po::variables_map values;
+  po::store(parsed, values);
+  const Given given(values);
+
+  Arguments arguments;
+  arguments.command = usage.command;
+  if (given.has("version")) arguments.message = "cledit " + std::string(version()) + '\n';
+  if (given.has("help")) arguments.message = help_for(usage);
+  if (!arguments.message.empty()) return arguments;
+
+  arguments.files = po::collect_unrecognized(parsed.options, po::include_positional);
+  const bool lacks_edits =
+      usage.command == Command::kVerify && arguments.files.size() == 1 && !given.has("certificate");
+  if (lacks_edits ||
+      std::count(usage.file_counts.begin(), usage.file_counts.end(), arguments.files.size()) == 0) {
+    throw UsageError("expected cledit " + std::string(usage.name) + ' ' + std::string(usage.operands));
+  }
+  if (arguments.files.empty()) arguments.files.emplace_back("-");
+  arguments.constraints = given.text("constraints");
+  arguments.reading = reading_from(given);
+  arguments.solving = solving_from(given);
+  arguments.rules =
+      given.choice<Rules>("rules", {{"paper", Rules::kPaper}, {"all", Rules::kAll}}).value_or(Rules::kPaper);
+  arguments.require_optimal = given.has("require-optimal");
+  arguments.quiet = given.has("quiet");
+  arguments.export_kernel = given.has("kernel") || given.has("rules");
+  arguments.most_rows = static_cast<double>(given.count("max-rows").value_or(kDefaultMostRows));
+  arguments.output_format = output_format_from(given);
+  if (given.text("output") != "-") arguments.output = given.text("output");
+  arguments.report = given.text("report");
+  arguments.plot = given.text("plot");
+  arguments.certificate = given.text("certificate");
+
+  if (arguments.require_optimal && arguments.solving.heuristic)
+    throw UsageError("--heuristic and --require-optimal exclude each other");
+  if (arguments.plot && extension_of(*arguments.plot) != ".svg")
+    given.refuse("plot", "a file that ends in .svg");
+  const auto inputs = std::count(arguments.files.begin(), arguments.files.end(), "-") +
+                      (arguments.constraints == "-" ? 1 : 0);
+  if (inputs > 1) throw UsageError("only one file can be standard input");
+  return arguments;
+}
+
+}  // namespace
+
+Arguments parse_arguments(std::vector<std::string> words) {
+  const Usage* usage = usages().data();
+  for (const Usage& named : usages()) {
+    if (words.empty() || words.front() != named.name) continue;
+    usage = &named;
+    words.erase(words.begin());
+    break;
+  }
+  try {
+    return parse_command(*usage, words);
+  } catch (const po::error& error) {
+    throw UsageError(error.what());
+  }
+}
+
+}  // namespace cledit::detail::cli

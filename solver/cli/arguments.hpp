@@ -1,0 +1,44 @@
+// The command line, parsed.
+#pragma once
+
+#include <cledit/cledit.hpp>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "io/listing.hpp"
+
+namespace cledit::detail::cli {
+
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+enum class Command { kSolve, kVerify, kKernel, kLift, kExportIlp };
+enum class OutputFormat { kEdits, kClusters, kCsv, kJson, kGraphml, kDot };
+
+struct Arguments {
+  Command command = Command::kSolve;
+  std::string message;  // The help or the version, to be printed instead of doing anything.
+  std::vector<std::string> files;
+  std::optional<std::string> constraints;
+  ReadOptions reading;
+  Options solving;
+  Rules rules = Rules::kPaper;
+  bool require_optimal = false;
+  bool quiet = false;
+  bool export_kernel = false;
+  double most_rows = 0;
+  OutputFormat output_format = OutputFormat::kEdits;
+  std::optional<std::string> output;
+  std::optional<std::string> report;
+  std::optional<std::string> plot;
+  std::optional<std::string> certificate;
+};
+
+// Takes the words after the program's name. Throws UsageError.
+Arguments parse_arguments(std::vector<std::string> words);
+
+}  // namespace cledit::detail::cli

@@ -1,0 +1,22 @@
+// The commands. Each returns the exit status, or throws.
+#pragma once
+
+#include "solver/cli/arguments.hpp"
+
+namespace cledit::detail::cli {
+
+enum ExitStatus { kAnswered = 0, kRefuted = 1, kBadInput = 2, kStopped = 3 };
+
+// An answer of "no", which ends the program with kRefuted.
+class Refutation : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+ExitStatus run_solve(const Arguments& arguments);
+ExitStatus run_verify(const Arguments& arguments);
+ExitStatus run_kernel(const Arguments& arguments);
+ExitStatus run_lift(const Arguments& arguments);
+ExitStatus run_export_ilp(const Arguments& arguments);
+
+}  // namespace cledit::detail::cli

@@ -1,0 +1,34 @@
+// What the commands read.
+#pragma once
+
+#include "io/input_file.hpp"
+#include "io/names.hpp"
+#include "solver/access.hpp"
+#include "solver/cli/arguments.hpp"
+
+namespace cledit::detail::cli {
+
+struct Input {
+  Problem problem;
+  Names names;
+
+  const Instance& instance() const { return *Access::instance(problem); }
+};
+
+// The graph, with the constraints that the arguments name.
+Input load_input(const Text& graph, const Arguments& arguments, Notes& notes);
+// From the first file of the arguments.
+Input load_input(const Arguments& arguments, Notes& notes, const std::stop_token& stop = {});
+
+struct CheckedSolution {
+  std::vector<std::size_t> labels;
+  Weight cost;
+};
+
+// Throws Refutation unless the text holds a solution of the instance.
+CheckedSolution load_solution(const Text& text, const Instance& instance, const Names& names);
+
+// Throws Refutation, with the names along the chain, unless it is empty.
+void refuse_contradiction(std::span<const Vertex> chain, const Names& names);
+
+}  // namespace cledit::detail::cli

@@ -1,0 +1,117 @@
+#include "solver/cli/outputs.hpp"
+
+#include <unistd.h>
+
+#include <cmath>
+#include <iomanip>
+#include <iostream>
+#include <sstream>
+
+#include "io/dot.hpp"
+#include "io/graphml.hpp"
+#include "io/json.hpp"
+#include "io/plot.hpp"
+#include "io/solution_file.hpp"
+
+namespace cledit::detail::cli {
+namespace {
+
+constexpr std::string_view kClearLine = "\r\033[K";
+
+std::string fixed(double value, int decimals) {
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(decimals) << value;
+  return text.str();
+}
+
+void write_as(OutputFormat format, std::ostream& out, const Solved& solved) {
+  switch (format) {
+    case OutputFormat::kEdits:
+      return write_edits(out, solved);
+    case OutputFormat::kClusters:
+      return write_clusters(out, solved);
+    case OutputFormat::kCsv:
+      return write_csv(out, solved);
+    case OutputFormat::kJson:
+      return write_json(out, solved);
+    case OutputFormat::kGraphml:
+      return write_graphml(out, solved);
+    case OutputFormat::kDot:
+      return write_dot(out, solved);
+  }
+}
+
+}  // namespace
+
+Outputs::Outputs(const Arguments& arguments) : format_(arguments.output_format), quiet_(arguments.quiet) {
+  std::vector<std::string> inputs = arguments.files;
+  if (arguments.constraints) inputs.push_back(*arguments.constraints);
+  std::vector<std::string> taken;
+  const auto claim = [&](const std::optional<std::string>& path) -> std::optional<OutputFile> {
+    if (!path) return std::nullopt;
+    for (const std::string& input : inputs) {
+      if (is_same_file(*path, input == "-" ? "/dev/stdin" : input))
+        throw FileError(*path, "this is an input, and will not be overwritten");
+    }
+    for (const std::string& other : taken) {
+      if (is_same_file(*path, other)) throw FileError(*path, "two outputs would be written to it");
+    }
+    taken.push_back(*path);
+    return OutputFile(*path == "-" ? "/dev/stdout" : *path);
+  };
+  if (!arguments.output) taken.emplace_back("/dev/stdout");
+  output_ = claim(arguments.output);
+  plot_ = claim(arguments.plot);
+  report_ = claim(arguments.report);
+  certificate_ = claim(arguments.certificate);
+}
+
+void Outputs::write(const OutputFile::Writer& writer) const {
+  if (output_) {
+    output_->write(writer);
+  } else {
+    write_standard_output(writer);
+  }
+}
+
+void Outputs::write_solution(const Input& input, const Solution& solution) const {
+  const Solved solved{*input.instance().graph,          input.names,
+                      Access::data(solution).clusters,  name_of(solution.status()),
+                      Access::decimal(solution.cost()), Access::decimal(solution.lower_bound())};
+  write([&](std::ostream& out) { write_as(format_, out, solved); });
+  if (plot_) plot_->write([&](std::ostream& out) { write_plot(out, solved); });
+}
+
+bool Outputs::shows_progress() const { return !quiet_ && ::isatty(STDERR_FILENO) != 0; }
+
+void Outputs::show_progress(const Progress& progress) const {
+  std::cerr << std::string(kClearLine) + describe_gap(progress.cost, progress.lower_bound) + ", " +
+                   counted(progress.nodes, "node") + ", " + fixed(seconds(), 1) + " s";
+}
+
+void Outputs::clear_progress() const {
+  if (shows_progress()) std::cerr << kClearLine;
+}
+
+void Outputs::summarize(const std::string& result, const Notes& notes) const {
+  if (quiet_) return;
+  std::string line = result + ", " + fixed(seconds(), 3) + " s";
+  for (const std::string& note : notes) line += "; " + note;
+  std::cerr << line + '\n';
+}
+
+// The gap rounds up, so that it never reads as closed while it is open.
+std::string describe_gap(const Number& cost, const Number& bound) {
+  const double open = (Access::decimal(cost) + -Access::decimal(bound)).approximate();
+  const double percent = open == 0 ? 0 : std::ceil(10'000 * open / cost.to_double()) / 100;
+  return "cost " + cost.to_string() + ", lower bound " + bound.to_string() + ", gap " + fixed(percent, 2) +
+         '%';
+}
+
+void write_standard_output(const OutputFile::Writer& writer) {
+  writer(std::cout);
+  if (!std::cout.flush())
+    throw FileError("standard output", "cannot write it: " + std::generic_category().message(errno));
+}
+
+}  // namespace cledit::detail::cli

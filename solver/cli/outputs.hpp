@@ -1,0 +1,50 @@
+// Where the commands write.
+#pragma once
+
+#include <chrono>
+
+#include "io/output_file.hpp"
+#include "solver/cli/inputs.hpp"
+
+namespace cledit::detail::cli {
+
+class Outputs {
+ public:
+  // Refuses a path that cannot be written, that is an input, or that two outputs share.
+  explicit Outputs(const Arguments& arguments);
+
+  // To the --output file, or to standard output.
+  void write(const OutputFile::Writer& writer) const;
+  // In the format asked for, and its plot.
+  void write_solution(const Input& input, const Solution& solution) const;
+  const std::optional<OutputFile>& output() const { return output_; }
+  const std::optional<OutputFile>& report() const { return report_; }
+  const std::optional<OutputFile>& certificate() const { return certificate_; }
+
+  double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+  // Whether standard error is a terminal that may show progress.
+  bool shows_progress() const;
+  void show_progress(const Progress& progress) const;
+  void clear_progress() const;
+  // One line on standard error.
+  void summarize(const std::string& result, const Notes& notes) const;
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  OutputFormat format_;
+  bool quiet_;
+  std::optional<OutputFile> output_;
+  std::optional<OutputFile> plot_;
+  std::optional<OutputFile> report_;
+  std::optional<OutputFile> certificate_;
+};
+
+// "cost 12, lower bound 9, gap 25.00%".
+std::string describe_gap(const Number& cost, const Number& bound);
+
+// Flushes, and throws FileError if standard output did not take it all.
+void write_standard_output(const OutputFile::Writer& writer);
+
+}  // namespace cledit::detail::cli

@@ -1,0 +1,144 @@
+#include "solver/cli/usage.hpp"
+
+#include <algorithm>
+#include <boost/program_options/value_semantic.hpp>
+#include <sstream>
+
+namespace cledit::detail::cli {
+namespace {
+
+namespace po = boost::program_options;
+
+constexpr unsigned kLineLength = 100;
+
+constexpr std::string_view kSolveText =
+    R"(Finds the cheapest edge insertions and deletions that leave disjoint cliques, and proves them cheapest.
+Reads FILE, or standard input, and prints one edited pair a line.
+
+Other commands, each with its own --help:
+  cledit verify GRAPH EDITS           check a solution, and its certificate
+  cledit kernel [FILE]                print the reduced instance
+  cledit lift [GRAPH KERNEL EDITS]    turn a solution of the kernel into one of the graph
+  cledit export-ilp FILE -o MODEL     write the triangle ILP
+
+Examples:
+  cledit < graph.gr
+  cledit scores.csv --threshold 0.5 --output clusters.csv --plot clusters.svg
+  cledit graph.gr --time-limit 60 --certificate proof.txt --output edits.txt
+  cledit graph.gr --budget 100
+
+Exit status: 0 answered with proof, 1 no solution exists, 2 bad input or usage, 3 stopped before a proof.
+)";
+
+constexpr std::string_view kVerifyText =
+    R"(Checks that EDITS, as pairs or as the CSV of vertex and cluster, make GRAPH a cluster graph, and prints
+their cost. Give the input options that the solve had. A certificate that refutes a budget needs no EDITS.
+
+Example:
+  cledit verify graph.gr edits.txt --certificate proof.txt
+
+Exit status: 0 confirmed, 1 rejected, 2 bad input or usage, 3 valid, but the certificate leaves a gap.
+)";
+
+constexpr std::string_view kKernelText = R"(Prints d and a reduced instance G' with opt(G) = opt(G') + d.
+
+Example:
+  cledit kernel graph.gr --rules all --output kernel.gr
+)";
+
+constexpr std::string_view kLiftText =
+    R"(Turns a solution of a kernel into one of its graph that costs at most d more. Reads the three as files,
+or as one input with a line '#' between them. Give the input options that the kernel had.
+
+Example:
+  cledit kernel.gr | cledit lift graph.gr kernel.gr -
+)";
+
+constexpr std::string_view kExportText =
+    R"(Writes the triangle ILP, whose optimum is the edit cost. MODEL ends in .lp or .mps, and perhaps .gz.
+
+Example:
+  cledit export-ilp graph.gr --kernel --output model.lp
+)";
+
+po::typed_value<std::string>* value(const char* name) { return po::value<std::string>()->value_name(name); }
+
+po::options_description input_options() {
+  po::options_description options("Input", kLineLength);
+  auto add = options.add_options();
+  add("format", value("NAME"), "pace, cp-lib, jena, edge-list, matrix, sif or graphml (default: detect)");
+  add("threshold", value("T"), "a similarity s weighs s - T, and an unlisted pair -T");
+  add("missing", value("W"), "the weight of an unlisted pair (default: -1, or 0 if any weight is negative)");
+  add("constraints", value("FILE"), "rows of two names and 'together' or 'apart'");
+  add("duplicates", value("RULE"), "for a pair with several weights: first, last, min, max, mean or sum");
+  add("empty-weight", value("W"), "the value of an empty or NaN weight, or 'skip'");
+  add("delimiter", value("NAME"), "comma, semicolon, tab, space, or one character");
+  add("decimal-mark", value("NAME"), "point or comma");
+  add("header", value("yes|no"), "whether an edge list has a header");
+  add("columns", value("A,B[,W]"),
+      "the columns of an edge list, by number or name; for GraphML, the weight attribute");
+  add("no-comments", "read rows that start with #, % or // as data");
+  return options;
+}
+
+}  // namespace
+
+std::span<const Usage> usages() {
+  static const std::vector<Usage> all{
+      {Command::kSolve, "solve", "[FILE]", {0, 1}, kSolveText},
+      {Command::kVerify, "verify", "GRAPH EDITS", {1, 2}, kVerifyText},
+      {Command::kKernel, "kernel", "[FILE]", {0, 1}, kKernelText},
+      {Command::kLift, "lift", "[FILE | GRAPH KERNEL EDITS]", {0, 1, 3}, kLiftText},
+      {Command::kExportIlp, "export-ilp", "[FILE] --output MODEL", {0, 1}, kExportText}};
+  return all;
+}
+
+po::options_description options_of(Command command) {
+  using enum Command;
+  po::options_description options("Options", kLineLength);
+  const auto add = [&](std::initializer_list<Command> commands, const char* name, const char* value_name,
+                       const char* help) {
+    if (std::find(commands.begin(), commands.end(), command) == commands.end()) return;
+    if (value_name == nullptr) {
+      options.add_options()(name, help);
+    } else {
+      options.add_options()(name, value(value_name), help);
+    }
+  };
+  add({kKernel, kExportIlp}, "rules", "paper|all",
+      "the paper's rule alone (default), or all reductions and the components solved in time");
+  add({kExportIlp}, "kernel", nullptr, "export the reduced instance, with its offset");
+  add({kExportIlp}, "max-rows", "N", "refuse a model with more rows (default: 20000000)");
+  add({kSolve}, "time-limit", "SECONDS", "then print the best solution so far");
+  add({kKernel, kExportIlp}, "time-limit", "SECONDS",
+      "for solving components under --rules all (default: 10)");
+  add({kSolve}, "budget", "K", "ask only for edits of cost at most K");
+  add({kSolve}, "heuristic", nullptr, "spend the time on the solution, and exit 0 when stopped");
+  add({kSolve}, "require-optimal", nullptr, "print no edits if stopped before a proof");
+  add({kSolve}, "bound", "NAME", "fractional (default), or disjoint for the textbook algorithm");
+  add({kSolve, kKernel, kExportIlp}, "threads", "N", "(default: all cores)");
+  add({kSolve, kKernel, kExportIlp}, "seed", "N", "one thread repeats exactly under one seed (default: 0)");
+  add({kSolve, kKernel, kExportIlp}, "memory-limit", "SIZE",
+      "for the search, in MiB or with K, M, G or T (default: 2G)");
+  add({kSolve, kKernel, kLift, kExportIlp}, "output,o", "FILE", "write here, gzipped if it ends in .gz");
+  add({kSolve, kLift}, "output-format", "NAME",
+      "edits, clusters, csv, json, graphml or dot (default: by extension, else edits)");
+  add({kSolve, kLift}, "plot", "FILE.svg", "draw the adjacency matrix, ordered by cluster");
+  add({kSolve}, "report", "FILE", "write status, cost, bound and statistics as JSON");
+  add({kSolve}, "certificate", "FILE", "write a proof that cledit verify can check");
+  add({kVerify}, "certificate", "FILE", "replay this proof");
+  options.add_options()("quiet,q", "print no summary or progress")("help,h", "show this help")(
+      "version", "show the version");
+  return options.add(input_options());
+}
+
+std::string help_for(const Usage& usage) {
+  std::ostringstream help;
+  help << "Usage: cledit " << (usage.command == Command::kSolve ? "[solve]" : usage.name) << ' '
+       << usage.operands << " [OPTIONS]\n\n"
+       << usage.text << '\n'
+       << options_of(usage.command);
+  return help.str();
+}
+
+}  // namespace cledit::detail::cli

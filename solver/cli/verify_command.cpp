@@ -1,0 +1,81 @@
+#include <boost/iostreams/filter/gzip.hpp>
+#include <boost/iostreams/filtering_stream.hpp>
+#include <fstream>
+
+#include "solver/cli/commands.hpp"
+#include "solver/cli/outputs.hpp"
+#include "solver/verify/certificate_check.hpp"
+
+namespace cledit::detail::cli {
+namespace {
+
+// A certificate can outgrow memory, so it is streamed.
+verify::Certified replay(const std::string& path, const Instance& instance) {
+  std::ifstream file(path == "-" ? "/dev/stdin" : path, std::ios::binary);
+  const bool is_gzip = file.peek() == 0x1F;
+  if (!file && !file.eof())
+    throw FileError(path, "cannot read it: " + std::generic_category().message(errno));
+  boost::iostreams::filtering_istream unpacked;
+  unpacked.push(boost::iostreams::gzip_decompressor());
+  unpacked.push(file);
+  try {
+    return verify::check_certificate(instance, is_gzip ? static_cast<std::istream&>(unpacked) : file);
+  } catch (const verify::Rejection& rejection) {
+    throw Refutation(path + ':' + rejection.what());
+  } catch (const verify::UnknownFormat& error) {
+    throw std::runtime_error(path + ':' + error.what());
+  } catch (const std::ios::failure&) {
+    throw Refutation(path + ": the gzip data is damaged or cut off");
+  }
+}
+
+std::string describe_bound(const Instance& instance, Weight bound) {
+  return bound == kInfinite ? "no solution exists"
+                            : "no solution costs less than " + instance.value(bound).text();
+}
+
+ExitStatus say(const std::string& verdict, const Arguments& arguments, const Notes& notes,
+               ExitStatus status) {
+  std::string line = verdict;
+  for (const std::string& note : notes) line += arguments.quiet ? "" : "; " + note;
+  write_standard_output([&](std::ostream& out) { out << line << '\n'; });
+  return status;
+}
+
+}  // namespace
+
+ExitStatus run_verify(const Arguments& arguments) {
+  Notes notes;
+  const Input input = load_input(arguments, notes);
+  const Instance& instance = input.instance();
+  const std::string path = arguments.certificate.value_or("");
+  const std::optional<verify::Certified> proof =
+      arguments.certificate ? std::optional(replay(path, instance)) : std::nullopt;
+  const bool is_refusal = proof && proof->status == "infeasible";
+  if (proof && arguments.files.size() == 1) {
+    const bool is_final = is_refusal || proof->status == "optimal";
+    return say("certified: " + describe_bound(instance, proof->bound), arguments, notes,
+               is_final ? kAnswered : kStopped);
+  }
+
+  Weight cost = 0;
+  try {
+    cost = load_solution(InputFile(arguments.files.back(), notes).text(), instance, input.names).cost;
+  } catch (const Refutation& refutation) {
+    if (!is_refusal) throw;
+    throw Refutation(refutation.what() +
+                     ("; the certificate is a valid refusal: " + describe_bound(instance, proof->bound)));
+  }
+  const std::string costs = "cost " + instance.value(cost).text();
+  if (!proof) return say("valid: " + costs, arguments, notes, kAnswered);
+  if (proof->bound >= cost) return say("certified optimal: " + costs, arguments, notes, kAnswered);
+  if (proof->status == "optimal") {
+    throw Refutation(arguments.files.back() + ": the edits are valid, but their " + costs +
+                     " is above the certified optimum " + instance.value(proof->bound).text());
+  }
+  const std::string gap =
+      describe_gap(Access::number(instance.value(cost)), Access::number(instance.value(proof->bound)));
+  return say("valid, with a certified gap: " + gap, arguments, notes, kStopped);
+}
+
+}  // namespace cledit::detail::cli

@@ -1,0 +1,217 @@
+// cledit: exact Cluster Editing. This header is the whole public interface; docs/library.md is its manual.
+//
+// Vertices count from 0. A pair of positive weight is an edge, which costs that much to delete. Any other
+// pair is a non-edge, which costs minus its weight to insert. Objects are immutable and cheap to copy, and
+// any number of threads may use them at once.
+#pragma once
+
+#include <boost/graph/graph_traits.hpp>
+#include <boost/property_map/property_map.hpp>
+#include <boost/range/iterator_range_core.hpp>
+#include <boost/unordered_map.hpp>
+#include <compare>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cledit {
+
+namespace detail {
+struct Access;
+struct Instance;
+struct SolutionData;
+struct Kernelization;
+}  // namespace detail
+
+std::string_view version();
+
+// An exact decimal of 18 digits, or an infinity. A magnitude of 1e20 or more is infinite.
+class Number {
+ public:
+  Number() = default;
+  template <std::integral Integer>
+  Number(Integer value) : Number(parse(std::to_string(value))) {}
+  // The shortest decimal that rounds to `value`, so 0.1 is a tenth. NaN throws std::invalid_argument.
+  Number(double value);
+  Number(float value);
+  // Reads "-12.5", "1e-3" or "inf", or throws std::invalid_argument.
+  static Number parse(std::string_view text);
+  static Number infinity();
+
+  std::string to_string() const;
+  double to_double() const;
+
+  Number operator-() const;
+  bool operator==(const Number& other) const;
+  std::strong_ordering operator<=>(const Number& other) const;
+
+ private:
+  friend struct detail::Access;
+  std::int64_t mantissa_ = 0;
+  std::int16_t exponent_ = 0;
+  bool rounded_ = false;
+};
+
+std::ostream& operator<<(std::ostream& out, const Number& number);
+
+struct Pair {
+  std::size_t u = 0;
+  std::size_t v = 0;
+  bool operator==(const Pair&) const = default;
+};
+
+struct WeightedPair {
+  std::size_t u = 0;
+  std::size_t v = 0;
+  Number weight = 1;
+};
+
+class Problem {
+ public:
+  // Each pair that is not listed weighs `missing`. Self-pairs are ignored. Throws std::invalid_argument for
+  // a vertex out of range or a pair with two weights, and std::range_error past the limits.
+  explicit Problem(std::size_t vertex_count, const std::vector<WeightedPair>& pairs = {},
+                   Number missing = -1);
+
+  // A copy with further pairs that must be together or apart. Editing them costs their weight as before.
+  Problem with_constraints(const std::vector<Pair>& together, const std::vector<Pair>& apart) const;
+
+  std::size_t vertex_count() const;
+  Number weight(std::size_t u, std::size_t v) const;
+  // 0 unless the weights had to be rounded to fit; then the most by which that changes any cost.
+  Number rounding_error() const;
+
+ private:
+  friend struct detail::Access;
+  explicit Problem(std::shared_ptr<const detail::Instance> instance) : instance_(std::move(instance)) {}
+  std::shared_ptr<const detail::Instance> instance_;
+};
+
+struct Progress {
+  Number cost;
+  Number lower_bound;
+  std::uint64_t nodes = 0;
+  double seconds = 0;
+};
+
+enum class Bound { kFractional, kDisjoint };
+
+struct Options {
+  std::optional<double> time_limit{};  // In seconds.
+  std::optional<Number> budget{};      // Ask only for a solution of at most this cost.
+  unsigned threads = 0;                // 0: all cores.
+  std::uint64_t seed = 0;
+  Bound bound = Bound::kFractional;
+  bool heuristic = false;                           // Spend the time on the solution, not on the proof.
+  bool certificate = false;                         // Keep the proof for Solution::write_certificate.
+  std::size_t memory_limit = std::size_t{1} << 31;  // In bytes, for the matrices and packings of the search.
+  std::stop_token stop{};
+  // Called up to ten times a second, on any thread of the solve but never on two at once.
+  std::function<void(const Progress&)> progress{};
+};
+
+enum class Status {
+  kOptimal,     // The solution is proven cheapest.
+  kFeasible,    // There is a solution, within the budget if one is set.
+  kInfeasible,  // It is proven that there is none, or none within the budget.
+  kUnknown,     // The solve ended before it could decide on the budget.
+};
+
+struct Edit {
+  std::size_t u = 0;  // The lesser vertex.
+  std::size_t v = 0;
+  bool is_insertion = false;
+  bool operator==(const Edit&) const = default;
+};
+
+// Verified against its problem. Unless the status is kOptimal or kFeasible, it has no clusters or edits,
+// and its cost is infinite.
+class Solution {
+ public:
+  Status status() const;
+  Number cost() const;
+  Number lower_bound() const;
+  // Members ascend, and clusters come in the order of their first members.
+  std::vector<std::vector<std::size_t>> clusters() const;
+  // For each vertex, the index of its cluster.
+  std::vector<std::size_t> labels() const;
+  // In ascending order, free insertions included.
+  std::vector<Edit> edits() const;
+  // If infinite weights or constraints contradict each other: a chain of vertices that must be together,
+  // whose two ends must be apart.
+  std::vector<std::size_t> contradiction() const;
+  // Throws std::logic_error unless Options::certificate was set.
+  void write_certificate(std::ostream& out) const;
+
+ private:
+  friend struct detail::Access;
+  explicit Solution(std::shared_ptr<const detail::SolutionData> data) : data_(std::move(data)) {}
+  std::shared_ptr<const detail::SolutionData> data_;
+};
+
+Solution solve(const Problem& problem, const Options& options = {});
+
+enum class Rules { kPaper, kAll };
+
+// opt(input) = offset() + opt(problem()).
+class Kernel {
+ public:
+  Problem problem() const;
+  Number offset() const;
+
+ private:
+  friend struct detail::Access;
+  Kernel(Problem input, std::shared_ptr<const detail::Kernelization> data)
+      : input_(std::move(input)), data_(std::move(data)) {}
+  Problem input_;
+  std::shared_ptr<const detail::Kernelization> data_;
+};
+
+// Rules::kAll also removes the components that it solves under `options`, within 10 seconds if they set no
+// time limit. Throws std::domain_error if the problem has no solution.
+Kernel kernelize(const Problem& problem, Rules rules = Rules::kPaper, const Options& options = {});
+
+// Turns a solution of kernel.problem() into one of the input that costs at most kernel.offset() more.
+// Vertices with equal labels share a cluster. Throws std::invalid_argument for what is no such solution.
+Solution lift(const Kernel& kernel, const std::vector<std::size_t>& labels);
+// Lifts the lower bound too, so an optimal solution stays optimal.
+Solution lift(const Kernel& kernel, const Solution& solution);
+
+template <class Graph>
+concept BoostGraph = requires(const Graph& graph) {
+  vertices(graph);
+  source(*edges(graph).first, graph);
+};
+
+// Vertex i is the i-th of vertices(graph). Each edge gives a pair, of any sign, and its direction is ignored.
+template <BoostGraph Graph, class WeightMap = boost::static_property_map<int>>
+Problem make_problem(const Graph& graph, WeightMap weights = WeightMap(1), Number missing = -1) {
+  boost::unordered_map<typename boost::graph_traits<Graph>::vertex_descriptor, std::size_t> index;
+  for (const auto& vertex : boost::make_iterator_range(vertices(graph))) index.emplace(vertex, index.size());
+  std::vector<WeightedPair> pairs;
+  for (const auto& edge : boost::make_iterator_range(edges(graph))) {
+    pairs.push_back({index.at(source(edge, graph)), index.at(target(edge, graph)), get(weights, edge)});
+  }
+  return Problem(index.size(), pairs, missing);
+}
+
+template <BoostGraph Graph>
+Solution solve(const Graph& graph, const Options& options = {}) {
+  return solve(make_problem(graph), options);
+}
+
+template <BoostGraph Graph, class WeightMap>
+requires(!std::same_as<WeightMap, Options>) Solution
+    solve(const Graph& graph, WeightMap weights, const Options& options = {}) {
+  return solve(make_problem(graph, weights), options);
+}
+
+}  // namespace cledit

@@ -1,0 +1,94 @@
+#include "solver/pipeline.hpp"
+
+#include "kernel/isolation_rule.hpp"
+#include "solver/scheduler.hpp"
+
+namespace cledit::detail {
+namespace {
+
+Clustering local_optimum(const Graph& graph, const Stop& stop) {
+  if (stop.reached()) return singletons(graph.size());
+  Annealer annealer(graph, 0);
+  annealer.descend(stop);
+  return annealer.clustering();
+}
+
+// All costs here count in units of the common divisor.
+void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& settings, Outcome& outcome) {
+  Reduction reduction(input.graph, outcome.proof);
+  merge_inseparable(reduction);
+  const bool is_kernel = apply_edge_cut_kernel(reduction, {}, settings.stop);
+  outcome.kernel_vertices = reduction.graph().size();
+  outcome.kernel_edges = reduction.graph().edge_count();
+
+  // The size bound rests on a theorem that the checker does not know.
+  if (settings.budget && is_kernel && !settings.certify) {
+    const Weight bound = input.paid + reduction.paid() + kernel_size_bound(reduction.graph());
+    if (bound > *settings.budget) {
+      outcome.standing.bound = bound;
+      outcome.statistics.root = reduction.counts();
+      return;
+    }
+  }
+  const Clustering start = settings.fractional ? remove_evident_clusters(reduction, {}, settings.stop)
+                                               : local_optimum(reduction.graph(), settings.stop);
+  const Graph& graph = reduction.graph();
+  const Clusters parts(components(graph));
+  const ComponentResults results =
+      solve_components(graph, parts, start, input.paid + reduction.paid(), settings, outcome.proof);
+  outcome.clustering = connected_clusters(*input.graph, reduction.lift(results.clustering));
+  outcome.standing = results.standing;
+  outcome.out_of_memory = results.out_of_memory;
+  outcome.statistics = results.statistics;
+  outcome.statistics.root += reduction.counts();
+  if (parts.count() > 1) outcome.statistics.root.components += parts.count();
+}
+
+}  // namespace
+
+Clustering remove_evident_clusters(Reduction& reduction, StandIn stand_in, const Stop& stop) {
+  Clustering optimum = local_optimum(reduction.graph(), stop);
+  if (stop.reached()) return optimum;
+  const std::vector<Vertex> names = reduction.names();
+  isolate_clusters(reduction, Clusters(optimum), stop);
+  if (reduction.names().size() == names.size()) return optimum;
+  if (!stop.reached()) apply_edge_cut_kernel(reduction, stand_in, stop);
+  std::vector<Vertex> kept;
+  for (Vertex v = 0; kept.size() < reduction.names().size(); ++v) {
+    if (names[v] == reduction.names()[kept.size()]) kept.push_back(v);
+  }
+  return restricted(optimum, kept);
+}
+
+Outcome solve_instance(const Instance& instance, const SolveSettings& settings) {
+  const Weight divisor = instance.graph->common_divisor();
+  const auto scaled = [divisor](Standing standing) {
+    return Standing{standing.cost * divisor, standing.bound * divisor, standing.nodes};
+  };
+  SolveSettings divided = settings;
+  if (settings.budget) divided.budget = *settings.budget < 0 ? -1 : *settings.budget / divisor;
+  if (settings.progress)
+    divided.progress = [&](const Standing& standing) { settings.progress(scaled(standing)); };
+
+  Outcome outcome;
+  if (settings.certify) outcome.proof = ProofLog::recording();
+  const ConstrainedGraph input = apply_constraints(instance, divisor);
+  if (!input.contradiction.empty()) {
+    outcome.contradiction = input.contradiction;
+    outcome.standing = {kInfinite, kInfinite, 0};
+    return outcome;
+  }
+  try {
+    reduce_and_search(input, divided, outcome);
+  } catch (const std::bad_alloc&) {
+    outcome = {};
+    outcome.out_of_memory = true;
+  }
+  if (outcome.clustering.empty()) outcome.clustering = components(*input.graph, kInfinite);
+  // Lifting and splitting clusters can make an unproven solution cheaper.
+  outcome.standing.cost = input.paid + cost_of(*input.graph, outcome.clustering);
+  outcome.standing = scaled(outcome.standing);
+  return outcome;
+}
+
+}  // namespace cledit::detail

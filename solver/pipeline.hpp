@@ -1,0 +1,30 @@
+// From an instance to its solution: constraints, the kernel, the components, and back.
+#pragma once
+
+#include <vector>
+
+#include "branching/search.hpp"
+#include "kernel/edge_cut_kernel.hpp"
+#include "kernel/instance.hpp"
+#include "solver/settings.hpp"
+
+namespace cledit::detail {
+
+struct Outcome {
+  Clustering clustering;
+  Standing standing;                  // Cost and bound are kInfinite after a contradiction.
+  std::vector<Vertex> contradiction;  // A chain that must be together, whose ends must be apart.
+  bool out_of_memory = false;
+  std::size_t kernel_vertices = 0;
+  std::size_t kernel_edges = 0;
+  SearchStatistics statistics;
+  ProofLog proof;
+};
+
+Outcome solve_instance(const Instance& instance, const SolveSettings& settings);
+
+// Finds a local optimum, cuts off those of its clusters that can be proven, and applies the kernel to the
+// rest. Returns the local optimum on the vertices that remain.
+Clustering remove_evident_clusters(Reduction& reduction, StandIn stand_in, const Stop& stop);
+
+}  // namespace cledit::detail

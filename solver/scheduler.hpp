@@ -1,0 +1,24 @@
+// Solves the components of a graph side by side, so that a hard one starves no other.
+#pragma once
+
+#include <vector>
+
+#include "branching/search.hpp"
+#include "solver/settings.hpp"
+
+namespace cledit::detail {
+
+struct ComponentResults {
+  Clustering clustering;
+  Standing standing;
+  std::vector<Weight> proven_cost;  // By component, as Clusters numbers them; kInfinite where unproven.
+  SearchStatistics statistics;
+  bool out_of_memory = false;
+};
+
+// `graph` has no infinite edges, and `start` is any clustering of it. `paid` counts in the standing and
+// against the budget. Each component that was worked on becomes a part of `proof`.
+ComponentResults solve_components(const Graph& graph, const Clusters& components, const Clustering& start,
+                                  Weight paid, const SolveSettings& settings, ProofLog proof);
+
+}  // namespace cledit::detail

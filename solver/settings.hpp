@@ -1,0 +1,31 @@
+// What a solve is asked to do, and how far it has come, in the units of the instance.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "kernel/stop.hpp"
+#include "kernel/weight.hpp"
+
+namespace cledit::detail {
+
+struct Standing {
+  Weight cost = 0;
+  Weight bound = 0;
+  std::uint64_t nodes = 0;
+};
+
+struct SolveSettings {
+  Stop stop;
+  std::uint64_t seed = 0;
+  unsigned threads = 1;
+  bool fractional = true;
+  bool heuristic = false;
+  bool certify = false;
+  std::size_t memory = std::size_t{1} << 31;
+  std::optional<Weight> budget;
+  std::function<void(const Standing&)> progress;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,159 @@
+#include "solver/verify/proof_graph.hpp"
+
+#include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <cstdlib>
+
+namespace cledit::detail::verify {
+namespace {
+
+Weight summed(Weight a, Weight b) {
+  return a == kForbidden || b == kForbidden ? kForbidden : finite(plus(a, b));
+}
+
+}  // namespace
+
+ProofGraph::ProofGraph(const Instance& instance, Weight divisor)
+    : rows_(instance.graph->size()), bulk_(rows_.size(), 1), missing_(instance.graph->missing()) {
+  if (missing_ != kForbidden) missing_ /= divisor;
+  std::vector<Pair> together = instance.together;
+  for (Vertex u = 0; u < id_count(); ++u) {
+    rows_[u].reserve(instance.graph->arcs(u).size());
+    for (const auto [v, weight] : instance.graph->arcs(u)) {
+      if (weight == kInfinite) together.push_back({u, v});
+      rows_[u].emplace_hint(rows_[u].end(), v,
+                            weight == kInfinite    ? 0
+                            : weight == kForbidden ? weight
+                                                   : weight / divisor);
+    }
+  }
+  for (const auto [u, v] : instance.apart) {
+    if (u == v) {
+      pay(kInfinite);
+    } else {
+      forbid(u, v);
+    }
+  }
+  merge_pairs(together);
+}
+
+ProofGraph::ProofGraph(const ProofGraph& whole, const Group& part)
+    : rows_(part.size()), missing_(whole.missing_) {
+  for (Vertex i = 0; i < part.size(); ++i) {
+    bulk_.push_back(whole.bulk(part[i]));
+    whole.for_each_listed(part[i], [&](Vertex v, Weight weight) {
+      const auto at = std::lower_bound(part.begin(), part.end(), v);
+      if (at != part.end() && *at == v)
+        rows_[i].emplace_hint(rows_[i].end(), static_cast<Vertex>(at - part.begin()), weight);
+    });
+  }
+}
+
+Group ProofGraph::vertices() const {
+  Group all;
+  for (Vertex v = 0; v < id_count(); ++v) {
+    if (has(v)) all.push_back(v);
+  }
+  return all;
+}
+
+Weight ProofGraph::unlisted(Weight input_pairs) const {
+  return missing_ == kForbidden && input_pairs > 0 ? kForbidden : finite(times(missing_, input_pairs));
+}
+
+// Bulks add up to at most kMostVertices, so their products fit.
+Weight ProofGraph::weight(Vertex u, Vertex v) const {
+  const auto listed = rows_[u].find(v);
+  return listed != rows_[u].end() ? listed->second : unlisted(bulk_[u] * bulk_[v]);
+}
+
+Survey ProofGraph::survey(const Group& group) const {
+  Survey result;
+  std::map<Vertex, Weight> listed_bulk;  // Of the members that list an outside vertex.
+  Weight group_bulk = 0;
+  Weight unlisted_inside = 0;
+  for (const Vertex u : group) {
+    unlisted_inside += group_bulk * bulk_[u];
+    group_bulk += bulk_[u];
+    for_each_listed(u, [&](Vertex v, Weight weight) {
+      if (!std::binary_search(group.begin(), group.end(), v)) {
+        result.edges_leaving = plus(result.edges_leaving, positive_part(weight));
+        Weight& sum = result.merged_row[v];
+        sum = summed(sum, weight);
+        listed_bulk[v] += bulk_[u];
+      } else if (u < v) {
+        result.non_edges_inside = plus(result.non_edges_inside, positive_part(-weight));
+        result.lightest_inside = std::min(result.lightest_inside, std::abs(weight));
+        unlisted_inside -= bulk_[u] * bulk_[v];
+      }
+    });
+  }
+  result.non_edges_inside = minus(result.non_edges_inside, unlisted(unlisted_inside));
+  if (unlisted_inside > 0) result.lightest_inside = std::min(result.lightest_inside, -missing_);
+  for (auto& [v, sum] : result.merged_row)
+    sum = summed(sum, unlisted((group_bulk - listed_bulk[v]) * bulk_[v]));
+  return result;
+}
+
+void ProofGraph::forbid(Vertex u, Vertex v) {
+  pay(positive_part(weight(u, v)));
+  set_weight(u, v, kForbidden);
+}
+
+// With every other vertex apart from it, the group costs the same before and after.
+void ProofGraph::merge(const Group& group) {
+  if (group.size() == 1) return;
+  const Survey found = survey(group);
+  Wide cost = plus(found.non_edges_inside, found.edges_leaving);
+  for (const auto& [v, weight] : found.merged_row) {
+    cost = minus(cost, positive_part(weight));
+    set_weight(group[0], v, weight);
+  }
+  pay(cost);
+  for (std::size_t i = 1; i < group.size(); ++i) {
+    set_bulk(group[0], bulk_[group[0]] + bulk_[group[i]]);
+    remove(group[i]);
+  }
+}
+
+void ProofGraph::merge_pairs(const std::vector<Pair>& pairs) {
+  if (pairs.empty()) return;
+  boost::disjoint_sets_with_storage<> sets(id_count());
+  for (const auto [u, v] : pairs) sets.union_set(std::size_t{u}, std::size_t{v});
+  std::vector<Group> groups(id_count());
+  for (const Vertex v : vertices()) groups[sets.find_set(std::size_t{v})].push_back(v);
+  for (const Group& group : groups) {
+    if (!group.empty()) merge(group);
+  }
+}
+
+void ProofGraph::set_weight(Vertex u, Vertex v, Weight weight) {
+  const auto [entry, is_new] = rows_[u].try_emplace(v, weight);
+  if (!saved_.empty()) changes_.push_back({u, v, entry->second, !is_new});
+  entry->second = rows_[v][u] = weight;
+}
+
+void ProofGraph::set_bulk(Vertex v, Weight bulk) {
+  if (!saved_.empty()) changes_.push_back({v, v, bulk_[v], false});
+  bulk_[v] = bulk;
+}
+
+void ProofGraph::save() { saved_.emplace_back(changes_.size(), paid_); }
+
+void ProofGraph::restore() {
+  for (; changes_.size() > saved_.back().first; changes_.pop_back()) {
+    const auto [u, v, before, was_listed] = changes_.back();
+    if (u == v) {
+      bulk_[u] = before;
+    } else if (was_listed) {
+      rows_[u][v] = rows_[v][u] = before;
+    } else {
+      rows_[u].erase(v);
+      rows_[v].erase(u);
+    }
+  }
+  paid_ = saved_.back().second;
+  saved_.pop_back();
+}
+
+}  // namespace cledit::detail::verify
