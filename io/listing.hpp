@@ -17,15 +17,15 @@ enum class InputFormat { kDetect, kPace, kCpLib, kJena, kEdgeList, kMatrix, kSif
 // Each settles what a file can leave open. 0 and nothing mean that the reader finds out.
 struct ReadOptions {
   InputFormat format = InputFormat::kDetect;
-  std::optional<Decimal> threshold;
-  std::optional<Decimal> missing;
+  std::optional<Decimal> threshold{};
+  std::optional<Decimal> missing{};
   Duplicates duplicates = Duplicates::kRefuse;
   bool skip_empty_weights = false;
-  std::optional<Decimal> empty_weight;
+  std::optional<Decimal> empty_weight{};
   char delimiter = 0;  // A space stands for any run of blanks.
   char decimal_mark = 0;
-  std::optional<bool> header;
-  std::vector<std::string> columns;
+  std::optional<bool> header{};
+  std::vector<std::string> columns{};
   bool comments = true;
 };
 

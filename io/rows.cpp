@@ -40,8 +40,16 @@ bool is_spaced_triple(std::string_view row, char mark) {
   return names.find(mark) == std::string_view::npos && is_number(take_word(row)) && take_word(row).empty();
 }
 
+// Whether each row is three words that end in a number, and one has no tab.
+bool mixes_tabs_and_spaces(const std::vector<std::string>& rows) {
+  return std::all_of(rows.begin(), rows.end(),
+                     [](auto& row) { return is_spaced_triple(row, ';') && is_spaced_triple(row, ','); }) &&
+         std::any_of(rows.begin(), rows.end(), [](auto& row) { return row.find('\t') == std::string::npos; });
+}
+
 char detect_delimiter(std::string_view text, bool comments) {
   std::vector<std::string> rows = skeletons(text, comments);
+  if (mixes_tabs_and_spaces(rows)) return ' ';
   // Titles come first, and may hold anything.
   rows.erase(rows.begin(), rows.begin() + std::min<std::ptrdiff_t>(std::ssize(rows) / 2, 3));
   for (const char mark : {'\t', ';', ','}) {

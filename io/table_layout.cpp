@@ -99,6 +99,7 @@ TableLayout usual_columns(const Text& text, Sample rows) {
   if (width - layout.u == 3) layout.weight = layout.u + 2;
   if (layout.weight && !names_a_weight(first->fields[*layout.weight])) {
     if (names_a_weight(first->fields[layout.u])) std::swap(layout.u, *layout.weight);
+    if (layout.u > layout.v) std::swap(layout.u, layout.v);
     if (names_a_weight(first->fields[layout.v])) std::swap(layout.v, *layout.weight);
   }
   return layout;

@@ -62,10 +62,9 @@ InputFormat triangle_format(const Text& text) {
   std::uint64_t names = 0;
   while (names < size && !past_names.next().empty()) ++names;
   const bool starts_with_name = !holds_only_numbers(next_numbers(lines));
-  const bool fits_cp_lib = !starts_with_name && count_words(Lines(text)) == 1 + pairs_of(size);
+  const bool fits_cp_lib = count_words(Lines(text)) == 1 + pairs_of(size);
   const bool fits_jena = size > 0 && names == size && count_words(past_names) == pairs_of(size);
-  return starts_with_name || (fits_jena && (!fits_cp_lib || size == 1)) ? InputFormat::kJena
-                                                                        : InputFormat::kCpLib;
+  return (fits_cp_lib == fits_jena ? starts_with_name : fits_jena) ? InputFormat::kJena : InputFormat::kCpLib;
 }
 
 Listing read_triangle(const Text& text, bool has_names, const ReadOptions& options, Notes& notes) {

@@ -1,0 +1,20 @@
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+include_directories(${PROJECT_SOURCE_DIR})
+
+find_package(benchmark REQUIRED)
+add_executable(cledit-micro micro.cpp)
+target_link_libraries(cledit-micro PRIVATE cledit_branching benchmark::benchmark)
+
+add_executable(cledit-generate generate.cpp)
+target_link_libraries(cledit-generate PRIVATE cledit_io)
+
+find_package(PkgConfig QUIET)
+if(PkgConfig_FOUND)
+  pkg_check_modules(CBC QUIET IMPORTED_TARGET cbc)
+endif()
+if(CBC_FOUND)
+  add_executable(cledit-cbc cbc_baseline.cpp)
+  target_link_libraries(cledit-cbc PRIVATE cledit_commands PkgConfig::CBC)
+else()
+  message(STATUS "Cbc is not found, so the ILP baseline is left out")
+endif()

@@ -1,0 +1,13 @@
+cmake_minimum_required(VERSION 3.22)
+project(consumer LANGUAGES CXX)
+
+if(CLEDIT_GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(cledit GIT_REPOSITORY ${CLEDIT_GIT_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(cledit)
+else()
+  find_package(cledit 1.0 REQUIRED)
+endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE cledit::cledit)

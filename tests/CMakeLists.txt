@@ -1,0 +1,55 @@
+cledit_layer(cledit_test_support
+  SOURCES fuzz/targets.cpp support/brute_force.cpp support/random_problem.cpp
+  NEEDS cledit cledit_io)
+include_directories(${PROJECT_SOURCE_DIR})
+link_libraries(cledit_test_support)
+
+if(CLEDIT_BUILD_FUZZERS)
+  file(GLOB targets RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus fuzz/corpus/*)
+  foreach(target IN LISTS targets)
+    add_executable(fuzz-${target} fuzz/fuzzer.cpp)
+    target_compile_definitions(fuzz-${target} PRIVATE CLEDIT_FUZZ_TARGET="${target}")
+    target_link_options(fuzz-${target} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()
+
+if(CLEDIT_BUILD_TESTS)
+  find_package(GTest CONFIG REQUIRED)
+  find_package(nlohmann_json 3.9 REQUIRED)
+  include(GoogleTest)
+  set(CLEDIT_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "Public instances; their tests skip without them")
+
+  add_executable(cledit-tests
+    branching/bounds_test.cpp
+    branching/search_test.cpp
+    fuzz/corpus_test.cpp
+    io/reading_test.cpp
+    kernel/decimal_test.cpp
+    kernel/graph_test.cpp
+    kernel/minimum_cut_test.cpp
+    kernel/rules_test.cpp
+    solver/cli/kernel_test.cpp
+    solver/cli/output_test.cpp
+    solver/cli/solve_test.cpp
+    solver/kernelize_test.cpp
+    solver/public_data_test.cpp
+    solver/solve_test.cpp
+    solver/verify/certificate_test.cpp
+    support/shell.cpp)
+  target_link_libraries(cledit-tests PRIVATE GTest::gmock_main nlohmann_json::nlohmann_json)
+  # The time goes to the solver and the brute force, so optimising the tests themselves only slows the build.
+  target_compile_options(cledit-tests PRIVATE -O0)
+  target_compile_definitions(cledit-tests PRIVATE
+    CLEDIT_BUILD_DIR="${PROJECT_BINARY_DIR}"
+    CLEDIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    CLEDIT_DATA_DIR="${CLEDIT_DATA_DIR}"
+    CLEDIT_SANITIZED=$<BOOL:${CLEDIT_SANITIZE}>)
+  add_dependencies(cledit-tests cledit_cli)
+  gtest_discover_tests(cledit-tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+  if(NOT CLEDIT_SANITIZE)
+    add_test(NAME Package.InstallsAndServesAConsumer
+             COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  endif()
+
+  add_executable(cledit-stress stress.cpp)
+endif()

@@ -1,0 +1,101 @@
+// Each lower bound alone, against brute force.
+#include "branching/bounds/disjoint_packing.hpp"
+#include "branching/bounds/fractional_packing.hpp"
+#include "branching/bounds/sparse_packing.hpp"
+#include "branching/conflict_triples.hpp"
+#include "tests/support/cases.hpp"
+
+namespace cledit::detail {
+namespace {
+
+void climb(FractionalPacking& packing, Weight target, int rounds) {
+  for (int round = 0; round < rounds && packing.improve(target) == FractionalPacking::Trend::kRising;)
+    ++round;
+}
+
+TEST(ConflictTriples, AreCountedAsByDefinition) {
+  for_each_graph({.count = 200, .most_size = 80}, [](const Graph& graph, Random&) {
+    const DenseGraph dense(graph);
+    std::size_t count = 0;
+    for (const Vertex centre : dense.vertices()) {
+      dense.for_each_neighbour(centre, [&](Vertex u) {
+        dense.for_each_neighbour(centre,
+                                 [&](Vertex v) { count += u < v && dense.weight(u, v) <= 0 ? 1U : 0U; });
+      });
+    }
+    EXPECT_EQ(count_conflict_triples(dense), count);
+  });
+}
+
+TEST(DisjointPacking, NeverExceedsTheOptimum) {
+  int tight = 0;
+  for_each_graph({}, [&](const Graph& graph, Random& random) {
+    DenseGraph dense(graph);
+    branch_at_random(dense, random);
+    const Weight bound = DisjointPacking().pack(dense);
+    EXPECT_LE(dense.paid() + bound, optimum(dense));
+    tight += bound > 0 && dense.paid() + bound == optimum(dense) ? 1 : 0;
+  });
+  EXPECT_GT(tight, 500);
+}
+
+TEST(FractionalPacking, NeverExceedsTheOptimumFromAColdOrInheritedStart) {
+  int beats_disjoint = 0;
+  for_each_graph({.noise = 0.3}, [&](const Graph& graph, Random& random) {
+    DenseGraph dense(graph);
+    FractionalPacking packing(dense, {}, random.next());
+    WarmStart start;
+    for (const bool at_root : {true, false}) {
+      const Weight best = optimum(dense) - dense.paid();
+      packing.load(start, at_root, false);
+      climb(packing, best + 1, 12);
+      const Weight bound = packing.evaluate().rounded();
+      EXPECT_LE(bound, best);
+      beats_disjoint += bound > DisjointPacking().pack(dense) ? 1 : 0;
+      start = packing.save();
+      branch_at_random(dense, random);
+    }
+  });
+  EXPECT_GT(beats_disjoint, 300);
+}
+
+TEST(FractionalPacking, FixesOnlyWhatAllCheaperSolutionsAgreeOn) {
+  std::size_t fixed = 0;
+  for_each_graph({.count = 1500, .most_size = 8, .noise = 0.3}, [&](const Graph& graph, Random& random) {
+    const DenseGraph dense(graph);
+    const Weight target = optimum(graph) + 1 + random.below(2);
+    FractionalPacking packing(dense, {}, random.next());
+    packing.load({}, true, false);
+    climb(packing, target, 8);
+    packing.evaluate();
+    Fixings fixings;
+    packing.fixings(target, fixings);
+    for (const auto [u, v] : fixings.together) {
+      DenseGraph against = dense;
+      against.forbid(u, v);
+      EXPECT_GE(optimum(against), target);
+    }
+    for (const auto [u, v] : fixings.apart) {
+      DenseGraph against = dense;
+      against.merge(u, v);
+      EXPECT_GE(optimum(against), target);
+    }
+    fixed += fixings.together.size() + fixings.apart.size();
+  });
+  EXPECT_GT(fixed, 2000U);
+}
+
+TEST(SparsePacking, NeverExceedsTheOptimum) {
+  int tight = 0;
+  for_each_graph({.noise = 0.3}, [&](const Graph& graph, Random& random) {
+    const Weight best = optimum(graph);
+    SparsePacking packing(graph, {}, random.next(), {});
+    for (int round = 0; round < 8; ++round) packing.improve(best + 1);
+    EXPECT_LE(packing.bound(), best);
+    tight += best > 0 && packing.bound() == best ? 1 : 0;
+  });
+  EXPECT_GT(tight, 500);
+}
+
+}  // namespace
+}  // namespace cledit::detail

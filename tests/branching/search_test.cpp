@@ -1,0 +1,106 @@
+// The search and the local search, without the pipeline around them.
+#include "branching/search.hpp"
+
+#include "branching/incumbent/crossover.hpp"
+#include "branching/incumbent/local_search.hpp"
+#include "tests/support/cases.hpp"
+
+namespace cledit::detail {
+namespace {
+
+struct Searched {
+  Weight cost;
+  SearchStatistics statistics;
+  std::size_t splits;
+};
+
+// Starts from the singletons, so the search has to find the solution too.
+Searched search(const Graph& graph, bool fractional, bool splits = false) {
+  Incumbent incumbent(graph);
+  std::vector<std::unique_ptr<Search>> open;
+  open.push_back(std::make_unique<Search>(Subtree{DenseGraph(graph), {}}, incumbent,
+                                          Search::Settings{fractional, 0, {}}, ProofLog()));
+  Searched result{};
+  while (!open.empty()) {
+    Search& next = *open.back();
+    next.advance(1);
+    if (next.finished()) {
+      result.statistics += next.statistics();
+      open.pop_back();
+    } else if (splits && next.can_split()) {
+      open.push_back(next.split());
+      ++result.splits;
+    }
+  }
+  result.cost = plain_cost(graph, incumbent.clustering());
+  return result;
+}
+
+TEST(Search, FindsTheOptimumUnderEitherBound) {
+  for_each_graph({}, [](const Graph& graph, Random&) {
+    EXPECT_EQ(search(graph, false).cost, optimum(graph));
+    EXPECT_EQ(search(graph, true).cost, optimum(graph));
+  });
+}
+
+TEST(Search, LosesNothingWhenItGivesSubtreesAway) {
+  std::size_t splits = 0;
+  for_each_graph({.count = 700, .least_size = 9, .most_size = 11, .noise = 0.4},
+                 [&](const Graph& graph, Random&) {
+                   const Searched searched = search(graph, false, true);
+                   EXPECT_EQ(searched.cost, optimum(graph));
+                   splits += searched.splits;
+                 });
+  EXPECT_GT(splits, 1000U);
+}
+
+TEST(Search, BothBoundsAgreeWhereTheTreeIsDeep) {
+  SearchStatistics disjoint;
+  SearchStatistics fractional;
+  for_each_graph({.count = 42, .least_size = 18, .most_size = 22, .noise = 0.45},
+                 [&](const Graph& graph, Random&) {
+                   const Searched textbook = search(graph, false);
+                   const Searched tuned = search(graph, true, true);
+                   EXPECT_EQ(textbook.cost, tuned.cost);
+                   disjoint += textbook.statistics;
+                   fractional += tuned.statistics;
+                 });
+  EXPECT_GT(disjoint.nodes, 20'000U);
+  EXPECT_GT(disjoint.below_root.components, 0U);
+  EXPECT_GT(fractional.nodes, 42U);
+  EXPECT_LT(fractional.nodes, disjoint.nodes / 10);
+}
+
+// No vertex of a cycle of five is reducible, until the search has decided one of its edges.
+TEST(Search, AppliesTheKernelRuleBelowTheRoot) {
+  const Searched cycle =
+      search(Graph(5, {{{0, 1, 1}, {1, 2, 1}, {2, 3, 1}, {3, 4, 1}, {0, 4, 1}}}, -1), false);
+  EXPECT_EQ(cycle.cost, 3);
+  EXPECT_EQ(cycle.statistics.root.edge_cut, 0U);
+  EXPECT_GT(cycle.statistics.below_root.edge_cut, 0U);
+}
+
+TEST(Crossover, IsNoDearerThanEitherParent) {
+  for_each_graph({}, [](const Graph& graph, Random& random) {
+    const Clustering first = random_clustering(graph.size(), random);
+    const Clustering second = random_clustering(graph.size(), random);
+    if (std::max(plain_cost(graph, first), plain_cost(graph, second)) == kInfinite) return;
+    EXPECT_LE(plain_cost(graph, best_of_both(graph, first, second)),
+              std::min(plain_cost(graph, first), plain_cost(graph, second)));
+  });
+}
+
+TEST(LocalSearch, NearlyAlwaysFindsTheOptimumOfASmallGraph) {
+  int missed = 0;
+  for_each_graph({.count = 700, .noise = 0.3}, [&](const Graph& graph, Random& random) {
+    if (graph.size() == 0) return;
+    Incumbent incumbent(graph);
+    LocalSearch(incumbent, random.next()).advance(100'000, {});
+    EXPECT_EQ(incumbent.cost(), plain_cost(graph, incumbent.clustering()));
+    missed += incumbent.cost() > optimum(graph) ? 1 : 0;
+  });
+  EXPECT_LT(missed, 14);
+}
+
+}  // namespace
+}  // namespace cledit::detail

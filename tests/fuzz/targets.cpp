@@ -1,0 +1,165 @@
+#include "tests/fuzz/targets.hpp"
+
+#include <sstream>
+
+#include "io/constraints.hpp"
+#include "io/document.hpp"
+#include "io/input_file.hpp"
+#include "io/kernel_file.hpp"
+#include "io/solution_file.hpp"
+#include "kernel/random.hpp"
+#include "solver/access.hpp"
+#include "solver/verify/edit_check.hpp"
+#include "solver/verify/exact.hpp"
+#include "tests/support/brute_force.hpp"
+#include "tests/support/certify.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// A few bytes can declare millions of vertices, which is valid, and too slow to fuzz.
+bool declares_a_large_graph(std::string_view text) {
+  for (std::size_t at = 0; (at = text.find("cep", at)) != std::string_view::npos;) {
+    std::string_view rest = text.substr(at += 3);
+    const std::uint64_t size = parse_count(take_word(rest)).value_or(0);
+    if (size > 10'000 && size <= kMostVertices) return true;
+  }
+  return false;
+}
+
+template <class Use>
+void with_text(std::string_view bytes, Use use) {
+  try {
+    Notes notes;
+    const std::string text = unpack_and_decode("input", std::string(bytes), notes);
+    if (!declares_a_large_graph(text)) use(Text{"input", text});
+  } catch (const FileError&) {
+    return;
+  }
+}
+
+// Half the inputs get no options, and the others some that their length picks.
+ReadOptions options_for(std::string_view bytes, InputFormat format) {
+  ReadOptions options{.format = format};
+  if (bytes.size() % 2 == 0) return options;
+  Random random(bytes.size());
+  options.duplicates = static_cast<Duplicates>(random.below(7));
+  options.skip_empty_weights = random.below(2) == 0;
+  options.comments = random.below(4) != 0;
+  if (random.below(3) == 0) options.threshold = Decimal::of(45, -2);
+  if (random.below(3) == 0) options.header = random.below(2) == 0;
+  if (random.below(4) == 0) options.decimal_mark = ',';
+  if (random.below(4) == 0) options.columns = {"2", "1", "weight"};
+  return options;
+}
+
+// What is read and small gets solved, and its edits have to read back.
+template <InputFormat Format>
+void fuzz_graph(std::string_view bytes) {
+  with_text(bytes, [&](const Text& text) {
+    Notes notes;
+    const auto [instance, names] = read_document(text, options_for(bytes, Format), notes);
+    if (names.size() > 6) return;
+    const Solution solution =
+        solve(Access::problem(std::make_shared<const Instance>(instance)), {.threads = 1});
+    if (Access::decimal(solution.cost()) != instance.value(optimum(instance)))
+      throw std::logic_error("wrong optimum");
+    if (solution.status() != Status::kOptimal) return;
+    const Solved solved{*instance.graph, names, Access::data(solution).clusters, {}, {}, {}};
+    std::ostringstream edits;
+    std::ostringstream csv;
+    write_edits(edits, solved);
+    write_csv(csv, solved);
+    try {
+      if (std::get<0>(read_solution({"edits", edits.str()}, names)).size() == solution.edits().size() &&
+          std::get<1>(read_solution({"csv", csv.str()}, names)) == solved.clusters.labels()) {
+        return;
+      }
+    } catch (const FileError& error) {
+      throw std::logic_error(error.what());
+    }
+    throw std::logic_error("the solution reads back as another");
+  });
+}
+
+void fuzz_triangle(std::string_view bytes) {
+  fuzz_graph<InputFormat::kCpLib>(bytes);
+  fuzz_graph<InputFormat::kJena>(bytes);
+}
+
+Document small_document() {
+  Notes notes;
+  return read_document({"graph", "a b 2\nb c 1\nc d 3\n\"d\" \"e f\" 1\na c -inf\n"}, {}, notes);
+}
+
+void fuzz_constraints(std::string_view bytes) {
+  with_text(bytes, [](const Text& text) {
+    Document document = small_document();
+    read_constraints(text, true, document);
+    apply_constraints(document.instance);
+  });
+}
+
+void fuzz_solution(std::string_view bytes) {
+  with_text(bytes, [&](const Text& text) {
+    const Document document = small_document();
+    const auto listed = read_solution(text, bytes.size() % 2 == 0 ? document.names : Names::numbered(5));
+    if (listed.index() != 0) return;
+    verify::EditCheck check(document.instance, [&](Vertex v) { return document.names[v]; });
+    try {
+      for (const ListedEdit& edit : std::get<0>(listed)) check.edit(edit.u, edit.v);
+      if (check.finish() < optimum(document.instance)) throw std::logic_error("edits beat the optimum");
+    } catch (const verify::Rejection&) {
+      return;
+    }
+  });
+}
+
+// The input of cledit lift: a graph, its kernel, and a solution.
+void fuzz_kernel(std::string_view bytes) {
+  with_text(bytes, [](const Text& text) {
+    const std::array<Text, 3> parts = split_lifting_input(text);
+    Notes notes;
+    const auto input = std::make_shared<const Instance>(read_document(parts[0], {}, notes).instance);
+    const Kernel kernel = Access::kernel(Access::problem(input), read_kernel(parts[1], *input));
+    std::vector<std::size_t> labels(kernel.problem().vertex_count());
+    for (std::size_t v = 0; v < labels.size(); ++v)
+      labels[v] = mix(v + parts[2].content.size()) % labels.size();
+    try {
+      lift(kernel, labels);
+    } catch (const std::invalid_argument&) {
+      return;
+    }
+  });
+}
+
+// The first byte picks the problem, and the rest follows the certificate's line "graph".
+void fuzz_certificate(std::string_view bytes) {
+  if (bytes.empty()) return;
+  const auto seed = static_cast<unsigned char>(bytes[0]);
+  const Problem problem = random_problem(seed, kAllWeights[seed % kAllWeights.size()], 7, 0.35);
+  const std::string head =
+      "cledit-certificate 1\ngraph 7 " + std::to_string(fingerprint(instance_of(problem)));
+  try {
+    if (certified_bound(problem, head + std::string(bytes.substr(1))) > optimum(instance_of(problem)))
+      throw std::logic_error("the checker accepts a bound above the optimum");
+  } catch (const verify::Rejection&) {
+    return;
+  }
+}
+
+}  // namespace
+
+const std::map<std::string, FuzzTarget>& fuzz_targets() {
+  using enum InputFormat;
+  static const std::map<std::string, FuzzTarget> targets{
+      {"pace", fuzz_graph<kPace>},       {"detected", fuzz_graph<kDetect>},
+      {"triangle", fuzz_triangle},       {"edge-list", fuzz_graph<kEdgeList>},
+      {"matrix", fuzz_graph<kMatrix>},   {"sif", fuzz_graph<kSif>},
+      {"graphml", fuzz_graph<kGraphml>}, {"constraints", fuzz_constraints},
+      {"solution", fuzz_solution},       {"kernel", fuzz_kernel},
+      {"certificate", fuzz_certificate}};
+  return targets;
+}
+
+}  // namespace cledit::detail

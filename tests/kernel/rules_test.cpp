@@ -1,0 +1,125 @@
+// Each reduction alone, against brute force.
+#include "kernel/clustering.hpp"
+#include "kernel/edge_cut_kernel.hpp"
+#include "kernel/edge_cut_rule.hpp"
+#include "kernel/isolation_rule.hpp"
+#include "kernel/twin_rule.hpp"
+#include "tests/support/cases.hpp"
+
+namespace cledit::detail {
+namespace {
+
+using Rule = std::function<void(Reduction&, Random&)>;
+
+RuleCounts expect_safe(const Graph& graph, const Rule& rule, Random& random) {
+  Reduction reduction(std::make_shared<const Graph>(graph));
+  rule(reduction, random);
+  EXPECT_EQ(reduction.paid() + optimum(reduction.graph()), optimum(graph));
+  const Clustering any = random_clustering(reduction.graph().size(), random);
+  EXPECT_LE(plain_cost(graph, reduction.lift(any)),
+            add_costs(reduction.paid(), plain_cost(reduction.graph(), any)));
+  return reduction.counts();
+}
+
+RuleCounts expect_safe_on_random_graphs(const Rule& rule) {
+  RuleCounts counts;
+  for_each_graph({.count = 7000},
+                 [&](const Graph& graph, Random& random) { counts += expect_safe(graph, rule, random); });
+  return counts;
+}
+
+void kernel(Reduction& reduction, Random& /*random*/) { apply_edge_cut_kernel(reduction); }
+
+TEST(EdgeCutKernel, KeepsTheOptimum) { EXPECT_GT(expect_safe_on_random_graphs(kernel).edge_cut, 2000U); }
+
+TEST(TwinRule, KeepsTheOptimum) {
+  const auto rule = [](Reduction& reduction, Random&) { merge_twins(reduction); };
+  EXPECT_GT(expect_safe_on_random_graphs(rule).twins, 1000U);
+}
+
+TEST(IsolationRule, KeepsTheOptimumWhateverTheCandidates) {
+  const auto rule = [](Reduction& reduction, Random& random) {
+    isolate_clusters(reduction, Clusters(random_clustering(reduction.graph().size(), random)));
+  };
+  EXPECT_GT(expect_safe_on_random_graphs(rule).isolation, 1000U);
+}
+
+TEST(InseparableVertices, MergeWithoutChangingTheOptimum) {
+  for_each_problem({.weights = {{Weights::kInfinite}}}, [](const Problem& problem, Random&) {
+    Reduction reduction(instance_of(problem).graph);
+    merge_inseparable(reduction);
+    EXPECT_EQ(add_costs(reduction.paid(), optimum(reduction.graph())), optimum(*instance_of(problem).graph));
+  });
+}
+
+TEST(EdgeCutRule, KeepsTheOptimumAfterAnyBranching) {
+  std::size_t fired_again = 0;
+  for_each_graph({.count = 7000}, [&](const Graph& graph, Random& random) {
+    DenseGraph dense(graph);
+    EdgeCutRule rule;
+    ProofLog none;
+    for (int depth = 0; depth < 3; ++depth) {
+      const Weight before = optimum(dense);
+      const std::size_t fired = rule.apply(dense, none);
+      EXPECT_EQ(optimum(dense), before);
+      fired_again += depth > 0 ? fired : 0;
+      branch_at_random(dense, random);
+    }
+  });
+  EXPECT_GT(fired_again, 1000U);
+}
+
+TEST(SizeBound, NeverExceedsTheOptimumOfAKernel) {
+  Weight total = 0;
+  for_each_graph({.count = 7000}, [&](const Graph& graph, Random&) {
+    Reduction reduction(std::make_shared<const Graph>(graph));
+    apply_edge_cut_kernel(reduction);
+    EXPECT_LE(kernel_size_bound(reduction.graph()), optimum(reduction.graph()));
+    total += kernel_size_bound(reduction.graph());
+  });
+  EXPECT_GT(total, 1000);
+}
+
+void expect_both_forms_find(const Graph& graph, Weight known) {
+  ASSERT_EQ(optimum(graph), known);
+  Random random(0);
+  expect_safe(graph, kernel, random);
+  DenseGraph dense(graph);
+  ProofLog none;
+  EdgeCutRule().apply(dense, none);
+  EXPECT_EQ(optimum(dense), known);
+}
+
+// The paper's step 3, taken to the letter at vertex 0, reports 6.
+TEST(PaperCounterexample, HeavyNonEdgesOutweighTheEdgesToTheAnchor) {
+  expect_both_forms_find(Graph(4, {{{0, 1, 1}, {0, 2, 1}, {1, 2, 2}, {1, 3, 2}, {0, 3, -3}, {2, 3, -3}}}, -1),
+                         2);
+}
+
+// The paper's condition holds at vertex 0, and its rule reports 1.
+TEST(PaperCounterexample, AZeroWeightVoidsTheCondition) {
+  expect_both_forms_find(Graph(3, {{{0, 1, 0}, {0, 2, 2}, {1, 2, 1}}}, -1), 0);
+}
+
+// The paper's real-weighted condition, with |N(v)| - 1 for |N[v]| - 1, would leave this path alone.
+TEST(PaperCounterexample, TheRealWeightedConditionCountsTheVertexItself) {
+  Reduction reduction(instance_of(Problem(3, {{0, 1, 2.5}, {1, 2, 1}})).graph);
+  apply_edge_cut_kernel(reduction, {StandIn::Form::kPath, 10});
+  EXPECT_GT(reduction.counts().edge_cut, 0U);
+  EXPECT_EQ(reduction.paid() + optimum(reduction.graph()), 10);
+}
+
+// A clique of five, three of them adjacent to one more vertex. The paper leaves out the cost |Y| = 2.
+TEST(PaperCounterexample, Step3UPaysForTheVerticesThatItDrops) {
+  std::vector<WeightedPair> edges{{2, 5, 1}, {3, 5, 1}, {4, 5, 1}};
+  for (Vertex u = 0; u < 5; ++u) {
+    for (Vertex v = u + 1; v < 5; ++v) edges.push_back({u, v, 1});
+  }
+  Reduction reduction(std::make_shared<const Graph>(6, edges, -1));
+  apply_edge_cut_kernel(reduction, {StandIn::Form::kClique});
+  EXPECT_EQ(reduction.paid(), 2);
+  EXPECT_EQ(reduction.graph().size(), 0U);
+}
+
+}  // namespace
+}  // namespace cledit::detail

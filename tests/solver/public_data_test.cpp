@@ -1,0 +1,35 @@
+// Real instances with known optima. They are not part of the project, so these tests skip without them.
+#include "tests/support/shell.hpp"
+
+namespace cledit::detail {
+namespace {
+
+class PublicData : public Shell {
+ protected:
+  void SetUp() override {
+    if (!std::filesystem::is_directory(CLEDIT_DATA_DIR))
+      GTEST_SKIP() << "no public instances in " CLEDIT_DATA_DIR;
+  }
+
+  void expect_certified(const std::string& file, const std::string& cost) const {
+    const std::string graph = "'" CLEDIT_DATA_DIR "/" + file + "'";
+    EXPECT_EQ(output("cledit " + graph + " --certificate proof -o edits && cledit verify -q " + graph +
+                     " edits --certificate proof"),
+              "certified optimal: cost " + cost + '\n');
+  }
+};
+
+TEST_F(PublicData, PaceGraphsHaveTheirKnownOptima) {
+  expect_certified("pace-exact/exact013.gr", "181");
+  expect_certified("pace-exact/exact051.gr", "1619");
+  expect_certified("pace-heur/heur087.gr", "3049");
+}
+
+TEST_F(PublicData, WeightedMatricesHaveTheirKnownOptima) {
+  expect_certified("fusarium/fusarium.txt", "127770");
+  expect_certified("cp-lib/ABR/bridges.txt", "1728");
+  expect_certified("cp-lib/Correlation/corr40-1.txt", "2736");
+}
+
+}  // namespace
+}  // namespace cledit::detail

@@ -1,0 +1,58 @@
+// A long run outside the tests: cledit-stress [COUNT [FIRST_SEED]] solves random problems of 10 to 40
+// vertices in all kinds of weight, on one thread and on two, and checks each certificate.
+#include <iostream>
+
+#include "kernel/random.hpp"
+#include "solver/access.hpp"
+#include "tests/support/certify.hpp"
+
+namespace {
+
+using namespace cledit;
+using namespace cledit::detail;
+
+struct Tally {
+  std::uint64_t infeasible = 0;
+  std::uint64_t branched = 0;
+  std::uint64_t nodes = 0;
+};
+
+// Throws if anything is wrong. solve() itself has the edits checked.
+void check(const Problem& problem, std::uint64_t seed, Tally& tally) {
+  std::optional<Number> cost;
+  for (const unsigned threads : {1U, 2U}) {
+    const Solution solution = solve(problem, {.threads = threads, .seed = seed, .certificate = true});
+    const Decimal certified = instance_of(problem).value(certified_bound(problem, certificate_of(solution)));
+    if (certified != Access::decimal(solution.cost()))
+      throw std::logic_error("the proof does not meet the cost");
+    if (solution.cost() != cost.value_or(solution.cost()))
+      throw std::logic_error("the thread counts disagree");
+    cost = solution.cost();
+    const std::uint64_t nodes = Access::data(solution).outcome.standing.nodes;
+    tally.infeasible += solution.status() == Status::kInfeasible ? 1U : 0U;
+    tally.branched += nodes > 2 ? 1 : 0;
+    tally.nodes += nodes;
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::uint64_t count = argc > 1 ? std::strtoull(argv[1], nullptr, 10) : 100'000;
+  const std::uint64_t first = argc > 2 ? std::strtoull(argv[2], nullptr, 10) : 0;
+  Tally tally;
+  std::uint64_t failures = 0;
+  for (std::uint64_t seed = first; seed < first + count; ++seed) {
+    const Problem problem = random_problem(seed, kAllWeights[seed % kAllWeights.size()], 10 + mix(seed) % 31);
+    try {
+      check(problem, seed, tally);
+    } catch (const std::exception& error) {
+      ++failures;
+      std::cout << "seed " << seed << ": " << error.what() << '\n' << describe(problem) << std::flush;
+    }
+  }
+  std::cout << count << " problems, " << failures << " failures. Of the " << 2 * count << " solves, "
+            << tally.infeasible << " had no solution and " << tally.branched << " took over two nodes; "
+            << tally.nodes << " nodes in all.\n";
+  return failures == 0 && count > 0 ? 0 : 1;
+}

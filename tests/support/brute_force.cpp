@@ -1,0 +1,59 @@
+#include "tests/support/brute_force.hpp"
+
+#include <algorithm>
+
+namespace cledit::detail {
+namespace {
+
+Weight capped(Wide cost) { return static_cast<Weight>(std::min<Wide>(cost, kInfinite)); }
+
+// The cost of a cluster holds its non-edges, and its edges to greater vertices outside.
+Weight cluster_cost(const Graph& graph, const Instance& constraints, unsigned set) {
+  const auto holds = [set](Vertex v) { return ((set >> v) & 1U) != 0; };
+  for (const auto [u, v] : constraints.together) {
+    if (holds(u) != holds(v)) return kInfinite;
+  }
+  for (const auto [u, v] : constraints.apart) {
+    if (holds(u) && holds(v)) return kInfinite;
+  }
+  Wide cost = 0;
+  for (Vertex u = 0; u < graph.size(); ++u) {
+    for (Vertex v = u + 1; v < graph.size() && holds(u); ++v)
+      cost += std::max<Weight>(0, holds(v) ? -graph.weight(u, v) : graph.weight(u, v));
+  }
+  return capped(cost);
+}
+
+Weight cheapest_partition(const Graph& graph, const Instance& constraints) {
+  const unsigned sets = 1U << graph.size();
+  std::vector<Weight> own(sets);
+  std::vector<Weight> best(sets, kInfinite);
+  best[0] = 0;
+  for (unsigned set = 1; set < sets; ++set) {
+    own[set] = cluster_cost(graph, constraints, set);
+    const unsigned least = set & -set;
+    for (unsigned cluster = set; cluster != 0; cluster = (cluster - 1) & set) {
+      if ((cluster & least) != 0) best[set] = std::min(best[set], own[cluster] + best[set ^ cluster]);
+    }
+  }
+  return best.back();
+}
+
+}  // namespace
+
+Weight optimum(const Instance& instance) { return cheapest_partition(*instance.graph, instance); }
+
+Weight optimum(const Graph& graph) { return cheapest_partition(graph, {}); }
+
+Weight optimum(const DenseGraph& graph) { return graph.paid() + optimum(graph.extract(graph.vertices())); }
+
+Weight plain_cost(const Graph& graph, const Clustering& clustering) {
+  Wide cost = 0;
+  for (Vertex u = 0; u < graph.size(); ++u) {
+    for (Vertex v = u + 1; v < graph.size(); ++v)
+      cost += std::max<Weight>(0, clustering[u] == clustering[v] ? -graph.weight(u, v) : graph.weight(u, v));
+  }
+  return capped(cost);
+}
+
+}  // namespace cledit::detail

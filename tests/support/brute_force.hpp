@@ -1,0 +1,17 @@
+// Optima and costs from the definition. They use nothing of the solver but the weight of a pair.
+#pragma once
+
+#include "kernel/dense_graph.hpp"
+#include "kernel/instance.hpp"
+
+namespace cledit::detail {
+
+// kInfinite where there is no solution. For up to about 14 vertices.
+Weight optimum(const Instance& instance);
+Weight optimum(const Graph& graph);
+// With what is paid.
+Weight optimum(const DenseGraph& graph);
+
+Weight plain_cost(const Graph& graph, const Clustering& clustering);
+
+}  // namespace cledit::detail

@@ -1,0 +1,68 @@
+// Runs a property on many random problems. The first that fails is printed with its seed.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <span>
+
+#include "kernel/random.hpp"
+#include "kernel/reduction.hpp"
+#include "tests/support/brute_force.hpp"
+#include "tests/support/random_problem.hpp"
+
+namespace cledit::detail {
+
+struct Cases {
+  std::uint64_t count = 3000;
+  std::size_t least_size = 0;
+  std::size_t most_size = 9;
+  std::span<const Weights> weights = kAllWeights;
+  double noise = -1;
+};
+
+inline void for_each_problem(const Cases& cases, const std::function<void(const Problem&, Random&)>& check) {
+  for (std::uint64_t seed = 0; seed < cases.count; ++seed) {
+    Random random(~seed);
+    const std::size_t range = cases.most_size - cases.least_size + 1;
+    const std::size_t size = cases.least_size + std::max(random.below(range), random.below(range));
+    const Problem problem =
+        random_problem(seed, cases.weights[seed % cases.weights.size()], size, cases.noise);
+    check(problem, random);
+    ASSERT_FALSE(testing::Test::HasFailure()) << "seed " << seed << ":\n" << describe(problem);
+  }
+}
+
+// The graphs as the rules and the search meet them: solvable, and with the infinite edges merged.
+inline void for_each_graph(const Cases& cases, const std::function<void(const Graph&, Random&)>& check) {
+  for_each_problem(cases, [&](const Problem& problem, Random& random) {
+    const ConstrainedGraph input = apply_constraints(instance_of(problem));
+    if (!input.contradiction.empty()) return;
+    Reduction reduction(input.graph);
+    merge_inseparable(reduction);
+    check(reduction.graph(), random);
+  });
+}
+
+inline Clustering random_clustering(Vertex size, Random& random) {
+  const Vertex labels = 1 + random.below(size);
+  Clustering clustering(size);
+  for (Vertex& label : clustering) label = random.below(labels);
+  return clustering;
+}
+
+// Merges and forbids a few random pairs, as branching does.
+inline void branch_at_random(DenseGraph& graph, Random& random) {
+  for (unsigned steps = random.below(4); steps > 0 && graph.vertices().size() > 1; --steps) {
+    const Vertex u = graph.vertices()[random.below(graph.vertices().size())];
+    const Vertex v = graph.vertices()[random.below(graph.vertices().size())];
+    if (u == v || graph.weight(u, v) == kForbidden) continue;
+    if (random.below(2) == 0) {
+      graph.merge(u, v);
+    } else {
+      graph.forbid(u, v);
+    }
+  }
+}
+
+}  // namespace cledit::detail
