@@ -62,13 +62,21 @@ inline constexpr int kRoundsPerRounding = 4;
 // ---- The packing of a component that is not held as a matrix.
 // A star of k ends bounds (k - 1) / k of its edges, and takes memory for k^2 / 2 pairs.
 inline constexpr int kLongestSparseStar = 16;
-inline constexpr int kSparseCandidates = 48;
+inline constexpr int kSparseCandidates = 32;
 inline constexpr float kSparseGainOfEnd = 0.04F;
 inline constexpr float kSparseViolation = 0.1F;
+// An end that adds much less than the others did makes a star that is soon displaced.
+inline constexpr float kSparseGainOfMean = 0.75F;
+// Where a centre yields many short stars, which take little memory, its neighbours are dealt again.
+inline constexpr int kSparseDeals = 3;
+inline constexpr float kSparseStarsPerLink = 0.1F;
 inline constexpr float kSparseSigma = 0.2F;
 inline constexpr float kSparseSigmaGrowth = 1.01F;
 inline constexpr int kSparseCentres = 6;
+inline constexpr float kSparseAveraging = 0.15F;
 inline constexpr double kSparseStallBelow = 0.05;
+// An exact evaluation takes a fifth of a round, so it waits until it closes this share of the gap.
+inline constexpr double kSparseRecordAbove = 0.04;
 
 // ---- Annealing. Runs grow in length, so that easy instances end early. Each draws its first
 // temperature, mostly near the low end, since dense graphs freeze far hotter than sparse ones.
@@ -83,7 +91,7 @@ inline constexpr double kCoarseSweepShare = 0.25;
 
 // ---- Sharing time, in units of Work.
 // Up to this size a component becomes a matrix at once. A larger one gets the sparse packing first.
-inline constexpr int kDirectlyDense = 1500;
+inline constexpr unsigned kDirectlyDense = 1500;
 // A new component runs this long before the next one starts, so easy ones never pile up in memory.
 inline constexpr double kHeadStart = 5e6;
 inline constexpr double kShortestSlice = 1e5;
@@ -99,7 +107,7 @@ inline constexpr double kQuietWithin = 30.0;
 inline constexpr double kLivelyShare = 0.5;
 inline constexpr double kQuietShare = 0.1;
 inline constexpr double kSilentShare = 0.03;
-inline constexpr double kSparseShare = 1.0;
+inline constexpr double kSparseShare = 0.3;
 inline constexpr double kHeuristicShare = 30.0;
 // Without a time limit, a component that cannot be searched ends after this much fruitless annealing.
 inline constexpr double kPatiencePerArc = 1e5;

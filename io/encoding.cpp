@@ -41,8 +41,11 @@ std::size_t line_after(std::string_view before) {
 
 void refuse_controls(std::string_view file, std::string_view text) {
   if (text.ends_with(kDosEndOfFile)) text.remove_suffix(1);
+  // Without an early exit the loop vectorises.
+  unsigned char found = 0;
+  for (const char c : text) found |= static_cast<unsigned char>(is_control(c));
+  if (found == 0) return;
   const auto at = static_cast<std::size_t>(std::find_if(text.begin(), text.end(), is_control) - text.begin());
-  if (at == text.size()) return;
   throw FileError(
       file, line_after(text.substr(0, at)),
       "this is binary data, not text: it holds the control character " + std::to_string(text[at]));
@@ -75,6 +78,8 @@ std::string from_narrow(std::string_view file, std::string bytes, Notes& notes) 
   std::string text;
   auto copied = bytes.cbegin();
   for (auto next = copied; next != bytes.cend();) {
+    next = std::find_if(next, bytes.cend(), [](char c) { return static_cast<unsigned char>(c) >= 0x80; });
+    if (next == bytes.cend()) break;
     const auto start = next;
     if (utf::is_valid_codepoint(utf::utf_traits<char>::decode(next, bytes.cend()))) continue;
     text.append(copied, start);

@@ -12,6 +12,21 @@ bool is_problem_line(std::string_view line) {
   return take_word(line) == "cep" || (parse_count(take_word(line)) && parse_count(take_word(line)));
 }
 
+// The short way for the line "u v", which nearly every line is.
+std::optional<Pair> plain_edge(std::string_view line, Vertex size) {
+  std::size_t at = 0;
+  const auto take_index = [&] {
+    Vertex number = 0;
+    for (; at < line.size() && is_digit(line[at]) && number <= kMostVertices; ++at)
+      number = 10 * number + static_cast<Vertex>(line[at] - '0');
+    return number - 1;
+  };
+  const Vertex u = take_index();
+  if (at == line.size() || line[at++] != ' ') return std::nullopt;
+  const Vertex v = take_index();
+  return at == line.size() && u < size && v < size ? std::optional(Pair{u, v}) : std::nullopt;
+}
+
 }  // namespace
 
 // One other line may come first: a title, or the offset of a kernel.
@@ -48,12 +63,16 @@ Listing read_pace(const Text& text, Notes& notes) {
     return *v;
   };
   while (!(line = lines.next_past_pace_comments()).empty()) {
+    if (listing.pairs.size() == *declared && is_digit(line.front())) lines.fail(promise + ", but there are more");
+    if (const std::optional<Pair> edge = plain_edge(line, listing.names.size())) {
+      listing.pairs.push_back({edge->u, edge->v, kOne, lines.number()});
+      continue;
+    }
     std::string_view rest = line;
     const std::string_view u = take_word(rest);
     const std::string_view v = take_word(rest);
     if (v.empty() || !(rest.empty() || is_comment(trimmed(rest))))
       lines.fail("expected an edge of two vertices, found " + shown(line));
-    if (listing.pairs.size() == *declared) lines.fail(promise + ", but there are more");
     listing.pairs.push_back({vertex(u), vertex(v), kOne, lines.number()});
   }
   if (listing.pairs.size() < *declared) {

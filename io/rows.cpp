@@ -26,7 +26,7 @@ std::vector<std::string> skeletons(std::string_view text, bool comments) {
       row += text.front();
     }
     if (!text.empty()) text.remove_prefix(1);
-    if (!skipped && !trimmed(row).empty()) rows.push_back(row);
+    if (!skipped && trimmed(row).find_first_not_of(" \t,;") != std::string_view::npos) rows.push_back(row);
   }
   return rows;
 }

@@ -1,8 +1,10 @@
 #include "io/solution_file.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
 #include <tuple>
 
+#include "io/weight_reader.hpp"
 #include "kernel/edits.hpp"
 
 namespace cledit::detail {
@@ -20,11 +22,21 @@ std::string word_for(const Names& names, Vertex v) {
   return names.is_numbered() ? names[v] : quoted_field(names[v], true);
 }
 
+// Quoted edits are no rows under the delimiters of a CSV.
+bool starts_csv(Rows& rows) {
+  try {
+    return rows.next() && rows.fields().size() == 2 && boost::iequals(rows.fields()[0], "vertex") &&
+           boost::iequals(rows.fields()[1], "cluster");
+  } catch (const FileError&) {
+    return false;
+  }
+}
+
 Clustering read_csv(Rows& rows, const Names& names) {
   Clustering clustering(names.size(), kNoVertex);
   Names labels;
   while (rows.next()) {
-    if (rows.fields().size() != 2) rows.fail("expected a vertex and its cluster");
+    if (rows.fields().size() != 2 || is_empty_weight(rows.fields()[1])) rows.fail("expected a vertex and its cluster");
     std::string_view name = rows.fields()[0];
     if (name.starts_with('\'') && needs_apostrophe(name)) name.remove_prefix(1);
     Vertex& label = clustering[known_vertex(names, name, rows)];
@@ -47,8 +59,11 @@ char delimiter_of_edits(const Text& text, const Names& names) {
 }  // namespace
 
 void write_edits(std::ostream& out, const Solved& solved) {
+  std::string start;
+  Vertex started = kNoVertex;
   for_each_edit(solved.graph, solved.clusters, [&](Vertex u, Vertex v, bool) {
-    out << word_for(solved.names, u) + ' ' + word_for(solved.names, v) + '\n';
+    if (std::exchange(started, u) != u) start = word_for(solved.names, u) + ' ';
+    out << start << word_for(solved.names, v) << '\n';
   });
 }
 
@@ -75,9 +90,8 @@ Vertex known_vertex(const Names& names, std::string_view name, const Rows& rows)
 }
 
 std::variant<std::vector<ListedEdit>, Clustering> read_solution(const Text& text, const Names& names) {
-  if (Rows rows(text, 0, true);
-      rows.delimiter() != ' ' && rows.next() && rows.fields() == Fields{"vertex", "cluster"}) {
-    return read_csv(rows, names);
+  for (const char delimiter : {',', ';', '\t'}) {
+    if (Rows rows(text, delimiter, true); starts_csv(rows)) return read_csv(rows, names);
   }
   std::vector<ListedEdit> edits;
   for (Rows rows(text, delimiter_of_edits(text, names), true); rows.next();) {

@@ -21,20 +21,26 @@ std::optional<Header> header_at(const std::vector<SampleRow>& sample, std::size_
   const std::vector<std::string>& labels = sample[at].fields;
   const std::vector<std::string>& first = sample[at + 1].fields;
   const std::vector<std::string>& last = sample.back().fields;
-  if (!std::all_of(first.begin() + 1, first.end(), is_cell)) return std::nullopt;
-  const auto labels_rows_from = [&](std::ptrdiff_t skipped) {
+  const auto labelled_rows = [&](std::ptrdiff_t skipped) {
     const auto is_label = [&](const SampleRow& row) {
       return std::find(labels.begin() + skipped, labels.end(), row.fields[0]) != labels.end();
     };
-    return std::all_of(sample.begin() + static_cast<std::ptrdiff_t>(at) + 1, sample.end(), is_label);
+    return static_cast<std::size_t>(
+        std::count_if(sample.begin() + static_cast<std::ptrdiff_t>(at) + 1, sample.end(), is_label));
   };
+  const std::size_t rows = sample.size() - at - 1;
+  // A mistyped label or cell should get the error of a matrix, not that of an edge list.
+  if (labels.size() > 3 && std::none_of(labels.begin(), labels.end(), is_number) &&
+      2 * std::count_if(first.begin(), first.end(), is_number) >= std::ssize(first) && 2 * labelled_rows(1) > rows)
+    return Header{at, first.size() <= labels.size() && labelled_rows(0) == labelled_rows(1), true};
+  if (!std::all_of(first.begin() + 1, first.end(), is_cell)) return std::nullopt;
   // With no more than three fields a row may as well be a pair.
   const bool is_clear = labels[0].empty() || labels.size() > 3;
   const bool has_two_rows = sample.size() == at + 3 && first[0] != last[0];
-  if (labels_rows_from(1) && (is_clear || (labels.size() == 3 && has_two_rows && !is_number(labels[2]))))
+  if (labelled_rows(1) == rows && (is_clear || (labels.size() == 3 && has_two_rows && !is_number(labels[2]))))
     return Header{at, true, true};
   const bool is_one_wider = std::max(first.size(), last.size()) == labels.size() + 1;
-  if (labels_rows_from(0) && is_one_wider && (labels.size() > 2 || (has_two_rows && !is_number(labels[1]))))
+  if (labelled_rows(0) == rows && is_one_wider && (labels.size() > 2 || (has_two_rows && !is_number(labels[1]))))
     return Header{at, false, true};
   const bool is_all_words = std::none_of(labels.begin(), labels.end(), is_cell);
   if (is_all_words && is_cell(first[0]) && labels.size() > 3 && sample.size() == at + 1 + labels.size())

@@ -23,6 +23,14 @@ bool names_a_weight(const std::string& field) {
   return is_among(field, {"weight", "score", "similarity", "value", "cost"});
 }
 
+bool names_a_first_end(const std::string& field) {
+  return is_among(field, {"source", "from", "src", "head", "query", "left", "first", "start"});
+}
+
+bool names_a_second_end(const std::string& field) {
+  return is_among(field, {"target", "to", "dst", "dest", "destination", "tail", "subject", "hit", "right", "second", "end"});
+}
+
 // Not a number, nor a mistyped one.
 bool is_word(const std::string& field) {
   return !is_number(field) && !is_empty_weight(field) && field.find_first_of("0123456789+-.") != 0;
@@ -55,11 +63,7 @@ bool is_header(Sample rows, const TableLayout& layout) {
     return names_a_weight(fields[*layout.weight]) ||
            (is_word(fields[*layout.weight]) && !recurs && (body.empty() || is_word(a)));
   if (recurs || !is_word(a) || !is_word(b)) return false;
-  if (is_among(a, {"source", "from", "src", "head", "query", "left", "first", "start"}) &&
-      is_among(b, {"target", "to", "dst", "dest", "destination", "tail", "subject", "hit", "right", "second",
-                   "end"})) {
-    return true;
-  }
+  if (names_a_first_end(a) && names_a_second_end(b)) return true;
   const std::string stem = common_stem(a, b);
   const auto shares_stem = [&](const std::string& name) { return name.starts_with(stem); };
   return !body.empty() && (!any_name(body, layout, is_word) || !any_name(body, layout, shares_stem));
@@ -81,7 +85,19 @@ std::size_t usual_width(Sample rows) {
   return width == 2 && std::any_of(rows.begin(), rows.end(), has_weight) ? 3 : width;
 }
 
-TableLayout usual_columns(const Text& text, Sample rows) {
+// For a wide table whose header names each of the three columns exactly once.
+std::optional<TableLayout> named_columns(const std::vector<std::string>& header, Notes& notes) {
+  std::vector<std::size_t> found;
+  for (const auto names_it : {names_a_first_end, names_a_second_end, names_a_weight}) {
+    if (std::count_if(header.begin(), header.end(), names_it) != 1) return std::nullopt;
+    found.push_back(static_cast<std::size_t>(std::find_if(header.begin(), header.end(), names_it) - header.begin()));
+  }
+  notes.push_back("only the columns " + shown(header[found[0]]) + ", " + shown(header[found[1]]) + " and " +
+                  shown(header[found[2]]) + " are read");
+  return TableLayout{0, found[0], found[1], found[2], header.size()};
+}
+
+TableLayout usual_columns(const Text& text, Sample rows, Notes& notes) {
   const std::size_t width = usual_width(rows);
   const auto has_width = [&](const SampleRow& row) { return row.fields.size() == width; };
   const auto first = std::find_if(rows.begin(), rows.end(), has_width);
@@ -90,6 +106,7 @@ TableLayout usual_columns(const Text& text, Sample rows) {
   // Unnamed columns in front are a margin, or the row numbers of a data frame.
   while (first->fields[layout.u].empty() && width - layout.u > 2) ++layout.u;
   if (width - layout.u > 3) {
+    if (const std::optional<TableLayout> named = named_columns(first->fields, notes)) return *named;
     text.fail(first->line,
               "the row has " + std::to_string(width) +
                   " fields, where a pair has two names and perhaps a weight; " +
@@ -97,6 +114,10 @@ TableLayout usual_columns(const Text& text, Sample rows) {
   }
   layout.v = layout.u + 1;
   if (width - layout.u == 3) layout.weight = layout.u + 2;
+  if (width == 2 && names_a_weight(first->fields[1]) && is_number(rows.back().fields.back())) {
+    text.fail(first->line, "the table has weights, but only one column of names; if " + shown(first->fields[1]) +
+                               " is a name, give --columns 1,2");
+  }
   if (layout.weight && !names_a_weight(first->fields[*layout.weight])) {
     if (names_a_weight(first->fields[layout.u])) std::swap(layout.u, *layout.weight);
     if (layout.u > layout.v) std::swap(layout.u, layout.v);
@@ -144,7 +165,7 @@ TableLayout find_layout(const Text& text, const std::vector<SampleRow>& sample, 
   if (sample.empty()) return {};
   const Sample rows(sample);
   std::optional<std::size_t> header;
-  TableLayout layout = options.columns.empty() ? usual_columns(text, rows)
+  TableLayout layout = options.columns.empty() ? usual_columns(text, rows, notes)
                                                : chosen_columns(text, rows, options.columns, header);
 
   const std::size_t most_titles = std::min(rows.size() - 1, kMostTitleRows);

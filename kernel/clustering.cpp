@@ -45,9 +45,8 @@ Clusters::Clusters(Clustering clustering)
 }
 
 Clustering Unions::clustering() {
-  Clustering result(size_);
-  for (Vertex v = 0; v < size_; ++v) result[v] = static_cast<Vertex>(sets_.find_set(std::size_t{v}));
-  return result;
+  for (Vertex v = 0; v < parents_.size(); ++v) parents_[v] = sets().find_set(v);
+  return parents_;
 }
 
 Clustering components(const Graph& graph, Weight least) {

@@ -40,13 +40,17 @@ class Clusters {
 // Builds the finest clustering that keeps the given pairs together.
 class Unions {
  public:
-  explicit Unions(Vertex size) : sets_(size), size_(size) {}
-  void join(Vertex u, Vertex v) { sets_.union_set(std::size_t{u}, std::size_t{v}); }
+  explicit Unions(Vertex size) : parents_(singletons(size)), ranks_(size) {}
+
+  void join(Vertex u, Vertex v) { sets().union_set(u, v); }
   Clustering clustering();
 
  private:
-  boost::disjoint_sets_with_storage<> sets_;
-  Vertex size_;
+  // Five bytes a vertex, so that millions stay in the cache.
+  boost::disjoint_sets<std::uint8_t*, Vertex*> sets() { return {ranks_.data(), parents_.data()}; }
+
+  std::vector<Vertex> parents_;
+  std::vector<std::uint8_t> ranks_;
 };
 
 // The components of the pairs that weigh at least `least`.

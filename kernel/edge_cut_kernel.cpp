@@ -94,6 +94,7 @@ class EdgeCutKernel {
 
   void test(Vertex v) {
     if (!gather_plausible_neighbourhood(v)) return;
+    graph_.prefetch_around(v);
     inside_.resize(graph_.id_count());
     for (const Vertex u : members_) inside_[u] = 1;
     if (measure_reducible()) {
@@ -243,14 +244,11 @@ class EdgeCutKernel {
 }  // namespace
 
 bool apply_edge_cut_kernel(Reduction& reduction, StandIn stand_in, const Stop& stop) {
-  return EdgeCutKernel(reduction, stand_in).run(stop);
+  return !stop.reached() && EdgeCutKernel(reduction, stand_in).run(stop);
 }
 
 Weight kernel_size_bound(const Graph& kernel) {
-  bool has_zero = kernel.missing() == 0 &&
-                  kernel.arc_count() + kernel.size() < std::size_t{kernel.size()} * kernel.size();
-  kernel.for_each_pair([&](Vertex, Vertex, Weight weight) { has_zero = has_zero || weight == 0; });
-  return has_zero ? 0 : (Weight{kernel.size()} + 1) / 2;
+  return kernel.has_zero_weight() ? 0 : (Weight{kernel.size()} + 1) / 2;
 }
 
 }  // namespace cledit::detail

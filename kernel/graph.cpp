@@ -20,13 +20,28 @@ Graph::Graph(Vertex size, std::span<const WeightedPair> pairs, Weight missing, s
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
   arcs_.resize(first_.back());
   std::vector<std::size_t> next(first_);
-  for (const WeightedPair& pair : pairs) {
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    // The second ends lie all over the memory of a large graph.
+    if (i + 32 < pairs.size()) {
+      __builtin_prefetch(&next[pairs[i + 32].v]);
+      __builtin_prefetch(arcs_.data() + next[pairs[i + 16].v], 1);
+    }
+    const WeightedPair& pair = pairs[i];
     if (!listed(pair)) continue;
     arcs_[next[pair.u]++] = {pair.v, pair.weight};
     arcs_[next[pair.v]++] = {pair.u, pair.weight};
   }
+  sort_rows();
+}
+
+Graph::Graph(std::vector<std::size_t> first, std::vector<Arc> arcs, Weight missing, std::vector<Vertex> bulk)
+    : first_(std::move(first)), arcs_(std::move(arcs)), bulk_(std::move(bulk)), missing_(missing) {
+  sort_rows();
+}
+
+void Graph::sort_rows() {
   const auto by_end = [](const Arc& a, const Arc& b) { return a.to < b.to; };
-  for (Vertex v = 0; v < size; ++v) {
+  for (Vertex v = 0; v < size(); ++v) {
     Arc* const begin = arcs_.data() + first_[v];
     Arc* const end = arcs_.data() + first_[v + 1];
     if (!std::is_sorted(begin, end, by_end)) std::sort(begin, end, by_end);
@@ -45,9 +60,13 @@ std::size_t Graph::edge_count() const {
   return static_cast<std::size_t>(std::count_if(arcs_.begin(), arcs_.end(), is_edge)) / 2;
 }
 
+bool Graph::has_zero_weight() const {
+  return (missing_ == 0 && !is_complete()) ||
+         std::any_of(arcs_.begin(), arcs_.end(), [](const Arc& arc) { return arc.weight == 0; });
+}
+
 bool Graph::is_uniform(Weight unit) const {
-  const bool complete = arcs_.size() + size() == std::size_t{size()} * size();
-  return (complete || missing_ == -unit) && std::all_of(arcs_.begin(), arcs_.end(), [unit](const Arc& arc) {
+  return (is_complete() || missing_ == -unit) && std::all_of(arcs_.begin(), arcs_.end(), [unit](const Arc& arc) {
            return std::abs(arc.weight) == unit;
          });
 }

@@ -26,6 +26,8 @@ class Graph {
   Graph() = default;
   // Each pair is given at most once. An empty `bulk` means 1 for every vertex.
   Graph(Vertex size, std::span<const WeightedPair> pairs, Weight missing, std::vector<Vertex> bulk = {});
+  // From whole rows in any order: that of v runs from first[v] to first[v + 1].
+  Graph(std::vector<std::size_t> first, std::vector<Arc> arcs, Weight missing, std::vector<Vertex> bulk);
 
   Vertex size() const { return static_cast<Vertex>(bulk_.size()); }
   std::size_t arc_count() const { return arcs_.size(); }
@@ -47,6 +49,9 @@ class Graph {
   }
 
   std::size_t edge_count() const;
+  // Whether every pair is listed.
+  bool is_complete() const { return arcs_.size() + size() == std::size_t{size()} * size(); }
+  bool has_zero_weight() const;
   // Whether every pair weighs `unit` or -`unit`.
   bool is_uniform(Weight unit) const;
   // The greatest common divisor of missing() and the listed weights, infinite ones aside; at least 1.
@@ -57,6 +62,8 @@ class Graph {
   Graph induced(std::span<const Vertex> vertices, std::span<const Vertex> position) const;
 
  private:
+  void sort_rows();
+
   std::vector<std::size_t> first_{0};
   std::vector<Arc> arcs_;
   std::vector<Vertex> bulk_;

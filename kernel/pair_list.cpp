@@ -46,6 +46,7 @@ std::optional<Decimal> combined(const Decimal& earlier, const Decimal& later, Du
 
 // To the nearest unit, but never to zero, which would turn an edge into a non-edge.
 Weight scale(const Decimal& weight, int decimals) {
+  if (weight.exponent + decimals == 0) return std::clamp(weight.mantissa, kForbidden, kInfinite);
   if (weight.is_infinite() || weight.exponent + decimals >= 0) return weight.floor_units(decimals);
   const Decimal magnitude = weight.mantissa < 0 ? -weight : weight;
   const Weight units = std::max<Weight>(1, (magnitude + Decimal::of(5, -decimals - 1)).floor_units(decimals));
@@ -55,8 +56,12 @@ Weight scale(const Decimal& weight, int decimals) {
 // Visits each finite weight with the number of pairs that have it.
 template <class Visit>
 void for_each_weight(Vertex size, const std::vector<ListedPair>& pairs, const Decimal& missing, Visit visit) {
-  for (const ListedPair& pair : pairs) {
-    if (!pair.weight.is_infinite()) visit(pair.weight, Weight{1});
+  for (auto run = pairs.begin(); run != pairs.end();) {
+    const Decimal weight = run->weight;
+    const auto differs = [&](const ListedPair& pair) { return pair.weight != weight || pair.weight.rounded != weight.rounded; };
+    const auto end = std::find_if(run, pairs.end(), differs);
+    if (!weight.is_infinite()) visit(weight, end - run);
+    run = end;
   }
   if (!missing.is_infinite()) visit(missing, Weight{size} * (Weight{size} - 1) / 2 - std::ssize(pairs));
 }

@@ -7,7 +7,7 @@
 namespace cledit::detail {
 
 ShrinkingGraph::ShrinkingGraph(const Graph& base)
-    : base_(base), size_(base.size()), present_(size_, 1), added_(size_) {
+    : base_(base), size_(base.size()), states_(size_, {true, false}), added_(size_) {
   vertices_.reserve(size_);
   for (Vertex v = 0; v < size_; ++v) {
     vertices_.push_back({mix(v), 0, base.bulk(v), v});
@@ -21,8 +21,18 @@ void ShrinkingGraph::count_edge(Vertex v, const Arc& arc) {
   vertices_[v].hash += mix(arc.to);
 }
 
+void ShrinkingGraph::prefetch_around(Vertex v) const {
+  if (v >= base_.size()) return;
+  const std::span<const Arc> row = base_.arcs(v);
+  for (const Arc& arc : row.first(std::min<std::size_t>(row.size(), 32))) {
+    __builtin_prefetch(&vertices_[arc.to]);
+    const Arc* const other = base_.arcs(arc.to).data();
+    for (const int line : {0, 1, 2}) __builtin_prefetch(reinterpret_cast<const char*>(other) + 64 * line);
+  }
+}
+
 void ShrinkingGraph::remove(Vertex v) {
-  present_[v] = 0;
+  states_[v].is_present = false;
   --size_;
   for_each_arc(v, [&](const Arc& arc) {
     if (arc.weight <= 0) return;
@@ -34,10 +44,11 @@ void ShrinkingGraph::remove(Vertex v) {
 Vertex ShrinkingGraph::add(Vertex name, Vertex bulk, std::vector<Arc> arcs) {
   const Vertex v = id_count();
   vertices_.push_back({mix(v), 0, bulk, name});
-  present_.push_back(1);
+  states_.push_back({true, true});
   ++size_;
   for (const Arc& arc : arcs) {
     added_[arc.to].push_back({v, arc.weight});
+    states_[arc.to].has_added = true;
     count_edge(v, arc);
     count_edge(arc.to, {v, arc.weight});
   }
@@ -58,13 +69,18 @@ Graph ShrinkingGraph::snapshot(std::vector<Vertex>& names) const {
     names.push_back(name(v));
     bulks.push_back(bulk(v));
   }
-  std::vector<WeightedPair> pairs;
+  std::vector<std::size_t> first{0};
+  std::vector<Arc> arcs;
+  std::size_t degrees = 0;
+  for (const Vertex v : order) degrees += degree(v);
+  arcs.reserve(degrees);
   for (const Vertex v : order) {
     for_each_arc(v, [&](const Arc& arc) {
-      if (position[v] < position[arc.to]) pairs.push_back({position[v], position[arc.to], arc.weight});
+      if (arc.weight != kForbidden || missing() != kForbidden) arcs.push_back({position[arc.to], arc.weight});
     });
+    first.push_back(arcs.size());
   }
-  return {size_, pairs, missing(), std::move(bulks)};
+  return {std::move(first), std::move(arcs), missing(), std::move(bulks)};
 }
 
 }  // namespace cledit::detail

@@ -15,7 +15,7 @@ class ShrinkingGraph {
   Vertex id_count() const { return static_cast<Vertex>(vertices_.size()); }
   Vertex size() const { return size_; }
   Weight missing() const { return base_.missing(); }
-  bool present(Vertex v) const { return present_[v] != 0; }
+  bool present(Vertex v) const { return states_[v].is_present; }
   Vertex bulk(Vertex v) const { return vertices_[v].bulk; }
   // The vertex of the base graph that v is, or stands in for.
   Vertex name(Vertex v) const { return vertices_[v].name; }
@@ -32,8 +32,11 @@ class ShrinkingGraph {
       }
     };
     if (v < base_.size()) visit_row(base_.arcs(v));
-    visit_row(added_[v]);
+    if (states_[v].has_added) visit_row(added_[v]);
   }
+  // Starts to fetch what a look at the neighbours of v will read. In a large graph the wait for memory is most
+  // of the kernel's time, and this way the waits overlap.
+  void prefetch_around(Vertex v) const;
 
   void remove(Vertex v);
   Vertex add(Vertex name, Vertex bulk, std::vector<Arc> arcs);
@@ -49,12 +52,17 @@ class ShrinkingGraph {
     Vertex name;
   };
 
+  struct State {
+    bool is_present : 1;
+    bool has_added : 1;
+  };
+
   void count_edge(Vertex v, const Arc& arc);
 
   const Graph& base_;
   Vertex size_;
   std::vector<Record> vertices_;
-  std::vector<char> present_;
+  std::vector<State> states_;
   std::vector<std::vector<Arc>> added_;
 };
 

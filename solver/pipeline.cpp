@@ -33,14 +33,20 @@ void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& setti
   const Clustering start = settings.fractional ? remove_evident_clusters(reduction, {}, settings.stop)
                                                : local_optimum(reduction.graph(), settings.stop);
   const Graph& graph = reduction.graph();
+  outcome.statistics.root = reduction.counts();
+  // Even setting the components up takes long in a graph of millions.
+  if (settings.stop.reached()) {
+    outcome.clustering = reduction.lift(start);
+    outcome.standing.bound = input.paid + reduction.paid();
+    return;
+  }
   const Clusters parts(components(graph));
   const ComponentResults results =
       solve_components(graph, parts, start, input.paid + reduction.paid(), settings, outcome.proof);
-  outcome.clustering = connected_clusters(*input.graph, reduction.lift(results.clustering));
+  outcome.clustering = reduction.lift(results.clustering);
   outcome.standing = results.standing;
   outcome.out_of_memory = results.out_of_memory;
-  outcome.statistics = results.statistics;
-  outcome.statistics.root += reduction.counts();
+  outcome.statistics += results.statistics;
   if (parts.count() > 1) outcome.statistics.root.components += parts.count();
 }
 
@@ -85,6 +91,8 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
     outcome.out_of_memory = true;
   }
   if (outcome.clustering.empty()) outcome.clustering = components(*input.graph, kInfinite);
+  // Parts of a cluster that no edge joins would only add free insertions.
+  if (input.graph->has_zero_weight()) outcome.clustering = connected_clusters(*input.graph, outcome.clustering);
   // Lifting and splitting clusters can make an unproven solution cheaper.
   outcome.standing.cost = input.paid + cost_of(*input.graph, outcome.clustering);
   outcome.standing = scaled(outcome.standing);

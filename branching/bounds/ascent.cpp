@@ -129,6 +129,9 @@ void Ascent::add_row(std::span<const Term> terms, float multiplier) {
     rows_[known].idle_rounds = 0;
     return;
   }
+  for (std::size_t i = 1; i < terms.size() && index_.is_hashed(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) index_.prefetch(terms[i].vertex, terms[j].vertex);
+  }
   const std::size_t first_cell = cells_.size();
   float stiffness = 0;
   bool can_be_violated = false;

@@ -21,6 +21,7 @@ class KeyTable {
     used_ = 0;
   }
   std::uint32_t find(std::uint64_t key) const { return cells_[place(key)].value; }
+  void prefetch(std::uint64_t key) const { __builtin_prefetch(&cells_[mix(key) & (cells_.size() - 1)]); }
   // Inserts kAbsent for a new key.
   std::uint32_t& operator[](std::uint64_t key) {
     if (2 * used_ >= cells_.size()) grow();
@@ -67,6 +68,8 @@ class PairIndex {
   std::uint32_t find(Vertex u, Vertex v) const {
     return table_.empty() ? hashed_.find(key(u, v)) : table_[key(u, v)];
   }
+  bool is_hashed() const { return table_.empty(); }
+  void prefetch(Vertex u, Vertex v) const { hashed_.prefetch(key(u, v)); }
   std::uint32_t& at(Vertex u, Vertex v) { return table_.empty() ? hashed_[key(u, v)] : table_[key(u, v)]; }
 
  private:

@@ -8,6 +8,12 @@ namespace {
 // Slots lie far apart in memory here, so a visit to one takes longer than a unit of Work.
 constexpr Work kCacheMissFactor = 2;
 
+// A table of all pairs is faster than hashing, and for a graph of high degree no larger.
+bool fits_table(const Graph& graph, const Ascent::Limits& limits) {
+  const std::size_t pairs = std::size_t{graph.size()} * graph.size();
+  return pairs < 128 * graph.arc_count() && 32 * pairs < limits.bytes;
+}
+
 }  // namespace
 
 SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, std::uint64_t seed,
@@ -17,7 +23,7 @@ SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, s
       random_(seed),
       proof_(std::move(proof)),
       ascent_(
-          graph.size(), false, [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits,
+          graph.size(), fits_table(graph, limits), [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits,
           random_.next()) {
   WarmStart cold;
   cold.sigma = tuning::kSparseSigma;
@@ -45,7 +51,7 @@ Work SparsePacking::improve(Weight target) {
   ascent_.add(found_);
   if (history_.size() <= 1) slots_in_use_ = ascent_.slot_count();
   const double estimate =
-      ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kRootAveraging});
+      ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kSparseAveraging});
   if (stop_.reached()) return work;
 
   history_.push_back(history_.empty() ? estimate : std::max(history_.back(), estimate));
@@ -53,7 +59,8 @@ Work SparsePacking::improve(Weight target) {
     const double gain = history_.back() - history_.end()[-1 - tuning::kRootWindow];
     stalled_ = !(gain > tuning::kSparseStallBelow * std::abs(static_cast<double>(target) - history_.back()));
   }
-  const bool is_due = history_.size() < 4 || history_.size() % 4 == 0;
+  const auto proven = static_cast<double>(bound_);
+  const bool is_due = estimate - proven > tuning::kSparseRecordAbove * (static_cast<double>(target) - proven);
   if (is_due || stalled_ || estimate > static_cast<double>(target - 1)) record_bound();
   return kCacheMissFactor * (work + ascent_.take_work());
 }

@@ -1,6 +1,7 @@
 #include "branching/bounds/sparse_separator.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include "branching/tuning.hpp"
@@ -9,8 +10,10 @@ namespace cledit::detail {
 namespace {
 
 constexpr float kNegligibleX = 0.005F;
-// Looking one pair up takes about as long as reading this many from a row.
-constexpr std::size_t kLinksPerLookup = 16;
+constexpr std::size_t kCellsPerLink = 6;
+constexpr float kLevels = 255;
+
+constexpr unsigned tag_of(Vertex v) { return (v * 0x9E3779B1U) >> 24; }
 
 }  // namespace
 
@@ -28,48 +31,64 @@ void SparseSeparator::load(const Ascent& ascent, Vertex size) {
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
   links_.resize(first_.back());
   for_each_link([&](Vertex from, Link link) { links_[--first_[from]] = link; });
-  place_.assign(size, kNoVertex);
-  work_ = ascent.slot_count() + 4 * links_.size();
+
+  first_cell_.assign(1, 0);
+  for (Vertex v = 0; v < size; ++v)
+    first_cell_.push_back(first_cell_.back() + std::bit_ceil(std::min<std::size_t>(kCellsPerLink * links(v).size(), size)));
+  sketch_.assign(first_cell_.back(), {});
+  for (Vertex v = 0; v < size; ++v) {
+    const std::span<Cell> row = sketch(v);
+    for (const Link& link : links(v)) {
+      Cell& cell = row[link.to & (row.size() - 1)];
+      const auto level = static_cast<std::uint8_t>(link.x * kLevels);
+      if (level > cell.level) cell = {static_cast<std::uint8_t>(tag_of(link.to)), level};
+    }
+  }
+  work_ = ascent.slot_count() + 6 * links_.size();
 }
 
-void SparseSeparator::take_end(std::size_t index, const Ascent& ascent) {
+void SparseSeparator::take_end(std::size_t index) {
   const Vertex end = candidates_[index].vertex;
   terms_.push_back({end, 1});
   candidates_[index] = candidates_.back();
-  place_[candidates_[index].vertex] = static_cast<Vertex>(index);
   candidates_.pop_back();
-  place_[end] = kNoVertex;
-
-  work_ += candidates_.size() + std::min(links(end).size(), kLinksPerLookup * candidates_.size());
-  if (links(end).size() <= kLinksPerLookup * candidates_.size()) {
-    for (const Link& link : links(end)) {
-      if (place_[link.to] != kNoVertex) candidates_[place_[link.to]].gain -= link.x;
-    }
-    return;
-  }
+  work_ += 10 + candidates_.size();
+  const std::span<const Cell> row = sketch(end);
   for (Candidate& candidate : candidates_) {
-    const std::size_t at = ascent.find_slot(end, candidate.vertex);
-    if (at < ascent.slot_count()) candidate.gain -= ascent.value(at).x;
+    const Cell cell = row[candidate.vertex & (row.size() - 1)];
+    candidate.gain -= static_cast<float>(cell.level * int{cell.tag == tag_of(candidate.vertex)}) * (1 / kLevels);
   }
 }
 
 // Uses up the ends that it takes, and returns whether the star is violated.
-bool SparseSeparator::grow_star(Vertex centre, const Ascent& ascent, ConflictList<float>& found) {
+bool SparseSeparator::grow_star(Vertex centre, ConflictList<float>& found) {
   for (Candidate& candidate : candidates_) candidate.gain = candidate.x;
   terms_.assign(1, {centre, -1});
   float violation = candidates_.back().gain - 1;
-  take_end(candidates_.size() - 1, ascent);
+  take_end(candidates_.size() - 1);
   while (!candidates_.empty() && std::ssize(terms_) <= tuning::kLongestSparseStar) {
     const auto best =
         std::max_element(candidates_.begin(), candidates_.end(),
                          [](const Candidate& a, const Candidate& b) { return a.gain < b.gain; });
-    if (best->gain < tuning::kSparseGainOfEnd) break;
+    const float mean_gain = (violation + 1) / static_cast<float>(terms_.size() - 1);
+    if (best->gain < std::max(tuning::kSparseGainOfEnd, tuning::kSparseGainOfMean * mean_gain)) break;
     violation += best->gain;
-    take_end(static_cast<std::size_t>(best - candidates_.begin()), ascent);
+    take_end(static_cast<std::size_t>(best - candidates_.begin()));
   }
   if (violation < tuning::kSparseViolation) return false;
   found.add(terms_, violation);
   return true;
+}
+
+void SparseSeparator::deal_stars(Vertex centre, ConflictList<float>& found) {
+  for (auto next = shuffled_.begin(); next != shuffled_.end();) {
+    candidates_.clear();
+    for (; next != shuffled_.end() && std::ssize(candidates_) < tuning::kSparseCandidates; ++next)
+      candidates_.push_back({next->to, next->x, 0});
+    for (int failures = 0; candidates_.size() > 1 && failures < 2;) {
+      if (!grow_star(centre, found)) ++failures;
+    }
+  }
 }
 
 Work SparseSeparator::separate(const Ascent& ascent, Vertex size, Random& random, const Stop& stop,
@@ -80,19 +99,12 @@ Work SparseSeparator::separate(const Ascent& ascent, Vertex size, Random& random
     shuffled_.clear();
     std::copy_if(links(centre).begin(), links(centre).end(), std::back_inserter(shuffled_),
                  [](const Link& link) { return link.x >= tuning::kSparseGainOfEnd; });
-    random.shuffle(shuffled_);
-    while (!shuffled_.empty()) {
-      for (; !shuffled_.empty() && std::ssize(candidates_) < tuning::kSparseCandidates;
-           shuffled_.pop_back()) {
-        const Link& link = shuffled_.back();
-        place_[link.to] = static_cast<Vertex>(candidates_.size());
-        candidates_.push_back({link.to, link.x, 0});
-      }
-      for (int failures = 0; candidates_.size() > 1 && failures < 2;) {
-        if (!grow_star(centre, ascent, found)) ++failures;
-      }
-      for (const Candidate& candidate : candidates_) place_[candidate.vertex] = kNoVertex;
-      candidates_.clear();
+    const float plenty = tuning::kSparseStarsPerLink * static_cast<float>(shuffled_.size());
+    for (int deal = 0; deal < tuning::kSparseDeals; ++deal) {
+      const std::size_t before = found.size();
+      random.shuffle(shuffled_);
+      deal_stars(centre, found);
+      if (static_cast<float>(found.size() - before) <= plenty) break;
     }
   }
   return work_;

@@ -24,18 +24,28 @@ class SparseSeparator {
     float gain;  // x, less the x of its pairs with the ends so far.
   };
 
+  // Each row is also kept as a table that is read without probing. Of two links in one cell the lighter is
+  // lost, which only makes a star look better than it is.
+  struct Cell {
+    std::uint8_t tag = 0;
+    std::uint8_t level = 0;
+  };
+
   void load(const Ascent& ascent, Vertex size);
   std::span<const Link> links(Vertex v) const {
     return std::span(links_).subspan(first_[v], first_[v + 1] - first_[v]);
   }
-  bool grow_star(Vertex centre, const Ascent& ascent, ConflictList<float>& found);
-  void take_end(std::size_t index, const Ascent& ascent);
+  void deal_stars(Vertex centre, ConflictList<float>& found);
+  bool grow_star(Vertex centre, ConflictList<float>& found);
+  void take_end(std::size_t index);
+  std::span<Cell> sketch(Vertex v) { return std::span(sketch_).subspan(first_cell_[v], first_cell_[v + 1] - first_cell_[v]); }
 
   std::vector<std::size_t> first_;
   std::vector<Link> links_;
+  std::vector<std::size_t> first_cell_;
+  std::vector<Cell> sketch_;
   std::vector<Link> shuffled_;
   std::vector<Candidate> candidates_;
-  std::vector<Vertex> place_;  // Of each vertex among the candidates.
   std::vector<Term> terms_;
   Work work_ = 0;
 };

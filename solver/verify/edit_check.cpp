@@ -1,5 +1,6 @@
 #include "solver/verify/edit_check.hpp"
 
+#include <numeric>
 #include <cstdlib>
 
 namespace cledit::detail::verify {
@@ -8,13 +9,16 @@ EditCheck::EditCheck(const Instance& instance, Namer name)
     : instance_(instance),
       graph_(*instance.graph),
       name_(std::move(name)),
-      sets_(graph_.size()),
-      degree_(graph_.size()) {}
+      leader_(graph_.size()),
+      edge_count_(graph_.size()) {
+  std::iota(leader_.begin(), leader_.end(), Vertex{0});
+}
 
+// Edges come in ascending order, so the leader of u is final by now.
 void EditCheck::join(Vertex u, Vertex v) {
-  sets_.union_set(std::size_t{u}, std::size_t{v});
-  ++degree_[u];
-  ++degree_[v];
+  leader_[v] = std::min(leader_[v], u);
+  if (leader_[u] != leader_[v]) stray_ = v;
+  ++edge_count_[leader_[u]];
 }
 
 // Takes over the edges before uv, passes uv, and returns its weight.
@@ -43,17 +47,16 @@ void EditCheck::edit(Vertex u, Vertex v) {
   if (weight <= 0) join(u, v);
 }
 
-// A component is a clique if each of its vertices is adjacent to all the others.
+// The graph is a cluster graph if each edge stays within the group of one leader, and each group has all its edges.
 Weight EditCheck::finish() {
   keep_pairs_before(kNoVertex, kNoVertex);
-  std::vector<Vertex> size(graph_.size());
-  for (Vertex v = 0; v < graph_.size(); ++v) ++size[cluster(v)];
-  for (Vertex v = 0; v < graph_.size(); ++v) {
-    if (degree_[v] + 1 == size[cluster(v)]) continue;
-    throw Rejection("the result is not a cluster graph: " + name_(v) + " is adjacent to only " +
-                    std::to_string(degree_[v]) + " of the " + std::to_string(size[cluster(v)] - 1) +
-                    " other vertices of its component");
+  std::vector<Weight> size(graph_.size());
+  for (const Vertex leader : leader_) ++size[leader];
+  for (Vertex v = 0; v < graph_.size() && stray_ == kNoVertex; ++v) {
+    if (2 * edge_count_[v] != size[v] * (size[v] - 1)) stray_ = v;
   }
+  if (stray_ != kNoVertex)
+    throw Rejection("the result is not a cluster graph: the component of " + name_(stray_) + " is not a clique");
   for (const auto [u, v] : instance_.together) {
     if (cluster(u) != cluster(v)) throw Rejection(pair_name(u, v) + " must be together");
   }

@@ -1,7 +1,6 @@
 // Checks that edits turn an instance into disjoint cliques, and adds up their cost.
 #pragma once
 
-#include <boost/pending/disjoint_sets.hpp>
 #include <functional>
 #include <string>
 #include <vector>
@@ -23,7 +22,7 @@ class EditCheck {
   // Returns the cost.
   Weight finish();
   // After finish().
-  std::size_t cluster(Vertex v) { return sets_.find_set(std::size_t{v}); }
+  Vertex cluster(Vertex v) const { return leader_[v]; }
 
  private:
   Weight keep_pairs_before(Vertex u, Vertex v);
@@ -36,8 +35,9 @@ class EditCheck {
   Vertex row_ = 0;  // The next listed pair.
   std::size_t column_ = 0;
   std::pair<Vertex, Vertex> last_edit_;
-  boost::disjoint_sets_with_storage<> sets_;
-  std::vector<Vertex> degree_;
+  std::vector<Vertex> leader_;      // The least vertex adjacent to each, or itself.
+  std::vector<Weight> edge_count_;  // By leader.
+  Vertex stray_ = kNoVertex;        // The end of an edge between two leaders' groups.
   Wide cost_ = 0;
 };
 

@@ -65,7 +65,7 @@ TEST(EdgeList, SkipsWhatIsNoData) {
       kWeighted,
       {"from,to,score\na,b,0.5\nb,c,2\n", "Scores of May\nfrom,to,score\na,b,0.5\nb,c,2\n",
        "Scores of May,,\n,,\nfrom,to,score\na,b,0.5\nb,c,2\n", "# note\n\na b 0.5\n% note\n  \nb c 2\n",
-       "a,b,0.5,,\nb,c,2,\n,,\n", ",from,to,score\n0,a,b,0.5\n1,b,c,2\n", "score,from,to\n0.5,a,b\n2,b,c\n"});
+       "a,b,0.5,,\nb,c,2,\n,,\n", ",from,to,score\n0,a,b,0.5\n1,b,c,2\n", "from,to,score,remark\na,b,0.5,checked\nb,c,2,checked\n", "score,from,to\n0.5,a,b\n2,b,c\n", "Source,Target,Type,Id,Weight\na,b,Undirected,0,0.5\nb,c,Undirected,1,2\n"});
   expect_all_read_as("a|b=1 a|c=-1 b|c=1",
                      {"a b\nb c\n", "source,target\na,b\nb,c\n", "gene1\tgene2\na\tb\nb\tc\n"});
   EXPECT_THAT(notes_on("from,to,score\na,b,0.5\n"), HasSubstr("is the header"));
@@ -156,6 +156,7 @@ TEST(SquareMatrix, IsReadWholeOrAsOneTriangle) {
 
 TEST(Sif, IsReadWithSeveralPartnersAndLoneNames) {
   expect_all_read_as("a|b=1 a|c=1 b|c=-1", {"a pp b c\n", "a\tbinds\tb\na\tbinds\tc\n"});
+  EXPECT_EQ(read("a pp b c\nb pp c\nc\n"), "a|b=1 a|c=1 b|c=1");
   EXPECT_EQ(read("a pp b\nc\n"), "a|b=1 a|c=-1 b|c=-1");
   EXPECT_EQ(read("a x b\n", {.format = InputFormat::kSif}), "a|b=1");
 }
@@ -203,6 +204,9 @@ TEST(BadInput, NamesTheFileTheLineAndTheCause) {
       {"3\n1 x\n1\n", "f:2: the weight 'x' is not a number"},
       {"a b 1\nb c 9e18\n", "f:2: the magnitudes of the weights add up"},
       {"a b\nb c\nc\n", "f:3: a pair needs two names"},
+      {"name,score\na,1\nb,2\n", "f:1: the table has weights, but only one column of names"},
+      {",a,b,c\na,0,1,1\nB,1,0,1\nc,1,1,0\n", "f:3: the row 'B' has no column"},
+      {",a,b,c\na,0,#DIV/0!,1\nb,1,0,1\nc,1,1,0\n", "f:2: the weight '#DIV/0!' is not a number"},
       {"a,b\n\"b,c\n", "f:2: a quote is opened"},
       {"a b\n\x01\x02\x00\x03"s, "f:2: this is binary data"},
       {"PK\3\4", "f:1: this is a workbook"},

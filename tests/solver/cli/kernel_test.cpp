@@ -30,8 +30,8 @@ TEST_F(KernelCommand, AKernelFileSolvesAndLiftsToTheOptimum) {
 }
 
 TEST_F(KernelCommand, AnUnweightedKernelIsAPaceGraphAndLiftsFromOneInput) {
-  output("cp $EXAMPLES/friends.gr graph");
-  EXPECT_THAT(output("cledit kernel graph | tee kernel"), HasSubstr("\np cep "));
+  output("cp $STORED/1/unweighted.txt graph");
+  EXPECT_THAT(output("cledit kernel graph | tee kernel"), HasSubstr("\np cep 14 38\n"));
   EXPECT_EQ(output("(cat graph; echo '#'; cat kernel; echo '#'; tail -n +2 kernel | cledit) | cledit lift | "
                    "cledit verify graph -"),
             output("cledit graph | cledit verify graph -"));

@@ -3,6 +3,7 @@
 
 #include <boost/algorithm/string/join.hpp>
 
+#include "solver/verify/edit_check.hpp"
 #include "solver/verify/exact.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
@@ -78,6 +79,31 @@ TEST(Certificate, CutOffAnywhereIsRejected) {
 
 TEST(Certificate, OfALaterVersionIsNotJudged) {
   EXPECT_THROW(certified_bound(cycle(), "cledit-certificate 2\n"), verify::UnknownFormat);
+}
+
+TEST(EditCheck, AcceptsExactlyTheClusterGraphs) {
+  const Problem empty(5);
+  int accepted = 0;
+  for (unsigned edges = 0; edges < 1U << 10; ++edges) {
+    verify::EditCheck check(instance_of(empty), [](Vertex v) { return std::to_string(v); });
+    const auto has = [edges](Vertex u, Vertex v) {
+      return u != v && ((edges >> (std::max(u, v) * (std::max(u, v) - 1) / 2 + std::min(u, v))) & 1U) != 0;
+    };
+    bool has_conflict = false;
+    for (Vertex u = 0; u < 5; ++u) {
+      for (Vertex v = u + 1; v < 5; ++v) {
+        if (has(u, v)) check.edit(u, v);
+        for (Vertex t = 0; t < 5; ++t) has_conflict = has_conflict || (has(t, u) && has(t, v) && !has(u, v));
+      }
+    }
+    if (has_conflict) {
+      EXPECT_THROW(check.finish(), verify::Rejection) << edges;
+    } else {
+      EXPECT_EQ(check.finish(), std::popcount(edges));
+      ++accepted;
+    }
+  }
+  EXPECT_EQ(accepted, 52);  // The partitions of five things.
 }
 
 using Line = std::vector<std::string>;
