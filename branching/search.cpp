@@ -35,12 +35,12 @@ Search::Search(Subtree subtree, Incumbent& incumbent, Settings settings, ProofLo
   enter_node();
 }
 
-Work Search::advance(Work quota) {
+Work Search::advance(Work quota, const Team& team) {
   work_ = 0;
   while (!finished_ && work_ < quota && !stop().reached()) {
     Verdict verdict = Verdict::kClosed;
     if (bound_ < incumbent_.cutoff()) {
-      verdict = part_ ? advance_part(quota - work_) : is_reduced_ ? bound_fractionally() : reduce();
+      verdict = part_ ? advance_part(quota - work_, team) : is_reduced_ ? bound_fractionally(team) : reduce();
     }
     if (verdict == Verdict::kBranch) branch();
     if (verdict == Verdict::kClosed) backtrack();
@@ -73,9 +73,9 @@ Search::Verdict Search::reduce() {
   return Verdict::kContinue;
 }
 
-Search::Verdict Search::bound_fractionally() {
+Search::Verdict Search::bound_fractionally(const Team& team) {
   using Trend = FractionalPacking::Trend;
-  const Trend trend = fractional_->improve(incumbent_.cutoff() - graph_.paid());
+  const Trend trend = fractional_->improve(incumbent_.cutoff() - graph_.paid(), team);
   if (stop().reached()) return Verdict::kContinue;
   const bool stalled = trend == Trend::kStalled;
   if (stalled || (is_root_ && fractional_->rounds() % tuning::kRoundsPerRounding == 0)) offer_rounding();
@@ -136,6 +136,12 @@ void Search::abandon() {
 Weight Search::bound() const {
   if (finished_) return kInfinite;
   return can_split() ? open_[given_away_].bound : bound_;
+}
+
+bool Search::wants_team() const {
+  if (!is_root_ || !fractional_) return false;
+  return part_ ? part_->search->wants_team()
+               : fractional_->ascent().cell_count() >= tuning::kLeastCellsForTeam;
 }
 
 std::unique_ptr<Search> Search::split() {
@@ -211,9 +217,9 @@ void Search::start_part(std::vector<Vertex> vertices) {
   part_->incumbent.offer(search.polisher_.clustering());
 }
 
-Search::Verdict Search::advance_part(Work quota) {
+Search::Verdict Search::advance_part(Work quota, const Team& team) {
   Search& search = *part_->search;
-  work_ += search.advance(quota);
+  work_ += search.advance(quota, team);
   if (!search.finished()) return Verdict::kContinue;
   statistics_ += search.statistics_;
   --statistics_.nodes;  // Its root is this node.

@@ -51,7 +51,9 @@ class Search {
   ~Search();
 
   // Goes on for about `quota`, and returns the work done.
-  Work advance(Work quota);
+  Work advance(Work quota, const Team& team = {});
+  // Whether it is still at its root, with a packing that is worth sharing.
+  bool wants_team() const;
   bool finished() const { return finished_; }
   // No solution that is still to be looked at costs less.
   Weight bound() const;
@@ -77,13 +79,13 @@ class Search {
   struct Part;
 
   Verdict reduce();
-  Verdict bound_fractionally();
+  Verdict bound_fractionally(const Team& team);
   void branch();
   void backtrack();
 
   void enter_node();
   void start_part(std::vector<Vertex> vertices);
-  Verdict advance_part(Work quota);
+  Verdict advance_part(Work quota, const Team& team);
   void record_bound();
   bool raise_bound(Weight beyond_paid, const Packing& packing);
   std::optional<Verdict> fix_pairs(const ExactBound& exact);

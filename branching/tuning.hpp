@@ -29,6 +29,15 @@ inline constexpr float kAveragingWarmUp = 3.0F;
 // A conflict at 0 for longer is no longer swept, and is dropped once its average is negligible.
 inline constexpr int kMostIdleRounds = 1;
 inline constexpr float kNegligibleMultiplier = 0.0005F;
+// The share of such conflicts at which their memory is reclaimed.
+inline constexpr double kMostRetired = 0.25;
+
+// ---- Threads on one packing. At a caution of 0.5 the ascent diverges, and at 0.7 it takes a tenth more
+// rounds.
+inline constexpr float kCautionPerThread = 0.7F;
+inline constexpr unsigned kLargestTeam = 4;
+// A smaller packing is swept in about the time that it takes to wake a thread.
+inline constexpr unsigned kLeastCellsForTeam = 50'000;
 
 // ---- Separation. A conflict costs the square of its length in every sweep, so short ones pay best.
 inline constexpr float kLeastViolation = 0.02F;

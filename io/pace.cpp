@@ -63,7 +63,8 @@ Listing read_pace(const Text& text, Notes& notes) {
     return *v;
   };
   while (!(line = lines.next_past_pace_comments()).empty()) {
-    if (listing.pairs.size() == *declared && is_digit(line.front())) lines.fail(promise + ", but there are more");
+    if (listing.pairs.size() == *declared && is_digit(line.front()))
+      lines.fail(promise + ", but there are more");
     if (const std::optional<Pair> edge = plain_edge(line, listing.names.size())) {
       listing.pairs.push_back({edge->u, edge->v, kOne, lines.number()});
       continue;

@@ -36,7 +36,8 @@ Clustering read_csv(Rows& rows, const Names& names) {
   Clustering clustering(names.size(), kNoVertex);
   Names labels;
   while (rows.next()) {
-    if (rows.fields().size() != 2 || is_empty_weight(rows.fields()[1])) rows.fail("expected a vertex and its cluster");
+    if (rows.fields().size() != 2 || is_empty_weight(rows.fields()[1]))
+      rows.fail("expected a vertex and its cluster");
     std::string_view name = rows.fields()[0];
     if (name.starts_with('\'') && needs_apostrophe(name)) name.remove_prefix(1);
     Vertex& label = clustering[known_vertex(names, name, rows)];

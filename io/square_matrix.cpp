@@ -31,7 +31,8 @@ std::optional<Header> header_at(const std::vector<SampleRow>& sample, std::size_
   const std::size_t rows = sample.size() - at - 1;
   // A mistyped label or cell should get the error of a matrix, not that of an edge list.
   if (labels.size() > 3 && std::none_of(labels.begin(), labels.end(), is_number) &&
-      2 * std::count_if(first.begin(), first.end(), is_number) >= std::ssize(first) && 2 * labelled_rows(1) > rows)
+      2 * std::count_if(first.begin(), first.end(), is_number) >= std::ssize(first) &&
+      2 * labelled_rows(1) > rows)
     return Header{at, first.size() <= labels.size() && labelled_rows(0) == labelled_rows(1), true};
   if (!std::all_of(first.begin() + 1, first.end(), is_cell)) return std::nullopt;
   // With no more than three fields a row may as well be a pair.
@@ -40,7 +41,8 @@ std::optional<Header> header_at(const std::vector<SampleRow>& sample, std::size_
   if (labelled_rows(1) == rows && (is_clear || (labels.size() == 3 && has_two_rows && !is_number(labels[2]))))
     return Header{at, true, true};
   const bool is_one_wider = std::max(first.size(), last.size()) == labels.size() + 1;
-  if (labelled_rows(0) == rows && is_one_wider && (labels.size() > 2 || (has_two_rows && !is_number(labels[1]))))
+  if (labelled_rows(0) == rows && is_one_wider &&
+      (labels.size() > 2 || (has_two_rows && !is_number(labels[1]))))
     return Header{at, false, true};
   const bool is_all_words = std::none_of(labels.begin(), labels.end(), is_cell);
   if (is_all_words && is_cell(first[0]) && labels.size() > 3 && sample.size() == at + 1 + labels.size())

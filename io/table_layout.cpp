@@ -28,7 +28,8 @@ bool names_a_first_end(const std::string& field) {
 }
 
 bool names_a_second_end(const std::string& field) {
-  return is_among(field, {"target", "to", "dst", "dest", "destination", "tail", "subject", "hit", "right", "second", "end"});
+  return is_among(field, {"target", "to", "dst", "dest", "destination", "tail", "subject", "hit", "right",
+                          "second", "end"});
 }
 
 // Not a number, nor a mistyped one.
@@ -90,7 +91,8 @@ std::optional<TableLayout> named_columns(const std::vector<std::string>& header,
   std::vector<std::size_t> found;
   for (const auto names_it : {names_a_first_end, names_a_second_end, names_a_weight}) {
     if (std::count_if(header.begin(), header.end(), names_it) != 1) return std::nullopt;
-    found.push_back(static_cast<std::size_t>(std::find_if(header.begin(), header.end(), names_it) - header.begin()));
+    found.push_back(
+        static_cast<std::size_t>(std::find_if(header.begin(), header.end(), names_it) - header.begin()));
   }
   notes.push_back("only the columns " + shown(header[found[0]]) + ", " + shown(header[found[1]]) + " and " +
                   shown(header[found[2]]) + " are read");
@@ -115,8 +117,8 @@ TableLayout usual_columns(const Text& text, Sample rows, Notes& notes) {
   layout.v = layout.u + 1;
   if (width - layout.u == 3) layout.weight = layout.u + 2;
   if (width == 2 && names_a_weight(first->fields[1]) && is_number(rows.back().fields.back())) {
-    text.fail(first->line, "the table has weights, but only one column of names; if " + shown(first->fields[1]) +
-                               " is a name, give --columns 1,2");
+    text.fail(first->line, "the table has weights, but only one column of names; if " +
+                               shown(first->fields[1]) + " is a name, give --columns 1,2");
   }
   if (layout.weight && !names_a_weight(first->fields[*layout.weight])) {
     if (names_a_weight(first->fields[layout.u])) std::swap(layout.u, *layout.weight);

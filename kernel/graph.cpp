@@ -66,9 +66,9 @@ bool Graph::has_zero_weight() const {
 }
 
 bool Graph::is_uniform(Weight unit) const {
-  return (is_complete() || missing_ == -unit) && std::all_of(arcs_.begin(), arcs_.end(), [unit](const Arc& arc) {
-           return std::abs(arc.weight) == unit;
-         });
+  return (is_complete() || missing_ == -unit) &&
+         std::all_of(arcs_.begin(), arcs_.end(),
+                     [unit](const Arc& arc) { return std::abs(arc.weight) == unit; });
 }
 
 Weight Graph::common_divisor() const {

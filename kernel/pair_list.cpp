@@ -58,7 +58,9 @@ template <class Visit>
 void for_each_weight(Vertex size, const std::vector<ListedPair>& pairs, const Decimal& missing, Visit visit) {
   for (auto run = pairs.begin(); run != pairs.end();) {
     const Decimal weight = run->weight;
-    const auto differs = [&](const ListedPair& pair) { return pair.weight != weight || pair.weight.rounded != weight.rounded; };
+    const auto differs = [&](const ListedPair& pair) {
+      return pair.weight != weight || pair.weight.rounded != weight.rounded;
+    };
     const auto end = std::find_if(run, pairs.end(), differs);
     if (!weight.is_infinite()) visit(weight, end - run);
     run = end;

@@ -34,8 +34,8 @@ class ShrinkingGraph {
     if (v < base_.size()) visit_row(base_.arcs(v));
     if (states_[v].has_added) visit_row(added_[v]);
   }
-  // Starts to fetch what a look at the neighbours of v will read. In a large graph the wait for memory is most
-  // of the kernel's time, and this way the waits overlap.
+  // Starts to fetch what a look at the neighbours of v will read. In a large graph the wait for memory is
+  // most of the kernel's time, and this way the waits overlap.
   void prefetch_around(Vertex v) const;
 
   void remove(Vertex v);

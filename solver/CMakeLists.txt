@@ -10,6 +10,7 @@ cledit_layer(cledit_verify
 cledit_layer(cledit
   SOURCES
     component.cpp
+    crew.cpp
     kernelize.cpp
     pipeline.cpp
     problem.cpp

@@ -10,6 +10,8 @@ namespace {
 
 // The weights, the disjoint packing's copy of them, the slot index and the point.
 constexpr std::size_t kSearchBytesPerCell = 24;
+// A team holds the point of a sparse packing once for each thread.
+constexpr std::size_t kSeparatorBytesPerArc = 400;
 
 }  // namespace
 
@@ -27,12 +29,25 @@ std::optional<Component::Task> Component::take(bool spare) {
     const bool has_prover_out = is_packing_out_ || !bounds_out_.empty();
     if (!task && (spare || (improvers_out_ == 0 && !has_prover_out))) task = take_improver();
   }
-  if (!task) return task;
+  return task ? std::optional(dispatched(std::move(*task))) : std::nullopt;
+}
+
+std::vector<Component::Task> Component::take_for_team(unsigned count) {
+  std::vector<Task> tasks;
+  for (std::optional<Task> task = take(false); task;) {
+    tasks.push_back(std::move(*task));
+    task = tasks[0].kind == Task::Kind::kImprove && tasks.size() < count ? take_improver() : std::nullopt;
+    if (task) task = dispatched(std::move(*task));
+  }
+  return tasks;
+}
+
+Component::Task Component::dispatched(Task task) {
   ++tasks_out_;
-  task->seed = random_.next();
+  task.seed = random_.next();
   double quota = std::clamp(static_cast<double>(work_) / 8, tuning::kShortestSlice, tuning::kLongestSlice);
-  if (task->kind == Task::Kind::kImprove && credit_ > 0) quota = std::min(quota, credit_ + 1);
-  task->quota = static_cast<Work>(quota);
+  if (task.kind == Task::Kind::kImprove && credit_ > 0) quota = std::min(quota, credit_ + 1);
+  task.quota = static_cast<Work>(quota);
   return task;
 }
 
@@ -78,7 +93,7 @@ std::optional<Component::Task> Component::take_prover() {
   return task;
 }
 
-void Component::run(Task& task) {
+void Component::run(Task& task, const Team& team) {
   switch (task.kind) {
     case Task::Kind::kSetUp:
       set_up();
@@ -91,10 +106,10 @@ void Component::run(Task& task) {
     case Task::Kind::kPack:
       if (!task.packing)
         task.packing = std::make_unique<SparsePacking>(incumbent_->graph(), limits(), task.seed, proof_);
-      task.work = task.packing->improve(incumbent_->cutoff());
+      task.work = task.packing->improve(incumbent_->cutoff(), team);
       break;
     case Task::Kind::kSearch:
-      search(task);
+      search(task, team);
       break;
   }
 }
@@ -109,7 +124,7 @@ void Component::set_up() {
   incumbent_->offer(restricted(restricted(source_.start, source_.vertices), reduction_->names()));
 }
 
-void Component::search(Task& task) {
+void Component::search(Task& task, const Team& team) {
   if (!task.search) {
     Subtree root{DenseGraph(incumbent_->graph()), task.packing ? task.packing->save() : WarmStart(),
                  task.known_bound, true};
@@ -120,7 +135,8 @@ void Component::search(Task& task) {
   if (task.may_split && task.search->can_split()) {
     task.offspring = task.search->split();
   } else {
-    task.work = task.search->advance(task.may_split ? static_cast<Work>(tuning::kShortestSlice) : task.quota);
+    task.work =
+        task.search->advance(task.may_split ? static_cast<Work>(tuning::kShortestSlice) : task.quota, team);
   }
 }
 
@@ -148,12 +164,15 @@ void Component::give_back(Task task) {
       packing_ = std::move(task.packing);
       packing_stalled_ = packing_->stalled();
       bound_ = packing_->bound();
+      wants_team_ = !settings_.heuristic && !packing_stalled_ &&
+                    kSeparatorBytesPerArc * graph.arc_count() < source_.packing_bytes;
       break;
     case Task::Kind::kSearch:
       bounds_out_.erase(std::find(bounds_out_.begin(), bounds_out_.end(), task.known_bound));
       nodes_ += task.search->statistics().nodes - task.nodes_before;
       if (task.may_split && !task.offspring) release_matrices(1);
       if (task.offspring) nodes_ += task.offspring->statistics().nodes;
+      wants_team_ = !settings_.heuristic && !task.search->finished() && task.search->wants_team();
       shelve(std::move(task.offspring));
       shelve(std::move(task.search));
       update_bound();

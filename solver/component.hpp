@@ -52,13 +52,17 @@ class Component {
 
   // With `spare`, a thread has nothing better to do, and gets local search beyond its share.
   std::optional<Task> take(bool spare);
-  void run(Task& task);
+  // Local search for each of `count` threads if that is due, and else one task of the proof.
+  std::vector<Task> take_for_team(unsigned count);
+  void run(Task& task, const Team& team);
   void give_back(Task task);
   // Ends a task that threw, and frees what the searches hold.
   void give_up(Task task);
 
   // Whether there is nothing more to be gained.
   bool is_done() const;
+  // Whether its proof is one large packing, which threads can only share round by round.
+  bool wants_team() const { return wants_team_ && !is_done(); }
   bool is_busy() const { return tasks_out_ > 0; }
   Work work() const { return work_; }
   Standing standing() const;
@@ -75,7 +79,8 @@ class Component {
   std::optional<Task> take_prover();
   std::optional<Task> take_improver();
   void set_up();
-  void search(Task& task);
+  void search(Task& task, const Team& team);
+  Task dispatched(Task task);
   void shelve(std::unique_ptr<Search> search);
   void update_bound();
   bool reserve_matrix();
@@ -94,6 +99,7 @@ class Component {
   std::optional<Incumbent> incumbent_;
   bool is_set_up_ = false;
   bool is_broken_ = false;
+  bool wants_team_ = false;
   std::size_t tasks_out_ = 0;
 
   std::vector<std::unique_ptr<LocalSearch>> improvers_;

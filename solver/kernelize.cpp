@@ -15,8 +15,7 @@ StandIn stand_in_for(const Instance& instance) {
   if (instance.is_unweighted()) return {StandIn::Form::kClique};
   const Graph& graph = *instance.graph;
   const Weight one = Decimal::of(1).floor_units(instance.decimals);
-  bool reaches_one =
-      -graph.missing() >= one || graph.is_complete();
+  bool reaches_one = -graph.missing() >= one || graph.is_complete();
   graph.for_each_pair(
       [&](Vertex, Vertex, Weight weight) { reaches_one = reaches_one && std::abs(weight) >= one; });
   return instance.decimals > 0 && reaches_one ? StandIn{StandIn::Form::kPath, one} : StandIn{};

@@ -92,7 +92,8 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
   }
   if (outcome.clustering.empty()) outcome.clustering = components(*input.graph, kInfinite);
   // Parts of a cluster that no edge joins would only add free insertions.
-  if (input.graph->has_zero_weight()) outcome.clustering = connected_clusters(*input.graph, outcome.clustering);
+  if (input.graph->has_zero_weight())
+    outcome.clustering = connected_clusters(*input.graph, outcome.clustering);
   // Lifting and splitting clusters can make an unproven solution cheaper.
   outcome.standing.cost = input.paid + cost_of(*input.graph, outcome.clustering);
   outcome.standing = scaled(outcome.standing);

@@ -8,6 +8,7 @@
 #include "branching/incumbent/crossover.hpp"
 #include "branching/tuning.hpp"
 #include "solver/component.hpp"
+#include "solver/crew.hpp"
 #include "solver/threads.hpp"
 
 namespace cledit::detail {
@@ -52,8 +53,7 @@ class Scheduler {
   ComponentResults run() {
     const bool is_alone = settings_.threads == 1;
     work_until(is_alone ? std::numeric_limits<Work>::max() : static_cast<Work>(tuning::kWorkBeforeThreads));
-    if (!is_over())
-      run_on_threads(settings_.threads, [this] { work_until(std::numeric_limits<Work>::max()); });
+    if (!is_over()) guarded([this] { work_on_threads(); });
     if (failure_) std::rethrow_exception(failure_);
     while (!active_.empty()) retire(active_.begin());
     return std::move(results_);
@@ -79,20 +79,65 @@ class Scheduler {
     return is_decided || (active_.empty() && waiting_.empty()) || settings_.stop.reached();
   }
 
+  bool wants_team() const {
+    return settings_.threads > 1 && waiting_.empty() && active_.size() == 1 &&
+           active_.begin()->second.component->wants_team();
+  }
+
+  // The threads take tasks each for itself, except while all that is left is one packing.
+  void work_on_threads() {
+    const Team all = make_team(settings_.threads);
+    const unsigned team_size = std::min({all.size, available_threads(), tuning::kLargestTeam});
+    while (!is_over()) {
+      has_paused_ = false;
+      if (wants_team()) {
+        lead_crew(all, team_size, [this](const Team& team) { work_as_team(team); });
+      } else {
+        all.run([this](Share) { work_until(std::numeric_limits<Work>::max()); });
+      }
+    }
+  }
+
+  void work_as_team(const Team& team) {
+    while (!is_over() && wants_team()) {
+      Entry& entry = active_.begin()->second;
+      std::vector<Component::Task> tasks = entry.component->take_for_team(team.size);
+      Team{static_cast<unsigned>(tasks.size()), team.fork}.run([&](Share share) {
+        guarded([&] {
+          std::unique_lock lock(mutex_);
+          Job job{&entry, std::move(tasks[share.index])};
+          carry_out(job, lock, team);
+        });
+      });
+    }
+  }
+
   void work_until(Work total) {
-    std::unique_lock lock(mutex_);
-    try {
-      while (!is_over() && total_work_ < total) {
+    guarded([&] {
+      std::unique_lock lock(mutex_);
+      while (!is_over() && !wants_team() && !has_paused_ && total_work_ < total) {
         if (std::optional<Job> job = next_job()) {
-          carry_out(*job, lock);
+          carry_out(*job, lock, {});
         } else {
           changed_.wait(lock);
         }
       }
+      has_paused_ = true;
+    });
+  }
+
+  // Whatever ends one thread's work for good ends that of the others.
+  void guarded(const std::function<void()>& work) {
+    std::unique_lock lock(mutex_, std::defer_lock);
+    try {
+      work();
+      lock.lock();
     } catch (const std::bad_alloc&) {
+      lock.lock();
       results_.out_of_memory = true;
       halt_.request_stop();
     } catch (...) {
+      lock.lock();
       failure_ = std::current_exception();
       halt_.request_stop();
     }
@@ -135,11 +180,11 @@ class Scheduler {
     waiting_.pop_back();
   }
 
-  void carry_out(Job& job, std::unique_lock<std::mutex>& lock) {
+  void carry_out(Job& job, std::unique_lock<std::mutex>& lock, const Team& team) {
     Component& component = *job.entry->component;
     lock.unlock();
     try {
-      component.run(job.task);
+      component.run(job.task, team);
     } catch (...) {
       lock.lock();
       component.give_up(std::move(job.task));
@@ -220,6 +265,7 @@ class Scheduler {
   Queue active_;
   std::vector<double> turn_;  // The place of each active component in the queue.
   Work total_work_ = 0;
+  bool has_paused_ = false;  // Once one thread leaves the queue they all do, or it would stay idle.
   Stop::Clock::time_point next_progress_;
   ComponentResults results_;
   std::exception_ptr failure_;

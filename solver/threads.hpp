@@ -1,15 +1,15 @@
 // The one place that starts threads.
 #pragma once
 
-#include <functional>
+#include "branching/team.hpp"
 
 namespace cledit::detail {
 
 // The cores that this process may use.
 unsigned available_threads();
 
-// Calls `work` `count` times, at once as far as threads are free, and waits. `work` must not throw, nor
-// rely on another call running beside it.
-void run_on_threads(unsigned count, const std::function<void()>& work);
+// Its shares run at once only as far as cores are free, so none may wait for another to start. What a share
+// throws reaches the caller.
+Team make_team(unsigned size);
 
 }  // namespace cledit::detail

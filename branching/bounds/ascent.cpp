@@ -52,6 +52,17 @@ CLEDIT_VECTORIZED double sum_positive(std::span<const float> values) {
   return sum;
 }
 
+CLEDIT_VECTORIZED void add_scaled(std::span<float> sum, float own, std::span<const float> other,
+                                  float others) {
+#pragma omp simd
+  for (std::size_t at = 0; at < sum.size(); ++at) sum[at] = own * sum[at] + others * other[at];
+}
+
+std::span<float> part(std::vector<float>& values, Share share) {
+  return {values.data() + values.size() * share.index / share.count,
+          values.data() + values.size() * (share.index + 1) / share.count};
+}
+
 // Merged vertices add their entries.
 void rename_terms(std::span<const Term> terms, std::span<const Vertex> image, std::vector<Term>& renamed) {
   renamed.clear();
@@ -160,6 +171,7 @@ void Ascent::add_row(std::span<const Term> terms, float multiplier) {
                    .first_term = static_cast<std::uint32_t>(terms_.size()),
                    .terms = static_cast<std::uint16_t>(terms.size()),
                    .idle_rounds = 0,
+                   .home = static_cast<std::uint8_t>(terms[0].vertex),
                    .hash = hash});
   terms_.insert(terms_.end(), terms.begin(), terms.end());
 }
@@ -219,6 +231,7 @@ void Ascent::refresh() {
     levels_[at] = static_cast<float>(static_cast<double>(weights_[at]) / unit_);
   }
   for (const Row& row : rows_) {
+    if (row.multiplier == 0) continue;
     for (const Cell cell : cells(row))
       levels_[slot_of(cell)] += row.multiplier * static_cast<float>(product_of(cell));
   }
@@ -232,26 +245,31 @@ void Ascent::add(const ConflictList<float>& conflicts) {
   for (std::size_t i = 0; i < conflicts.size() && !stopped_at(i); ++i) add_row(conflicts.terms(i), 0);
 }
 
-double Ascent::climb(const Pace& pace) {
+double Ascent::climb(const Pace& pace, const Team& team) {
   if (limits_.stop.reached()) return 0;
   if (++climbs_ % 16 == 0) refresh();
-  sweeper_.deal(rows_, cells_, random_);
+  sweepers_.resize(team.size);
+  const std::uint64_t seed = random_.next();
+  team.run(
+      [&](Share share) { sweepers_[share.index].deal(rows_, cells_, share, Random(seed + share.index)); });
   work_ += cells_.size() + 20 * rows_.size();
+
   float kept = 1;
   for (int centre = 0; centre < pace.centres && !limits_.stop.reached(); ++centre) {
     recentre(std::min(sigma_ * pace.sigma_growth, tuning::kLastSigma));
-    for (int sweep = 0; sweep < tuning::kSweepsPerCentre; ++sweep) {
-      sweeper_.sweep(levels_, sigma_);
-      work_ += cells_.size();
-    }
+    for (int i = 0; i < tuning::kSweepsPerCentre; ++i) sweep(team);
     const float early =
         tuning::kAveragingWarmUp / (tuning::kAveragingWarmUp + static_cast<float>(centres_++));
     const float rate = std::max(pace.averaging, early);
     kept *= 1 - rate;
-    sweeper_.average(rate);
-    average_slots(levels_, centre_, sigma_, rate, mean_reduced_, mean_point_);
+    team.run([&](Share share) {
+      sweepers_[share.index].average(rate);
+      average_slots(part(levels_, share), part(centre_, share), sigma_, rate, part(mean_reduced_, share),
+                    part(mean_point_, share));
+    });
   }
-  sweeper_.collect(rows_);
+  team.run([&](Share share) { sweepers_[share.index].collect(rows_); });
+
   double loss = sum_positive(mean_reduced_);
   for (Row& row : rows_) {
     if (row.idle_rounds > tuning::kMostIdleRounds) row.mean *= kept;
@@ -260,25 +278,54 @@ double Ascent::climb(const Pace& pace) {
   return edge_weight_ - unit_ * loss;
 }
 
+// Each thread sweeps its share on a copy of z, and the changes are added up. Since the others may mend the
+// same pairs meanwhile, each acts as if sigma were larger, which shortens its steps.
+void Ascent::sweep(const Team& team) {
+  work_ += cells_.size();
+  if (team.size == 1) return sweepers_[0].sweep(levels_, sigma_);
+  const float caution = tuning::kCautionPerThread * static_cast<float>(team.size);
+  copies_.resize(team.size);
+  team.run([&](Share share) {
+    copies_[share.index] = levels_;
+    sweepers_[share.index].sweep(copies_[share.index], caution * sigma_);
+  });
+  team.run([&](Share share) {
+    for (std::size_t i = 1; i < copies_.size(); ++i)
+      add_scaled(part(copies_[0], share), 1, part(copies_[i], share), 1);
+    add_scaled(part(levels_, share), 1 - static_cast<float>(team.size) / caution, part(copies_[0], share),
+               1 / caution);
+  });
+}
+
 void Ascent::recentre(float sigma) {
   move_centre(levels_, centre_, sigma / sigma_);
   sigma_ = sigma;
   work_ += slot_count() / 4;
 }
 
+// A retired conflict stays until many have, since moving the others takes long, and it may be found again.
 void Ascent::drop_idle() {
+  std::size_t retired = 0;
+  for (Row& row : rows_) {
+    row.idle_rounds = static_cast<std::uint8_t>(row.multiplier > 0 ? 0 : std::min(row.idle_rounds + 1, 255));
+    if (row.idle_rounds <= tuning::kMostIdleRounds || row.mean >= tuning::kNegligibleMultiplier) continue;
+    for (const Cell cell : cells(row).first(row.mean > 0 ? row.cells : 0))
+      mean_reduced_[slot_of(cell)] -= row.mean * static_cast<float>(product_of(cell));
+    row.mean = 0;
+    ++retired;
+  }
+  work_ += 4 * rows_.size();
+  if (is_full() || static_cast<double>(retired) > tuning::kMostRetired * static_cast<double>(rows_.size()))
+    compact();
+}
+
+void Ascent::compact() {
   std::size_t kept = 0;
   std::size_t cells = 0;
   std::size_t terms = 0;
   row_of_hash_.clear();
   for (Row row : rows_) {
-    row.idle_rounds = static_cast<std::uint16_t>(row.multiplier > 0 ? 0 : row.idle_rounds + 1);
-    if (row.idle_rounds > tuning::kMostIdleRounds && row.mean < tuning::kNegligibleMultiplier) {
-      for (const Cell cell : this->cells(row).first(row.mean > 0 ? row.cells : 0)) {
-        mean_reduced_[slot_of(cell)] -= row.mean * static_cast<float>(product_of(cell));
-      }
-      continue;
-    }
+    if (row.idle_rounds > tuning::kMostIdleRounds && row.mean == 0) continue;
     std::memmove(&cells_[cells], &cells_[row.first_cell], row.cells * sizeof(Cell));
     std::memmove(&terms_[terms], &terms_[row.first_term], row.terms * sizeof(Term));
     row.first_cell = static_cast<std::uint32_t>(std::exchange(cells, cells + row.cells));

@@ -66,7 +66,7 @@ class Ascent {
   void add(const ConflictList<float>& conflicts);
   // Sweeps the conflicts around a few centres in turn, each the point that the last led to. Returns L
   // for the averaged multipliers, in floating point.
-  double climb(const Pace& pace);
+  double climb(const Pace& pace, const Team& team);
   // Makes the present point the centre of the next sweeps.
   void recentre(float sigma);
   // Drops the conflicts that have stayed at 0.
@@ -77,6 +77,7 @@ class Ascent {
   void evaluate(ExactBound& bound);
 
   std::size_t slot_count() const { return levels_.size(); }
+  std::size_t cell_count() const { return cells_.size(); }
   std::size_t row_count() const { return rows_.size(); }
   // The averaged point.
   PairValue value(std::size_t slot) const { return {ends_[slot].u, ends_[slot].v, mean_point_[slot]}; }
@@ -94,6 +95,8 @@ class Ascent {
   bool stopped_at(std::size_t step) const { return step % 1024 == 1023 && limits_.stop.reached(); }
   void add_row(std::span<const Term> terms, float multiplier);
   void refresh();
+  void compact();
+  void sweep(const Team& team);
   std::span<const Cell> cells(const Row& row) const {
     return std::span(cells_).subspan(row.first_cell, row.cells);
   }
@@ -119,7 +122,8 @@ class Ascent {
   std::vector<Cell> cells_;
   std::vector<Term> terms_;
   KeyTable row_of_hash_;
-  Sweeper sweeper_;
+  std::vector<Sweeper> sweepers_;  // One for each thread, as are the copies of levels_.
+  std::vector<std::vector<float>> copies_;
   std::vector<float> mean_reduced_;
   std::vector<float> mean_point_;
   int centres_ = 0;

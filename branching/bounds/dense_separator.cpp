@@ -88,7 +88,7 @@ void DenseSeparator::grow_star(Vertex centre, Vertex first_end) {
 }
 
 // A tabu search from the conflict at hand, for the one that is violated most for its length.
-void DenseSeparator::walk(ConflictList<float>& found) {
+void DenseSeparator::walk() {
   int best_violation = 0;
   int best_score = 0;
   for (const Term& term : terms_) barred_[term.vertex] = 0;
@@ -108,21 +108,22 @@ void DenseSeparator::walk(ConflictList<float>& found) {
       best_ = terms_;
     }
   }
-  emit(best_, best_violation, found);
+  emit(best_, best_violation);
 }
 
-void DenseSeparator::emit(std::span<const Term> terms, int violation, ConflictList<float>& found) {
+void DenseSeparator::emit(std::span<const Term> terms, int violation) {
   if (violation <= fixed_point(tuning::kLeastViolation)) return;
   named_.clear();
   for (const Term& term : terms) named_.push_back({vertices_[term.vertex], term.entry});
-  found.add(named_, static_cast<float>(violation) / kOne);
+  found_.add(named_, static_cast<float>(violation) / kOne);
 }
 
-Work DenseSeparator::separate(Effort effort, Random& random, const Stop& stop, ConflictList<float>& found) {
+Work DenseSeparator::separate(Effort effort, Share share, Random random, const Stop& stop) {
+  found_.clear();
   changes_ = 0;
   ends_.resize(vertices_.size());
-  for (Vertex centre = 0; centre < vertices_.size(); ++centre) {
-    if (centre % 64 == 63 && stop.reached()) break;
+  for (Vertex centre = share.index; centre < vertices_.size(); centre += share.count) {
+    if (centre / share.count % 64 == 63 && stop.reached()) break;
     std::size_t ends = 0;
     for (Vertex v = 0; v < vertices_.size(); ++v) {
       ends_[ends] = v;
@@ -133,8 +134,8 @@ Work DenseSeparator::separate(Effort effort, Random& random, const Stop& stop, C
     for (int star = 0; star < stars && ends > 0; ++star) {
       std::swap(ends_[random.below(ends)], ends_[ends - 1]);
       grow_star(centre, ends_[--ends]);
-      emit(terms_, violation_, found);
-      if (star < effort.walks) walk(found);
+      emit(terms_, violation_);
+      if (star < effort.walks) walk();
     }
   }
   return changes_ * (20 + stride_ / 8) + point_.size();

@@ -12,7 +12,7 @@ namespace cledit::detail {
 
 inline constexpr Vertex kMostDenseVertices = 8192;
 
-class DenseSeparator {
+class alignas(64) DenseSeparator {
  public:
   struct Effort {
     int stars;  // For each centre.
@@ -21,15 +21,16 @@ class DenseSeparator {
 
   // Takes the point of `ascent` on `vertices`, which `position` inverts.
   void load(const Ascent& ascent, std::span<const Vertex> vertices, std::span<const Vertex> position);
-  // The multiplier of each conflict found is its violation.
-  Work separate(Effort effort, Random& random, const Stop& stop, ConflictList<float>& found);
+  // Searches from its share of the centres. The multiplier of each conflict found is its violation.
+  Work separate(Effort effort, Share share, Random random, const Stop& stop);
+  const ConflictList<float>& found() const { return found_; }
 
  private:
   void clear();
   void change(Vertex v, int by);
   void grow_star(Vertex centre, Vertex first_end);
-  void walk(ConflictList<float>& found);
-  void emit(std::span<const Term> terms, int violation, ConflictList<float>& found);
+  void walk();
+  void emit(std::span<const Term> terms, int violation);
 
   std::span<const Vertex> vertices_;
   std::size_t stride_ = 0;
@@ -46,6 +47,7 @@ class DenseSeparator {
   std::vector<Term> named_;
   std::vector<Vertex> ends_;
   std::vector<Vertex> tabu_;
+  ConflictList<float> found_;
   int violation_ = 0;
   Work changes_ = 0;
 };

@@ -1,5 +1,6 @@
 #include "branching/bounds/fractional_packing.hpp"
 
+#include <atomic>
 #include <cmath>
 
 #include "branching/tuning.hpp"
@@ -47,22 +48,29 @@ void FractionalPacking::load(const WarmStart& start, bool at_root, bool same_nod
   }
 }
 
-void FractionalPacking::separate() {
+void FractionalPacking::separate(const Team& team) {
   ascent_.drop_idle();
-  separator_.load(ascent_, graph_.vertices(), position_);
-  found_.clear();
   const auto effort = at_root_ ? DenseSeparator::Effort{tuning::kRootStars, walking_ ? tuning::kRootWalks : 0}
                                : DenseSeparator::Effort{tuning::kNodeStars, tuning::kNodeWalks};
-  work_ += separator_.separate(effort, random_, stop_, found_);
-  ascent_.add(found_);
+  separators_.resize(team.size);
+  const std::uint64_t seed = random_.next();
+  std::atomic<Work> work = 0;
+  team.run([&](Share share) {
+    DenseSeparator& separator = separators_[share.index];
+    separator.load(ascent_, graph_.vertices(), position_);
+    work += separator.separate(effort, share, Random(seed + share.index), stop_);
+  });
+  work_ += work;
+  for (const DenseSeparator& separator : separators_) ascent_.add(separator.found());
 }
 
 // A new node first lets the inherited conflicts respond to the branching.
-FractionalPacking::Trend FractionalPacking::improve(Weight target) {
-  if (rounds_++ > 0 || ascent_.row_count() == 0 || at_root_) separate();
+FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& team) {
+  if (rounds_++ > 0 || ascent_.row_count() == 0 || at_root_) separate(team);
   estimate_ = ascent_.climb(
       at_root_ ? Ascent::Pace{tuning::kRootCentres, tuning::kRootSigmaGrowth, tuning::kRootAveraging}
-               : Ascent::Pace{tuning::kNodeCentres, tuning::kNodeSigmaGrowth, tuning::kNodeAveraging});
+               : Ascent::Pace{tuning::kNodeCentres, tuning::kNodeSigmaGrowth, tuning::kNodeAveraging},
+      team);
   return judge(static_cast<double>(target - 1));
 }
 

@@ -26,7 +26,7 @@ class FractionalPacking {
 
   // One round towards a bound of `target`, which like all bounds here leaves out graph.paid().
   // kReached is a floating-point opinion.
-  Trend improve(Weight target);
+  Trend improve(Weight target, const Team& team = {});
   // Whether the gap has shrunk enough since the last call for more pairs to be fixed.
   bool worth_fixing(Weight target);
   const ExactBound& evaluate();
@@ -40,16 +40,15 @@ class FractionalPacking {
   Work take_work() { return std::exchange(work_, 0) + ascent_.take_work(); }
 
  private:
-  void separate();
+  void separate(const Team& team);
   Trend judge(double goal);
 
   const DenseGraph& graph_;
   Stop stop_;
   Random random_;
   Ascent ascent_;
-  DenseSeparator separator_;
+  std::vector<DenseSeparator> separators_;
   ExactBound exact_;
-  ConflictList<float> found_;
   std::vector<Pair> edges_;
   std::vector<Vertex> image_;
   std::vector<Vertex> position_;

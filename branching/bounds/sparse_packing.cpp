@@ -1,5 +1,7 @@
 #include "branching/bounds/sparse_packing.hpp"
 
+#include <atomic>
+
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {
@@ -23,8 +25,8 @@ SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, s
       random_(seed),
       proof_(std::move(proof)),
       ascent_(
-          graph.size(), fits_table(graph, limits), [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits,
-          random_.next()) {
+          graph.size(), fits_table(graph, limits),
+          [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits, random_.next()) {
   WarmStart cold;
   cold.sigma = tuning::kSparseSigma;
   load(cold);
@@ -39,19 +41,24 @@ void SparsePacking::load(const WarmStart& start) {
   ascent_.load(edges, start);
 }
 
-Work SparsePacking::improve(Weight target) {
+Work SparsePacking::improve(Weight target, const Team& team) {
   ascent_.drop_idle();
   // Dropped conflicts leave their slots behind.
   if (history_.size() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {
     load(ascent_.save());
     slots_in_use_ = ascent_.slot_count();
   }
-  found_.clear();
-  const Work work = separator_.separate(ascent_, graph_.size(), random_, stop_, found_);
-  ascent_.add(found_);
+  separators_.resize(team.size);
+  const std::uint64_t seed = random_.next();
+  std::atomic<Work> work = 0;
+  team.run([&](Share share) {
+    work +=
+        separators_[share.index].separate(ascent_, graph_.size(), share, Random(seed + share.index), stop_);
+  });
+  for (const SparseSeparator& separator : separators_) ascent_.add(separator.found());
   if (history_.size() <= 1) slots_in_use_ = ascent_.slot_count();
   const double estimate =
-      ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kSparseAveraging});
+      ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kSparseAveraging}, team);
   if (stop_.reached()) return work;
 
   history_.push_back(history_.empty() ? estimate : std::max(history_.back(), estimate));

@@ -15,7 +15,7 @@ class SparsePacking {
   SparsePacking(const Graph& graph, const Ascent::Limits& limits, std::uint64_t seed, ProofLog proof);
 
   // One round towards a bound of `target`. Returns the work done.
-  Work improve(Weight target);
+  Work improve(Weight target, const Team& team = {});
   // Evaluates the multipliers as they stand, and keeps them if they raise bound().
   void record_bound();
   Weight bound() const { return bound_; }
@@ -30,8 +30,7 @@ class SparsePacking {
   Random random_;
   ProofLog proof_;
   Ascent ascent_;
-  SparseSeparator separator_;
-  ConflictList<float> found_;
+  std::vector<SparseSeparator> separators_;
   std::vector<double> history_;
   std::size_t slots_in_use_ = 0;
   Weight bound_ = 0;

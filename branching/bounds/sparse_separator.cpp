@@ -34,7 +34,8 @@ void SparseSeparator::load(const Ascent& ascent, Vertex size) {
 
   first_cell_.assign(1, 0);
   for (Vertex v = 0; v < size; ++v)
-    first_cell_.push_back(first_cell_.back() + std::bit_ceil(std::min<std::size_t>(kCellsPerLink * links(v).size(), size)));
+    first_cell_.push_back(first_cell_.back() +
+                          std::bit_ceil(std::min<std::size_t>(kCellsPerLink * links(v).size(), size)));
   sketch_.assign(first_cell_.back(), {});
   for (Vertex v = 0; v < size; ++v) {
     const std::span<Cell> row = sketch(v);
@@ -56,12 +57,13 @@ void SparseSeparator::take_end(std::size_t index) {
   const std::span<const Cell> row = sketch(end);
   for (Candidate& candidate : candidates_) {
     const Cell cell = row[candidate.vertex & (row.size() - 1)];
-    candidate.gain -= static_cast<float>(cell.level * int{cell.tag == tag_of(candidate.vertex)}) * (1 / kLevels);
+    candidate.gain -=
+        static_cast<float>(cell.level * int{cell.tag == tag_of(candidate.vertex)}) * (1 / kLevels);
   }
 }
 
 // Uses up the ends that it takes, and returns whether the star is violated.
-bool SparseSeparator::grow_star(Vertex centre, ConflictList<float>& found) {
+bool SparseSeparator::grow_star(Vertex centre) {
   for (Candidate& candidate : candidates_) candidate.gain = candidate.x;
   terms_.assign(1, {centre, -1});
   float violation = candidates_.back().gain - 1;
@@ -76,35 +78,37 @@ bool SparseSeparator::grow_star(Vertex centre, ConflictList<float>& found) {
     take_end(static_cast<std::size_t>(best - candidates_.begin()));
   }
   if (violation < tuning::kSparseViolation) return false;
-  found.add(terms_, violation);
+  found_.add(terms_, violation);
   return true;
 }
 
-void SparseSeparator::deal_stars(Vertex centre, ConflictList<float>& found) {
+void SparseSeparator::deal_stars(Vertex centre) {
   for (auto next = shuffled_.begin(); next != shuffled_.end();) {
     candidates_.clear();
     for (; next != shuffled_.end() && std::ssize(candidates_) < tuning::kSparseCandidates; ++next)
       candidates_.push_back({next->to, next->x, 0});
     for (int failures = 0; candidates_.size() > 1 && failures < 2;) {
-      if (!grow_star(centre, found)) ++failures;
+      if (!grow_star(centre)) ++failures;
     }
   }
 }
 
-Work SparseSeparator::separate(const Ascent& ascent, Vertex size, Random& random, const Stop& stop,
-                               ConflictList<float>& found) {
+Work SparseSeparator::separate(const Ascent& ascent, Vertex size, Share share, Random random,
+                               const Stop& stop) {
+  found_.clear();
   if (stop.reached()) return 0;
   load(ascent, size);
-  for (Vertex centre = 0; centre < size && (centre % 64 != 0 || !stop.reached()); ++centre) {
+  for (Vertex centre = share.index; centre < size && (centre / share.count % 64 != 0 || !stop.reached());
+       centre += share.count) {
     shuffled_.clear();
     std::copy_if(links(centre).begin(), links(centre).end(), std::back_inserter(shuffled_),
                  [](const Link& link) { return link.x >= tuning::kSparseGainOfEnd; });
     const float plenty = tuning::kSparseStarsPerLink * static_cast<float>(shuffled_.size());
     for (int deal = 0; deal < tuning::kSparseDeals; ++deal) {
-      const std::size_t before = found.size();
+      const std::size_t before = found_.size();
       random.shuffle(shuffled_);
-      deal_stars(centre, found);
-      if (static_cast<float>(found.size() - before) <= plenty) break;
+      deal_stars(centre);
+      if (static_cast<float>(found_.size() - before) <= plenty) break;
     }
   }
   return work_;

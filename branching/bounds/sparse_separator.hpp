@@ -7,11 +7,12 @@
 
 namespace cledit::detail {
 
-class SparseSeparator {
+class alignas(64) SparseSeparator {
  public:
-  // Deals the neighbours of each centre into small random groups, and each group into disjoint stars.
-  Work separate(const Ascent& ascent, Vertex size, Random& random, const Stop& stop,
-                ConflictList<float>& found);
+  // Deals the neighbours of each centre in its share into small random groups, and each group into disjoint
+  // stars.
+  Work separate(const Ascent& ascent, Vertex size, Share share, Random random, const Stop& stop);
+  const ConflictList<float>& found() const { return found_; }
 
  private:
   struct Link {
@@ -35,10 +36,12 @@ class SparseSeparator {
   std::span<const Link> links(Vertex v) const {
     return std::span(links_).subspan(first_[v], first_[v + 1] - first_[v]);
   }
-  void deal_stars(Vertex centre, ConflictList<float>& found);
-  bool grow_star(Vertex centre, ConflictList<float>& found);
+  void deal_stars(Vertex centre);
+  bool grow_star(Vertex centre);
   void take_end(std::size_t index);
-  std::span<Cell> sketch(Vertex v) { return std::span(sketch_).subspan(first_cell_[v], first_cell_[v + 1] - first_cell_[v]); }
+  std::span<Cell> sketch(Vertex v) {
+    return std::span(sketch_).subspan(first_cell_[v], first_cell_[v + 1] - first_cell_[v]);
+  }
 
   std::vector<std::size_t> first_;
   std::vector<Link> links_;
@@ -47,6 +50,7 @@ class SparseSeparator {
   std::vector<Link> shuffled_;
   std::vector<Candidate> candidates_;
   std::vector<Term> terms_;
+  ConflictList<float> found_;
   Work work_ = 0;
 };
 

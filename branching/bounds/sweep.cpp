@@ -17,6 +17,14 @@ constexpr std::size_t kLanes = Sweeper::kLanes;
 using Batch = Sweeper::Batch;
 using Column = Sweeper::Column;
 
+// product_of() on a vector of cells.
+template <class Floats>
+[[gnu::always_inline]] inline void load_products(const Cell* cells, Floats& products) {
+  decltype(products > 0) words;
+  std::memcpy(&words, cells, sizeof words);
+  products = __builtin_convertvector((words << (32 - kProductBits)) >> (32 - kProductBits), Floats);
+}
+
 // The lanes of a batch, as many at a time as the processor's vectors hold.
 template <class Floats, std::size_t... Lane>
 [[gnu::always_inline]] inline void step_lanes(Batch& batch, std::span<const Column> columns,
@@ -27,8 +35,9 @@ template <class Floats, std::size_t... Lane>
   Floats sum{batch.slack[first + Lane]...};
   Floats free{};
   for (const Column& column : columns) {
-    const Floats z{levels[column.slot[first + Lane]]...};
-    const Floats product{column.product[first + Lane]...};
+    const Floats z{levels[slot_of(column.cells[first + Lane])]...};
+    Floats product;
+    load_products(&column.cells[first], product);
     const Floats above = z > 0 ? z : 0;
     sum += product * (above < 1 ? above : 1);
     free += (z - 0.5F) * (z - 0.5F) < radius * radius ? product * product : 0;
@@ -40,13 +49,15 @@ template <class Floats, std::size_t... Lane>
   std::memcpy(&batch.multiplier[first], &multiplier, sizeof multiplier);
   const Floats push = sigma * (multiplier - old);
   for (const Column& column : columns) {
-    const Floats change = push * Floats{column.product[first + Lane]...};
+    Floats change;
+    load_products(&column.cells[first], change);
+    change *= push;
     // Through memory, since loading a lane is cheaper than extracting it. Lanes can share a slot, so
     // this cannot be a scatter.
     std::array<float, sizeof...(Lane)> stored;
     std::memcpy(stored.data(), &change, sizeof change);
     asm("" : "+m"(stored));
-    ((levels[column.slot[first + Lane]] += stored[Lane]), ...);
+    ((levels[slot_of(column.cells[first + Lane])] += stored[Lane]), ...);
   }
 }
 
@@ -80,55 +91,65 @@ using Floats16 = float __attribute__((vector_size(64)));
 
 }  // namespace
 
-void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, Random& random) {
-  shuffled_.clear();
-  next_of_length_.clear();
+void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, Share share, Random random) {
+  std::array<bool, 256> is_own{};
+  for (unsigned home = share.index; home < is_own.size(); home += share.count) is_own[home] = true;
+  members_.resize(rows.size());
+  std::size_t count = 0;
+  std::uint32_t longest = 0;
   for (std::uint32_t i = 0; i < rows.size(); ++i) {
-    if (rows[i].idle_rounds > tuning::kMostIdleRounds) continue;
-    shuffled_.push_back(i);
-    if (rows[i].cells + 2 > next_of_length_.size()) next_of_length_.resize(rows[i].cells + 2);
-    ++next_of_length_[rows[i].cells + 1];
+    members_[count] = {i, rows[i].cells};
+    longest = std::max(longest, rows[i].cells);
+    count += static_cast<std::size_t>(rows[i].idle_rounds <= tuning::kMostIdleRounds && is_own[rows[i].home]);
   }
-  random.shuffle(shuffled_);
+  members_.resize(count);
+  random.shuffle(members_);
+  next_of_length_.assign(longest + 2, 0);
+  for (const Member& member : members_) ++next_of_length_[member.cells + 1];
   std::partial_sum(next_of_length_.begin(), next_of_length_.end(), next_of_length_.begin());
-  order_.resize(shuffled_.size());
-  for (const std::uint32_t row : shuffled_) order_[next_of_length_[rows[row].cells]++] = row;
+  order_.assign((count + kLanes - 1) / kLanes * kLanes, kNoRow);
+  for (const Member& member : members_) order_[next_of_length_[member.cells]++] = member.row;
 
-  shuffled_.resize((order_.size() + kLanes - 1) / kLanes);
+  batches_.resize(order_.size() / kLanes);
+  shuffled_.resize(batches_.size());
   std::iota(shuffled_.begin(), shuffled_.end(), 0U);
   random.shuffle(shuffled_);
-  batches_.clear();
-  std::size_t used = 0;
-  for (const std::uint32_t index : shuffled_) {
-    const std::size_t lanes = std::min(kLanes, order_.size() - index * kLanes);
-    const std::span<const std::uint32_t> members = std::span(order_).subspan(index * kLanes, lanes);
-    Batch& batch = batches_.emplace_back();
-    batch.row.fill(kNoRow);
-    batch.first = used;
-    batch.length = rows[members.back()].cells;
-    used += batch.length;
-    if (columns_.size() < used) columns_.resize(used + used / 8);
-    const std::span<const Cell> longest = cells.subspan(rows[members.back()].first_cell, batch.length);
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      Column* column = &columns_[batch.first];
-      std::size_t filled = 0;
-      if (lane < lanes) {
-        const Row& row = rows[members[lane]];
-        batch.row[lane] = members[lane];
-        batch.multiplier[lane] = row.multiplier;
-        batch.mean[lane] = row.mean;
-        batch.slack[lane] = row.slack;
-        batch.damping[lane] = tuning::kClippedShare * row.stiffness;
-        for (const Cell cell : cells.subspan(row.first_cell, row.cells)) {
-          column[filled].slot[lane] = slot_of(cell);
-          column[filled++].product[lane] = static_cast<float>(product_of(cell));
-        }
-      }
-      for (; filled < batch.length; ++filled) {
-        column[filled].slot[lane] = slot_of(longest[(filled + lane) % batch.length]);
-        column[filled].product[lane] = 0;
-      }
-    }
+  for (std::size_t i = 0; i < batches_.size(); ++i)
+    std::copy_n(&order_[shuffled_[i] * kLanes], kLanes, batches_[i].row.begin());
+
+  // The rows of a batch lie all over memory, so they are fetched two batches ahead, and their cells one.
+  const auto ahead = [&](std::size_t i, auto address_of) {
+    for (std::size_t lane = 0; i < batches_.size() && lane < kLanes && batches_[i].row[lane] != kNoRow;
+         ++lane)
+      __builtin_prefetch(address_of(rows[batches_[i].row[lane]]));
+  };
+  for (std::size_t i = 0; i < batches_.size(); ++i) {
+    ahead(i + 2, [](const Row& row) { return &row; });
+    ahead(i + 1, [&](const Row& row) { return &cells[row.first_cell]; });
+    batches_[i].first = i == 0 ? 0 : batches_[i - 1].first + batches_[i - 1].length;
+    fill(batches_[i], rows, cells);
+  }
+}
+
+// A lane is padded with products of 0, on slots that the batch reads anyway.
+void Sweeper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell> cells) {
+  const auto lanes =
+      static_cast<std::size_t>(std::find(batch.row.begin(), batch.row.end(), kNoRow) - batch.row.begin());
+  const Row& last = rows[batch.row[lanes - 1]];
+  const std::span<const Cell> longest = cells.subspan(last.first_cell, last.cells);
+  batch.length = longest.size();
+  if (const std::size_t used = batch.first + batch.length; columns_.size() < used)
+    columns_.resize(used + used / 8);
+  Column* const columns = &columns_[batch.first];
+  for (std::size_t lane = 0; lane < kLanes; ++lane) {
+    const Row row = lane < lanes ? rows[batch.row[lane]] : Row{};
+    batch.multiplier[lane] = row.multiplier;
+    batch.mean[lane] = row.mean;
+    batch.slack[lane] = row.slack;
+    batch.damping[lane] = tuning::kClippedShare * row.stiffness;
+    for (std::size_t i = 0; i < row.cells; ++i) columns[i].cells[lane] = cells[row.first_cell + i];
+    for (std::size_t i = row.cells; i < longest.size(); ++i)
+      columns[i].cells[lane] = make_cell(slot_of(longest[(i + lane) % longest.size()]), 0);
   }
 }
 

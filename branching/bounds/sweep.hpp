@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "branching/team.hpp"
 #include "kernel/random.hpp"
 
 namespace cledit::detail {
@@ -37,18 +38,18 @@ struct Row {
   float stiffness;  // The sum of the squared products.
   std::uint32_t first_term;
   std::uint16_t terms;
-  std::uint16_t idle_rounds;
+  std::uint8_t idle_rounds;
+  std::uint8_t home;  // Decides its share. Stars of one centre overlap most, so they get the same.
   std::uint32_t hash;
 };
 
-class Sweeper {
+class alignas(64) Sweeper {
  public:
   static constexpr std::size_t kLanes = 16;
   template <class T>
   using Lanes = std::array<T, kLanes>;
-  struct Column {
-    Lanes<std::uint32_t> slot;
-    Lanes<float> product;
+  struct alignas(64) Column {
+    Lanes<Cell> cells;
   };
   struct Batch {
     Lanes<float> multiplier;
@@ -60,8 +61,8 @@ class Sweeper {
     std::size_t length;
   };
 
-  // Deals the rows that are not idle into batches, at random among those of equal length.
-  void deal(std::span<const Row> rows, std::span<const Cell> cells, Random& random);
+  // Deals its share of the rows that are not idle into batches, at random among those of equal length.
+  void deal(std::span<const Row> rows, std::span<const Cell> cells, Share share, Random random);
   // `levels` holds z = x0 + sigma r for each slot; the point x is z clipped to [0, 1].
   void sweep(std::span<float> levels, float sigma);
   // Moves each mean towards its multiplier by `rate`.
@@ -70,8 +71,15 @@ class Sweeper {
   void collect(std::span<Row> rows) const;
 
  private:
+  void fill(Batch& batch, std::span<const Row> rows, std::span<const Cell> cells);
+
   std::vector<Batch> batches_;
   std::vector<Column> columns_;
+  struct Member {
+    std::uint32_t row;
+    std::uint32_t cells;
+  };
+  std::vector<Member> members_;
   std::vector<std::uint32_t> shuffled_;
   std::vector<std::uint32_t> order_;
   std::vector<std::uint32_t> next_of_length_;

@@ -1,7 +1,7 @@
 #include "solver/verify/edit_check.hpp"
 
-#include <numeric>
 #include <cstdlib>
+#include <numeric>
 
 namespace cledit::detail::verify {
 
@@ -47,7 +47,8 @@ void EditCheck::edit(Vertex u, Vertex v) {
   if (weight <= 0) join(u, v);
 }
 
-// The graph is a cluster graph if each edge stays within the group of one leader, and each group has all its edges.
+// The graph is a cluster graph if each edge stays within the group of one leader, and each group has all its
+// edges.
 Weight EditCheck::finish() {
   keep_pairs_before(kNoVertex, kNoVertex);
   std::vector<Weight> size(graph_.size());
@@ -56,7 +57,8 @@ Weight EditCheck::finish() {
     if (2 * edge_count_[v] != size[v] * (size[v] - 1)) stray_ = v;
   }
   if (stray_ != kNoVertex)
-    throw Rejection("the result is not a cluster graph: the component of " + name_(stray_) + " is not a clique");
+    throw Rejection("the result is not a cluster graph: the component of " + name_(stray_) +
+                    " is not a clique");
   for (const auto [u, v] : instance_.together) {
     if (cluster(u) != cluster(v)) throw Rejection(pair_name(u, v) + " must be together");
   }

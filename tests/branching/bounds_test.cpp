@@ -3,6 +3,7 @@
 #include "branching/bounds/fractional_packing.hpp"
 #include "branching/bounds/sparse_packing.hpp"
 #include "branching/conflict_triples.hpp"
+#include "branching/tuning.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {
@@ -57,6 +58,22 @@ TEST(FractionalPacking, NeverExceedsTheOptimumFromAColdOrInheritedStart) {
     }
   });
   EXPECT_GT(beats_disjoint, 300);
+}
+
+// The shares run one after the other here, which gives what threads would.
+TEST(FractionalPacking, ClimbsAsHighInShares) {
+  const DenseGraph dense(*instance_of(random_problem(1, Weights::kInteger, 50, 0.3)).graph);
+  const auto in_turn = [](unsigned count, const Team::Job& job) {
+    for (unsigned i = 0; i < count; ++i) job({i, count});
+  };
+  std::vector<double> bounds;
+  for (unsigned size = 1; size <= tuning::kLargestTeam; ++size) {
+    FractionalPacking packing(dense, {}, 0);
+    packing.load({}, true, false);
+    for (int round = 0; round < 60; ++round) packing.improve(kMaxTotalWeight, {size, in_turn});
+    bounds.push_back(static_cast<double>(packing.evaluate().rounded()));
+    EXPECT_NEAR(bounds.back(), bounds.front(), 0.01 * bounds.front()) << size;
+  }
 }
 
 TEST(FractionalPacking, FixesOnlyWhatAllCheaperSolutionsAgreeOn) {

@@ -65,7 +65,9 @@ TEST(EdgeList, SkipsWhatIsNoData) {
       kWeighted,
       {"from,to,score\na,b,0.5\nb,c,2\n", "Scores of May\nfrom,to,score\na,b,0.5\nb,c,2\n",
        "Scores of May,,\n,,\nfrom,to,score\na,b,0.5\nb,c,2\n", "# note\n\na b 0.5\n% note\n  \nb c 2\n",
-       "a,b,0.5,,\nb,c,2,\n,,\n", ",from,to,score\n0,a,b,0.5\n1,b,c,2\n", "from,to,score,remark\na,b,0.5,checked\nb,c,2,checked\n", "score,from,to\n0.5,a,b\n2,b,c\n", "Source,Target,Type,Id,Weight\na,b,Undirected,0,0.5\nb,c,Undirected,1,2\n"});
+       "a,b,0.5,,\nb,c,2,\n,,\n", ",from,to,score\n0,a,b,0.5\n1,b,c,2\n",
+       "from,to,score,remark\na,b,0.5,checked\nb,c,2,checked\n", "score,from,to\n0.5,a,b\n2,b,c\n",
+       "Source,Target,Type,Id,Weight\na,b,Undirected,0,0.5\nb,c,Undirected,1,2\n"});
   expect_all_read_as("a|b=1 a|c=-1 b|c=1",
                      {"a b\nb c\n", "source,target\na,b\nb,c\n", "gene1\tgene2\na\tb\nb\tc\n"});
   EXPECT_THAT(notes_on("from,to,score\na,b,0.5\n"), HasSubstr("is the header"));

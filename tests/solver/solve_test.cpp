@@ -2,6 +2,8 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <future>
 
+#include "solver/crew.hpp"
+#include "solver/threads.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 
@@ -88,6 +90,25 @@ TEST(Threads, AgreeWithOneThreadAndCertifyIt) {
         EXPECT_EQ(instance_of(problem).value(certified_bound(problem, certificate_of(solution))).text(),
                   solution.cost().to_string());
       });
+}
+
+TEST(Threads, ShareALargeRoot) {
+  const Problem problem = random_problem(6, Weights::kUnit, 150, 0.2);
+  const Solution solution = solve(problem, {.time_limit = 2, .threads = 2, .certificate = true});
+  EXPECT_GE(Number(certified_bound(problem, certificate_of(solution))), solution.lower_bound());
+  EXPECT_EQ(cost_of_labels(problem, solution), solution.cost());
+}
+
+TEST(Threads, ACrewRunsEachShareOnceAndPassesFailuresOn) {
+  std::array<int, 3> runs{};
+  const auto lead = [&](const Team& team) {
+    for (int round = 0; round < 1000; ++round) team.run([&](Share share) { ++runs.at(share.index); });
+    team.run([](Share share) {
+      if (share.index == 1) throw std::domain_error("from a share");
+    });
+  };
+  EXPECT_THROW(lead_crew(make_team(3), 3, lead), std::domain_error);
+  EXPECT_EQ(runs, (std::array{1000, 1000, 1000}));
 }
 
 TEST(Threads, TwoSolvesRunAtOnce) {

@@ -1,0 +1,25 @@
+// Threads that share one round of bounding, for as long as there are no subtrees to share.
+#pragma once
+
+#include <functional>
+
+namespace cledit::detail {
+
+// One of `count` parts of some work.
+struct Share {
+  unsigned index = 0;
+  unsigned count = 1;
+};
+
+// The default is the calling thread alone.
+struct Team {
+  using Job = std::function<void(Share)>;
+
+  unsigned size = 1;
+  // Runs the given number of shares at once, and waits for them.
+  std::function<void(unsigned, const Job&)> fork{};
+
+  void run(const Job& job) const { size == 1 ? job({}) : fork(size, job); }
+};
+
+}  // namespace cledit::detail
