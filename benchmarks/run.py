@@ -80,8 +80,8 @@ def main() -> int:
     if not expected:
         sys.exit(f"{arguments.folder}: no instances found")
     inputs = {(arguments.folder / name).resolve() for name in [*known, "expected.csv"]}
-    for output in filter(None, [arguments.csv, arguments.plot]):
-        if output.resolve() in inputs or not output.parent.is_dir():
+    for output in (arguments.csv, arguments.plot):
+        if output and (output.resolve() in inputs or not output.parent.is_dir()):
             sys.exit(f"{output}: this is an input, or its folder does not exist")
     solvers = choose_solvers(arguments.build, arguments.compare)
     setup = Setup(arguments.build, arguments.time_limit, arguments.threads, arguments.seed, arguments.heuristic,

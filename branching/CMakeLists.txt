@@ -3,6 +3,7 @@ cledit_layer(cledit_branching
     bounds/ascent.cpp
     bounds/dense_separator.cpp
     bounds/disjoint_packing.cpp
+    bounds/disjoint_stars.cpp
     bounds/fractional_packing.cpp
     bounds/sparse_packing.cpp
     bounds/sparse_separator.cpp

@@ -70,7 +70,7 @@ inline constexpr int kRoundsPerRounding = 4;
 
 // ---- The packing of a component that is not held as a matrix.
 // A star of k ends bounds (k - 1) / k of its edges, and takes memory for k^2 / 2 pairs.
-inline constexpr int kLongestSparseStar = 16;
+inline constexpr int kLongestSparseStar = 32;
 inline constexpr int kSparseCandidates = 32;
 inline constexpr float kSparseGainOfEnd = 0.04F;
 inline constexpr float kSparseViolation = 0.1F;

@@ -85,7 +85,8 @@ int choose_decimals(Vertex size, const std::vector<ListedPair>& pairs, const Dec
   for (decimals = std::min(decimals, 18 - order); decimals >= 0;) {
     const Wide total = total_at(decimals);
     if (total <= kMaxTotalWeight) return decimals;
-    decimals -= std::max(1, static_cast<int>(std::log10(static_cast<double>(total / kMaxTotalWeight))));
+    decimals -= std::max(
+        1, static_cast<int>(std::log10(static_cast<double>(total) / static_cast<double>(kMaxTotalWeight))));
   }
   throw std::range_error(
       "the magnitudes of the weights add up to more than 2^60 (1.15e18), so costs would overflow; "

@@ -24,7 +24,9 @@ std::optional<Component::Task> Component::take(bool spare) {
   if (!is_set_up_) {
     if (!is_busy()) task.emplace();
   } else if (!is_done()) {
-    const bool is_improvers_turn = credit_ > 0 && (improvers_out_ == 0 || settings_.heuristic);
+    const bool lacks_bound = wants_sparse_packing() && !packing_ && !is_packing_out_;
+    const bool is_improvers_turn =
+        credit_ > 0 && !lacks_bound && (improvers_out_ == 0 || settings_.heuristic);
     task = is_improvers_turn ? take_improver() : take_prover();
     const bool has_prover_out = is_packing_out_ || !bounds_out_.empty();
     if (!task && (spare || (improvers_out_ == 0 && !has_prover_out))) task = take_improver();

@@ -121,9 +121,8 @@ std::uint32_t Ascent::slot(Vertex u, Vertex v) {
 }
 
 // The sizes allow for the copies that sweeping and evaluating make, and for vectors that have just grown.
-bool Ascent::is_full() const {
-  return 20 * cells_.size() + 120 * slot_count() + 200 * rows_.size() > limits_.bytes ||
-         cells_.size() > kMostCells;
+bool Ascent::can_hold(std::size_t rows, std::size_t cells, std::size_t slots) const {
+  return 12 * cells + 100 * slots + 160 * rows <= limits_.bytes && cells <= kMostCells;
 }
 
 void Ascent::add_row(std::span<const Term> terms, float multiplier) {

@@ -77,6 +77,7 @@ class Ascent {
   void evaluate(ExactBound& bound);
 
   std::size_t slot_count() const { return levels_.size(); }
+  bool can_hold(std::size_t rows, std::size_t cells, std::size_t slots) const;
   std::size_t cell_count() const { return cells_.size(); }
   std::size_t row_count() const { return rows_.size(); }
   // The averaged point.
@@ -91,7 +92,7 @@ class Ascent {
   static constexpr std::uint32_t kForbiddenSlot = PairIndex::kAbsent - 1;
 
   std::uint32_t slot(Vertex u, Vertex v);
-  bool is_full() const;
+  bool is_full() const { return !can_hold(row_count(), cell_count(), slot_count()); }
   bool stopped_at(std::size_t step) const { return step % 1024 == 1023 && limits_.stop.reached(); }
   void add_row(std::span<const Term> terms, float multiplier);
   void refresh();

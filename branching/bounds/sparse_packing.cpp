@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "branching/bounds/disjoint_stars.hpp"
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {
@@ -9,6 +10,7 @@ namespace {
 
 // Slots lie far apart in memory here, so a visit to one takes longer than a unit of Work.
 constexpr Work kCacheMissFactor = 2;
+constexpr Work kWorkPerArcOfStars = 30;
 
 // A table of all pairs is faster than hashing, and for a graph of high degree no larger.
 bool fits_table(const Graph& graph, const Ascent::Limits& limits) {
@@ -26,11 +28,7 @@ SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, s
       proof_(std::move(proof)),
       ascent_(
           graph.size(), fits_table(graph, limits),
-          [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits, random_.next()) {
-  WarmStart cold;
-  cold.sigma = tuning::kSparseSigma;
-  load(cold);
-}
+          [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits, random_.next()) {}
 
 // At most half the slots go to edges. The bound holds for any subset of them.
 void SparsePacking::load(const WarmStart& start) {
@@ -41,7 +39,30 @@ void SparsePacking::load(const WarmStart& start) {
   ascent_.load(edges, start);
 }
 
+// The ascent starts from the disjoint stars, each of them tight. Where it cannot hold them, it would not beat
+// them.
+Work SparsePacking::begin() {
+  const auto [packing, bound] = pack_disjoint_stars(graph_, stop_);
+  bound_ = bound;
+  proof_.bound(packing);
+  const ConflictList<std::int64_t>& stars = packing.conflicts;
+  std::size_t cells = 0;
+  for (std::size_t i = 0; i < stars.size(); ++i)
+    cells += stars.terms(i).size() * (stars.terms(i).size() - 1) / 2;
+  stalled_ = !ascent_.can_hold(stars.size(), cells, cells);
+  start_.emplace().sigma = tuning::kSparseSigma;
+  for (std::size_t i = 0; i < stars.size() && !stalled_; ++i) {
+    const std::span<const Term> ends = stars.terms(i).subspan(1);
+    start_->conflicts.add(stars.terms(i), static_cast<double>(stars.multiplier(i)));
+    for (const Term& end : ends)
+      start_->point.push_back({stars.terms(i)[0].vertex, end.vertex, 1 / static_cast<float>(ends.size())});
+  }
+  return kWorkPerArcOfStars * graph_.arc_count();
+}
+
 Work SparsePacking::improve(Weight target, const Team& team) {
+  if (!std::exchange(has_begun_, true)) return begin();
+  if (start_) load(*std::exchange(start_, std::nullopt));
   ascent_.drop_idle();
   // Dropped conflicts leave their slots behind.
   if (history_.size() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {

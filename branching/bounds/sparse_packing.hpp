@@ -1,6 +1,8 @@
 // A fractional packing of stars for a component that is too large to be held as a matrix.
 #pragma once
 
+#include <optional>
+
 #include <vector>
 
 #include "branching/bounds/sparse_separator.hpp"
@@ -14,16 +16,17 @@ class SparsePacking {
   // `graph` has no infinite edges.
   SparsePacking(const Graph& graph, const Ascent::Limits& limits, std::uint64_t seed, ProofLog proof);
 
-  // One round towards a bound of `target`. Returns the work done.
+  // One round towards a bound of `target`. The first packs disjoint stars. Returns the work done.
   Work improve(Weight target, const Team& team = {});
-  // Evaluates the multipliers as they stand, and keeps them if they raise bound().
-  void record_bound();
   Weight bound() const { return bound_; }
   bool stalled() const { return stalled_; }
   WarmStart save() const { return ascent_.save(); }
 
  private:
+  Work begin();
   void load(const WarmStart& start);
+  // Evaluates the multipliers as they stand, and keeps them if they raise bound().
+  void record_bound();
 
   const Graph& graph_;
   Stop stop_;
@@ -34,6 +37,8 @@ class SparsePacking {
   std::vector<double> history_;
   std::size_t slots_in_use_ = 0;
   Weight bound_ = 0;
+  std::optional<WarmStart> start_;  // Between the first round and the second.
+  bool has_begun_ = false;
   bool stalled_ = false;
 };
 

@@ -11,6 +11,9 @@ namespace {
 
 // Rounding can make a descent cycle; real ones end within a dozen sweeps.
 constexpr int kMostDescentSweeps = 40;
+// A sweep of a large graph that moves fewer than one vertex in this many is the last.
+constexpr std::size_t kVerticesPerMove = 2000;
+constexpr std::size_t kCachedVertices = 50'000;
 // A vertex sits out one sweep for each time that its margin holds this many temperatures.
 constexpr double kMarginPerRest = 3;
 constexpr double kLongestRest = 20;
@@ -72,6 +75,12 @@ void Annealer::assign(const Clustering& clustering) {
 template <class Noise>
 Annealer::Choice Annealer::choose(Vertex v, Noise noise) {
   const Vertex home = label_[v];
+  // In a large graph, fetch the labels and then the clusters that the next vertices will read.
+  for (std::size_t i = first_[v]; label_.size() > kCachedVertices && i < first_[v + 1] && i + 48 < to_.size();
+       ++i) {
+    __builtin_prefetch(&label_[to_[i + 48]]);
+    __builtin_prefetch(&clusters_[label_[to_[i + 24]]]);
+  }
   std::size_t count = 0;
   clusters_[home].visitor = v;
   for (std::size_t i = first_[v]; i < first_[v + 1]; ++i) {
@@ -146,16 +155,16 @@ Work Annealer::sweep(double temperature) {
 
 Work Annealer::descend(const Stop& stop) {
   Work work = 0;
-  bool moved = true;
-  for (int sweep = 0; moved && sweep < kMostDescentSweeps; ++sweep) {
-    moved = false;
+  std::size_t moves = label_.size();
+  for (int sweep = 0; moves > label_.size() / kVerticesPerMove && sweep < kMostDescentSweeps; ++sweep) {
+    moves = 0;
     for (Vertex v = 0; v < label_.size(); ++v) {
       if (v % 1024 == 0 && stop.reached()) return work;
       const Choice choice = choose(v, [] { return 0.0; });
       work += work_at(v);
       if (choice.cluster == label_[v]) continue;
       move(v, choice.cluster);
-      moved = true;
+      ++moves;
     }
   }
   return work;

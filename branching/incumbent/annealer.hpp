@@ -21,7 +21,7 @@ class Annealer {
 
   // Gives each vertex a cluster with probability proportional to exp(gain / temperature).
   Work sweep(double temperature);
-  // Makes improving moves until there are none.
+  // Makes improving moves until there are next to none.
   Work descend(const Stop& stop);
 
  private:

@@ -44,7 +44,7 @@ class PackingCheck {
   Wide scaled_bound_ = 0;
   std::vector<Use> uses_;   // By vertex.
   std::vector<Wide> load_;  // The sum of y b_u b_v, for one u and each greater v.
-  std::vector<char> is_loaded_;
+  std::vector<unsigned char> is_loaded_;
   Group loaded_;
 };
 

@@ -1,5 +1,8 @@
 // Each lower bound alone, against brute force.
+#include <set>
+
 #include "branching/bounds/disjoint_packing.hpp"
+#include "branching/bounds/disjoint_stars.hpp"
 #include "branching/bounds/fractional_packing.hpp"
 #include "branching/bounds/sparse_packing.hpp"
 #include "branching/conflict_triples.hpp"
@@ -100,6 +103,39 @@ TEST(FractionalPacking, FixesOnlyWhatAllCheaperSolutionsAgreeOn) {
     fixed += fixings.together.size() + fixings.apart.size();
   });
   EXPECT_GT(fixed, 2000U);
+}
+
+TEST(DisjointStars, NeverExceedTheOptimum) {
+  int tight = 0;
+  for_each_graph({.noise = 0.3}, [&](const Graph& graph, Random&) {
+    const Weight bound = pack_disjoint_stars(graph).bound;
+    EXPECT_LE(bound, optimum(graph));
+    tight += bound > 0 && bound == optimum(graph) ? 1 : 0;
+  });
+  EXPECT_GT(tight, 100);
+}
+
+TEST(DisjointStars, UseNoPairTwiceEvenAroundHubs) {
+  Random random(0);
+  std::vector<WeightedPair> edges;
+  for (Vertex u = 0; u < 3000; ++u) {
+    for (Vertex v = u + 1; v < 3000; ++v) {
+      if (random.below(u < 5 || v < 200 ? 2 : 400) == 0) edges.push_back({u, v, 1});
+    }
+  }
+  const Graph graph(3000, edges, -1);
+  const PackedStars stars = pack_disjoint_stars(graph);
+  std::set<std::pair<Vertex, Vertex>> used;
+  for (std::size_t i = 0; i < stars.packing.conflicts.size(); ++i) {
+    for (const Term& a : stars.packing.conflicts.terms(i)) {
+      for (const Term& b : stars.packing.conflicts.terms(i)) {
+        if (a.vertex >= b.vertex) continue;
+        ASSERT_TRUE(used.emplace(a.vertex, b.vertex).second);
+        ASSERT_EQ(graph.weight(a.vertex, b.vertex), -a.entry * b.entry);
+      }
+    }
+  }
+  EXPECT_GT(stars.bound, std::ssize(edges) / 2);
 }
 
 TEST(SparsePacking, NeverExceedsTheOptimum) {

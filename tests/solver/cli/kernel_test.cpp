@@ -76,13 +76,11 @@ TEST_F(KernelCommand, TheOptimumOfAnExportedModelIsTheEditCost) {
 using StoredFiles = Shell;
 
 TEST_F(StoredFiles, OfVersionOneStillOpen) {
-  for (const auto& [name, cost] :
-       {std::pair<std::string, std::string>("unweighted", "21"), {"weighted", "31"}}) {
-    const std::string stem = " $STORED/1/" + name;
-    EXPECT_EQ(output("cledit" + stem + ".kernel | cledit lift" + stem + ".txt" + stem +
-                     ".kernel - | cledit verify -q" + stem + ".txt - --certificate" + stem + ".certificate"),
-              "certified optimal: cost " + cost + '\n');
-  }
+  const std::string replay =
+      "; cledit $F.kernel | cledit lift $F.txt $F.kernel - | cledit verify -q $F.txt - --certificate "
+      "$F.certificate";
+  EXPECT_EQ(output("F=$STORED/1/unweighted" + replay), "certified optimal: cost 21\n");
+  EXPECT_EQ(output("F=$STORED/1/weighted" + replay), "certified optimal: cost 31\n");
 }
 
 }  // namespace

@@ -86,7 +86,8 @@ TEST_F(SolveCommand, PrintsTheBestSoFarOnASignal) {
 }
 
 TEST_F(SolveCommand, PrintsTheBestSoFarWhenMemoryRunsOut) {
-  if (CLEDIT_SANITIZED) GTEST_SKIP() << "a sanitizer cannot run under a limit on the address space";
+  if (!std::string_view(CLEDIT_SANITIZERS).empty())
+    GTEST_SKIP() << "a sanitizer cannot run under a limit on the address space";
   write("large.txt", describe(random_problem(1, Weights::kUnit, 1200, 0.5)));
   expect_failure(
       "ulimit -v 200000; cledit large.txt --threads 1 --time-limit 300 -o edits --certificate proof", 3,
