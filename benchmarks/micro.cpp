@@ -55,7 +55,7 @@ void pack_fractional(State& state) {
   const DenseGraph graph = noisy_graph(state);
   while (state.KeepRunning()) {
     FractionalPacking packing(graph, {}, 0);
-    packing.load({}, true, false);
+    packing.load({}, size_of(state) * size_of(state) / 20, true, false);
     for (int round = 0; round < 20; ++round) packing.improve(kMaxTotalWeight);
     state.counters["bound"] = static_cast<double>(packing.evaluate().rounded());
   }

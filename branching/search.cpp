@@ -68,7 +68,8 @@ Search::Verdict Search::reduce() {
   const Weight packed = disjoint_.pack(graph_);
   if (raise_bound(packed, disjoint_.packing())) return Verdict::kClosed;
   if (!fractional_) return Verdict::kBranch;
-  fractional_->load(warm_start_, is_root_, !std::exchange(is_new_, false));
+  fractional_->load(warm_start_, incumbent_.cutoff() - graph_.paid(), is_root_,
+                    !std::exchange(is_new_, false));
   is_reduced_ = true;
   return Verdict::kContinue;
 }

@@ -12,6 +12,11 @@ inline constexpr float kResponsiveShare = 0.5F;
 inline constexpr float kClippedShare = 0.2F;
 inline constexpr float kLeastCurvature = 3.0F;
 
+// The unit of weight is at least this multiple of the cost per edge. A packing of a far larger unit is
+// dropped.
+inline constexpr double kLeastUnitPerCost = 1.0;
+inline constexpr double kLargestChangeOfUnit = 30.0;
+
 // ---- A round of the ascent. A small sigma moves the bound fast, and a large one settles the point.
 inline constexpr float kFirstSigma = 0.1F;
 inline constexpr float kNodeSigma = 0.5F;

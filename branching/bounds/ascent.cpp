@@ -85,6 +85,7 @@ void rename_terms(std::span<const Term> terms, std::span<const Vertex> image, st
 WarmStart WarmStart::renamed(std::span<const Vertex> image) const {
   WarmStart result;
   result.sigma = sigma;
+  result.unit = unit;
   std::vector<Term> terms;
   for (std::size_t i = 0; i < conflicts.size(); ++i) {
     rename_terms(conflicts.terms(i), image, terms);
@@ -114,7 +115,7 @@ std::uint32_t Ascent::slot(Vertex u, Vertex v) {
   weights_.push_back(weight);
   centre_.push_back(0);
   mean_point_.push_back(0);
-  mean_reduced_.push_back(static_cast<float>(static_cast<double>(weight) / unit_));
+  mean_reduced_.push_back(static_cast<float>(capped(weight) / unit_));
   levels_.push_back(sigma_ * mean_reduced_.back());
   work_ += 20;
   return known = static_cast<std::uint32_t>(levels_.size() - 1);
@@ -175,7 +176,7 @@ void Ascent::add_row(std::span<const Term> terms, float multiplier) {
   terms_.insert(terms_.end(), terms.begin(), terms.end());
 }
 
-void Ascent::load(std::span<const Pair> edges, const WarmStart& start) {
+void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight target) {
   index_.clear();
   ends_.clear();
   weights_.clear();
@@ -193,19 +194,25 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start) {
   std::vector<Weight> sample;
   for (std::size_t i = 0; i < edges.size(); i += edges.size() / 4096 + 1)
     sample.push_back(lookup_(edges[i].u, edges[i].v));
-  unit_ = typical_weight(std::move(sample));
+  // Where a few very heavy pairs are in conflict, they set the scale until the search has settled them. Then
+  // the multipliers of that scale are only noise.
+  heaviest_ = 2 * static_cast<double>(std::max<Weight>(target, 1));
+  const double cost_per_edge = static_cast<double>(target) / static_cast<double>(edges.size() + 1);
+  unit_ = std::max(std::min(typical_weight(std::move(sample)), heaviest_),
+                   tuning::kLeastUnitPerCost * cost_per_edge);
+  const bool is_cold = start.conflicts.size() == 0 || start.unit > tuning::kLargestChangeOfUnit * unit_;
   edge_weight_ = 0;
   for (std::size_t i = 0; i < edges.size() && !stopped_at(i); ++i) {
     const std::uint32_t at = slot(edges[i].u, edges[i].v);
-    centre_[at] = start.conflicts.size() == 0 ? 1 : 0;
-    edge_weight_ += static_cast<double>(weights_[at]);
+    centre_[at] = is_cold ? 1 : 0;
+    edge_weight_ += capped(weights_[at]);
   }
   if (limits_.stop.reached()) return;
   for (const PairValue& value : start.point) {
     if (const std::uint32_t at = slot(value.u, value.v); at != kForbiddenSlot)
       centre_[at] = std::max(centre_[at], value.x);
   }
-  for (std::size_t i = 0; i < start.conflicts.size() && !stopped_at(i); ++i) {
+  for (std::size_t i = 0; i < start.conflicts.size() && !is_cold && !stopped_at(i); ++i) {
     add_row(start.conflicts.terms(i), static_cast<float>(start.conflicts.multiplier(i) / unit_));
   }
   mean_point_ = centre_;
@@ -215,6 +222,7 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start) {
 WarmStart Ascent::save() const {
   WarmStart start;
   start.sigma = sigma_;
+  start.unit = unit_;
   for (const Row& row : rows_) {
     if (row.idle_rounds <= tuning::kMostIdleRounds) start.conflicts.add(terms(row), unit_ * row.multiplier);
   }
@@ -227,7 +235,7 @@ WarmStart Ascent::save() const {
 // Computes z from the multipliers, which clears the rounding errors that the sweeps pile up.
 void Ascent::refresh() {
   for (std::size_t at = 0; at < slot_count(); ++at) {
-    levels_[at] = static_cast<float>(static_cast<double>(weights_[at]) / unit_);
+    levels_[at] = static_cast<float>(capped(weights_[at]) / unit_);
   }
   for (const Row& row : rows_) {
     if (row.multiplier == 0) continue;
@@ -340,8 +348,7 @@ void Ascent::compact() {
 
 double Ascent::point_cost() const {
   double cost = edge_weight_;
-  for (std::size_t at = 0; at < slot_count(); ++at)
-    cost -= static_cast<double>(weights_[at]) * mean_point_[at];
+  for (std::size_t at = 0; at < slot_count(); ++at) cost -= capped(weights_[at]) * mean_point_[at];
   return cost;
 }
 

@@ -5,6 +5,7 @@
 // for any multipliers y >= 0. So y is sought in floating point, and only evaluate() has to be exact.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <vector>
 
@@ -27,6 +28,7 @@ struct WarmStart {
   ConflictList<double> conflicts;
   std::vector<PairValue> point;  // The pairs with x > 0. If there are no conflicts, the edges are used.
   float sigma = 0;
+  double unit = 0;
 
   // `image` gives each vertex its new name, or kNoVertex to drop it.
   WarmStart renamed(std::span<const Vertex> image) const;
@@ -59,7 +61,8 @@ class Ascent {
 
   Ascent(Vertex capacity, bool dense, Lookup lookup, Limits limits, std::uint64_t seed);
 
-  void load(std::span<const Pair> edges, const WarmStart& start);
+  // `target` is the bound that is wanted.
+  void load(std::span<const Pair> edges, const WarmStart& start, Weight target);
   WarmStart save() const;
 
   // Adds the conflicts that are new, at multiplier 0.
@@ -92,6 +95,10 @@ class Ascent {
   static constexpr std::uint32_t kForbiddenSlot = PairIndex::kAbsent - 1;
 
   std::uint32_t slot(Vertex u, Vertex v);
+  // A weight beyond the target adds nothing to the bound, and would swamp the others in floating point.
+  double capped(Weight weight) const {
+    return std::clamp(static_cast<double>(weight), -heaviest_, heaviest_);
+  }
   bool is_full() const { return !can_hold(row_count(), cell_count(), slot_count()); }
   bool stopped_at(std::size_t step) const { return step % 1024 == 1023 && limits_.stop.reached(); }
   void add_row(std::span<const Term> terms, float multiplier);
@@ -109,6 +116,7 @@ class Ascent {
   Limits limits_;
   Random random_;
   double unit_ = 1;  // Floating-point weights and multipliers count in this.
+  double heaviest_ = 1;
   float sigma_ = 0;
   Work work_ = 0;
 

@@ -18,7 +18,7 @@ FractionalPacking::FractionalPacking(const DenseGraph& graph, const Ascent::Limi
       image_(graph.capacity()),
       position_(graph.capacity()) {}
 
-void FractionalPacking::load(const WarmStart& start, bool at_root, bool same_node) {
+void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root, bool same_node) {
   for (Vertex v = 0; v < graph_.capacity(); ++v) {
     const Vertex image = graph_.representative(v);
     image_[v] = test_bit(graph_.present(), image) ? image : kNoVertex;
@@ -35,9 +35,9 @@ void FractionalPacking::load(const WarmStart& start, bool at_root, bool same_nod
   if (start.sigma == 0) {
     WarmStart cold;
     cold.sigma = tuning::kFirstSigma;
-    ascent_.load(edges_, cold);
+    ascent_.load(edges_, cold, target);
   } else {
-    ascent_.load(edges_, start.renamed(image_));
+    ascent_.load(edges_, start.renamed(image_), target);
     if (!same_node && !at_root) ascent_.recentre(tuning::kNodeSigma);
   }
   if (!same_node) {

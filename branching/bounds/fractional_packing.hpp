@@ -21,7 +21,7 @@ class FractionalPacking {
   FractionalPacking(const DenseGraph& graph, const Ascent::Limits& limits, std::uint64_t seed);
 
   // Starts on the graph as it now stands.
-  void load(const WarmStart& start, bool at_root, bool same_node);
+  void load(const WarmStart& start, Weight target, bool at_root, bool same_node);
   WarmStart save() const { return ascent_.save(); }
 
   // One round towards a bound of `target`, which like all bounds here leaves out graph.paid().

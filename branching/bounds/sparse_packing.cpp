@@ -31,12 +31,12 @@ SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, s
           [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits, random_.next()) {}
 
 // At most half the slots go to edges. The bound holds for any subset of them.
-void SparsePacking::load(const WarmStart& start) {
+void SparsePacking::load(const WarmStart& start, Weight target) {
   std::vector<Pair> edges;
   graph_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
     if (weight > 0 && edges.size() < kMostSlots / 2) edges.push_back({u, v});
   });
-  ascent_.load(edges, start);
+  ascent_.load(edges, start, target);
 }
 
 // The ascent starts from the disjoint stars, each of them tight. Where it cannot hold them, it would not beat
@@ -62,11 +62,11 @@ Work SparsePacking::begin() {
 
 Work SparsePacking::improve(Weight target, const Team& team) {
   if (!std::exchange(has_begun_, true)) return begin();
-  if (start_) load(*std::exchange(start_, std::nullopt));
+  if (start_) load(*std::exchange(start_, std::nullopt), target);
   ascent_.drop_idle();
   // Dropped conflicts leave their slots behind.
   if (history_.size() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {
-    load(ascent_.save());
+    load(ascent_.save(), target);
     slots_in_use_ = ascent_.slot_count();
   }
   separators_.resize(team.size);

@@ -24,7 +24,7 @@ class SparsePacking {
 
  private:
   Work begin();
-  void load(const WarmStart& start);
+  void load(const WarmStart& start, Weight target);
   // Evaluates the multipliers as they stand, and keeps them if they raise bound().
   void record_bound();
 

@@ -51,7 +51,7 @@ TEST(FractionalPacking, NeverExceedsTheOptimumFromAColdOrInheritedStart) {
     WarmStart start;
     for (const bool at_root : {true, false}) {
       const Weight best = optimum(dense) - dense.paid();
-      packing.load(start, at_root, false);
+      packing.load(start, best + 1, at_root, false);
       climb(packing, best + 1, 12);
       const Weight bound = packing.evaluate().rounded();
       EXPECT_LE(bound, best);
@@ -72,7 +72,7 @@ TEST(FractionalPacking, ClimbsAsHighInShares) {
   std::vector<double> bounds;
   for (unsigned size = 1; size <= tuning::kLargestTeam; ++size) {
     FractionalPacking packing(dense, {}, 0);
-    packing.load({}, true, false);
+    packing.load({}, 2000, true, false);
     for (int round = 0; round < 60; ++round) packing.improve(kMaxTotalWeight, {size, in_turn});
     bounds.push_back(static_cast<double>(packing.evaluate().rounded()));
     EXPECT_NEAR(bounds.back(), bounds.front(), 0.01 * bounds.front()) << size;
@@ -85,7 +85,7 @@ TEST(FractionalPacking, FixesOnlyWhatAllCheaperSolutionsAgreeOn) {
     const DenseGraph dense(graph);
     const Weight target = optimum(graph) + 1 + random.below(2);
     FractionalPacking packing(dense, {}, random.next());
-    packing.load({}, true, false);
+    packing.load({}, target, true, false);
     climb(packing, target, 8);
     packing.evaluate();
     Fixings fixings;

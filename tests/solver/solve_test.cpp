@@ -2,6 +2,7 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <future>
 
+#include "solver/access.hpp"
 #include "solver/crew.hpp"
 #include "solver/threads.hpp"
 #include "tests/support/cases.hpp"
@@ -57,6 +58,14 @@ TEST(Solve, DecidesABudgetOnBothSidesOfTheOptimum) {
 // These have a cost, and yet no triple of two edges and a negative pair.
 TEST(Solve, SeesAConflictThatZeroWeightsHide) {
   EXPECT_EQ(solve(Problem(4, {{0, 1, 2}, {1, 2, 2}, {2, 3, 2}, {0, 3, -1}}, 0)).cost(), 1);
+}
+
+// Steps of the size of the light weights would never bound the conflicts among the heavy ones.
+TEST(Solve, NeedsFewNodesWhereWeightsSpanManyMagnitudes) {
+  for (const std::uint64_t seed : {38U, 836U, 927U, 1102U}) {
+    const Problem problem = random_problem(seed, Weights::kHeavy, 10 + mix(seed) % 31);
+    EXPECT_LT(Access::data(solve(problem, {.threads = 1})).outcome.standing.nodes, 500U) << seed;
+  }
 }
 
 TEST(Solve, ListsFreeInsertions) {
