@@ -81,6 +81,8 @@ inline constexpr float kSparseGainOfEnd = 0.04F;
 inline constexpr float kSparseViolation = 0.1F;
 // An end that adds much less than the others did makes a star that is soon displaced.
 inline constexpr float kSparseGainOfMean = 0.75F;
+// Such ends are taken too once a window of rounds closes less than this share of the gap.
+inline constexpr double kSparsePickyAbove = 0.15;
 // Where a centre yields many short stars, which take little memory, its neighbours are dealt again.
 inline constexpr int kSparseDeals = 3;
 inline constexpr float kSparseStarsPerLink = 0.1F;

@@ -73,8 +73,8 @@ Work SparsePacking::improve(Weight target, const Team& team) {
   const std::uint64_t seed = random_.next();
   std::atomic<Work> work = 0;
   team.run([&](Share share) {
-    work +=
-        separators_[share.index].separate(ascent_, graph_.size(), share, Random(seed + share.index), stop_);
+    work += separators_[share.index].separate(ascent_, graph_.size(), is_picky_, share,
+                                              Random(seed + share.index), stop_);
   });
   for (const SparseSeparator& separator : separators_) ascent_.add(separator.found());
   if (history_.size() <= 1) slots_in_use_ = ascent_.slot_count();
@@ -85,7 +85,9 @@ Work SparsePacking::improve(Weight target, const Team& team) {
   history_.push_back(history_.empty() ? estimate : std::max(history_.back(), estimate));
   if (std::ssize(history_) > tuning::kRootWindow) {
     const double gain = history_.back() - history_.end()[-1 - tuning::kRootWindow];
-    stalled_ = !(gain > tuning::kSparseStallBelow * std::abs(static_cast<double>(target) - history_.back()));
+    const double gap = std::abs(static_cast<double>(target) - history_.back());
+    stalled_ = !is_picky_ && !(gain > tuning::kSparseStallBelow * gap);
+    is_picky_ = is_picky_ && gain > tuning::kSparsePickyAbove * gap;
   }
   const auto proven = static_cast<double>(bound_);
   const bool is_due = estimate - proven > tuning::kSparseRecordAbove * (static_cast<double>(target) - proven);

@@ -39,6 +39,7 @@ class SparsePacking {
   Weight bound_ = 0;
   std::optional<WarmStart> start_;  // Between the first round and the second.
   bool has_begun_ = false;
+  bool is_picky_ = true;
   bool stalled_ = false;
 };
 

@@ -73,7 +73,9 @@ bool SparseSeparator::grow_star(Vertex centre) {
         std::max_element(candidates_.begin(), candidates_.end(),
                          [](const Candidate& a, const Candidate& b) { return a.gain < b.gain; });
     const float mean_gain = (violation + 1) / static_cast<float>(terms_.size() - 1);
-    if (best->gain < std::max(tuning::kSparseGainOfEnd, tuning::kSparseGainOfMean * mean_gain)) break;
+    if (best->gain <
+        std::max(tuning::kSparseGainOfEnd, (is_picky_ ? tuning::kSparseGainOfMean * mean_gain : 0)))
+      break;
     violation += best->gain;
     take_end(static_cast<std::size_t>(best - candidates_.begin()));
   }
@@ -93,9 +95,10 @@ void SparseSeparator::deal_stars(Vertex centre) {
   }
 }
 
-Work SparseSeparator::separate(const Ascent& ascent, Vertex size, Share share, Random random,
+Work SparseSeparator::separate(const Ascent& ascent, Vertex size, bool is_picky, Share share, Random random,
                                const Stop& stop) {
   found_.clear();
+  is_picky_ = is_picky;
   if (stop.reached()) return 0;
   load(ascent, size);
   for (Vertex centre = share.index; centre < size && (centre / share.count % 64 != 0 || !stop.reached());

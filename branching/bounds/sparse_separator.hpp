@@ -11,7 +11,9 @@ class alignas(64) SparseSeparator {
  public:
   // Deals the neighbours of each centre in its share into small random groups, and each group into disjoint
   // stars.
-  Work separate(const Ascent& ascent, Vertex size, Share share, Random random, const Stop& stop);
+  // While it is picky, the ends of a star all add about as much to its violation.
+  Work separate(const Ascent& ascent, Vertex size, bool is_picky, Share share, Random random,
+                const Stop& stop);
   const ConflictList<float>& found() const { return found_; }
 
  private:
@@ -51,6 +53,7 @@ class alignas(64) SparseSeparator {
   std::vector<Candidate> candidates_;
   std::vector<Term> terms_;
   ConflictList<float> found_;
+  bool is_picky_ = true;
   Work work_ = 0;
 };
 
