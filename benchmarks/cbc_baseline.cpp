@@ -7,10 +7,10 @@
 #include <OsiClpSolverInterface.hpp>
 #include <iostream>
 
-#include "io/json.hpp"
-#include "io/solution_file.hpp"
-#include "kernel/random.hpp"
+#include "io/results/json.hpp"
+#include "io/results/solution_file.hpp"
 #include "kernel/reduction.hpp"
+#include "kernel/support/random.hpp"
 #include "solver/cli/outputs.hpp"
 
 namespace cledit::detail::cli {

@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include "benchmarks/planted.hpp"
-#include "io/pace.hpp"
+#include "io/formats/pace.hpp"
 
 int main(int argc, char** argv) {
   using namespace cledit::detail;

@@ -2,11 +2,11 @@
 #include <benchmark/benchmark.h>
 
 #include "benchmarks/planted.hpp"
-#include "branching/bounds/disjoint_packing.hpp"
+#include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/fractional_packing.hpp"
 #include "branching/conflict_triples.hpp"
 #include "branching/incumbent/annealer.hpp"
-#include "kernel/edge_cut_kernel.hpp"
+#include "kernel/sparse_edge_cut.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -19,7 +19,7 @@ void measure_kernel(State& state, const Planting& planting) {
   const auto graph = std::make_shared<const Graph>(planted_graph(planting));
   while (state.KeepRunning()) {
     Reduction reduction(graph);
-    apply_edge_cut_kernel(reduction, {StandIn::Form::kClique});
+    apply_sparse_edge_cut(reduction, {StandIn::Form::kClique});
     state.counters["left"] = reduction.graph().size();
   }
   state.counters["edges"] = static_cast<double>(graph->edge_count());

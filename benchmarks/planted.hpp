@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "kernel/clustering.hpp"
-#include "kernel/random.hpp"
+#include "kernel/model/clustering.hpp"
+#include "kernel/support/random.hpp"
 
 namespace cledit::detail {
 

@@ -1,12 +1,12 @@
 cledit_layer(cledit_branching
   SOURCES
     bounds/ascent.cpp
-    bounds/dense_separator.cpp
-    bounds/disjoint_packing.cpp
-    bounds/disjoint_stars.cpp
+    bounds/disjoint/disjoint_packing.cpp
+    bounds/disjoint/disjoint_stars.cpp
     bounds/fractional_packing.cpp
-    bounds/sparse_packing.cpp
-    bounds/sparse_separator.cpp
+    bounds/stars/dense_separator.cpp
+    bounds/stars/sparse_packing.cpp
+    bounds/stars/sparse_separator.cpp
     bounds/sweep.cpp
     conflict_triples.cpp
     incumbent/annealer.cpp

@@ -1,6 +1,6 @@
 #include "branching/conflict_triples.hpp"
 
-#include "kernel/vectorized.hpp"
+#include "kernel/support/vectorized.hpp"
 
 namespace cledit::detail {
 namespace {

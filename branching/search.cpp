@@ -55,7 +55,7 @@ Work Search::advance(Work quota, const Team& team) {
 Search::Verdict Search::reduce() {
   if (graph_.paid() >= incumbent_.cutoff()) return Verdict::kClosed;
   work_ += 1000 + 20 * graph_.vertices().size() * graph_.words();
-  counts().edge_cut += edge_cut_rule_.apply(graph_, proof_);
+  counts().edge_cut += edge_cut_.apply(graph_, proof_);
   if (graph_.vertices().empty()) {
     offer_leaf();
     return Verdict::kClosed;

@@ -5,11 +5,11 @@
 #include <optional>
 #include <vector>
 
-#include "branching/bounds/disjoint_packing.hpp"
+#include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/fractional_packing.hpp"
 #include "branching/incumbent/annealer.hpp"
 #include "branching/incumbent/incumbent.hpp"
-#include "kernel/edge_cut_rule.hpp"
+#include "kernel/dense_edge_cut.hpp"
 #include "kernel/rule_counts.hpp"
 
 namespace cledit::detail {
@@ -101,7 +101,7 @@ class Search {
   Settings settings_;
   Random random_;
   ProofLog proof_;
-  EdgeCutRule edge_cut_rule_;
+  DenseEdgeCut edge_cut_;
   DisjointPacking disjoint_;
   std::optional<FractionalPacking> fractional_;
   Annealer polisher_;

@@ -3,28 +3,28 @@ find_package(nlohmann_json 3.9 REQUIRED)
 
 cledit_layer(cledit_io
   SOURCES
-    constraints.cpp
     document.cpp
-    dot.cpp
-    edge_list.cpp
-    encoding.cpp
-    graphml.cpp
-    ilp.cpp
-    input_file.cpp
-    json.cpp
-    kernel_file.cpp
-    names.cpp
-    output_file.cpp
-    pace.cpp
-    plot.cpp
-    rows.cpp
-    sif.cpp
-    solution_file.cpp
-    square_matrix.cpp
-    table_layout.cpp
-    text.cpp
-    triangle.cpp
-    weight_reader.cpp
+    formats/constraints.cpp
+    formats/edge_list.cpp
+    formats/graphml.cpp
+    formats/pace.cpp
+    formats/sif.cpp
+    formats/square_matrix.cpp
+    formats/triangle.cpp
+    results/dot.cpp
+    results/ilp.cpp
+    results/json.cpp
+    results/kernel_file.cpp
+    results/plot.cpp
+    results/solution_file.cpp
+    tables/rows.cpp
+    tables/table_layout.cpp
+    tables/weight_reader.cpp
+    text/encoding.cpp
+    text/input_file.cpp
+    text/names.cpp
+    text/output_file.cpp
+    text/text.cpp
   NEEDS cledit_kernel)
 target_link_libraries(cledit_io PRIVATE Boost::graph Boost::iostreams nlohmann_json::nlohmann_json)
 if(CLEDIT_STATIC)

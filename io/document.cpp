@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "io/edge_list.hpp"
-#include "io/graphml.hpp"
-#include "io/kernel_file.hpp"
-#include "io/output_file.hpp"
-#include "io/pace.hpp"
-#include "io/sif.hpp"
-#include "io/square_matrix.hpp"
-#include "io/triangle.hpp"
+#include "io/formats/edge_list.hpp"
+#include "io/formats/graphml.hpp"
+#include "io/formats/pace.hpp"
+#include "io/formats/sif.hpp"
+#include "io/formats/square_matrix.hpp"
+#include "io/formats/triangle.hpp"
+#include "io/results/kernel_file.hpp"
+#include "io/text/output_file.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "io/names.hpp"
-#include "io/text.hpp"
-#include "kernel/pair_list.hpp"
+#include "io/text/names.hpp"
+#include "io/text/text.hpp"
+#include "kernel/model/pair_list.hpp"
 
 namespace cledit::detail {
 

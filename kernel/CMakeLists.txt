@@ -1,19 +1,19 @@
 cledit_layer(cledit_kernel
   SOURCES
-    clustering.cpp
     contraction.cpp
-    decimal.cpp
-    dense_graph.cpp
-    edge_cut_kernel.cpp
-    edge_cut_rule.cpp
-    graph.cpp
-    instance.cpp
+    dense_edge_cut.cpp
     isolation_rule.cpp
     lifting.cpp
     minimum_cut.cpp
-    pair_list.cpp
-    proof_log.cpp
+    model/clustering.cpp
+    model/decimal.cpp
+    model/dense_graph.cpp
+    model/graph.cpp
+    model/instance.cpp
+    model/pair_list.cpp
+    model/shrinking_graph.cpp
+    proof/proof_log.cpp
     reduction.cpp
-    shrinking_graph.cpp
+    sparse_edge_cut.cpp
     twin_rule.cpp
   NEEDS Boost::headers Threads::Threads)

@@ -1,7 +1,7 @@
 // Merges groups of vertices of a sparse graph.
 #pragma once
 
-#include "kernel/clustering.hpp"
+#include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {
 

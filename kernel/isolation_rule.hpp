@@ -7,7 +7,7 @@
 #pragma once
 
 #include "kernel/reduction.hpp"
-#include "kernel/stop.hpp"
+#include "kernel/support/stop.hpp"
 
 namespace cledit::detail {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "kernel/weight.hpp"
+#include "kernel/model/weight.hpp"
 
 namespace cledit::detail {
 

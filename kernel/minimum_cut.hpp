@@ -6,7 +6,7 @@
 
 #include <span>
 
-#include "kernel/weight.hpp"
+#include "kernel/model/weight.hpp"
 
 namespace cledit::detail {
 

@@ -5,9 +5,9 @@
 #include <optional>
 #include <string_view>
 
-#include "kernel/clustering.hpp"
 #include "kernel/lifting.hpp"
-#include "kernel/proof_log.hpp"
+#include "kernel/model/clustering.hpp"
+#include "kernel/proof/proof_log.hpp"
 #include "kernel/rule_counts.hpp"
 
 namespace cledit::detail {

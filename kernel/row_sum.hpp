@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "kernel/graph.hpp"
+#include "kernel/model/graph.hpp"
 
 namespace cledit::detail {
 

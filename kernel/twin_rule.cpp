@@ -1,6 +1,6 @@
 #include "kernel/twin_rule.hpp"
 
-#include "kernel/random.hpp"
+#include "kernel/support/random.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -9,15 +9,15 @@ cledit_layer(cledit_verify
 
 cledit_layer(cledit
   SOURCES
-    component.cpp
-    crew.cpp
+    api/problem.cpp
+    api/solution.cpp
+    api/solve.cpp
     kernelize.cpp
     pipeline.cpp
-    problem.cpp
-    scheduler.cpp
-    solution.cpp
-    solve.cpp
-    threads.cpp
+    schedule/component.cpp
+    schedule/crew.cpp
+    schedule/scheduler.cpp
+    schedule/threads.cpp
   NEEDS cledit_branching cledit_verify)
 add_library(cledit::cledit ALIAS cledit)
 target_include_directories(cledit PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

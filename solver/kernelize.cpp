@@ -4,7 +4,7 @@
 
 #include "kernel/twin_rule.hpp"
 #include "solver/pipeline.hpp"
-#include "solver/scheduler.hpp"
+#include "solver/schedule/scheduler.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -73,12 +73,12 @@ Kernelization kernelize_instance(const Instance& instance, bool all_rules, const
 
   Reduction reduction(input.graph);
   if (all_rules) merge_inseparable(reduction);
-  apply_edge_cut_kernel(reduction, stand_in, request);
+  apply_sparse_edge_cut(reduction, stand_in, request);
   if (all_rules) {
     // Merging twins would keep a graph neither unweighted nor its weights at least 1.
     if (stand_in.form == StandIn::Form::kVertex) merge_twins(reduction);
-    remove_solved_components(reduction, remove_evident_clusters(reduction, stand_in, request), settings);
-    apply_edge_cut_kernel(reduction, stand_in, request);
+    remove_solved_components(reduction, isolate_local_optimum(reduction, stand_in, request), settings);
+    apply_sparse_edge_cut(reduction, stand_in, request);
   }
 
   Kernelization result;

@@ -1,7 +1,7 @@
 #include "solver/pipeline.hpp"
 
 #include "kernel/isolation_rule.hpp"
-#include "solver/scheduler.hpp"
+#include "solver/schedule/scheduler.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -17,7 +17,7 @@ Clustering local_optimum(const Graph& graph, const Stop& stop) {
 void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& settings, Outcome& outcome) {
   Reduction reduction(input.graph, outcome.proof);
   merge_inseparable(reduction);
-  const bool is_kernel = apply_edge_cut_kernel(reduction, {}, settings.stop);
+  const bool is_kernel = apply_sparse_edge_cut(reduction, {}, settings.stop);
   outcome.kernel_vertices = reduction.graph().size();
   outcome.kernel_edges = reduction.graph().edge_count();
 
@@ -30,7 +30,7 @@ void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& setti
       return;
     }
   }
-  const Clustering start = settings.fractional ? remove_evident_clusters(reduction, {}, settings.stop)
+  const Clustering start = settings.fractional ? isolate_local_optimum(reduction, {}, settings.stop)
                                                : local_optimum(reduction.graph(), settings.stop);
   const Graph& graph = reduction.graph();
   outcome.statistics.root = reduction.counts();
@@ -52,13 +52,13 @@ void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& setti
 
 }  // namespace
 
-Clustering remove_evident_clusters(Reduction& reduction, StandIn stand_in, const Stop& stop) {
+Clustering isolate_local_optimum(Reduction& reduction, StandIn stand_in, const Stop& stop) {
   Clustering optimum = local_optimum(reduction.graph(), stop);
   if (stop.reached()) return optimum;
   const std::vector<Vertex> names = reduction.names();
   isolate_clusters(reduction, Clusters(optimum), stop);
   if (reduction.names().size() == names.size()) return optimum;
-  if (!stop.reached()) apply_edge_cut_kernel(reduction, stand_in, stop);
+  if (!stop.reached()) apply_sparse_edge_cut(reduction, stand_in, stop);
   std::vector<Vertex> kept;
   for (Vertex v = 0; kept.size() < reduction.names().size(); ++v) {
     if (names[v] == reduction.names()[kept.size()]) kept.push_back(v);

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "branching/search.hpp"
-#include "kernel/edge_cut_kernel.hpp"
-#include "kernel/instance.hpp"
+#include "kernel/model/instance.hpp"
+#include "kernel/sparse_edge_cut.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {
@@ -25,6 +25,6 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings);
 
 // Finds a local optimum, cuts off those of its clusters that can be proven, and applies the kernel to the
 // rest. Returns the local optimum on the vertices that remain.
-Clustering remove_evident_clusters(Reduction& reduction, StandIn stand_in, const Stop& stop);
+Clustering isolate_local_optimum(Reduction& reduction, StandIn stand_in, const Stop& stop);
 
 }  // namespace cledit::detail

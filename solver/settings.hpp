@@ -5,8 +5,8 @@
 #include <functional>
 #include <optional>
 
-#include "kernel/stop.hpp"
-#include "kernel/weight.hpp"
+#include "kernel/model/weight.hpp"
+#include "kernel/support/stop.hpp"
 
 namespace cledit::detail {
 

@@ -20,20 +20,20 @@ if(CLEDIT_BUILD_TESTS)
   set(CLEDIT_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "Public instances; their tests skip without them")
 
   add_executable(cledit-tests
-    branching/bounds_test.cpp
+    branching/bounds/bounds_test.cpp
     branching/search_test.cpp
     fuzz/corpus_test.cpp
-    io/reading_test.cpp
-    kernel/decimal_test.cpp
-    kernel/graph_test.cpp
+    io/formats/reading_test.cpp
     kernel/minimum_cut_test.cpp
+    kernel/model/decimal_test.cpp
+    kernel/model/graph_test.cpp
     kernel/rules_test.cpp
+    solver/api/solve_test.cpp
     solver/cli/kernel_test.cpp
     solver/cli/output_test.cpp
     solver/cli/solve_test.cpp
     solver/kernelize_test.cpp
     solver/public_data_test.cpp
-    solver/solve_test.cpp
     solver/verify/certificate_test.cpp
     support/shell.cpp)
   target_link_libraries(cledit-tests PRIVATE GTest::gmock_main nlohmann_json::nlohmann_json)

@@ -2,8 +2,8 @@
 // vertices in all kinds of weight, on one thread and on two, and checks each certificate.
 #include <iostream>
 
-#include "kernel/random.hpp"
-#include "solver/access.hpp"
+#include "kernel/support/random.hpp"
+#include "solver/api/access.hpp"
 #include "tests/support/certify.hpp"
 
 namespace {

@@ -6,7 +6,7 @@
 
 #include "branching/incumbent/annealer.hpp"
 #include "branching/tuning.hpp"
-#include "kernel/vectorized.hpp"
+#include "kernel/support/vectorized.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -12,8 +12,8 @@
 #include "branching/bounds/pair_index.hpp"
 #include "branching/bounds/sweep.hpp"
 #include "branching/work.hpp"
-#include "kernel/packing.hpp"
-#include "kernel/stop.hpp"
+#include "kernel/proof/packing.hpp"
+#include "kernel/support/stop.hpp"
 
 namespace cledit::detail {
 

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "branching/bounds/dense_separator.hpp"
-#include "kernel/dense_graph.hpp"
+#include "branching/bounds/stars/dense_separator.hpp"
+#include "kernel/model/dense_graph.hpp"
 
 namespace cledit::detail {
 

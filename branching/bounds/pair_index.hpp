@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "kernel/random.hpp"
-#include "kernel/weight.hpp"
+#include "kernel/model/weight.hpp"
+#include "kernel/support/random.hpp"
 
 namespace cledit::detail {
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "branching/tuning.hpp"
-#include "kernel/vectorized.hpp"
+#include "kernel/support/vectorized.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "branching/team.hpp"
-#include "kernel/random.hpp"
+#include "kernel/support/random.hpp"
 
 namespace cledit::detail {
 

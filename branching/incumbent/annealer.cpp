@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "kernel/clustering.hpp"
+#include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "branching/work.hpp"
-#include "kernel/graph.hpp"
-#include "kernel/random.hpp"
-#include "kernel/stop.hpp"
+#include "kernel/model/graph.hpp"
+#include "kernel/support/random.hpp"
+#include "kernel/support/stop.hpp"
 
 namespace cledit::detail {
 

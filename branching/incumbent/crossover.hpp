@@ -1,7 +1,7 @@
 // Ways to combine two clusterings.
 #pragma once
 
-#include "kernel/clustering.hpp"
+#include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {
 

@@ -5,7 +5,7 @@
 #include <atomic>
 #include <mutex>
 
-#include "kernel/clustering.hpp"
+#include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {
 

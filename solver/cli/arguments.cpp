@@ -7,9 +7,9 @@
 #include <boost/program_options/variables_map.hpp>
 #include <cmath>
 
-#include "io/output_file.hpp"
-#include "io/rows.hpp"
-#include "solver/access.hpp"
+#include "io/tables/rows.hpp"
+#include "io/text/output_file.hpp"
+#include "solver/api/access.hpp"
 #include "solver/cli/usage.hpp"
 
 namespace cledit::detail::cli {

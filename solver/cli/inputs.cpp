@@ -1,8 +1,8 @@
 #include "solver/cli/inputs.hpp"
 
-#include "io/constraints.hpp"
-#include "io/solution_file.hpp"
-#include "kernel/edits.hpp"
+#include "io/formats/constraints.hpp"
+#include "io/results/solution_file.hpp"
+#include "kernel/model/edits.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/verify/edit_check.hpp"
 

@@ -1,9 +1,9 @@
 // What the commands read.
 #pragma once
 
-#include "io/input_file.hpp"
-#include "io/names.hpp"
-#include "solver/access.hpp"
+#include "io/text/input_file.hpp"
+#include "io/text/names.hpp"
+#include "solver/api/access.hpp"
 #include "solver/cli/arguments.hpp"
 
 namespace cledit::detail::cli {

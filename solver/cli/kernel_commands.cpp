@@ -1,8 +1,8 @@
 // The commands that make or take a kernel: kernel, lift and export-ilp.
 #include <cstdlib>
 
-#include "io/ilp.hpp"
-#include "io/kernel_file.hpp"
+#include "io/results/ilp.hpp"
+#include "io/results/kernel_file.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/outputs.hpp"
 #include "solver/cli/signals.hpp"

@@ -7,11 +7,11 @@
 #include <iostream>
 #include <sstream>
 
-#include "io/dot.hpp"
-#include "io/graphml.hpp"
-#include "io/json.hpp"
-#include "io/plot.hpp"
-#include "io/solution_file.hpp"
+#include "io/formats/graphml.hpp"
+#include "io/results/dot.hpp"
+#include "io/results/json.hpp"
+#include "io/results/plot.hpp"
+#include "io/results/solution_file.hpp"
 
 namespace cledit::detail::cli {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include "io/output_file.hpp"
+#include "io/text/output_file.hpp"
 #include "solver/cli/inputs.hpp"
 
 namespace cledit::detail::cli {

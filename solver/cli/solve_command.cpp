@@ -1,4 +1,4 @@
-#include "io/json.hpp"
+#include "io/results/json.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/outputs.hpp"
 #include "solver/cli/signals.hpp"

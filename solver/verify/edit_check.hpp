@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "kernel/instance.hpp"
+#include "kernel/model/instance.hpp"
 #include "solver/verify/exact.hpp"
 
 namespace cledit::detail::verify {

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "kernel/weight.hpp"
+#include "kernel/model/weight.hpp"
 
 namespace cledit::detail::verify {
 

@@ -2,13 +2,13 @@
 
 #include <sstream>
 
-#include "io/constraints.hpp"
 #include "io/document.hpp"
-#include "io/input_file.hpp"
-#include "io/kernel_file.hpp"
-#include "io/solution_file.hpp"
-#include "kernel/random.hpp"
-#include "solver/access.hpp"
+#include "io/formats/constraints.hpp"
+#include "io/results/kernel_file.hpp"
+#include "io/results/solution_file.hpp"
+#include "io/text/input_file.hpp"
+#include "kernel/support/random.hpp"
+#include "solver/api/access.hpp"
 #include "solver/verify/edit_check.hpp"
 #include "solver/verify/exact.hpp"
 #include "tests/support/brute_force.hpp"

@@ -1,8 +1,8 @@
 // Each reduction alone, against brute force.
-#include "kernel/clustering.hpp"
-#include "kernel/edge_cut_kernel.hpp"
-#include "kernel/edge_cut_rule.hpp"
+#include "kernel/dense_edge_cut.hpp"
 #include "kernel/isolation_rule.hpp"
+#include "kernel/model/clustering.hpp"
+#include "kernel/sparse_edge_cut.hpp"
 #include "kernel/twin_rule.hpp"
 #include "tests/support/cases.hpp"
 
@@ -28,9 +28,9 @@ RuleCounts expect_safe_on_random_graphs(const Rule& rule) {
   return counts;
 }
 
-void kernel(Reduction& reduction, Random& /*random*/) { apply_edge_cut_kernel(reduction); }
+void kernel(Reduction& reduction, Random& /*random*/) { apply_sparse_edge_cut(reduction); }
 
-TEST(EdgeCutKernel, KeepsTheOptimum) { EXPECT_GT(expect_safe_on_random_graphs(kernel).edge_cut, 2000U); }
+TEST(SparseEdgeCut, KeepsTheOptimum) { EXPECT_GT(expect_safe_on_random_graphs(kernel).edge_cut, 2000U); }
 
 TEST(TwinRule, KeepsTheOptimum) {
   const auto rule = [](Reduction& reduction, Random&) { merge_twins(reduction); };
@@ -52,11 +52,11 @@ TEST(InseparableVertices, MergeWithoutChangingTheOptimum) {
   });
 }
 
-TEST(EdgeCutRule, KeepsTheOptimumAfterAnyBranching) {
+TEST(DenseEdgeCut, KeepsTheOptimumAfterAnyBranching) {
   std::size_t fired_again = 0;
   for_each_graph({.count = 7000}, [&](const Graph& graph, Random& random) {
     DenseGraph dense(graph);
-    EdgeCutRule rule;
+    DenseEdgeCut rule;
     ProofLog none;
     for (int depth = 0; depth < 3; ++depth) {
       const Weight before = optimum(dense);
@@ -73,7 +73,7 @@ TEST(SizeBound, NeverExceedsTheOptimumOfAKernel) {
   Weight total = 0;
   for_each_graph({.count = 7000}, [&](const Graph& graph, Random&) {
     Reduction reduction(std::make_shared<const Graph>(graph));
-    apply_edge_cut_kernel(reduction);
+    apply_sparse_edge_cut(reduction);
     EXPECT_LE(kernel_size_bound(reduction.graph()), optimum(reduction.graph()));
     total += kernel_size_bound(reduction.graph());
   });
@@ -86,7 +86,7 @@ void expect_both_forms_find(const Graph& graph, Weight known) {
   expect_safe(graph, kernel, random);
   DenseGraph dense(graph);
   ProofLog none;
-  EdgeCutRule().apply(dense, none);
+  DenseEdgeCut().apply(dense, none);
   EXPECT_EQ(optimum(dense), known);
 }
 
@@ -104,7 +104,7 @@ TEST(PaperCounterexample, AZeroWeightVoidsTheCondition) {
 // The paper's real-weighted condition, with |N(v)| - 1 for |N[v]| - 1, would leave this path alone.
 TEST(PaperCounterexample, TheRealWeightedConditionCountsTheVertexItself) {
   Reduction reduction(instance_of(Problem(3, {{0, 1, 2.5}, {1, 2, 1}})).graph);
-  apply_edge_cut_kernel(reduction, {StandIn::Form::kPath, 10});
+  apply_sparse_edge_cut(reduction, {StandIn::Form::kPath, 10});
   EXPECT_GT(reduction.counts().edge_cut, 0U);
   EXPECT_EQ(reduction.paid() + optimum(reduction.graph()), 10);
 }
@@ -116,7 +116,7 @@ TEST(PaperCounterexample, Step3UPaysForTheVerticesThatItDrops) {
     for (Vertex v = u + 1; v < 5; ++v) edges.push_back({u, v, 1});
   }
   Reduction reduction(std::make_shared<const Graph>(6, edges, -1));
-  apply_edge_cut_kernel(reduction, {StandIn::Form::kClique});
+  apply_sparse_edge_cut(reduction, {StandIn::Form::kClique});
   EXPECT_EQ(reduction.paid(), 2);
   EXPECT_EQ(reduction.graph().size(), 0U);
 }

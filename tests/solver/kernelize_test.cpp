@@ -1,5 +1,5 @@
 // The kernel as a result of its own, and lifting.
-#include "solver/access.hpp"
+#include "solver/api/access.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {

@@ -1,8 +1,8 @@
 // Optima and costs from the definition. They use nothing of the solver but the weight of a pair.
 #pragma once
 
-#include "kernel/dense_graph.hpp"
-#include "kernel/instance.hpp"
+#include "kernel/model/dense_graph.hpp"
+#include "kernel/model/instance.hpp"
 
 namespace cledit::detail {
 

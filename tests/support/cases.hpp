@@ -6,8 +6,8 @@
 #include <functional>
 #include <span>
 
-#include "kernel/random.hpp"
 #include "kernel/reduction.hpp"
+#include "kernel/support/random.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_problem.hpp"
 

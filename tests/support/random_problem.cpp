@@ -2,8 +2,8 @@
 
 #include <sstream>
 
-#include "kernel/random.hpp"
-#include "solver/access.hpp"
+#include "kernel/support/random.hpp"
+#include "solver/api/access.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string>
 
-#include "kernel/instance.hpp"
+#include "kernel/model/instance.hpp"
 
 namespace cledit::detail {
 

@@ -1,0 +1,104 @@
+#include "branching/bounds/disjoint/disjoint_stars.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "kernel/support/bits.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr std::size_t kMostEnds = 32;
+// A centre fills this many stars at once, each a bit of a Word.
+constexpr std::size_t kOpenStars = 64;
+
+class StarPacker {
+ public:
+  explicit StarPacker(const Graph& graph)
+      : graph_(graph), open_star_of_(graph.size()), joined_(graph.size()) {}
+
+  // Each neighbour goes to the first star that can take it, the heaviest first.
+  void pack_at(Vertex centre) {
+    // The edges that are taken lead to the centres of the stars that this one has joined.
+    for (const Vertex star : joined_[centre]) open_star_of_[centre_of(star)] = 1;
+    free_.clear();
+    for (const Arc& arc : graph_.arcs(centre)) {
+      if (arc.weight > 0 && open_star_of_[arc.to] == 0) free_.push_back(arc);
+    }
+    for (const Vertex star : joined_[centre]) open_star_of_[centre_of(star)] = 0;
+    std::stable_sort(free_.begin(), free_.end(),
+                     [](const Arc& a, const Arc& b) { return a.weight > b.weight; });
+    for (std::size_t i = 0; i < free_.size(); ++i) {
+      place(free_[i]);
+      if (i + 1 == free_.size() || i % (kOpenStars * kMostEnds / 2) + 1 == kOpenStars * kMostEnds / 2)
+        close_stars(centre);
+    }
+  }
+
+  PackedStars take() { return std::move(packed_); }
+
+ private:
+  Vertex centre_of(Vertex star) const { return packed_.packing.conflicts.terms(star).front().vertex; }
+
+  // Two ends must have an unlisted pair, which no earlier star uses.
+  void place(const Arc& end) {
+    Word barred = full_;
+    for (const Arc& arc : graph_.arcs(end.to)) barred |= open_star_of_[arc.to];
+    for (const Vertex star : joined_[end.to]) barred |= open_stars_touching_[star];
+    if (barred == ~Word{0}) return;
+    const auto index = static_cast<std::size_t>(std::countr_one(barred));
+    const Word bit = open_star_of_[end.to] = Word{1} << index;
+    for (const Vertex star : joined_[end.to]) open_stars_touching_[star] |= bit;
+    open_[index].push_back(end);
+    if (open_[index].size() == kMostEnds) full_ |= bit;
+  }
+
+  void close_stars(Vertex centre) {
+    full_ = 0;
+    for (std::vector<Arc>& ends : open_) {
+      if (ends.empty()) break;
+      terms_.assign(1, {centre, -1});
+      for (const Arc& end : ends) {
+        open_star_of_[end.to] = 0;
+        for (const Vertex star : joined_[end.to]) open_stars_touching_[star] = 0;
+        if (ends.size() > 1) joined_[end.to].push_back(static_cast<Vertex>(open_stars_touching_.size()));
+        terms_.push_back({end.to, 1});
+      }
+      if (ends.size() > 1) {
+        const Weight lightest = std::min(ends.back().weight, -graph_.missing());
+        packed_.packing.conflicts.add(terms_, lightest);
+        packed_.bound += lightest * (std::ssize(ends) - 1);
+        open_stars_touching_.push_back(0);
+      }
+      ends.clear();
+    }
+  }
+
+  const Graph& graph_;
+  PackedStars packed_;
+  std::array<std::vector<Arc>, kOpenStars> open_;
+  Word full_ = 0;
+  std::vector<Word> open_star_of_;           // By vertex.
+  std::vector<std::vector<Vertex>> joined_;  // By vertex: the closed stars that it is an end of.
+  std::vector<Word> open_stars_touching_;    // By closed star: the open ones that share an end with it.
+  std::vector<Arc> free_;
+  std::vector<Term> terms_;
+};
+
+}  // namespace
+
+// High degrees go first, which makes the stars long, and the rows that are read short.
+PackedStars pack_disjoint_stars(const Graph& graph, const Stop& stop) {
+  if (graph.missing() == 0 || stop.reached()) return {};
+  std::vector<Pair> by_degree;
+  for (Vertex v = 0; v < graph.size(); ++v)
+    by_degree.push_back({static_cast<Vertex>(graph.arcs(v).size()), v});
+  std::stable_sort(by_degree.begin(), by_degree.end(),
+                   [](const Pair& a, const Pair& b) { return a.u > b.u; });
+  StarPacker packer(graph);
+  for (std::size_t i = 0; i < by_degree.size() && (i % 64 != 0 || !stop.reached()); ++i)
+    packer.pack_at(by_degree[i].v);
+  return packer.take();
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,106 @@
+#include "branching/bounds/stars/sparse_packing.hpp"
+
+#include <atomic>
+
+#include "branching/bounds/disjoint/disjoint_stars.hpp"
+#include "branching/tuning.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// Slots lie far apart in memory here, so a visit to one takes longer than a unit of Work.
+constexpr Work kCacheMissFactor = 2;
+constexpr Work kWorkPerArcOfStars = 30;
+
+// A table of all pairs is faster than hashing, and for a graph of high degree no larger.
+bool fits_table(const Graph& graph, const Ascent::Limits& limits) {
+  const std::size_t pairs = std::size_t{graph.size()} * graph.size();
+  return pairs < 128 * graph.arc_count() && 32 * pairs < limits.bytes;
+}
+
+}  // namespace
+
+SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, std::uint64_t seed,
+                             ProofLog proof)
+    : graph_(graph),
+      stop_(limits.stop),
+      random_(seed),
+      proof_(std::move(proof)),
+      ascent_(
+          graph.size(), fits_table(graph, limits),
+          [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits, random_.next()) {}
+
+// At most half the slots go to edges. The bound holds for any subset of them.
+void SparsePacking::load(const WarmStart& start, Weight target) {
+  std::vector<Pair> edges;
+  graph_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight > 0 && edges.size() < kMostSlots / 2) edges.push_back({u, v});
+  });
+  ascent_.load(edges, start, target);
+}
+
+// The ascent starts from the disjoint stars, each of them tight. Where it cannot hold them, it would not beat
+// them.
+Work SparsePacking::begin() {
+  const auto [packing, bound] = pack_disjoint_stars(graph_, stop_);
+  bound_ = bound;
+  proof_.bound(packing);
+  const ConflictList<std::int64_t>& stars = packing.conflicts;
+  std::size_t cells = 0;
+  for (std::size_t i = 0; i < stars.size(); ++i)
+    cells += stars.terms(i).size() * (stars.terms(i).size() - 1) / 2;
+  stalled_ = !ascent_.can_hold(stars.size(), cells, cells);
+  start_.emplace().sigma = tuning::kSparseSigma;
+  for (std::size_t i = 0; i < stars.size() && !stalled_; ++i) {
+    const std::span<const Term> ends = stars.terms(i).subspan(1);
+    start_->conflicts.add(stars.terms(i), static_cast<double>(stars.multiplier(i)));
+    for (const Term& end : ends)
+      start_->point.push_back({stars.terms(i)[0].vertex, end.vertex, 1 / static_cast<float>(ends.size())});
+  }
+  return kWorkPerArcOfStars * graph_.arc_count();
+}
+
+Work SparsePacking::improve(Weight target, const Team& team) {
+  if (!std::exchange(has_begun_, true)) return begin();
+  if (start_) load(*std::exchange(start_, std::nullopt), target);
+  ascent_.drop_idle();
+  // Dropped conflicts leave their slots behind.
+  if (history_.size() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {
+    load(ascent_.save(), target);
+    slots_in_use_ = ascent_.slot_count();
+  }
+  separators_.resize(team.size);
+  const std::uint64_t seed = random_.next();
+  std::atomic<Work> work = 0;
+  team.run([&](Share share) {
+    work += separators_[share.index].separate(ascent_, graph_.size(), is_picky_, share,
+                                              Random(seed + share.index), stop_);
+  });
+  for (const SparseSeparator& separator : separators_) ascent_.add(separator.found());
+  if (history_.size() <= 1) slots_in_use_ = ascent_.slot_count();
+  const double estimate =
+      ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kSparseAveraging}, team);
+  if (stop_.reached()) return work;
+
+  history_.push_back(history_.empty() ? estimate : std::max(history_.back(), estimate));
+  if (std::ssize(history_) > tuning::kRootWindow) {
+    const double gain = history_.back() - history_.end()[-1 - tuning::kRootWindow];
+    const double gap = std::abs(static_cast<double>(target) - history_.back());
+    stalled_ = !is_picky_ && !(gain > tuning::kSparseStallBelow * gap);
+    is_picky_ = is_picky_ && gain > tuning::kSparsePickyAbove * gap;
+  }
+  const auto proven = static_cast<double>(bound_);
+  const bool is_due = estimate - proven > tuning::kSparseRecordAbove * (static_cast<double>(target) - proven);
+  if (is_due || stalled_ || estimate > static_cast<double>(target - 1)) record_bound();
+  return kCacheMissFactor * (work + ascent_.take_work());
+}
+
+void SparsePacking::record_bound() {
+  ExactBound exact;
+  ascent_.evaluate(exact);
+  if (exact.rounded() <= bound_) return;
+  bound_ = exact.rounded();
+  proof_.bound(exact.packing);
+}
+
+}  // namespace cledit::detail

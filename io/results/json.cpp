@@ -1,0 +1,64 @@
+#include "io/results/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "kernel/model/edits.hpp"
+
+namespace cledit::detail {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+// A path in a note need not be UTF-8.
+std::string dumped(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
+// Costs are written by hand, since the library would round them to doubles.
+void write_head(std::ostream& out, std::string_view status, const Decimal& cost, const Decimal& bound) {
+  const auto number = [](const Decimal& value) { return value.is_infinite() ? "null" : value.text(); };
+  out << "{\n  \"format_version\": 1,\n  \"status\": " << dumped(status) << ",\n  \"cost\": " << number(cost)
+      << ",\n  \"lower_bound\": " << number(bound);
+}
+
+Json to_json(const RuleCounts& counts) {
+  return {{"edge_cut", counts.edge_cut},
+          {"twins", counts.twins},
+          {"isolation", counts.isolation},
+          {"components", counts.components},
+          {"reduced_cost", counts.reduced_cost}};
+}
+
+}  // namespace
+
+void write_json(std::ostream& out, const Solved& solved) {
+  write_head(out, solved.status, solved.cost, solved.bound);
+  out << ",\n  \"clusters\": [";
+  for (Vertex cluster = 0; cluster < solved.clusters.count(); ++cluster) {
+    Json members = Json::array();
+    for (const Vertex v : solved.clusters[cluster]) members.push_back(solved.names[v]);
+    out << (cluster == 0 ? "\n    " : ",\n    ") << dumped(members);
+  }
+  out << "\n  ],\n  \"edits\": [";
+  const char* separator = "\n    ";
+  for_each_edit(solved.graph, solved.clusters, [&](Vertex u, Vertex v, bool is_insertion) {
+    out << std::exchange(separator, ",\n    ")
+        << dumped({{"u", solved.names[u]},
+                   {"v", solved.names[v]},
+                   {"action", is_insertion ? "insert" : "delete"}});
+  });
+  out << "\n  ]\n}\n";
+}
+
+void write_report(std::ostream& out, const Report& report) {
+  write_head(out, report.status, report.cost, report.bound);
+  const Json rest{{"rounding_error", report.rounding_error.approximate()},
+                  {"seconds", report.seconds},
+                  {"nodes", report.nodes},
+                  {"input", {{"vertices", report.vertices}, {"edges", report.edges}}},
+                  {"kernel", {{"vertices", report.kernel_vertices}, {"edges", report.kernel_edges}}},
+                  {"rules", {{"root", to_json(report.root)}, {"search", to_json(report.search)}}},
+                  {"notes", report.notes}};
+  for (const auto& item : rest.items()) out << ",\n  " << dumped(item.key()) << ": " << dumped(item.value());
+  out << "\n}\n";
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,29 @@
+// JSON: solutions and reports (docs/output.md).
+#pragma once
+
+#include "io/results/solved.hpp"
+#include "io/text/text.hpp"
+#include "kernel/rule_counts.hpp"
+
+namespace cledit::detail {
+
+struct Report {
+  std::string_view status;
+  Decimal cost;  // Infinite without a solution.
+  Decimal bound;
+  Decimal rounding_error;
+  double seconds = 0;
+  std::uint64_t nodes = 0;
+  std::size_t vertices = 0;
+  std::size_t edges = 0;
+  std::size_t kernel_vertices = 0;
+  std::size_t kernel_edges = 0;
+  RuleCounts root;
+  RuleCounts search;
+  Notes notes;
+};
+
+void write_json(std::ostream& out, const Solved& solved);
+void write_report(std::ostream& out, const Report& report);
+
+}  // namespace cledit::detail

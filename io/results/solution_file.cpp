@@ -1,0 +1,113 @@
+#include "io/results/solution_file.hpp"
+
+#include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
+#include <tuple>
+
+#include "io/tables/weight_reader.hpp"
+#include "kernel/model/edits.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// A spreadsheet would run such a cell as a formula, unless an apostrophe comes first. Names that begin with
+// apostrophes before such a sign get one more as well, so that it can always be taken off again.
+bool needs_apostrophe(std::string_view name) {
+  const std::size_t first = name.find_first_not_of("' \t\n");
+  return first != std::string_view::npos &&
+         std::string_view("=+-@").find(name[first]) != std::string_view::npos;
+}
+
+std::string word_for(const Names& names, Vertex v) {
+  return names.is_numbered() ? names[v] : quoted_field(names[v], true);
+}
+
+// Quoted edits are no rows under the delimiters of a CSV.
+bool starts_csv(Rows& rows) {
+  try {
+    return rows.next() && rows.fields().size() == 2 && boost::iequals(rows.fields()[0], "vertex") &&
+           boost::iequals(rows.fields()[1], "cluster");
+  } catch (const FileError&) {
+    return false;
+  }
+}
+
+Clustering read_csv(Rows& rows, const Names& names) {
+  Clustering clustering(names.size(), kNoVertex);
+  Names labels;
+  while (rows.next()) {
+    if (rows.fields().size() != 2 || is_empty_weight(rows.fields()[1]))
+      rows.fail("expected a vertex and its cluster");
+    std::string_view name = rows.fields()[0];
+    if (name.starts_with('\'') && needs_apostrophe(name)) name.remove_prefix(1);
+    Vertex& label = clustering[known_vertex(names, name, rows)];
+    if (label != kNoVertex) rows.fail("vertex " + shown(name) + " is listed twice");
+    label = labels.add(rows.fields()[1]);
+  }
+  const auto absent = std::find(clustering.begin(), clustering.end(), kNoVertex);
+  if (absent != clustering.end())
+    rows.fail("the file ends without vertex " +
+              shown(names[static_cast<Vertex>(absent - clustering.begin())]));
+  return clustering;
+}
+
+// PACE comments may hold anything, so they must not sway the choice of delimiter.
+char delimiter_of_edits(const Text& text, const Names& names) {
+  const bool is_spaced = Lines(text).next_past_pace_comments().find_first_of(",;") == std::string_view::npos;
+  return names.is_numbered() && is_spaced ? ' ' : 0;
+}
+
+}  // namespace
+
+void write_edits(std::ostream& out, const Solved& solved) {
+  std::string start;
+  Vertex started = kNoVertex;
+  for_each_edit(solved.graph, solved.clusters, [&](Vertex u, Vertex v, bool) {
+    if (std::exchange(started, u) != u) start = word_for(solved.names, u) + ' ';
+    out << start << word_for(solved.names, v) << '\n';
+  });
+}
+
+void write_clusters(std::ostream& out, const Solved& solved) {
+  for (Vertex cluster = 0; cluster < solved.clusters.count(); ++cluster) {
+    const std::span<const Vertex> members = solved.clusters[cluster];
+    for (const Vertex v : members) out << word_for(solved.names, v) << (v == members.back() ? '\n' : ' ');
+  }
+}
+
+void write_csv(std::ostream& out, const Solved& solved) {
+  out << "vertex,cluster\n";
+  for (Vertex v = 0; v < solved.graph.size(); ++v) {
+    const std::string name = solved.names[v];
+    out << quoted_field(needs_apostrophe(name) ? '\'' + name : name, false) << ','
+        << solved.clusters.labels()[v] + 1 << '\n';
+  }
+}
+
+Vertex known_vertex(const Names& names, std::string_view name, const Rows& rows) {
+  const std::optional<Vertex> v = names.find(name);
+  if (!v) rows.fail("the graph has no vertex " + shown(name));
+  return *v;
+}
+
+std::variant<std::vector<ListedEdit>, Clustering> read_solution(const Text& text, const Names& names) {
+  for (const char delimiter : {',', ';', '\t'}) {
+    if (Rows rows(text, delimiter, true); starts_csv(rows)) return read_csv(rows, names);
+  }
+  std::vector<ListedEdit> edits;
+  for (Rows rows(text, delimiter_of_edits(text, names), true); rows.next();) {
+    const Fields& fields = rows.fields();
+    if (names.is_numbered() && is_pace_comment(fields[0])) continue;
+    if (fields.size() != 2)
+      rows.fail("expected an edit of two vertices, or a CSV with the header vertex,cluster");
+    const Vertex u = known_vertex(names, fields[0], rows);
+    const Vertex v = known_vertex(names, fields[1], rows);
+    edits.push_back({std::min(u, v), std::max(u, v), rows.line()});
+  }
+  std::sort(edits.begin(), edits.end(), [](const ListedEdit& a, const ListedEdit& b) {
+    return std::tie(a.u, a.v, a.line) < std::tie(b.u, b.v, b.line);
+  });
+  return edits;
+}
+
+}  // namespace cledit::detail

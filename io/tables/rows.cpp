@@ -1,0 +1,172 @@
+#include "io/tables/rows.hpp"
+
+#include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
+
+#include "io/tables/weight_reader.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr std::size_t kSampleRows = 200;
+constexpr std::size_t kSampleBytes = std::size_t{1} << 20;
+
+// The first rows, each quoted field replaced by a letter.
+std::vector<std::string> skeletons(std::string_view text, bool comments) {
+  std::vector<std::string> rows;
+  text = text.substr(0, kSampleBytes);
+  while (!text.empty() && rows.size() < kSampleRows) {
+    std::string row;
+    const bool skipped = comments && is_comment(trimmed(text.substr(0, text.find('\n'))));
+    for (; !text.empty() && text.front() != '\n'; text.remove_prefix(1)) {
+      const bool opens =
+          text.front() == '"' &&
+          (row.empty() || std::string_view(" \t,;\"").find(row.back()) != std::string_view::npos);
+      if (opens && !skipped) text.remove_prefix(std::min(text.find('"', 1), text.size() - 1));
+      row += text.front();
+    }
+    if (!text.empty()) text.remove_prefix(1);
+    if (!skipped && trimmed(row).find_first_not_of(" \t,;") != std::string_view::npos) rows.push_back(row);
+  }
+  return rows;
+}
+
+// Whether a row is "a b 0,5" or "a b<tab>1": two names and a number, with `mark` at most around the number.
+bool is_spaced_triple(std::string_view row, char mark) {
+  const std::string_view whole = row;
+  take_word(row);
+  take_word(row);
+  const std::string_view names = whole.substr(0, whole.size() - row.size());
+  return names.find(mark) == std::string_view::npos && is_number(take_word(row)) && take_word(row).empty();
+}
+
+// Whether each row is three words that end in a number, and one has no tab.
+bool mixes_tabs_and_spaces(const std::vector<std::string>& rows) {
+  return std::all_of(rows.begin(), rows.end(),
+                     [](auto& row) { return is_spaced_triple(row, ';') && is_spaced_triple(row, ','); }) &&
+         std::any_of(rows.begin(), rows.end(), [](auto& row) { return row.find('\t') == std::string::npos; });
+}
+
+char detect_delimiter(std::string_view text, bool comments) {
+  std::vector<std::string> rows = skeletons(text, comments);
+  if (mixes_tabs_and_spaces(rows)) return ' ';
+  // Titles come first, and may hold anything.
+  rows.erase(rows.begin(), rows.begin() + std::min<std::ptrdiff_t>(std::ssize(rows) / 2, 3));
+  for (const char mark : {'\t', ';', ','}) {
+    const auto parts = [mark](std::string_view row) {
+      const std::size_t last = row.find_last_not_of(std::string{mark, ' '});
+      return last != std::string_view::npos && row.find(mark, row.find_first_not_of(" \t")) < last;
+    };
+    if (2 * std::count_if(rows.begin(), rows.end(), parts) < std::max<std::ptrdiff_t>(std::ssize(rows), 1))
+      continue;
+    const auto is_spaced = [&](const std::string& row) { return !parts(row) || is_spaced_triple(row, mark); };
+    const auto has_spaces_only = [&](const std::string& row) {
+      return !parts(row) && trimmed(row).find(' ') != std::string::npos;
+    };
+    const auto has_both = [&](const std::string& row) {
+      return parts(row) && trimmed(row).find(' ') != std::string::npos;
+    };
+    const bool mixes_blanks = mark == '\t' && std::any_of(rows.begin(), rows.end(), has_spaces_only) &&
+                              std::none_of(rows.begin(), rows.end(), has_both);
+    return mixes_blanks || std::all_of(rows.begin(), rows.end(), is_spaced) ? ' ' : mark;
+  }
+  return ' ';
+}
+
+}  // namespace
+
+Rows::Rows(const Text& text, char delimiter, bool comments)
+    : rest_(text), delimiter_(delimiter), comments_(comments), line_(text.first_line) {
+  // Excel's way to declare the delimiter.
+  if (text.content.starts_with("sep=") && text.content.find('\n') == 5) {
+    if (delimiter_ == 0) delimiter_ = text.content[4];
+    skip_line();
+  }
+  if (delimiter_ == 0) delimiter_ = detect_delimiter(rest_.content, comments);
+}
+
+void Rows::skip_blanks() {
+  std::string_view& text = rest_.content;
+  while (!text.empty() && is_blank(text.front()) && (delimiter_ != '\t' || text.front() != '\t'))
+    text.remove_prefix(1);
+}
+
+void Rows::skip_line() {
+  std::string_view& text = rest_.content;
+  text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
+  ++rest_.first_line;
+}
+
+bool Rows::next() {
+  for (fields_.clear(); fields_.empty() && !rest_.content.empty();) {
+    line_ = rest_.first_line;
+    skip_blanks();
+    if (comments_ && is_comment(rest_.content)) {
+      ++comment_count_;
+    } else {
+      read_row();
+    }
+    skip_line();
+  }
+  return !fields_.empty();
+}
+
+void Rows::read_row() {
+  std::string_view& text = rest_.content;
+  const auto ends_field = [&](char c) {
+    return c == delimiter_ || c == '\n' || (delimiter_ == ' ' && c == '\t');
+  };
+  if (!unescaped_.empty()) unescaped_.clear();
+  while (!text.empty() && text.front() != '\n') {
+    if (comments_ && delimiter_ == ' ' && fields_.size() >= 2 && text.starts_with("# ")) break;
+    if (text.front() == '"') {
+      fields_.push_back(read_quoted());
+      if (delimiter_ != ' ') skip_blanks();
+      if (!text.empty() && !ends_field(text.front()))
+        fail("text follows a closing quote; write \"\" for a quote inside quotes");
+    } else {
+      const auto length =
+          static_cast<std::size_t>(std::find_if(text.begin(), text.end(), ends_field) - text.begin());
+      fields_.push_back(trimmed(text.substr(0, length)));
+      text.remove_prefix(length);
+    }
+    if (!text.empty() && text.front() != '\n') text.remove_prefix(1);
+    skip_blanks();
+  }
+  while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+}
+
+std::string_view Rows::read_quoted() {
+  std::string_view& text = rest_.content;
+  std::size_t end = text.find('"', 1);
+  const std::size_t first_quote = end;
+  while (end != std::string_view::npos && text.substr(end).starts_with("\"\"")) end = text.find('"', end + 2);
+  if (end == std::string_view::npos) fail("a quote is opened and never closed");
+  const std::string_view field = text.substr(1, end - 1);
+  text.remove_prefix(end + 1);
+  rest_.first_line += static_cast<std::size_t>(std::count(field.begin(), field.end(), '\n'));
+  if (end == first_quote) return field;
+  return unescaped_.emplace_back(boost::replace_all_copy(std::string(field), "\"\"", "\""));
+}
+
+std::vector<SampleRow> sample_rows(Rows rows) {
+  std::vector<SampleRow> sample;
+  for (std::size_t fields = 0;
+       sample.size() < kSampleRows && (fields < kSampleBytes || sample.size() < 8) && rows.next();) {
+    sample.push_back({{rows.fields().begin(), rows.fields().end()}, rows.line()});
+    fields += rows.fields().size();
+  }
+  return sample;
+}
+
+std::string quoted_field(std::string field, bool quote_spaces) {
+  const auto is_special = [&](char c) {
+    return c == '"' || c == ',' || c == ';' || c == '\t' || c == '\n' || (quote_spaces && c == ' ');
+  };
+  if (std::none_of(field.begin(), field.end(), is_special) && !is_comment(field) && trimmed(field) == field)
+    return field;
+  boost::replace_all(field, "\"", "\"\"");
+  return '"' + field + '"';
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,35 @@
+// Cao and Chen's rule in the search, in the general form that zero weights do not defeat.
+//
+// Let N = N[v], and rho twice the weight of the non-edges inside N plus the weight of the edges leaving
+// it. If every cut of N weighs at least rho in magnitudes, a solution that splits N pays at least as much
+// on the pairs that touch N as making N a cluster does. So N is merged. The paper's later steps follow
+// from the merged row: a non-edge that outweighs all edges of its vertex is forbidden, and a vertex
+// without edges is a cluster.
+#pragma once
+
+#include <vector>
+
+#include "kernel/model/dense_graph.hpp"
+#include "kernel/proof/proof_log.hpp"
+
+namespace cledit::detail {
+
+class DenseEdgeCut {
+ public:
+  // Applies the rule to a fixed point, testing only around rows that changed. Returns how often it fired.
+  std::size_t apply(DenseGraph& graph, ProofLog& proof);
+
+ private:
+  bool is_reducible(const DenseGraph& graph, Vertex v);
+  bool cuts_reach(const DenseGraph& graph, Vertex v, Weight rho);
+  void fire(DenseGraph& graph, Vertex v, ProofLog& proof);
+
+  std::vector<Word> changed_;
+  std::vector<Word> suspects_;
+  std::vector<Word> inside_;
+  std::vector<Vertex> members_;
+  std::vector<Vertex> heavy_;
+  std::vector<Weight> capacities_;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,68 @@
+// Partitions of the vertices, and what they cost.
+#pragma once
+
+#include <boost/pending/disjoint_sets.hpp>
+#include <span>
+#include <vector>
+
+#include "kernel/model/graph.hpp"
+
+namespace cledit::detail {
+
+Clustering singletons(Vertex size);
+
+// Relabels the clusters 0, 1, ... in the order of their least vertices, and returns their number.
+Vertex normalize(Clustering& clustering);
+
+// The clustering of `vertices` alone, each taken as its index in that list.
+Clustering restricted(const Clustering& clustering, std::span<const Vertex> vertices);
+
+// The members of each cluster. Clusters are numbered as by normalize(), and members ascend.
+class Clusters {
+ public:
+  explicit Clusters(Clustering clustering);
+
+  Vertex count() const { return static_cast<Vertex>(first_.size() - 1); }
+  std::span<const Vertex> operator[](Vertex cluster) const {
+    return {members_.data() + first_[cluster], first_[cluster + 1] - first_[cluster]};
+  }
+  const Clustering& labels() const { return labels_; }
+  // The index of each vertex among the members of its cluster.
+  std::span<const Vertex> positions() const { return positions_; }
+
+ private:
+  Clustering labels_;
+  std::vector<Vertex> first_;
+  std::vector<Vertex> members_;
+  std::vector<Vertex> positions_;
+};
+
+// Builds the finest clustering that keeps the given pairs together.
+class Unions {
+ public:
+  explicit Unions(Vertex size) : parents_(singletons(size)), ranks_(size) {}
+
+  void join(Vertex u, Vertex v) { sets().union_set(u, v); }
+  Clustering clustering();
+
+ private:
+  // Five bytes a vertex, so that millions stay in the cache.
+  boost::disjoint_sets<std::uint8_t*, Vertex*> sets() { return {ranks_.data(), parents_.data()}; }
+
+  std::vector<Vertex> parents_;
+  std::vector<std::uint8_t> ranks_;
+};
+
+// The components of the pairs that weigh at least `least`.
+Clustering components(const Graph& graph, Weight least = 1);
+
+// Splits each cluster into its components of edges, which never raises the cost.
+Clustering connected_clusters(const Graph& graph, const Clustering& clustering);
+
+// kInfinite if the clustering breaks an infinite weight.
+Weight cost_of(const Graph& graph, const Clustering& clustering);
+
+// The weight of the pairs inside each cluster, by label; kForbidden where one is forbidden.
+std::vector<Weight> inner_weights(const Graph& graph, const Clustering& clustering);
+
+}  // namespace cledit::detail

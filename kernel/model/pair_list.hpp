@@ -1,0 +1,36 @@
+// From pairs with decimal weights, in any order and perhaps repeated, to an instance.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "kernel/model/instance.hpp"
+
+namespace cledit::detail {
+
+// Unlisted pairs that are edges all have to be stored.
+inline constexpr Vertex kMostVerticesOfPositiveMissing = 10'000;
+
+struct ListedPair {
+  Vertex u;
+  Vertex v;
+  Decimal weight;
+  std::size_t origin;  // Where it was given, such as a line.
+};
+
+enum class Duplicates { kRefuse, kFirst, kLast, kMin, kMax, kMean, kSum };
+
+struct Clash {
+  ListedPair first;
+  ListedPair second;
+};
+
+// Leaves each pair once, ascending, with u < v, and drops self-pairs. Returns two weights of one pair
+// that `policy` cannot combine, if there are any; `pairs` is then of no use.
+std::optional<Clash> combine_duplicates(Vertex size, std::vector<ListedPair>& pairs, Duplicates policy);
+
+// Takes combined pairs. Keeps as many decimals as fit in kMaxTotalWeight, and the sign of every weight.
+// Throws std::range_error if not even integers fit, or a positive `missing` makes too many edges.
+Instance make_instance(Vertex size, std::vector<ListedPair> pairs, Decimal missing);
+
+}  // namespace cledit::detail

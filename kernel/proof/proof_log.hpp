@@ -1,0 +1,78 @@
+// Records the steps of a proof in the certificate's words (docs/certificates.md).
+#pragma once
+
+#include <cstdio>
+#include <iosfwd>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kernel/proof/packing.hpp"
+
+namespace cledit::detail {
+
+// A temporary file that holds finished text, since a proof can outgrow memory. Threads share it.
+class Spool {
+ public:
+  struct Extent {
+    std::size_t offset = 0;
+    std::size_t length = 0;
+  };
+
+  Extent append(std::string_view text);
+  void copy(Extent extent, std::ostream& out);
+
+ private:
+  std::mutex mutex_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, &std::fclose};
+  std::size_t size_ = 0;
+};
+
+// The proof of one thread of work. Copies refer to the same log; a default one records nothing.
+class ProofLog {
+ public:
+  ProofLog() = default;
+  static ProofLog recording();
+
+  explicit operator bool() const { return body_ != nullptr; }
+
+  // A log of its own, which records if this one does, and which include() can place later.
+  ProofLog sibling() const;
+  // Places here whatever `other` holds when the proof is written.
+  void include(const ProofLog& other);
+
+  // A step that names vertices.
+  void step(std::string_view word, std::span<const Vertex> vertices = {});
+  // Replaces a directly preceding bound, so call it only with a packing that is to supersede that one.
+  void bound(const Packing& packing);
+  // `target` leaves out what is paid already.
+  void fix(const Packing& packing, Weight target);
+  void isolate(std::span<const Vertex> cluster, const Packing& packing);
+  void part(std::span<const Vertex> vertices, const ProofLog& proof);
+
+  void write(std::ostream& out) const;
+
+ private:
+  struct Body;
+  struct Piece {
+    Spool::Extent spooled;
+    std::string text;
+    std::shared_ptr<Body> included;
+  };
+  struct Body {
+    std::shared_ptr<Spool> spool;
+    std::vector<Piece> pieces;
+    std::string tail;
+    std::optional<Packing> last_bound;
+  };
+
+  std::string& tail();
+
+  std::shared_ptr<Body> body_;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,92 @@
+// Number and Problem.
+#include <array>
+#include <charconv>
+#include <ostream>
+#include <stdexcept>
+
+#include "kernel/model/pair_list.hpp"
+#include "solver/api/access.hpp"
+
+namespace cledit {
+namespace {
+
+using detail::Access;
+
+template <class Real>
+Number shortest(Real value) {
+  std::array<char, 64> text{};
+  return Number::parse({text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr});
+}
+
+detail::Vertex checked(std::size_t v, std::size_t count) {
+  if (v >= count)
+    throw std::invalid_argument("vertex " + std::to_string(v) + " is not below " + std::to_string(count));
+  return static_cast<detail::Vertex>(v);
+}
+
+}  // namespace
+
+std::string_view version() { return CLEDIT_VERSION; }
+
+Number::Number(double value) : Number(shortest(value)) {}
+Number::Number(float value) : Number(shortest(value)) {}
+
+Number Number::parse(std::string_view text) {
+  const std::optional<detail::Decimal> decimal = detail::Decimal::parse(text);
+  if (!decimal) throw std::invalid_argument("'" + std::string(text) + "' is not a number");
+  return Access::number(*decimal);
+}
+
+Number Number::infinity() { return Access::number(detail::Decimal::infinity()); }
+std::string Number::to_string() const { return Access::decimal(*this).text(); }
+double Number::to_double() const { return Access::decimal(*this).approximate(); }
+Number Number::operator-() const { return Access::number(-Access::decimal(*this)); }
+bool Number::operator==(const Number& other) const {
+  return Access::decimal(*this) == Access::decimal(other);
+}
+std::strong_ordering Number::operator<=>(const Number& other) const {
+  return Access::decimal(*this) <=> Access::decimal(other);
+}
+std::ostream& operator<<(std::ostream& out, const Number& number) { return out << number.to_string(); }
+
+Problem::Problem(std::size_t vertex_count, const std::vector<WeightedPair>& pairs, Number missing) {
+  if (vertex_count > detail::kMostVertices) {
+    throw std::range_error("a problem has at most " + std::to_string(detail::kMostVertices) + " vertices");
+  }
+  const auto size = static_cast<detail::Vertex>(vertex_count);
+  std::vector<detail::ListedPair> listed;
+  listed.reserve(pairs.size());
+  for (const WeightedPair& pair : pairs) {
+    listed.push_back(
+        {checked(pair.u, size), checked(pair.v, size), Access::decimal(pair.weight), listed.size()});
+  }
+  if (const auto clash = combine_duplicates(size, listed, detail::Duplicates::kRefuse)) {
+    throw std::invalid_argument("the pair of " + std::to_string(clash->first.u) + " and " +
+                                std::to_string(clash->first.v) + " has two weights, " +
+                                clash->first.weight.text() + " and " + clash->second.weight.text());
+  }
+  instance_ = std::make_shared<const detail::Instance>(
+      make_instance(size, std::move(listed), Access::decimal(missing)));
+}
+
+Problem Problem::with_constraints(const std::vector<Pair>& together, const std::vector<Pair>& apart) const {
+  auto instance = std::make_shared<detail::Instance>(*instance_);
+  const auto checked_pair = [&](const Pair& pair) {
+    return detail::Pair{checked(pair.u, vertex_count()), checked(pair.v, vertex_count())};
+  };
+  for (const Pair& pair : together) instance->together.push_back(checked_pair(pair));
+  for (const Pair& pair : apart) instance->apart.push_back(checked_pair(pair));
+  return Problem(std::move(instance));
+}
+
+std::size_t Problem::vertex_count() const { return instance_->graph->size(); }
+
+Number Problem::weight(std::size_t u, std::size_t v) const {
+  const detail::Weight weight =
+      instance_->graph->weight(checked(u, vertex_count()), checked(v, vertex_count()));
+  return Access::number(instance_->value(u == v ? 0 : weight));
+}
+
+Number Problem::rounding_error() const { return Access::number(instance_->value(instance_->rounding_error)); }
+
+}  // namespace cledit

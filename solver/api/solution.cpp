@@ -1,0 +1,71 @@
+// Solution.
+#include <ostream>
+#include <stdexcept>
+
+#include "kernel/model/edits.hpp"
+#include "solver/api/access.hpp"
+
+namespace cledit {
+
+using detail::Access;
+
+std::string_view detail::name_of(Status status) {
+  switch (status) {
+    case Status::kOptimal:
+      return "optimal";
+    case Status::kFeasible:
+      return "feasible";
+    case Status::kInfeasible:
+      return "infeasible";
+    default:
+      return "unknown";
+  }
+}
+
+Status Solution::status() const { return data_->status; }
+
+Number Solution::cost() const {
+  return data_->has_solution() ? Access::number(data_->instance->value(data_->outcome.standing.cost))
+                               : Number::infinity();
+}
+
+Number Solution::lower_bound() const {
+  return Access::number(data_->instance->value(data_->outcome.standing.bound));
+}
+
+std::vector<std::vector<std::size_t>> Solution::clusters() const {
+  const detail::Clusters& clusters = data_->clusters;
+  std::vector<std::vector<std::size_t>> result;
+  for (detail::Vertex i = 0; i < clusters.count(); ++i)
+    result.emplace_back(clusters[i].begin(), clusters[i].end());
+  return result;
+}
+
+std::vector<std::size_t> Solution::labels() const {
+  return {data_->clusters.labels().begin(), data_->clusters.labels().end()};
+}
+
+std::vector<Edit> Solution::edits() const {
+  std::vector<Edit> edits;
+  if (!data_->has_solution()) return edits;
+  for_each_edit(*data_->instance->graph, data_->clusters,
+                [&](detail::Vertex u, detail::Vertex v, bool is_insertion) {
+                  edits.push_back({u, v, is_insertion});
+                });
+  return edits;
+}
+
+std::vector<std::size_t> Solution::contradiction() const {
+  return {data_->outcome.contradiction.begin(), data_->outcome.contradiction.end()};
+}
+
+void Solution::write_certificate(std::ostream& out) const {
+  if (!data_->has_certificate) throw std::logic_error("the solve was not asked to keep a certificate");
+  out << "cledit-certificate 1\ngraph " << std::to_string(data_->instance->graph->size()) << ' '
+      << std::to_string(fingerprint(*data_->instance)) << "\nclaim " << detail::name_of(status()) << ' '
+      << lower_bound() << '\n';
+  data_->outcome.proof.write(out);
+  out << "qed\n";
+}
+
+}  // namespace cledit

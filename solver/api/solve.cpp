@@ -1,0 +1,139 @@
+// solve, kernelize and lift.
+#include <cmath>
+#include <stdexcept>
+#include <unordered_map>
+
+#include "kernel/model/edits.hpp"
+#include "solver/api/access.hpp"
+#include "solver/kernelize.hpp"
+#include "solver/schedule/threads.hpp"
+#include "solver/verify/edit_check.hpp"
+
+namespace cledit {
+namespace detail {
+namespace {
+
+constexpr double kLongestTimeLimit = 1e9;
+constexpr double kKernelTimeLimit = 10;
+constexpr unsigned kMostThreads = 1024;
+
+SolveSettings settings_from(const Options& options, const Instance& instance) {
+  using Clock = Stop::Clock;
+  using Seconds = std::chrono::duration<double>;
+  const Clock::time_point start = Clock::now();
+  Clock::time_point deadline = Clock::time_point::max();
+  if (options.time_limit) {
+    if (std::isnan(*options.time_limit)) throw std::invalid_argument("the time limit is not a number");
+    deadline = start + std::chrono::ceil<Clock::duration>(
+                           Seconds(std::clamp(*options.time_limit, 0.0, kLongestTimeLimit)));
+  }
+  SolveSettings settings;
+  settings.stop = Stop(options.stop, deadline);
+  settings.seed = options.seed;
+  settings.threads = std::min(options.threads == 0 ? available_threads() : options.threads, kMostThreads);
+  settings.fractional = options.bound == Bound::kFractional;
+  settings.heuristic = options.heuristic;
+  settings.certify = options.certificate;
+  settings.memory = options.memory_limit;
+  if (options.budget)
+    settings.budget =
+        std::min(Access::decimal(*options.budget).floor_units(instance.decimals), kMaxTotalWeight);
+  if (options.progress) {
+    settings.progress = [&options, &instance, start](const Standing& now) {
+      options.progress({Access::number(instance.value(now.cost)), Access::number(instance.value(now.bound)),
+                        now.nodes, Seconds(Clock::now() - start).count()});
+    };
+  }
+  return settings;
+}
+
+// Has the independent checker confirm the solution before anyone sees it.
+Solution conclude(std::shared_ptr<const Instance> instance, Outcome outcome, Weight budget,
+                  bool has_certificate) {
+  SolutionData data;
+  const Standing standing = outcome.standing;
+  if (standing.bound > standing.cost)
+    throw std::logic_error("internal error: the bound exceeds the cost of a solution");
+  if (standing.bound > budget) {
+    data.status = Status::kInfeasible;
+  } else if (standing.cost <= budget) {
+    data.status = standing.bound == standing.cost ? Status::kOptimal : Status::kFeasible;
+    data.clusters = Clusters(std::move(outcome.clustering));
+    verify::EditCheck check(*instance, [](Vertex v) { return "vertex " + std::to_string(v); });
+    for_each_edit(*instance->graph, data.clusters, [&](Vertex u, Vertex v, bool) { check.edit(u, v); });
+    if (check.finish() != standing.cost)
+      throw std::logic_error("internal error: the edits do not have the cost found");
+  }
+  data.instance = std::move(instance);
+  data.outcome = std::move(outcome);
+  data.has_certificate = has_certificate;
+  return Access::solution(std::move(data));
+}
+
+// `bound` is one of the input.
+Solution lift_clustering(const Kernel& kernel, const Clustering& clustering, const Decimal& bound) {
+  const Kernelization& data = Access::data(kernel);
+  const std::shared_ptr<const Instance>& input = Access::instance(Access::input(kernel));
+  const Weight reduced_cost = cost_of(*data.reduced.graph, clustering);
+  if (reduced_cost == kInfinite)
+    throw std::invalid_argument("the solution breaks an infinite weight of the kernel");
+
+  const ConstrainedGraph constrained = apply_constraints(*input);
+  Outcome outcome;
+  outcome.clustering =
+      connected_clusters(*constrained.graph, data.lifting.lift(data.input_size, data.names, clustering));
+  outcome.standing.cost = add_costs(constrained.paid, cost_of(*constrained.graph, outcome.clustering));
+  outcome.standing.bound = std::max<Weight>(0, bound.floor_units(input->decimals));
+  const Decimal promised = data.offset + data.reduced.value(reduced_cost + data.reduced.rounding_error);
+  if (!constrained.contradiction.empty() || input->value(outcome.standing.cost) > promised) {
+    throw std::invalid_argument("the kernel is damaged: the lifted solution costs more than it promises");
+  }
+  return conclude(input, std::move(outcome), kMaxTotalWeight, false);
+}
+
+}  // namespace
+}  // namespace detail
+
+using detail::Access;
+
+Solution solve(const Problem& problem, const Options& options) {
+  const std::shared_ptr<const detail::Instance>& instance = Access::instance(problem);
+  const detail::SolveSettings settings = detail::settings_from(options, *instance);
+  return detail::conclude(instance, solve_instance(*instance, settings),
+                          settings.budget.value_or(detail::kInfinite - 1), options.certificate);
+}
+
+Problem Kernel::problem() const { return Access::problem({data_, &data_->reduced}); }
+Number Kernel::offset() const { return Access::number(data_->offset); }
+
+Kernel kernelize(const Problem& problem, Rules rules, const Options& options) {
+  Options solving = options;
+  solving.time_limit = options.time_limit.value_or(detail::kKernelTimeLimit);
+  solving.budget.reset();
+  const detail::Instance& instance = *Access::instance(problem);
+  return Access::kernel(
+      problem, kernelize_instance(instance, rules == Rules::kAll, detail::settings_from(solving, instance)));
+}
+
+Solution lift(const Kernel& kernel, const std::vector<std::size_t>& labels) {
+  if (labels.size() != kernel.problem().vertex_count())
+    throw std::invalid_argument("each vertex of the kernel needs one label");
+  std::unordered_map<std::size_t, detail::Vertex> first_with;
+  detail::Clustering clustering;
+  for (const std::size_t label : labels) {
+    clustering.push_back(
+        first_with.try_emplace(label, static_cast<detail::Vertex>(clustering.size())).first->second);
+  }
+  return detail::lift_clustering(kernel, clustering, {});
+}
+
+Solution lift(const Kernel& kernel, const Solution& solution) {
+  const detail::SolutionData& data = Access::data(solution);
+  if (data.instance.get() != &Access::data(kernel).reduced || !data.has_solution()) {
+    throw std::invalid_argument("this is no solution of the kernel's problem");
+  }
+  return detail::lift_clustering(kernel, data.clusters.labels(),
+                                 Access::data(kernel).offset + Access::decimal(solution.lower_bound()));
+}
+
+}  // namespace cledit

@@ -1,0 +1,52 @@
+#include "solver/schedule/threads.hpp"
+
+#include <algorithm>
+#include <future>
+#include <memory>
+#include <thread>
+#include <vector>
+
+#ifndef CLEDIT_STANDARD_THREADS
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+#endif
+
+namespace cledit::detail {
+
+// oneTBB comes as a shared library only, and ThreadSanitizer cannot see its synchronisation.
+#ifdef CLEDIT_STANDARD_THREADS
+
+unsigned available_threads() { return std::max(1U, std::thread::hardware_concurrency()); }
+
+Team make_team(unsigned size) {
+  return {size, [](unsigned count, const Team::Job& job) {
+            std::vector<std::future<void>> others;
+            for (unsigned i = 1; i < count; ++i)
+              others.push_back(std::async(std::launch::async, job, Share{i, count}));
+            job({0, count});
+            for (std::future<void>& other : others) other.get();
+          }};
+}
+
+#else
+
+unsigned available_threads() { return static_cast<unsigned>(std::max(1, tbb::info::default_concurrency())); }
+
+Team make_team(unsigned size) {
+  const auto arena = std::make_shared<tbb::task_arena>(static_cast<int>(std::min(size, available_threads())));
+  return {size, [arena](unsigned count, const Team::Job& job) {
+            arena->execute([&] {
+              tbb::parallel_for(
+                  0U, count,
+                  [&](unsigned i) {
+                    job({i, count});
+                  },
+                  tbb::static_partitioner());
+            });
+          }};
+}
+
+#endif
+
+}  // namespace cledit::detail
