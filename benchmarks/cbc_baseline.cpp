@@ -162,7 +162,7 @@ int run(const Arguments& arguments) {
   const ConstrainedGraph constrained = apply_constraints(input.instance());
   refuse_contradiction(constrained.contradiction, input.names);
   Reduction reduction(constrained.graph);
-  merge_inseparable(reduction);
+  merge_inseparable(reduction, constrained);
 
   const std::optional<Clustering> labels = solve_components(reduction.graph(), stop, report.nodes);
   report.status = labels ? "optimal" : "unknown";

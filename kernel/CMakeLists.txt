@@ -6,6 +6,7 @@ cledit_layer(cledit_kernel
     lifting.cpp
     minimum_cut.cpp
     model/clustering.cpp
+    model/constrained_graph.cpp
     model/decimal.cpp
     model/dense_graph.cpp
     model/graph.cpp

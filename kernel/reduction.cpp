@@ -5,41 +5,6 @@
 #include "kernel/contraction.hpp"
 
 namespace cledit::detail {
-namespace {
-
-// A forbidden pair among `group`, which holds one.
-Pair forbidden_pair(const Graph& graph, std::span<const Vertex> group) {
-  for (const Vertex u : group) {
-    for (const Arc& arc : graph.arcs(u)) {
-      if (arc.weight == kForbidden && std::binary_search(group.begin(), group.end(), arc.to))
-        return {u, arc.to};
-    }
-  }
-  for (const Vertex u : group) {
-    for (const Vertex v : group) {
-      if (u != v && graph.weight(u, v) == kForbidden) return {u, v};
-    }
-  }
-  return {kNoVertex, kNoVertex};
-}
-
-std::vector<Vertex> shortest_chain(const Graph& graph, Pair ends) {
-  std::vector<Vertex> toward(graph.size(), kNoVertex);
-  std::vector<Vertex> queue{ends.v};
-  toward[ends.v] = ends.v;
-  for (std::size_t i = 0; toward[ends.u] == kNoVertex; ++i) {
-    for (const Arc& arc : graph.arcs(queue[i])) {
-      if (arc.weight != kInfinite || toward[arc.to] != kNoVertex) continue;
-      toward[arc.to] = queue[i];
-      queue.push_back(arc.to);
-    }
-  }
-  std::vector<Vertex> chain{ends.u};
-  while (chain.back() != ends.v) chain.push_back(toward[chain.back()]);
-  return chain;
-}
-
-}  // namespace
 
 Reduction::Reduction(std::shared_ptr<const Graph> input, ProofLog proof)
     : graph_(std::move(input)),
@@ -84,17 +49,8 @@ std::size_t Reduction::merge(const Clusters& groups, std::string_view word) {
   return lifting_.size() - steps_before;
 }
 
-std::vector<Vertex> find_contradiction(const Graph& graph) {
-  const Clusters groups(components(graph, kInfinite));
-  if (groups.count() == graph.size()) return {};
-  const std::vector<Weight> inner = inner_weights(graph, groups.labels());
-  const auto broken = std::find(inner.begin(), inner.end(), kForbidden);
-  if (broken == inner.end()) return {};
-  return shortest_chain(graph, forbidden_pair(graph, groups[static_cast<Vertex>(broken - inner.begin())]));
-}
-
-void merge_inseparable(Reduction& reduction) {
-  reduction.merge(Clusters(components(reduction.graph(), kInfinite)), {});
+void merge_inseparable(Reduction& reduction, const ConstrainedGraph& input) {
+  reduction.merge(Clusters(input.inseparable), {});
 }
 
 }  // namespace cledit::detail

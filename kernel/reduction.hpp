@@ -7,6 +7,7 @@
 
 #include "kernel/lifting.hpp"
 #include "kernel/model/clustering.hpp"
+#include "kernel/model/constrained_graph.hpp"
 #include "kernel/proof/proof_log.hpp"
 #include "kernel/rule_counts.hpp"
 
@@ -46,11 +47,8 @@ class Reduction {
   RuleCounts counts_;
 };
 
-// A chain of infinite edges whose two ends must be apart, or nothing if the graph has a solution.
-std::vector<Vertex> find_contradiction(const Graph& graph);
-
-// Merges the ends of every infinite edge. A contradiction makes paid() infinite. The checker does
-// the same by itself.
-void merge_inseparable(Reduction& reduction);
+// Merges the ends of every infinite edge, as the first step on input.graph. A contradiction makes paid()
+// infinite. The checker does the same by itself.
+void merge_inseparable(Reduction& reduction, const ConstrainedGraph& input);
 
 }  // namespace cledit::detail

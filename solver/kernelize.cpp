@@ -72,7 +72,7 @@ Kernelization kernelize_instance(const Instance& instance, bool all_rules, const
   const Stop request(settings.stop.token(), Stop::Clock::time_point::max());
 
   Reduction reduction(input.graph);
-  if (all_rules) merge_inseparable(reduction);
+  if (all_rules) merge_inseparable(reduction, input);
   apply_sparse_edge_cut(reduction, stand_in, request);
   if (all_rules) {
     // Merging twins would keep a graph neither unweighted nor its weights at least 1.

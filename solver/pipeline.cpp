@@ -16,7 +16,7 @@ Clustering local_optimum(const Graph& graph, const Stop& stop) {
 // All costs here count in units of the common divisor.
 void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& settings, Outcome& outcome) {
   Reduction reduction(input.graph, outcome.proof);
-  merge_inseparable(reduction);
+  merge_inseparable(reduction, input);
   const bool is_kernel = apply_sparse_edge_cut(reduction, {}, settings.stop);
   outcome.kernel_vertices = reduction.graph().size();
   outcome.kernel_edges = reduction.graph().edge_count();
@@ -58,7 +58,7 @@ Clustering isolate_local_optimum(Reduction& reduction, StandIn stand_in, const S
   const std::vector<Vertex> names = reduction.names();
   isolate_clusters(reduction, Clusters(optimum), stop);
   if (reduction.names().size() == names.size()) return optimum;
-  if (!stop.reached()) apply_sparse_edge_cut(reduction, stand_in, stop);
+  apply_sparse_edge_cut(reduction, stand_in, stop);
   std::vector<Vertex> kept;
   for (Vertex v = 0; kept.size() < reduction.names().size(); ++v) {
     if (names[v] == reduction.names()[kept.size()]) kept.push_back(v);
@@ -90,7 +90,7 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
     outcome = {};
     outcome.out_of_memory = true;
   }
-  if (outcome.clustering.empty()) outcome.clustering = components(*input.graph, kInfinite);
+  if (outcome.clustering.empty()) outcome.clustering = input.inseparable;
   // Parts of a cluster that no edge joins would only add free insertions.
   if (input.graph->has_zero_weight())
     outcome.clustering = connected_clusters(*input.graph, outcome.clustering);

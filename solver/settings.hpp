@@ -10,6 +10,8 @@
 
 namespace cledit::detail {
 
+inline constexpr unsigned kMostThreads = 1024;
+
 struct Standing {
   Weight cost = 0;
   Weight bound = 0;

@@ -7,8 +7,6 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::size_t kMostTitleRows = 5;
-
 struct Header {
   std::size_t row = 0;
   bool has_corner = true;  // A field above the row labels.

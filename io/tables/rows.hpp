@@ -9,6 +9,9 @@
 
 namespace cledit::detail {
 
+// So many rows may stand above the header of a table.
+inline constexpr std::size_t kMostTitleRows = 5;
+
 using Fields = std::vector<std::string_view>;
 
 // Skips blank rows and comments, and drops the empty fields at the end of a row. A field in double quotes

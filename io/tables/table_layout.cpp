@@ -13,8 +13,6 @@ namespace {
 
 using Sample = std::span<const SampleRow>;
 
-constexpr std::size_t kMostTitleRows = 5;
-
 bool is_among(const std::string& field, std::initializer_list<std::string_view> words) {
   return std::find(words.begin(), words.end(), boost::to_lower_copy(field)) != words.end();
 }

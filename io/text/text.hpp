@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "kernel/support/ascii.hpp"
+
 namespace cledit::detail {
 
 // A file that cannot be read or written, or is malformed.
@@ -35,7 +37,6 @@ struct Text {
 };
 
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 // Also of no-break spaces and byte-order marks.
 std::string_view trimmed(std::string_view text);

@@ -5,6 +5,8 @@
 #include <charconv>
 #include <cstdlib>
 
+#include "kernel/support/ascii.hpp"
+
 namespace cledit::detail {
 namespace {
 
@@ -18,8 +20,6 @@ constexpr Wide power_of_ten(int exponent) {
   for (; exponent > 0; --exponent) power *= 10;
   return power;
 }
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 bool take_sign(std::string_view& text) {
   const bool negative = text.starts_with('-');

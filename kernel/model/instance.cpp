@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <map>
 #include <set>
 
-#include "kernel/reduction.hpp"
 #include "kernel/support/random.hpp"
 
 namespace cledit::detail {
@@ -34,35 +32,6 @@ std::uint64_t fingerprint(const Instance& instance) {
   for (const Pair& pair : instance.apart) constraints.insert(mix(key(pair.u) * key(pair.v) + 2));
   for (const std::uint64_t constraint : constraints) sum += constraint;
   return sum;
-}
-
-ConstrainedGraph apply_constraints(const Instance& instance, Weight divisor) {
-  ConstrainedGraph result{instance.graph, 0, {}};
-  if (divisor != 1) result.graph = std::make_shared<const Graph>(instance.graph->divided_by(divisor));
-  const Graph& graph = *result.graph;
-
-  std::map<std::pair<Vertex, Vertex>, Weight> forced;
-  for (const Weight demand : {kInfinite, kForbidden}) {
-    for (const auto [u, v] : demand == kInfinite ? instance.together : instance.apart) {
-      if (u == v && demand == kInfinite) continue;
-      const auto [entry, is_new] = forced.try_emplace(std::minmax(u, v), demand);
-      if (u == v || entry->second != demand || graph.weight(u, v) == -demand)
-        return {result.graph, kInfinite, {u, v}};
-      if (is_new)
-        result.paid +=
-            demand == kInfinite ? cost_together(graph.weight(u, v)) : cost_apart(graph.weight(u, v));
-    }
-  }
-  if (!forced.empty()) {
-    std::vector<WeightedPair> pairs;
-    graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
-      if (!forced.contains({u, v})) pairs.push_back({u, v, weight});
-    });
-    for (const auto& [pair, weight] : forced) pairs.push_back({pair.first, pair.second, weight});
-    result.graph = std::make_shared<const Graph>(graph.size(), pairs, graph.missing());
-  }
-  result.contradiction = find_contradiction(*result.graph);
-  return result;
 }
 
 }  // namespace cledit::detail

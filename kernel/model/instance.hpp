@@ -28,14 +28,4 @@ struct Instance {
 // A hash of the weights and constraints, whichever pairs are listed. Stored files hold it, so it is fixed.
 std::uint64_t fingerprint(const Instance& instance);
 
-// An instance with its constraints turned into infinite weights.
-struct ConstrainedGraph {
-  std::shared_ptr<const Graph> graph;
-  Weight paid = 0;                    // For the edits that the constraints force.
-  std::vector<Vertex> contradiction;  // A chain that must be together, whose ends must be apart.
-};
-
-// Weights and `paid` are divided by `divisor`.
-ConstrainedGraph apply_constraints(const Instance& instance, Weight divisor = 1);
-
 }  // namespace cledit::detail

@@ -15,7 +15,6 @@ namespace {
 
 constexpr double kLongestTimeLimit = 1e9;
 constexpr double kKernelTimeLimit = 10;
-constexpr unsigned kMostThreads = 1024;
 
 SolveSettings settings_from(const Options& options, const Instance& instance) {
   using Clock = Stop::Clock;

@@ -18,7 +18,6 @@ namespace {
 namespace po = boost::program_options;
 
 constexpr std::uint64_t kDefaultMostRows = 20'000'000;
-constexpr std::uint64_t kMostThreads = 1024;
 
 template <class Value>
 using Choices = std::initializer_list<std::pair<std::string_view, Value>>;

@@ -46,8 +46,10 @@ TEST(IsolationRule, KeepsTheOptimumWhateverTheCandidates) {
 
 TEST(InseparableVertices, MergeWithoutChangingTheOptimum) {
   for_each_problem({.weights = {{Weights::kInfinite}}}, [](const Problem& problem, Random&) {
-    Reduction reduction(instance_of(problem).graph);
-    merge_inseparable(reduction);
+    const ConstrainedGraph input =
+        apply_constraints({.graph = instance_of(problem).graph, .together = {}, .apart = {}});
+    Reduction reduction(input.graph);
+    merge_inseparable(reduction, input);
     EXPECT_EQ(add_costs(reduction.paid(), optimum(reduction.graph())), optimum(*instance_of(problem).graph));
   });
 }

@@ -39,7 +39,7 @@ inline void for_each_graph(const Cases& cases, const std::function<void(const Gr
     const ConstrainedGraph input = apply_constraints(instance_of(problem));
     if (!input.contradiction.empty()) return;
     Reduction reduction(input.graph);
-    merge_inseparable(reduction);
+    merge_inseparable(reduction, input);
     check(reduction.graph(), random);
   });
 }

@@ -1,0 +1,21 @@
+// An instance with its constraints turned into infinite weights.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "kernel/model/instance.hpp"
+
+namespace cledit::detail {
+
+struct ConstrainedGraph {
+  std::shared_ptr<const Graph> graph;
+  Weight paid = 0;                    // For the edits that the constraints force.
+  std::vector<Vertex> contradiction;  // A chain that must be together, whose ends must be apart.
+  Clustering inseparable;             // The components of the infinite edges.
+};
+
+// Weights and `paid` are divided by `divisor`.
+ConstrainedGraph apply_constraints(const Instance& instance, Weight divisor = 1);
+
+}  // namespace cledit::detail
