@@ -3,11 +3,14 @@ cledit_layer(cledit_branching
     bounds/ascent.cpp
     bounds/disjoint/disjoint_packing.cpp
     bounds/disjoint/disjoint_stars.cpp
+    bounds/exact_bound.cpp
     bounds/fractional_packing.cpp
+    bounds/rows.cpp
     bounds/stars/dense_separator.cpp
     bounds/stars/sparse_packing.cpp
     bounds/stars/sparse_separator.cpp
     bounds/sweep.cpp
+    bounds/warm_start.cpp
     conflict_triples.cpp
     incumbent/annealer.cpp
     incumbent/crossover.cpp

@@ -49,7 +49,7 @@ Pair most_undecided_edge(const DenseGraph& graph, const Ascent& ascent) {
   std::vector<float> loads;
   ascent.loads(loads);
   return best_edge(graph, [&](Vertex u, Vertex v) {
-    const std::size_t at = ascent.find_slot(u, v);
+    const std::size_t at = ascent.rows().find_slot(u, v);
     const double x = ascent.value(at).x;
     return (1e-4 + x * (1 - x)) * (1e-3 + loads[at]);
   });

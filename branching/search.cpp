@@ -142,7 +142,7 @@ Weight Search::bound() const {
 bool Search::wants_team() const {
   if (!is_root_ || !fractional_) return false;
   return part_ ? part_->search->wants_team()
-               : fractional_->ascent().cell_count() >= tuning::kLeastCellsForTeam;
+               : fractional_->ascent().rows().cell_count() >= tuning::kLeastCellsForTeam;
 }
 
 std::unique_ptr<Search> Search::split() {

@@ -1,8 +1,8 @@
 #include "branching/bounds/fractional_packing.hpp"
 
-#include <atomic>
 #include <cmath>
 
+#include "branching/bounds/separation.hpp"
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {
@@ -52,21 +52,16 @@ void FractionalPacking::separate(const Team& team) {
   ascent_.drop_idle();
   const auto effort = at_root_ ? DenseSeparator::Effort{tuning::kRootStars, walking_ ? tuning::kRootWalks : 0}
                                : DenseSeparator::Effort{tuning::kNodeStars, tuning::kNodeWalks};
-  separators_.resize(team.size);
-  const std::uint64_t seed = random_.next();
-  std::atomic<Work> work = 0;
-  team.run([&](Share share) {
-    DenseSeparator& separator = separators_[share.index];
-    separator.load(ascent_, graph_.vertices(), position_);
-    work += separator.separate(effort, share, Random(seed + share.index), stop_);
-  });
-  work_ += work;
-  for (const DenseSeparator& separator : separators_) ascent_.add(separator.found());
+  work_ += separate_in_shares(separators_, team, random_.next(), ascent_,
+                              [&](DenseSeparator& separator, Share share, Random random) {
+                                separator.load(ascent_, graph_.vertices(), position_);
+                                return separator.separate(effort, share, random, stop_);
+                              });
 }
 
 // A new node first lets the inherited conflicts respond to the branching.
 FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& team) {
-  if (rounds_++ > 0 || ascent_.row_count() == 0 || at_root_) separate(team);
+  if (rounds_++ > 0 || ascent_.rows().all().empty() || at_root_) separate(team);
   estimate_ = ascent_.climb(
       at_root_ ? Ascent::Pace{tuning::kRootCentres, tuning::kRootSigmaGrowth, tuning::kRootAveraging}
                : Ascent::Pace{tuning::kNodeCentres, tuning::kNodeSigmaGrowth, tuning::kNodeAveraging},
@@ -119,7 +114,7 @@ void FractionalPacking::fixings(Weight target, Fixings& fixings) const {
     for (auto v = u + 1; v != vertices.end(); ++v) {
       const Weight weight = graph_.weight(*u, *v);
       if (weight == kForbidden) continue;
-      const std::size_t slot = ascent_.find_slot(*u, *v);
+      const std::size_t slot = ascent_.rows().find_slot(*u, *v);
       const Wide reduced = slot < ascent_.slot_count() ? exact_.reduced[slot] : Wide{weight} << shift;
       if (reduced > room) fixings.together.push_back({*u, *v});
       if (-reduced > room) fixings.apart.push_back({*u, *v});
@@ -138,7 +133,7 @@ void FractionalPacking::round(Clustering& labels) {
     labels[pivot] = pivot;
     for (const Vertex v : graph_.vertices()) {
       if (labels[v] != kNoVertex) continue;
-      const std::size_t slot = ascent_.find_slot(pivot, v);
+      const std::size_t slot = ascent_.rows().find_slot(pivot, v);
       if (slot < ascent_.slot_count() && ascent_.value(slot).x > threshold) labels[v] = pivot;
     }
   }

@@ -17,12 +17,13 @@ constexpr std::size_t kLanes = Sweeper::kLanes;
 using Batch = Sweeper::Batch;
 using Column = Sweeper::Column;
 
-// product_of() on a vector of cells.
+// coefficient_of() on a vector of cells.
 template <class Floats>
-[[gnu::always_inline]] inline void load_products(const Cell* cells, Floats& products) {
-  decltype(products > 0) words;
+[[gnu::always_inline]] inline void load_coefficients(const Cell* cells, Floats& coefficients) {
+  decltype(coefficients > 0) words;
   std::memcpy(&words, cells, sizeof words);
-  products = __builtin_convertvector((words << (32 - kProductBits)) >> (32 - kProductBits), Floats);
+  coefficients =
+      __builtin_convertvector((words << (32 - kCoefficientBits)) >> (32 - kCoefficientBits), Floats);
 }
 
 // The lanes of a batch, as many at a time as the processor's vectors hold.
@@ -36,11 +37,11 @@ template <class Floats, std::size_t... Lane>
   Floats free{};
   for (const Column& column : columns) {
     const Floats z{levels[slot_of(column.cells[first + Lane])]...};
-    Floats product;
-    load_products(&column.cells[first], product);
+    Floats coefficient;
+    load_coefficients(&column.cells[first], coefficient);
     const Floats above = z > 0 ? z : 0;
-    sum += product * (above < 1 ? above : 1);
-    free += (z - 0.5F) * (z - 0.5F) < radius * radius ? product * product : 0;
+    sum += coefficient * (above < 1 ? above : 1);
+    free += (z - 0.5F) * (z - 0.5F) < radius * radius ? coefficient * coefficient : 0;
   }
   const Floats old{batch.multiplier[first + Lane]...};
   const Floats curvature = tuning::kResponsiveShare * free + Floats{batch.damping[first + Lane]...};
@@ -50,7 +51,7 @@ template <class Floats, std::size_t... Lane>
   const Floats push = sigma * (multiplier - old);
   for (const Column& column : columns) {
     Floats change;
-    load_products(&column.cells[first], change);
+    load_coefficients(&column.cells[first], change);
     change *= push;
     // Through memory, since loading a lane is cheaper than extracting it. Lanes can share a slot, so
     // this cannot be a scatter.
@@ -131,7 +132,7 @@ void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, Share
   }
 }
 
-// A lane is padded with products of 0, on slots that the batch reads anyway.
+// A lane is padded with coefficients of 0, on slots that the batch reads anyway.
 void Sweeper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell> cells) {
   const auto lanes =
       static_cast<std::size_t>(std::find(batch.row.begin(), batch.row.end(), kNoRow) - batch.row.begin());
@@ -145,7 +146,7 @@ void Sweeper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell
     const Row row = lane < lanes ? rows[batch.row[lane]] : Row{};
     batch.multiplier[lane] = row.multiplier;
     batch.mean[lane] = row.mean;
-    batch.slack[lane] = row.slack;
+    batch.slack[lane] = static_cast<float>(row.slack);
     batch.damping[lane] = tuning::kClippedShare * row.stiffness;
     for (std::size_t i = 0; i < row.cells; ++i) columns[i].cells[lane] = cells[row.first_cell + i];
     for (std::size_t i = row.cells; i < longest.size(); ++i)

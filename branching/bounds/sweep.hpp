@@ -9,39 +9,11 @@
 #include <span>
 #include <vector>
 
+#include "branching/bounds/rows.hpp"
 #include "branching/team.hpp"
 #include "kernel/support/random.hpp"
 
 namespace cledit::detail {
-
-// A pair in a conflict: the pair's slot above, and the signed product b_u b_v in the low 6 bits.
-using Cell = std::uint32_t;
-inline constexpr int kProductBits = 6;
-inline constexpr int kLargestEntry = 5;
-inline constexpr std::size_t kMostSlots = std::size_t{1} << (32 - kProductBits);
-
-constexpr Cell make_cell(std::uint32_t slot, int product) {
-  return (slot << kProductBits) | (static_cast<Cell>(product) & ((1U << kProductBits) - 1));
-}
-constexpr std::uint32_t slot_of(Cell cell) { return cell >> kProductBits; }
-constexpr int product_of(Cell cell) {
-  return static_cast<std::int32_t>(cell << (32 - kProductBits)) >> (32 - kProductBits);
-}
-
-// A conflict in the ascent.
-struct Row {
-  std::uint32_t first_cell;
-  std::uint32_t cells;
-  float multiplier;
-  float mean;  // A moving average of the multiplier.
-  float slack;
-  float stiffness;  // The sum of the squared products.
-  std::uint32_t first_term;
-  std::uint16_t terms;
-  std::uint8_t idle_rounds;
-  std::uint8_t home;  // Decides its share. Stars of one centre overlap most, so they get the same.
-  std::uint32_t hash;
-};
 
 class alignas(64) Sweeper {
  public:

@@ -170,19 +170,4 @@ Work Annealer::descend(const Stop& stop) {
   return work;
 }
 
-double typical_weight(std::vector<Weight> edge_weights) {
-  if (edge_weights.empty()) return 1;
-  const auto middle = edge_weights.begin() + std::ssize(edge_weights) / 2;
-  std::nth_element(edge_weights.begin(), middle, edge_weights.end());
-  return static_cast<double>(*middle);
-}
-
-double typical_weight(const Graph& graph) {
-  std::vector<Weight> edge_weights;
-  graph.for_each_pair([&](Vertex, Vertex, Weight weight) {
-    if (weight > 0) edge_weights.push_back(weight);
-  });
-  return typical_weight(std::move(edge_weights));
-}
-
 }  // namespace cledit::detail

@@ -54,8 +54,4 @@ class Annealer {
   Random random_;
 };
 
-// The median weight of an edge, which sets the scale of temperatures and step sizes. 1 without edges.
-double typical_weight(std::vector<Weight> edge_weights);
-double typical_weight(const Graph& graph);
-
 }  // namespace cledit::detail

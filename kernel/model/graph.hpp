@@ -70,4 +70,8 @@ class Graph {
   Weight missing_ = -1;
 };
 
+// The median weight of an edge, which sets the scale of temperatures and step sizes. 1 without edges.
+double typical_weight(std::vector<Weight> edge_weights);
+double typical_weight(const Graph& graph);
+
 }  // namespace cledit::detail

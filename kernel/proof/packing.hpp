@@ -23,6 +23,27 @@ inline std::int64_t slack(std::span<const Term> conflict) {
   return sum;
 }
 
+// What a conflict says of each clustering:  slack + sum coefficient * x_uv >= 0.
+struct Inequality {
+  struct Summand {
+    Pair pair;
+    std::int32_t coefficient;
+  };
+
+  std::vector<Summand> summands;
+  std::int64_t slack = 0;
+};
+
+inline void expand(std::span<const Term> conflict, Inequality& inequality) {
+  inequality.slack = slack(conflict);
+  inequality.summands.resize(conflict.size() * (conflict.size() - 1) / 2);
+  auto next = inequality.summands.begin();
+  for (std::size_t i = 1; i < conflict.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j)
+      *next++ = {{conflict[i].vertex, conflict[j].vertex}, conflict[i].entry * conflict[j].entry};
+  }
+}
+
 // Conflicts, each with a multiplier.
 template <class Multiplier>
 class ConflictList {

@@ -1,8 +1,7 @@
 #include "branching/bounds/stars/sparse_packing.hpp"
 
-#include <atomic>
-
 #include "branching/bounds/disjoint/disjoint_stars.hpp"
+#include "branching/bounds/separation.hpp"
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {
@@ -49,7 +48,7 @@ Work SparsePacking::begin() {
   std::size_t cells = 0;
   for (std::size_t i = 0; i < stars.size(); ++i)
     cells += stars.terms(i).size() * (stars.terms(i).size() - 1) / 2;
-  stalled_ = !ascent_.can_hold(stars.size(), cells, cells);
+  stalled_ = !ascent_.rows().can_hold(stars.size(), cells, cells);
   start_.emplace().sigma = tuning::kSparseSigma;
   for (std::size_t i = 0; i < stars.size() && !stalled_; ++i) {
     const std::span<const Term> ends = stars.terms(i).subspan(1);
@@ -69,14 +68,11 @@ Work SparsePacking::improve(Weight target, const Team& team) {
     load(ascent_.save(), target);
     slots_in_use_ = ascent_.slot_count();
   }
-  separators_.resize(team.size);
-  const std::uint64_t seed = random_.next();
-  std::atomic<Work> work = 0;
-  team.run([&](Share share) {
-    work += separators_[share.index].separate(ascent_, graph_.size(), is_picky_, share,
-                                              Random(seed + share.index), stop_);
-  });
-  for (const SparseSeparator& separator : separators_) ascent_.add(separator.found());
+  const Work work =
+      separate_in_shares(separators_, team, random_.next(), ascent_,
+                         [&](SparseSeparator& separator, Share share, Random random) {
+                           return separator.separate(ascent_, graph_.size(), is_picky_, share, random, stop_);
+                         });
   if (history_.size() <= 1) slots_in_use_ = ascent_.slot_count();
   const double estimate =
       ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kSparseAveraging}, team);

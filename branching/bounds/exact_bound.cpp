@@ -1,0 +1,44 @@
+#include "branching/bounds/exact_bound.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cledit::detail {
+namespace {
+
+constexpr int kMultiplierBits = 22;
+constexpr double kLargestMultiplier = 0x1p62;
+
+}  // namespace
+
+Weight ExactBound::rounded() const {
+  return scaled <= 0 ? 0 : static_cast<Weight>(((scaled - 1) >> packing.shift) + 1);
+}
+
+// A pair without a slot has r = w, and adds nothing to L. Nothing overflows: multipliers
+// are below 2^62, and there are fewer than 2^32 cells.
+Work evaluate_exactly(const RowStore& rows, double unit, ExactBound& bound) {
+  const int shift = std::max(0, kMultiplierBits - std::ilogb(unit));
+  bound.packing.shift = shift;
+  bound.packing.conflicts.clear();
+  bound.reduced.resize(rows.slot_count());
+  bound.scaled = 0;
+  for (std::size_t at = 0; at < rows.slot_count(); ++at) {
+    bound.reduced[at] = Wide{rows.weight(at)} << shift;
+    bound.scaled += std::max<Wide>(bound.reduced[at], 0);
+  }
+  const double scale = std::ldexp(unit, shift);
+  for (const Row& row : rows.all()) {
+    const double scaled = scale * row.mean + 0.5;
+    if (!(scaled >= 1 && scaled < kLargestMultiplier)) continue;
+    const auto multiplier = static_cast<std::int64_t>(scaled);
+    bound.packing.conflicts.add(rows.conflict(row), multiplier);
+    bound.scaled -= Wide{multiplier} * row.slack;
+    for (const Cell cell : rows.cells(row))
+      bound.reduced[slot_of(cell)] += Wide{multiplier} * coefficient_of(cell);
+  }
+  for (const Wide reduced : bound.reduced) bound.scaled -= std::max<Wide>(reduced, 0);
+  return 2 * rows.cell_count() + 4 * rows.slot_count();
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,27 @@
+// The bound of a packing in exact integers. Only this prunes, fixes or is reported.
+//
+// With r_uv = w_uv + sum y coefficient_uv, every clustering costs at least
+//     L = sum max(0, w_uv) - sum y slack - sum max(0, r_uv),      forbidden pairs left out,
+// for any multipliers y >= 0.
+#pragma once
+
+#include <vector>
+
+#include "branching/bounds/rows.hpp"
+
+namespace cledit::detail {
+
+// L and r of one packing, in units of 2^-shift.
+struct ExactBound {
+  Packing packing;
+  Wide scaled = 0;
+  std::vector<Wide> reduced;  // By slot.
+
+  // Costs are integers, so L rounds up.
+  Weight rounded() const;
+};
+
+// Rounds the mean multipliers, which count in `unit`, to fixed point. Returns the work done.
+Work evaluate_exactly(const RowStore& rows, double unit, ExactBound& bound);
+
+}  // namespace cledit::detail

@@ -1,0 +1,28 @@
+// What one bound hands to the next, and a node of the search to its children.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernel/proof/packing.hpp"
+
+namespace cledit::detail {
+
+struct PairValue {
+  Vertex u;
+  Vertex v;
+  float x;
+};
+
+// Where an ascent stood, in terms that survive merging and dropping vertices.
+struct WarmStart {
+  ConflictList<double> conflicts;
+  std::vector<PairValue> point;  // The pairs with x > 0. If there are no conflicts, the edges are used.
+  float sigma = 0;
+  double unit = 0;
+
+  // `image` gives each vertex its new name, or kNoVertex to drop it.
+  WarmStart renamed(std::span<const Vertex> image) const;
+};
+
+}  // namespace cledit::detail
