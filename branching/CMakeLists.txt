@@ -15,5 +15,6 @@ cledit_layer(cledit_branching
     incumbent/annealer.cpp
     incumbent/crossover.cpp
     incumbent/local_search.cpp
+    provers.cpp
     search.cpp
   NEEDS cledit_kernel)

@@ -21,18 +21,25 @@ struct Search::Part {
 
 Search::~Search() = default;
 
-Search::Search(Subtree subtree, Incumbent& incumbent, Settings settings, ProofLog proof)
-    : graph_(std::move(subtree.graph)),
-      incumbent_(incumbent),
-      settings_(std::move(settings)),
-      random_(settings_.seed),
-      proof_(std::move(proof)),
-      polisher_(incumbent.graph(), 0),
-      warm_start_(std::move(subtree.warm_start)),
-      bound_(subtree.bound),
-      is_root_(subtree.is_root) {
-  if (settings_.fractional) fractional_.emplace(graph_, settings_.limits, random_.next());
+Search::Search(Assignment assignment) : Search(std::move(assignment), std::nullopt, true) {}
+
+Search::Search(Assignment assignment, std::optional<DenseGraph> graph, bool is_root)
+    : graph_(graph ? std::move(*graph) : DenseGraph(assignment.incumbent.graph())),
+      incumbent_(assignment.incumbent),
+      limits_(assignment.limits),
+      random_(assignment.seed),
+      proof_(std::move(assignment.proof)),
+      polisher_(incumbent_.graph(), 0),
+      warm_start_(std::move(assignment.start)),
+      bound_(assignment.bound),
+      is_root_(is_root) {
+  if (assignment.fractional) fractional_.emplace(graph_, limits_, random_.next());
   enter_node();
+}
+
+Assignment Search::assign(Incumbent& incumbent, ProofLog proof, Weight bound, WarmStart start) {
+  return {incumbent,        limits_, random_.next(),  fractional_.has_value(),
+          std::move(proof), bound,   std::move(start)};
 }
 
 Work Search::advance(Work quota, const Team& team) {
@@ -76,6 +83,7 @@ Search::Verdict Search::reduce() {
 
 Search::Verdict Search::bound_fractionally(const Team& team) {
   using Trend = FractionalPacking::Trend;
+  statistics_.shared_rounds += team.size > 1 ? 1 : 0;
   const Trend trend = fractional_->improve(incumbent_.cutoff() - graph_.paid(), team);
   if (stop().reached()) return Verdict::kContinue;
   const bool stalled = trend == Trend::kStalled;
@@ -135,8 +143,8 @@ void Search::abandon() {
 }
 
 Weight Search::bound() const {
-  if (finished_) return kInfinite;
-  return can_split() ? open_[given_away_].bound : bound_;
+  if (finished_) return incumbent_.cutoff();
+  return std::min(incumbent_.cutoff(), can_split() ? open_[given_away_].bound : bound_);
 }
 
 bool Search::wants_team() const {
@@ -145,13 +153,15 @@ bool Search::wants_team() const {
                : fractional_->ascent().rows().cell_count() >= tuning::kLeastCellsForTeam;
 }
 
-std::unique_ptr<Search> Search::split() {
+std::unique_ptr<Prover> Search::split() {
+  if (!can_split()) return nullptr;
   OpenBranch& first = open_[given_away_];
-  Subtree subtree{graph_, first.warm_start, first.bound, false};
-  subtree.graph.undo(first.mark);
-  subtree.graph.forbid(first.edge.u, first.edge.v);
+  DenseGraph graph = graph_;
+  graph.undo(first.mark);
+  graph.forbid(first.edge.u, first.edge.v);
   const ProofLog proof = proof_.sibling();
-  auto other = std::make_unique<Search>(std::move(subtree), incumbent_, child_settings(), proof);
+  auto other = std::make_unique<Search>(assign(incumbent_, proof, first.bound, first.warm_start),
+                                        std::move(graph), false);
   first.proof = proof;
   first.warm_start = {};
   ++given_away_;
@@ -210,9 +220,8 @@ void Search::start_part(std::vector<Vertex> vertices) {
 
   part_ = std::make_unique<Part>(graph_, std::move(vertices));
   part_->proof = proof_.sibling();
-  Search& search =
-      part_->search.emplace(Subtree{DenseGraph(part_->graph), warm_start_.renamed(image), 0, is_root_},
-                            part_->incumbent, child_settings(), part_->proof);
+  Search& search = part_->search.emplace(
+      assign(part_->incumbent, part_->proof, 0, warm_start_.renamed(image)), std::nullopt, is_root_);
   search.polisher_.assign(restricted(incumbent_.clustering(), part_->vertices));
   work_ += search.polisher_.descend(stop());
   part_->incumbent.offer(search.polisher_.clustering());
@@ -221,7 +230,7 @@ void Search::start_part(std::vector<Vertex> vertices) {
 Search::Verdict Search::advance_part(Work quota, const Team& team) {
   Search& search = *part_->search;
   work_ += search.advance(quota, team);
-  if (!search.finished()) return Verdict::kContinue;
+  if (!search.finished_) return Verdict::kContinue;
   statistics_ += search.statistics_;
   --statistics_.nodes;  // Its root is this node.
   ++counts().components;

@@ -8,62 +8,29 @@
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/fractional_packing.hpp"
 #include "branching/incumbent/annealer.hpp"
-#include "branching/incumbent/incumbent.hpp"
+#include "branching/prover.hpp"
 #include "kernel/dense_edge_cut.hpp"
-#include "kernel/rule_counts.hpp"
 
 namespace cledit::detail {
 
-struct SearchStatistics {
-  std::uint64_t nodes = 0;
-  RuleCounts root;
-  RuleCounts below_root;
-
-  SearchStatistics& operator+=(const SearchStatistics& other) {
-    nodes += other.nodes;
-    root += other.root;
-    below_root += other.below_root;
-    return *this;
-  }
-};
-
-// A part of the search tree. It refers to nothing outside itself.
-struct Subtree {
-  DenseGraph graph;
-  WarmStart warm_start;
-  Weight bound = 0;  // Proven for all its solutions.
-  bool is_root = true;
-};
-
 // Depth first, the merge before the forbid. It can pause between any two rounds of bounding.
-class Search {
+class Search : public Prover {
  public:
-  struct Settings {
-    bool fractional = true;
-    std::uint64_t seed = 0;
-    Ascent::Limits limits;
-  };
+  explicit Search(Assignment assignment);
+  // `graph` began as that of the incumbent, which it is if there is none.
+  Search(Assignment assignment, std::optional<DenseGraph> graph, bool is_root);
+  ~Search() override;
 
-  // The subtree's graph began as incumbent.graph().
-  Search(Subtree subtree, Incumbent& incumbent, Settings settings, ProofLog proof);
-  Search(const Search&) = delete;
-  Search& operator=(const Search&) = delete;
-  ~Search();
-
-  // Goes on for about `quota`, and returns the work done.
-  Work advance(Work quota, const Team& team = {});
-  // Whether it is still at its root, with a packing that is worth sharing.
-  bool wants_team() const;
-  bool finished() const { return finished_; }
-  // No solution that is still to be looked at costs less.
-  Weight bound() const;
-  const SearchStatistics& statistics() const { return statistics_; }
-
-  bool can_split() const { return given_away_ < open_.size(); }
+  Work advance(Work quota, const Team& team) override;
+  // No solution in its part of the tree costs less.
+  Weight bound() const override;
+  bool stalled() const override { return finished_; }
+  // While it is still at its root, with a packing that is worth sharing.
+  bool wants_team() const override;
   // Hands the open branch nearest the root to a new search, whose proof joins this one's.
-  std::unique_ptr<Search> split();
-  // Ends the proof of an unfinished search where it stands.
-  void abandon();
+  std::unique_ptr<Prover> split() override;
+  void abandon() override;
+  SearchStatistics statistics() const override { return statistics_; }
 
  private:
   // The forbid side of a branching whose merge side is being searched.
@@ -92,13 +59,14 @@ class Search {
   void offer_rounding();
   void offer_leaf();
   void leave_merge_side();
-  Settings child_settings() { return {settings_.fractional, random_.next(), settings_.limits}; }
-  const Stop& stop() const { return settings_.limits.stop; }
+  Assignment assign(Incumbent& incumbent, ProofLog proof, Weight bound, WarmStart start);
+  bool can_split() const { return given_away_ < open_.size(); }
+  const Stop& stop() const { return limits_.stop; }
   RuleCounts& counts() { return is_root_ ? statistics_.root : statistics_.below_root; }
 
   DenseGraph graph_;
   Incumbent& incumbent_;
-  Settings settings_;
+  Ascent::Limits limits_;
   Random random_;
   ProofLog proof_;
   DenseEdgeCut edge_cut_;

@@ -16,6 +16,8 @@ cledit_layer(cledit
     pipeline.cpp
     schedule/component.cpp
     schedule/crew.cpp
+    schedule/policy.cpp
+    schedule/relay.cpp
     schedule/scheduler.cpp
     schedule/threads.cpp
   NEEDS cledit_branching cledit_verify)

@@ -1,5 +1,6 @@
 #include "solver/pipeline.hpp"
 
+#include "branching/incumbent/annealer.hpp"
 #include "kernel/isolation_rule.hpp"
 #include "solver/schedule/scheduler.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "branching/search.hpp"
+#include "branching/prover.hpp"
 #include "kernel/model/instance.hpp"
 #include "kernel/sparse_edge_cut.hpp"
 #include "solver/settings.hpp"

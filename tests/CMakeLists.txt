@@ -21,6 +21,7 @@ if(CLEDIT_BUILD_TESTS)
 
   add_executable(cledit-tests
     branching/bounds/bounds_test.cpp
+    branching/incumbent/local_search_test.cpp
     branching/search_test.cpp
     fuzz/corpus_test.cpp
     io/formats/reading_test.cpp
@@ -34,6 +35,7 @@ if(CLEDIT_BUILD_TESTS)
     solver/cli/solve_test.cpp
     solver/kernelize_test.cpp
     solver/public_data_test.cpp
+    solver/schedule/threads_test.cpp
     solver/verify/certificate_test.cpp
     support/shell.cpp)
   target_link_libraries(cledit-tests PRIVATE GTest::gmock_main nlohmann_json::nlohmann_json)

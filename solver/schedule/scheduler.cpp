@@ -253,7 +253,7 @@ class Scheduler {
   std::stop_source halt_;
   std::stop_callback<std::function<void()>> forward_stop_;
   ProofLog proof_;
-  MatrixPool pool_;
+  MemoryPool pool_;
   Weight ceiling_;
   std::vector<Weight> start_cost_;
   std::vector<std::size_t> size_;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "branching/search.hpp"
+#include "branching/prover.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {

@@ -1,8 +1,6 @@
 // The search and the local search, without the pipeline around them.
 #include "branching/search.hpp"
 
-#include "branching/incumbent/crossover.hpp"
-#include "branching/incumbent/local_search.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {
@@ -17,18 +15,17 @@ struct Searched {
 // Starts from the singletons, so the search has to find the solution too.
 Searched search(const Graph& graph, bool fractional, bool splits = false) {
   Incumbent incumbent(graph);
-  std::vector<std::unique_ptr<Search>> open;
-  open.push_back(std::make_unique<Search>(Subtree{DenseGraph(graph), {}}, incumbent,
-                                          Search::Settings{fractional, 0, {}}, ProofLog()));
+  std::vector<std::unique_ptr<Prover>> open;
+  open.push_back(std::make_unique<Search>(Assignment{.incumbent = incumbent, .fractional = fractional}));
   Searched result{};
   while (!open.empty()) {
-    Search& next = *open.back();
-    next.advance(1);
-    if (next.finished()) {
+    Prover& next = *open.back();
+    next.advance(1, {});
+    if (next.stalled()) {
       result.statistics += next.statistics();
       open.pop_back();
-    } else if (splits && next.can_split()) {
-      open.push_back(next.split());
+    } else if (std::unique_ptr<Prover> other = splits ? next.split() : nullptr) {
+      open.push_back(std::move(other));
       ++result.splits;
     }
   }
@@ -78,28 +75,6 @@ TEST(Search, AppliesTheKernelRuleBelowTheRoot) {
   EXPECT_EQ(cycle.cost, 3);
   EXPECT_EQ(cycle.statistics.root.edge_cut, 0U);
   EXPECT_GT(cycle.statistics.below_root.edge_cut, 0U);
-}
-
-TEST(Crossover, IsNoDearerThanEitherParent) {
-  for_each_graph({}, [](const Graph& graph, Random& random) {
-    const Clustering first = random_clustering(graph.size(), random);
-    const Clustering second = random_clustering(graph.size(), random);
-    if (std::max(plain_cost(graph, first), plain_cost(graph, second)) == kInfinite) return;
-    EXPECT_LE(plain_cost(graph, best_of_both(graph, first, second)),
-              std::min(plain_cost(graph, first), plain_cost(graph, second)));
-  });
-}
-
-TEST(LocalSearch, NearlyAlwaysFindsTheOptimumOfASmallGraph) {
-  int missed = 0;
-  for_each_graph({.count = 700, .noise = 0.3}, [&](const Graph& graph, Random& random) {
-    if (graph.size() == 0) return;
-    Incumbent incumbent(graph);
-    LocalSearch(incumbent, random.next()).advance(100'000, {});
-    EXPECT_EQ(incumbent.cost(), plain_cost(graph, incumbent.clustering()));
-    missed += incumbent.cost() > optimum(graph) ? 1 : 0;
-  });
-  EXPECT_LT(missed, 14);
 }
 
 }  // namespace

@@ -44,6 +44,15 @@ inline void for_each_graph(const Cases& cases, const std::function<void(const Gr
   });
 }
 
+// No test waits for its proof.
+inline Problem hard_problem() { return random_problem(1, Weights::kInteger, 120, 0.5); }
+
+inline Number cost_of_labels(const Problem& problem, const Solution& solution) {
+  const std::vector<std::size_t> labels = solution.labels();
+  const Weight cost = plain_cost(*instance_of(problem).graph, Clustering(labels.begin(), labels.end()));
+  return Number::parse(instance_of(problem).value(cost).text());
+}
+
 inline Clustering random_clustering(Vertex size, Random& random) {
   const Vertex labels = 1 + random.below(size);
   Clustering clustering(size);

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <array>
 
+#include "branching/tuning.hpp"
 #include "kernel/support/bits.hpp"
 
 namespace cledit::detail {
 namespace {
 
+constexpr Work kWorkPerArc = 30;
 constexpr std::size_t kMostEnds = 32;
 // A centre fills this many stars at once, each a bit of a Word.
 constexpr std::size_t kOpenStars = 64;
@@ -99,6 +101,27 @@ PackedStars pack_disjoint_stars(const Graph& graph, const Stop& stop) {
   for (std::size_t i = 0; i < by_degree.size() && (i % 64 != 0 || !stop.reached()); ++i)
     packer.pack_at(by_degree[i].v);
   return packer.take();
+}
+
+Work DisjointStars::advance(Work /*quota*/, const Team& /*team*/) {
+  const Graph& graph = assignment_.incumbent.graph();
+  packed_ = pack_disjoint_stars(graph, assignment_.limits.stop);
+  assignment_.proof.bound(packed_.packing);
+  is_packed_ = true;
+  return kWorkPerArc * graph.arc_count();
+}
+
+WarmStart DisjointStars::hand_over() {
+  const ConflictList<std::int64_t>& stars = packed_.packing.conflicts;
+  WarmStart start;
+  start.sigma = tuning::kSparseSigma;
+  for (std::size_t i = 0; i < stars.size(); ++i) {
+    const std::span<const Term> ends = stars.terms(i).subspan(1);
+    start.conflicts.add(stars.terms(i), static_cast<double>(stars.multiplier(i)));
+    for (const Term& end : ends)
+      start.point.push_back({stars.terms(i)[0].vertex, end.vertex, 1 / static_cast<float>(ends.size())});
+  }
+  return start;
 }
 
 }  // namespace cledit::detail

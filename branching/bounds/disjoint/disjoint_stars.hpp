@@ -2,9 +2,7 @@
 // A star of k ends that are not adjacent costs k - 1 times its lightest pair.
 #pragma once
 
-#include "kernel/model/graph.hpp"
-#include "kernel/proof/packing.hpp"
-#include "kernel/support/stop.hpp"
+#include "branching/prover.hpp"
 
 namespace cledit::detail {
 
@@ -15,5 +13,21 @@ struct PackedStars {
 
 // `graph` has no infinite edges. At `stop` it returns the stars so far.
 PackedStars pack_disjoint_stars(const Graph& graph, const Stop& stop = {});
+
+class DisjointStars : public Prover {
+ public:
+  explicit DisjointStars(Assignment assignment) : assignment_(std::move(assignment)) {}
+
+  Work advance(Work quota, const Team& team) override;
+  Weight bound() const override { return packed_.bound; }
+  bool stalled() const override { return is_packed_; }
+  // With a point at which each star is tight.
+  WarmStart hand_over() override;
+
+ private:
+  Assignment assignment_;
+  PackedStars packed_;
+  bool is_packed_ = false;
+};
 
 }  // namespace cledit::detail

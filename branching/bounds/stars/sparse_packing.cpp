@@ -1,6 +1,5 @@
 #include "branching/bounds/stars/sparse_packing.hpp"
 
-#include "branching/bounds/disjoint/disjoint_stars.hpp"
 #include "branching/bounds/separation.hpp"
 #include "branching/tuning.hpp"
 
@@ -9,7 +8,8 @@ namespace {
 
 // Slots lie far apart in memory here, so a visit to one takes longer than a unit of Work.
 constexpr Work kCacheMissFactor = 2;
-constexpr Work kWorkPerArcOfStars = 30;
+// A team holds the point once for each thread.
+constexpr std::size_t kSeparatorBytesPerArc = 400;
 
 // A table of all pairs is faster than hashing, and for a graph of high degree no larger.
 bool fits_table(const Graph& graph, const Ascent::Limits& limits) {
@@ -19,15 +19,26 @@ bool fits_table(const Graph& graph, const Ascent::Limits& limits) {
 
 }  // namespace
 
-SparsePacking::SparsePacking(const Graph& graph, const Ascent::Limits& limits, std::uint64_t seed,
-                             ProofLog proof)
-    : graph_(graph),
-      stop_(limits.stop),
-      random_(seed),
-      proof_(std::move(proof)),
+// Where the ascent cannot hold the conflicts that it starts from, it would not beat them.
+SparsePacking::SparsePacking(Assignment assignment)
+    : incumbent_(assignment.incumbent),
+      graph_(incumbent_.graph()),
+      stop_(assignment.limits.stop),
+      random_(assignment.seed),
+      proof_(std::move(assignment.proof)),
       ascent_(
-          graph.size(), fits_table(graph, limits),
-          [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits, random_.next()) {}
+          graph_.size(), fits_table(graph_, assignment.limits),
+          [this](Vertex u, Vertex v) { return graph_.weight(u, v); }, assignment.limits, random_.next()),
+      bound_(assignment.bound),
+      start_(std::move(assignment.start)),
+      fits_team_(kSeparatorBytesPerArc * graph_.arc_count() < assignment.limits.bytes) {
+  const ConflictList<double>& stars = start_->conflicts;
+  std::size_t cells = 0;
+  for (std::size_t i = 0; i < stars.size(); ++i)
+    cells += stars.terms(i).size() * (stars.terms(i).size() - 1) / 2;
+  stalled_ = !ascent_.rows().can_hold(stars.size(), cells, cells);
+  start_->sigma = tuning::kSparseSigma;
+}
 
 // At most half the slots go to edges. The bound holds for any subset of them.
 void SparsePacking::load(const WarmStart& start, Weight target) {
@@ -38,29 +49,9 @@ void SparsePacking::load(const WarmStart& start, Weight target) {
   ascent_.load(edges, start, target);
 }
 
-// The ascent starts from the disjoint stars, each of them tight. Where it cannot hold them, it would not beat
-// them.
-Work SparsePacking::begin() {
-  const auto [packing, bound] = pack_disjoint_stars(graph_, stop_);
-  bound_ = bound;
-  proof_.bound(packing);
-  const ConflictList<std::int64_t>& stars = packing.conflicts;
-  std::size_t cells = 0;
-  for (std::size_t i = 0; i < stars.size(); ++i)
-    cells += stars.terms(i).size() * (stars.terms(i).size() - 1) / 2;
-  stalled_ = !ascent_.rows().can_hold(stars.size(), cells, cells);
-  start_.emplace().sigma = tuning::kSparseSigma;
-  for (std::size_t i = 0; i < stars.size() && !stalled_; ++i) {
-    const std::span<const Term> ends = stars.terms(i).subspan(1);
-    start_->conflicts.add(stars.terms(i), static_cast<double>(stars.multiplier(i)));
-    for (const Term& end : ends)
-      start_->point.push_back({stars.terms(i)[0].vertex, end.vertex, 1 / static_cast<float>(ends.size())});
-  }
-  return kWorkPerArcOfStars * graph_.arc_count();
-}
-
-Work SparsePacking::improve(Weight target, const Team& team) {
-  if (!std::exchange(has_begun_, true)) return begin();
+Work SparsePacking::advance(Work /*quota*/, const Team& team) {
+  if (stalled_) return 0;
+  const Weight target = incumbent_.cutoff();
   if (start_) load(*std::exchange(start_, std::nullopt), target);
   ascent_.drop_idle();
   // Dropped conflicts leave their slots behind.

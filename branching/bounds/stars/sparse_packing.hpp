@@ -6,28 +6,27 @@
 #include <vector>
 
 #include "branching/bounds/stars/sparse_separator.hpp"
-#include "kernel/model/graph.hpp"
-#include "kernel/proof/proof_log.hpp"
+#include "branching/prover.hpp"
 
 namespace cledit::detail {
 
-class SparsePacking {
+class SparsePacking : public Prover {
  public:
-  // `graph` has no infinite edges.
-  SparsePacking(const Graph& graph, const Ascent::Limits& limits, std::uint64_t seed, ProofLog proof);
+  explicit SparsePacking(Assignment assignment);
 
-  // One round towards a bound of `target`. The first packs disjoint stars. Returns the work done.
-  Work improve(Weight target, const Team& team = {});
-  Weight bound() const { return bound_; }
-  bool stalled() const { return stalled_; }
-  WarmStart save() const { return ascent_.save(); }
+  // One round.
+  Work advance(Work quota, const Team& team) override;
+  Weight bound() const override { return bound_; }
+  bool stalled() const override { return stalled_; }
+  WarmStart hand_over() override { return ascent_.save(); }
+  bool wants_team() const override { return fits_team_; }
 
  private:
-  Work begin();
   void load(const WarmStart& start, Weight target);
   // Evaluates the multipliers as they stand, and keeps them if they raise bound().
   void record_bound();
 
+  const Incumbent& incumbent_;
   const Graph& graph_;
   Stop stop_;
   Random random_;
@@ -37,8 +36,8 @@ class SparsePacking {
   std::vector<double> history_;
   std::size_t slots_in_use_ = 0;
   Weight bound_ = 0;
-  std::optional<WarmStart> start_;  // Between the first round and the second.
-  bool has_begun_ = false;
+  std::optional<WarmStart> start_;  // Until the first round.
+  bool fits_team_;
   bool is_picky_ = true;
   bool stalled_ = false;
 };

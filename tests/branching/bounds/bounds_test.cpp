@@ -142,8 +142,12 @@ TEST(SparsePacking, NeverExceedsTheOptimum) {
   int tight = 0;
   for_each_graph({.noise = 0.3}, [&](const Graph& graph, Random& random) {
     const Weight best = optimum(graph);
-    SparsePacking packing(graph, {}, random.next(), {});
-    for (int round = 0; round < 8; ++round) packing.improve(best + 1);
+    Incumbent incumbent(graph);
+    DisjointStars stars({incumbent});
+    stars.advance(1, {});
+    SparsePacking packing(
+        {.incumbent = incumbent, .seed = random.next(), .bound = stars.bound(), .start = stars.hand_over()});
+    for (int round = 0; round < 8; ++round) packing.advance(1, {});
     EXPECT_LE(packing.bound(), best);
     tight += best > 0 && packing.bound() == best ? 1 : 0;
   });

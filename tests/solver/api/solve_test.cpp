@@ -1,23 +1,12 @@
 // The whole solver through its public interface.
 #include <boost/graph/adjacency_list.hpp>
-#include <future>
 
 #include "solver/api/access.hpp"
-#include "solver/schedule/crew.hpp"
-#include "solver/schedule/threads.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 
 namespace cledit::detail {
 namespace {
-
-Problem hard_problem() { return random_problem(1, Weights::kInteger, 120, 0.5); }
-
-Number cost_of_labels(const Problem& problem, const Solution& solution) {
-  const std::vector<std::size_t> labels = solution.labels();
-  const Weight cost = plain_cost(*instance_of(problem).graph, Clustering(labels.begin(), labels.end()));
-  return Number::parse(instance_of(problem).value(cost).text());
-}
 
 void expect_optimum(const Problem& problem, const Options& options) {
   const Weight best = optimum(instance_of(problem));
@@ -89,61 +78,6 @@ TEST(Solve, RepeatsExactlyOnOneThread) {
   const Solution second = solve(problem, options);
   EXPECT_EQ(first.labels(), second.labels());
   EXPECT_EQ(certificate_of(first), certificate_of(second));
-}
-
-TEST(Threads, AgreeWithOneThreadAndCertifyIt) {
-  for_each_problem(
-      {.count = 14, .least_size = 28, .most_size = 34, .noise = 0.5}, [](const Problem& problem, Random&) {
-        const Solution solution = solve(problem, {.threads = 3, .certificate = true});
-        EXPECT_EQ(solution.cost(), solve(problem, {.threads = 1}).cost());
-        EXPECT_EQ(instance_of(problem).value(certified_bound(problem, certificate_of(solution))).text(),
-                  solution.cost().to_string());
-      });
-}
-
-TEST(Threads, ShareALargeRoot) {
-  const Problem problem = random_problem(6, Weights::kUnit, 150, 0.2);
-  const Solution solution = solve(problem, {.time_limit = 2, .threads = 2, .certificate = true});
-  EXPECT_GE(Number(certified_bound(problem, certificate_of(solution))), solution.lower_bound());
-  EXPECT_EQ(cost_of_labels(problem, solution), solution.cost());
-}
-
-TEST(Threads, ACrewRunsEachShareOnceAndPassesFailuresOn) {
-  std::array<int, 3> runs{};
-  const auto lead = [&](const Team& team) {
-    for (int round = 0; round < 1000; ++round) team.run([&](Share share) { ++runs.at(share.index); });
-    team.run([](Share share) {
-      if (share.index == 1) throw std::domain_error("from a share");
-    });
-  };
-  EXPECT_THROW(lead_crew(make_team(3), 3, lead), std::domain_error);
-  EXPECT_EQ(runs, (std::array{1000, 1000, 1000}));
-}
-
-TEST(Threads, TwoSolvesRunAtOnce) {
-  const Problem problem = random_problem(3, Weights::kDecimal, 32, 0.5);
-  const auto run = [&] { return solve(problem, {.threads = 2}); };
-  std::future<Solution> other = std::async(std::launch::async, run);
-  const Solution own = run();
-  EXPECT_EQ(own.status(), Status::kOptimal);
-  EXPECT_EQ(own.cost(), other.get().cost());
-}
-
-TEST(Threads, AStoppedRunKeepsItsSolutionAndCertifiesItsBound) {
-  const Problem problem = hard_problem();
-  for (const unsigned threads : {1U, 2U}) {
-    std::stop_source source;
-    const auto watch = [&](const Progress& progress) {
-      EXPECT_LE(progress.lower_bound, progress.cost);
-      if (progress.lower_bound > 0) source.request_stop();
-    };
-    const Solution solution = solve(
-        problem, {.threads = threads, .certificate = true, .stop = source.get_token(), .progress = watch});
-    EXPECT_EQ(solution.status(), Status::kFeasible);
-    EXPECT_EQ(cost_of_labels(problem, solution), solution.cost());
-    EXPECT_GT(solution.lower_bound(), 0);
-    EXPECT_GE(Number(certified_bound(problem, certificate_of(solution))), solution.lower_bound());
-  }
 }
 
 TEST(Solve, AnswersEvenWithoutTime) {

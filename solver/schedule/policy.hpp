@@ -1,0 +1,42 @@
+// How the work on one component is shared between finding solutions and proving them.
+#pragma once
+
+#include "branching/work.hpp"
+#include "kernel/model/graph.hpp"
+#include "solver/settings.hpp"
+
+namespace cledit::detail {
+
+// The local search goes first for a moment. After that it earns credit from the work of the provers, and
+// earns less the longer it has found nothing.
+class Policy {
+ public:
+  Policy(const Graph& graph, const SolveSettings& settings);
+
+  // `has_bound` says whether a prover has had a turn.
+  bool is_local_search_due(bool has_bound) const;
+  // Tasks grow with the work so far, so that easy components end early and hard ones switch seldom.
+  Work quota(bool for_local_search) const;
+  // Whether a solve without a time limit should stop waiting for a better solution.
+  bool is_out_of_patience() const;
+
+  // `cost` is that of the incumbent after the work.
+  void count_set_up(Work work, Weight cost) { count(work, cost); }
+  void count_local_search(Work work, Weight cost);
+  void count_proof(Work work, Weight cost);
+  Work work() const { return work_; }
+
+ private:
+  void count(Work work, Weight cost);
+  double local_search_share() const;
+
+  const Graph& graph_;
+  const SolveSettings& settings_;
+  bool bounds_first_;
+  double credit_;  // The work that the local search is owed.
+  Work work_ = 0;
+  Work improved_at_ = 0;
+  Weight cost_ = kInfinite;
+};
+
+}  // namespace cledit::detail
