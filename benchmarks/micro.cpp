@@ -4,8 +4,8 @@
 #include "benchmarks/planted.hpp"
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/fractional_packing.hpp"
-#include "branching/conflict_triples.hpp"
 #include "branching/incumbent/annealer.hpp"
+#include "branching/nodes/conflict_triples.hpp"
 #include "kernel/sparse_edge_cut.hpp"
 
 namespace cledit::detail {

@@ -11,7 +11,7 @@ cledit_layer(cledit_branching
     bounds/stars/sparse_separator.cpp
     bounds/sweep.cpp
     bounds/warm_start.cpp
-    conflict_triples.cpp
+    nodes/conflict_triples.cpp
     incumbent/annealer.cpp
     incumbent/crossover.cpp
     incumbent/local_search.cpp

@@ -1,7 +1,7 @@
 #include "branching/search.hpp"
 
-#include "branching/conflict_triples.hpp"
 #include "branching/incumbent/crossover.hpp"
+#include "branching/nodes/conflict_triples.hpp"
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {

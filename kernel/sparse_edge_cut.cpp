@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <optional>
 
+#include "kernel/model/row_sum.hpp"
 #include "kernel/model/shrinking_graph.hpp"
-#include "kernel/row_sum.hpp"
 
 namespace cledit::detail {
 namespace {

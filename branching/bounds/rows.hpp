@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "branching/bounds/pair_index.hpp"
-#include "branching/work.hpp"
 #include "kernel/proof/packing.hpp"
+#include "kernel/support/work.hpp"
 
 namespace cledit::detail {
 

@@ -3,10 +3,10 @@
 
 #include <vector>
 
-#include "branching/work.hpp"
 #include "kernel/model/graph.hpp"
 #include "kernel/support/random.hpp"
 #include "kernel/support/stop.hpp"
+#include "kernel/support/work.hpp"
 
 namespace cledit::detail {
 

@@ -1,8 +1,8 @@
 // How the work on one component is shared between finding solutions and proving them.
 #pragma once
 
-#include "branching/work.hpp"
 #include "kernel/model/graph.hpp"
+#include "kernel/support/work.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {

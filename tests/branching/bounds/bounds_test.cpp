@@ -5,7 +5,7 @@
 #include "branching/bounds/disjoint/disjoint_stars.hpp"
 #include "branching/bounds/fractional_packing.hpp"
 #include "branching/bounds/stars/sparse_packing.hpp"
-#include "branching/conflict_triples.hpp"
+#include "branching/nodes/conflict_triples.hpp"
 #include "branching/tuning.hpp"
 #include "tests/support/cases.hpp"
 

@@ -1,4 +1,4 @@
-#include "branching/conflict_triples.hpp"
+#include "branching/nodes/conflict_triples.hpp"
 
 #include "kernel/support/vectorized.hpp"
 
