@@ -11,10 +11,10 @@ cledit_layer(cledit_branching
     bounds/stars/sparse_separator.cpp
     bounds/sweep.cpp
     bounds/warm_start.cpp
-    nodes/conflict_triples.cpp
     incumbent/annealer.cpp
     incumbent/crossover.cpp
     incumbent/local_search.cpp
+    nodes/conflict_triples.cpp
     provers.cpp
     search.cpp
   NEEDS cledit_kernel)

@@ -8,6 +8,8 @@ namespace cledit::detail {
 struct RuleCounts {
   std::uint64_t edge_cut = 0;
   std::uint64_t twins = 0;
+  std::uint64_t dominant = 0;
+  std::uint64_t regions = 0;
   std::uint64_t isolation = 0;
   std::uint64_t components = 0;
   std::uint64_t reduced_cost = 0;
@@ -15,6 +17,8 @@ struct RuleCounts {
   RuleCounts& operator+=(const RuleCounts& other) {
     edge_cut += other.edge_cut;
     twins += other.twins;
+    dominant += other.dominant;
+    regions += other.regions;
     isolation += other.isolation;
     components += other.components;
     reduced_cost += other.reduced_cost;

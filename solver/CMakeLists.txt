@@ -1,6 +1,7 @@
 cledit_layer(cledit_verify
   SOURCES
     verify/certificate_check.cpp
+    verify/cluster_check.cpp
     verify/edit_check.cpp
     verify/packing_check.cpp
     verify/proof_graph.cpp

@@ -27,6 +27,7 @@ if(CLEDIT_BUILD_TESTS)
     io/formats/reading_test.cpp
     kernel/minimum_cut_test.cpp
     kernel/model/decimal_test.cpp
+    kernel/model/edits_test.cpp
     kernel/model/graph_test.cpp
     kernel/rules_test.cpp
     solver/api/solve_test.cpp

@@ -24,7 +24,9 @@ Json to_json(const RuleCounts& counts) {
           {"twins", counts.twins},
           {"isolation", counts.isolation},
           {"components", counts.components},
-          {"reduced_cost", counts.reduced_cost}};
+          {"reduced_cost", counts.reduced_cost},
+          {"dominant", counts.dominant},
+          {"regions", counts.regions}};
 }
 
 }  // namespace
@@ -39,7 +41,7 @@ void write_json(std::ostream& out, const Solved& solved) {
   }
   out << "\n  ],\n  \"edits\": [";
   const char* separator = "\n    ";
-  for_each_edit(solved.graph, solved.clusters, [&](Vertex u, Vertex v, bool is_insertion) {
+  for_each_edit(solved.graph, solved.clusters, solved.free_edits, [&](Vertex u, Vertex v, bool is_insertion) {
     out << std::exchange(separator, ",\n    ")
         << dumped({{"u", solved.names[u]},
                    {"v", solved.names[v]},

@@ -57,7 +57,7 @@ class Plot {
     solved.graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
       if (weight > 0 && labels[u] == labels[v]) count(layers_[0], u, v);
     });
-    for_each_edit(solved.graph, solved.clusters,
+    for_each_edit(solved.graph, solved.clusters, solved.free_edits,
                   [&](Vertex u, Vertex v, bool is_insertion) { count(layers_[is_insertion ? 1 : 2], u, v); });
   }
 

@@ -62,7 +62,7 @@ char delimiter_of_edits(const Text& text, const Names& names) {
 void write_edits(std::ostream& out, const Solved& solved) {
   std::string start;
   Vertex started = kNoVertex;
-  for_each_edit(solved.graph, solved.clusters, [&](Vertex u, Vertex v, bool) {
+  for_each_edit(solved.graph, solved.clusters, solved.free_edits, [&](Vertex u, Vertex v, bool) {
     if (std::exchange(started, u) != u) start = word_for(solved.names, u) + ' ';
     out << start << word_for(solved.names, v) << '\n';
   });

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "io/text/names.hpp"
-#include "kernel/model/clustering.hpp"
 #include "kernel/model/decimal.hpp"
+#include "kernel/model/edits.hpp"
 
 namespace cledit::detail {
 
@@ -19,12 +19,20 @@ struct Solved {
   Decimal cost;
   Decimal bound;
 
-  // Visits (u, v, inserted) for each pair inside a cluster.
+  FreeEdits free_edits = FreeEdits::kListed;
+
+  // Visits (u, v, inserted) for each pair inside a cluster, but for the free edits if they are left out.
   template <class Visit>
   void for_each_final_edge(Visit visit) const {
+    const bool lists_free = free_edits == FreeEdits::kListed;
+    const auto visit_if_listed = [&](Vertex u, Vertex v, Weight weight) {
+      if (clusters.labels()[u] == clusters.labels()[v] && (lists_free || weight != 0))
+        visit(u, v, weight <= 0);
+    };
+    if (!lists_free && graph.missing() == 0) return graph.for_each_pair(visit_if_listed);
     for (Vertex u = 0; u < graph.size(); ++u) {
       for (const Vertex v : clusters[clusters.labels()[u]].subspan(clusters.positions()[u] + 1))
-        visit(u, v, graph.weight(u, v) <= 0);
+        visit_if_listed(u, v, graph.weight(u, v));
     }
   }
 };

@@ -48,7 +48,7 @@ std::vector<std::size_t> Solution::labels() const {
 std::vector<Edit> Solution::edits() const {
   std::vector<Edit> edits;
   if (!data_->has_solution()) return edits;
-  for_each_edit(*data_->instance->graph, data_->clusters,
+  for_each_edit(*data_->instance->graph, data_->clusters, detail::FreeEdits::kListed,
                 [&](detail::Vertex u, detail::Vertex v, bool is_insertion) {
                   edits.push_back({u, v, is_insertion});
                 });
@@ -61,7 +61,7 @@ std::vector<std::size_t> Solution::contradiction() const {
 
 void Solution::write_certificate(std::ostream& out) const {
   if (!data_->has_certificate) throw std::logic_error("the solve was not asked to keep a certificate");
-  out << "cledit-certificate 1\ngraph " << std::to_string(data_->instance->graph->size()) << ' '
+  out << "cledit-certificate 2\ngraph " << std::to_string(data_->instance->graph->size()) << ' '
       << std::to_string(fingerprint(*data_->instance)) << "\nclaim " << detail::name_of(status()) << ' '
       << lower_bound() << '\n';
   data_->outcome.proof.write(out);

@@ -3,11 +3,10 @@
 #include <stdexcept>
 #include <unordered_map>
 
-#include "kernel/model/edits.hpp"
 #include "solver/api/access.hpp"
 #include "solver/kernelize.hpp"
 #include "solver/schedule/threads.hpp"
-#include "solver/verify/edit_check.hpp"
+#include "solver/verify/cluster_check.hpp"
 
 namespace cledit {
 namespace detail {
@@ -58,9 +57,8 @@ Solution conclude(std::shared_ptr<const Instance> instance, Outcome outcome, Wei
   } else if (standing.cost <= budget) {
     data.status = standing.bound == standing.cost ? Status::kOptimal : Status::kFeasible;
     data.clusters = Clusters(std::move(outcome.clustering));
-    verify::EditCheck check(*instance, [](Vertex v) { return "vertex " + std::to_string(v); });
-    for_each_edit(*instance->graph, data.clusters, [&](Vertex u, Vertex v, bool) { check.edit(u, v); });
-    if (check.finish() != standing.cost)
+    const auto name = [](Vertex v) { return "vertex " + std::to_string(v); };
+    if (verify::check_clustering(*instance, data.clusters.labels(), name) != standing.cost)
       throw std::logic_error("internal error: the edits do not have the cost found");
   }
   data.instance = std::move(instance);

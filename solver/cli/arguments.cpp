@@ -191,6 +191,7 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
   arguments.export_kernel = given.has("kernel") || given.has("rules");
   arguments.most_rows = static_cast<double>(given.count("max-rows").value_or(kDefaultMostRows));
   arguments.output_format = output_format_from(given);
+  if (given.has("no-free-edits")) arguments.free_edits = FreeEdits::kLeftOut;
   if (given.text("output") != "-") arguments.output = given.text("output");
   arguments.report = given.text("report");
   arguments.plot = given.text("plot");

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/listing.hpp"
+#include "kernel/model/edits.hpp"
 
 namespace cledit::detail::cli {
 
@@ -32,6 +33,7 @@ struct Arguments {
   bool export_kernel = false;
   double most_rows = 0;
   OutputFormat output_format = OutputFormat::kEdits;
+  FreeEdits free_edits = FreeEdits::kListed;
   std::optional<std::string> output;
   std::optional<std::string> report;
   std::optional<std::string> plot;

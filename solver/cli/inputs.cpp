@@ -30,24 +30,23 @@ Input load_input(const Arguments& arguments, Notes& notes, const std::stop_token
   }
 }
 
-CheckedSolution load_solution(const Text& text, const Instance& instance, const Names& names) {
+CheckedSolution load_solution(const Text& text, const Instance& instance, const Names& names,
+                              FreeEdits free_edits) {
   const auto listed = read_solution(text, names);
-  verify::EditCheck check(instance, [&](Vertex v) { return shown(names[v]); });
+  const auto name = [&](Vertex v) { return shown(names[v]); };
   std::string line;
   try {
-    if (const auto* clustering = std::get_if<Clustering>(&listed)) {
-      for_each_edit(*instance.graph, Clusters(*clustering),
-                    [&](Vertex u, Vertex v, bool) { check.edit(u, v); });
-    } else {
-      for (const ListedEdit& edit : std::get<std::vector<ListedEdit>>(listed)) {
-        line = ':' + std::to_string(edit.line);
-        check.edit(edit.u, edit.v);
-      }
-      line.clear();
+    if (const auto* clustering = std::get_if<Clustering>(&listed))
+      return {{clustering->begin(), clustering->end()},
+              verify::check_clustering(instance, *clustering, name)};
+    verify::EditCheck check(instance, name, free_edits == FreeEdits::kLeftOut);
+    for (const ListedEdit& edit : std::get<std::vector<ListedEdit>>(listed)) {
+      line = ':' + std::to_string(edit.line);
+      check.edit(edit.u, edit.v);
     }
-    CheckedSolution solution{{}, check.finish()};
-    for (Vertex v = 0; v < instance.graph->size(); ++v) solution.labels.push_back(check.cluster(v));
-    return solution;
+    line.clear();
+    const Weight cost = check.finish();
+    return {{check.clustering().begin(), check.clustering().end()}, cost};
   } catch (const verify::Rejection& rejection) {
     throw Refutation(std::string(text.file) + line + ": " + rejection.what());
   }

@@ -26,7 +26,8 @@ struct CheckedSolution {
 };
 
 // Throws Refutation unless the text holds a solution of the instance.
-CheckedSolution load_solution(const Text& text, const Instance& instance, const Names& names);
+CheckedSolution load_solution(const Text& text, const Instance& instance, const Names& names,
+                              FreeEdits free_edits);
 
 // Throws Refutation, with the names along the chain, unless it is empty.
 void refuse_contradiction(std::span<const Vertex> chain, const Names& names);

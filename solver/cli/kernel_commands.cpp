@@ -19,7 +19,8 @@ ExitStatus lift_parts(const std::array<Text, 3>& parts, const Arguments& argumen
   const Input input = load_input(parts[0], arguments, notes);
   const Kernel kernel = Access::kernel(input.problem, read_kernel(parts[1], input.instance()));
   const Instance& reduced = Access::data(kernel).reduced;
-  const CheckedSolution given = load_solution(parts[2], reduced, Names::numbered(reduced.graph->size()));
+  const CheckedSolution given =
+      load_solution(parts[2], reduced, Names::numbered(reduced.graph->size()), arguments.free_edits);
   try {
     const Solution solution = lift(kernel, given.labels);
     outputs.write_solution(input, solution);

@@ -43,7 +43,8 @@ void write_as(OutputFormat format, std::ostream& out, const Solved& solved) {
 
 }  // namespace
 
-Outputs::Outputs(const Arguments& arguments) : format_(arguments.output_format), quiet_(arguments.quiet) {
+Outputs::Outputs(const Arguments& arguments)
+    : format_(arguments.output_format), free_edits_(arguments.free_edits), quiet_(arguments.quiet) {
   std::vector<std::string> inputs = arguments.files;
   if (arguments.constraints) inputs.push_back(*arguments.constraints);
   std::vector<std::string> taken;
@@ -75,11 +76,26 @@ void Outputs::write(const OutputFile::Writer& writer) const {
 }
 
 void Outputs::write_solution(const Input& input, const Solution& solution) const {
-  const Solved solved{*input.instance().graph,          input.names,
-                      Access::data(solution).clusters,  name_of(solution.status()),
-                      Access::decimal(solution.cost()), Access::decimal(solution.lower_bound())};
+  const Solved solved{*input.instance().graph,
+                      input.names,
+                      Access::data(solution).clusters,
+                      name_of(solution.status()),
+                      Access::decimal(solution.cost()),
+                      Access::decimal(solution.lower_bound()),
+                      free_edits_};
   write([&](std::ostream& out) { write_as(format_, out, solved); });
   if (plot_) plot_->write([&](std::ostream& out) { write_plot(out, solved); });
+}
+
+void Outputs::note_free_edits(const Input& input, const Solution& solution, Notes& notes) const {
+  if (free_edits_ == FreeEdits::kLeftOut || format_ == OutputFormat::kClusters ||
+      format_ == OutputFormat::kCsv)
+    return;
+  const EditCounts counts = count_edits(*input.instance().graph, Access::data(solution).clusters);
+  if (2 * counts.free <= counts.all) return;
+  notes.push_back(
+      std::to_string(counts.free) + " of the " + counted(counts.all, "edit") +
+      " cost nothing: --no-free-edits leaves those out, and --output-format clusters or csv lists no edits");
 }
 
 bool Outputs::shows_progress() const { return !quiet_ && ::isatty(STDERR_FILENO) != 0; }

@@ -17,6 +17,8 @@ class Outputs {
   void write(const OutputFile::Writer& writer) const;
   // In the format asked for, and its plot.
   void write_solution(const Input& input, const Solution& solution) const;
+  // Points to a shorter output if most of this one is free edits.
+  void note_free_edits(const Input& input, const Solution& solution, Notes& notes) const;
   const std::optional<OutputFile>& output() const { return output_; }
   const std::optional<OutputFile>& report() const { return report_; }
   const std::optional<OutputFile>& certificate() const { return certificate_; }
@@ -34,6 +36,7 @@ class Outputs {
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   OutputFormat format_;
+  FreeEdits free_edits_;
   bool quiet_;
   std::optional<OutputFile> output_;
   std::optional<OutputFile> plot_;

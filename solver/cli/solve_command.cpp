@@ -27,7 +27,7 @@ std::string why_stopped(const Solution& solution, const Options& options, double
   if (Access::data(solution).outcome.out_of_memory) return "out of memory";
   if (options.stop.stop_requested()) return "stopped by a signal";
   if (options.time_limit && seconds_solving >= *options.time_limit) return "time limit reached";
-  return "a component is too large for the exact search under this --memory-limit";
+  return "a component is too large for the search under this --memory-limit";
 }
 
 std::string describe(const Solution& solution, const Options& options, const std::string& reason) {
@@ -69,8 +69,10 @@ ExitStatus run_solve(const Arguments& arguments) {
   const double seconds = outputs.seconds();
   const std::string reason = why_stopped(solution, options, seconds - started);
   const bool is_answer = solution.status() == Status::kOptimal || (options.budget && data.has_solution());
-  if (is_answer || (data.has_solution() && !arguments.require_optimal))
+  if (is_answer || (data.has_solution() && !arguments.require_optimal)) {
     outputs.write_solution(input, solution);
+    outputs.note_free_edits(input, solution, notes);
+  }
   if (const auto& file = outputs.report())
     file->write([&](std::ostream& out) { write_report(out, report_on(input, solution, seconds, notes)); });
   if (const auto& file = outputs.certificate())

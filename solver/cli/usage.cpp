@@ -123,6 +123,8 @@ po::options_description options_of(Command command) {
   add({kSolve, kKernel, kLift, kExportIlp}, "output,o", "FILE", "write here, gzipped if it ends in .gz");
   add({kSolve, kLift}, "output-format", "NAME",
       "edits, clusters, csv, json, graphml or dot (default: by extension, else edits)");
+  add({kSolve, kLift}, "no-free-edits", nullptr, "leave out the insertions that cost nothing");
+  add({kVerify}, "no-free-edits", nullptr, "take the insertions that cost nothing as given");
   add({kSolve, kLift}, "plot", "FILE.svg", "draw the adjacency matrix, ordered by cluster");
   add({kSolve}, "report", "FILE", "write status, cost, bound and statistics as JSON");
   add({kSolve}, "certificate", "FILE", "write a proof that cledit verify can check");

@@ -60,7 +60,9 @@ ExitStatus run_verify(const Arguments& arguments) {
 
   Weight cost = 0;
   try {
-    cost = load_solution(InputFile(arguments.files.back(), notes).text(), instance, input.names).cost;
+    cost = load_solution(InputFile(arguments.files.back(), notes).text(), instance, input.names,
+                         arguments.free_edits)
+               .cost;
   } catch (const Refutation& refutation) {
     if (!is_refusal) throw;
     throw Refutation(refutation.what() +

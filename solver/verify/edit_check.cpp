@@ -1,24 +1,20 @@
 #include "solver/verify/edit_check.hpp"
 
 #include <cstdlib>
-#include <numeric>
 
 namespace cledit::detail::verify {
 
-EditCheck::EditCheck(const Instance& instance, Namer name)
+EditCheck::EditCheck(const Instance& instance, Namer name, bool implies_free_edits)
     : instance_(instance),
       graph_(*instance.graph),
       name_(std::move(name)),
-      leader_(graph_.size()),
-      edge_count_(graph_.size()) {
-  std::iota(leader_.begin(), leader_.end(), Vertex{0});
-}
+      implies_free_edits_(implies_free_edits),
+      sets_(graph_.size()),
+      edge_count_(graph_.size()) {}
 
-// Edges come in ascending order, so the leader of u is final by now.
 void EditCheck::join(Vertex u, Vertex v) {
-  leader_[v] = std::min(leader_[v], u);
-  if (leader_[u] != leader_[v]) stray_ = v;
-  ++edge_count_[leader_[u]];
+  sets_.union_set(std::size_t{u}, std::size_t{v});
+  ++edge_count_[u];
 }
 
 // Takes over the edges before uv, passes uv, and returns its weight.
@@ -43,29 +39,39 @@ void EditCheck::edit(Vertex u, Vertex v) {
   const Weight weight = keep_pairs_before(u, v);
   if (std::abs(weight) == kInfinite)
     throw Rejection("the pair of " + pair_name(u, v) + " has infinite weight and cannot be edited");
-  cost_ = plus(cost_, std::abs(weight));
-  if (weight <= 0) join(u, v);
+  if (weight > 0) return;
+  join(u, v);
+  if (weight == 0 && implies_free_edits_) --edge_count_[u];
 }
 
-// The graph is a cluster graph if each edge stays within the group of one leader, and each group has all its
-// edges.
+// Each vertex needs an edge to each later one of its component.
+void EditCheck::require_cliques() const {
+  std::vector<Weight> later_mates(graph_.size());
+  for (const Vertex label : labels_) ++later_mates[label];
+  for (Vertex u = 0; u < graph_.size(); ++u) {
+    Weight unlisted = --later_mates[labels_[u]];
+    Weight weighty = 0;
+    for (const auto [v, weight] : graph_.arcs(u)) {
+      if (v < u || labels_[v] != labels_[u]) continue;
+      --unlisted;
+      weighty += weight != 0 || !implies_free_edits_ ? 1 : 0;
+    }
+    if (graph_.missing() != 0 || !implies_free_edits_) weighty += unlisted;
+    if (edge_count_[u] != weighty)
+      throw Rejection("the result is not a cluster graph: the component of " + name_(u) + " is not a clique");
+  }
+}
+
+// A free pair that a constraint wants together is inserted, even if no edge leads there.
 Weight EditCheck::finish() {
-  keep_pairs_before(kNoVertex, kNoVertex);
-  std::vector<Weight> size(graph_.size());
-  for (const Vertex leader : leader_) ++size[leader];
-  for (Vertex v = 0; v < graph_.size() && stray_ == kNoVertex; ++v) {
-    if (2 * edge_count_[v] != size[v] * (size[v] - 1)) stray_ = v;
-  }
-  if (stray_ != kNoVertex)
-    throw Rejection("the result is not a cluster graph: the component of " + name_(stray_) +
-                    " is not a clique");
   for (const auto [u, v] : instance_.together) {
-    if (cluster(u) != cluster(v)) throw Rejection(pair_name(u, v) + " must be together");
+    if (implies_free_edits_ && u != v && graph_.weight(u, v) == 0)
+      sets_.union_set(std::size_t{u}, std::size_t{v});
   }
-  for (const auto [u, v] : instance_.apart) {
-    if (cluster(u) == cluster(v)) throw Rejection(pair_name(u, v) + " must be apart");
-  }
-  return finite(cost_);
+  keep_pairs_before(kNoVertex, kNoVertex);
+  for (std::size_t v = 0; v < graph_.size(); ++v) labels_.push_back(static_cast<Vertex>(sets_.find_set(v)));
+  require_cliques();
+  return check_clustering(instance_, labels_, name_);
 }
 
 }  // namespace cledit::detail::verify

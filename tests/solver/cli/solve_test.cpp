@@ -35,6 +35,24 @@ TEST_F(SolveCommand, PrintsOnlyTheEditsAndOneLineOfSummary) {
   EXPECT_EQ(output("cledit --plot empty.svg"), "");
 }
 
+TEST_F(SolveCommand, LeavesOutFreeEditsOnRequest) {
+  write("signed.txt", "a b 3\nb c 3\nc d 3\nd e 3\ne f 1\na f -5\n");
+  const Finished all = run("cledit signed.txt");
+  EXPECT_EQ(all.out, "a c\na d\na e\nb d\nb e\nc e\ne f\n");
+  EXPECT_THAT(all.err, HasSubstr("6 of the 7 edits cost nothing: --no-free-edits"));
+  EXPECT_EQ(output("cledit signed.txt --no-free-edits --certificate proof | tee edits"), "e f\n");
+  EXPECT_EQ(output("cledit verify -q signed.txt edits --no-free-edits --certificate proof"),
+            "certified optimal: cost 1\n");
+  expect_failure("cledit verify signed.txt edits", 1, "not a clique");
+  EXPECT_EQ(
+      nlohmann::json::parse(output("cledit signed.txt --no-free-edits --output-format json"))["edits"].size(),
+      1U);
+  write("linked.txt", "a f together\nb g together\n");
+  EXPECT_EQ(output("echo g g 1 >> signed.txt; O='-q --no-free-edits --constraints linked.txt'; cledit "
+                   "signed.txt $O | cledit verify signed.txt - $O"),
+            "valid: cost 5\n");
+}
+
 TEST_F(SolveCommand, WritesAReport) {
   output("cledit cycle.gr --report report.json");
   const auto report = nlohmann::json::parse(read("report.json"));

@@ -1,0 +1,43 @@
+#include "solver/verify/cluster_check.hpp"
+
+#include <vector>
+
+namespace cledit::detail::verify {
+
+Weight check_clustering(const Instance& instance, const Clustering& labels, const Namer& name) {
+  const Graph& graph = *instance.graph;
+  const auto refuse = [&](Vertex u, Vertex v, const char* cause) {
+    throw Rejection(name(u) + " and " + name(v) + cause);
+  };
+  require(labels.size() == graph.size(), "each vertex needs one cluster");
+  std::vector<Weight> later_mates(graph.size());  // By label.
+  for (const Vertex label : labels) {
+    require(label < graph.size(), "a cluster has no valid label");
+    ++later_mates[label];
+  }
+  Wide cost = 0;
+  for (Vertex u = 0; u < graph.size(); ++u) {
+    Weight unlisted = --later_mates[labels[u]];
+    for (const auto [v, weight] : graph.arcs(u)) {
+      const bool is_together = labels[u] == labels[v];
+      unlisted -= u < v && is_together ? 1 : 0;
+      if (v < u || is_together == (weight > 0)) continue;
+      if (std::abs(weight) == kInfinite) refuse(u, v, " have infinite weight, and cannot be edited");
+      cost = plus(cost, std::abs(weight));
+    }
+    for (Vertex v = u + 1; unlisted > 0 && graph.missing() == kForbidden; ++v) {
+      if (labels[u] == labels[v] && graph.weight(u, v) == kForbidden)
+        refuse(u, v, " have infinite weight, and cannot be edited");
+    }
+    cost = minus(cost, times(unlisted, graph.missing()));
+  }
+  for (const auto [u, v] : instance.together) {
+    if (labels[u] != labels[v]) refuse(u, v, " must be together");
+  }
+  for (const auto [u, v] : instance.apart) {
+    if (labels[u] == labels[v]) refuse(u, v, " must be apart");
+  }
+  return finite(cost);
+}
+
+}  // namespace cledit::detail::verify
