@@ -10,18 +10,26 @@ namespace cledit::detail::verify {
 namespace {
 
 constexpr std::size_t kMostNestedParts = 64;
-constexpr std::size_t kLongestConflict = 1000;
+// A vector takes time quadratic in its length, and a cycle linear.
+constexpr std::size_t kLongestVector = 8192;
 constexpr Weight kLargest = std::numeric_limits<Weight>::max();
 
-// A stretch of the proof that ends in a bound: all of it, a part, or the merge side of a branch.
+// A stretch of the proof that ends in a bound: all of it, a scope, or the merge side of a branch.
 // Throughout it, the optimum at its start is at least `proven`, and at least the lesser of `set_aside` and
 // the optimum of the graph as it stands, what is paid included.
-struct Block {
+struct Stretch {
   Pair branch{kNoVertex, kNoVertex};
+  bool is_region = false;
   Wide proven = 0;
   Wide set_aside = kInfinite;
 
   bool is_branch() const { return branch.u != kNoVertex; }
+};
+
+// The whole graph, or a part, block or region of it, with the last packing stated on it.
+struct Scope {
+  ProofGraph graph;
+  PackingCheck packing{};
 };
 
 // Every cost is a multiple of this.
@@ -37,31 +45,45 @@ Weight divisor_of(const Graph& graph) {
 
 class Replay {
  public:
-  Replay(const Instance& instance, CertificateReader& in)
-      : in_(in), divisor_(divisor_of(*instance.graph)), blocks_(1) {
-    graphs_.emplace_back(instance, divisor_);
+  Replay(const Instance& instance, CertificateReader& in, int version)
+      : in_(in), version_(version), divisor_(divisor_of(*instance.graph)), stretches_(1) {
+    scopes_.push_back({{instance, divisor_}});
   }
 
   Weight run() {
     for (in_.next_line(); step(std::string(in_.word()));) in_.next_line();
-    require(blocks_.size() == 1, "a branch or part is left open");
+    require(stretches_.size() == 1, "a branch or part is left open");
     require(in_.at_end_of_file(), "something follows qed");
     conclude(0);
-    const Wide bound = times(static_cast<Weight>(blocks_.back().proven), divisor_);
+    const Wide bound = times(static_cast<Weight>(stretches_.back().proven), divisor_);
     return static_cast<Weight>(std::min<Wide>(bound, kInfinite));
   }
 
  private:
-  ProofGraph& graph() { return graphs_.back(); }
+  ProofGraph& graph() { return scopes_.back().graph; }
+  PackingCheck& packing() { return scopes_.back().packing; }
 
   // Returns whether the proof goes on.
   bool step(const std::string& word) {
     const bool follows_packing = std::exchange(follows_packing_, word == "packing");
+    if (word == "fix" || word == "fix-pairs" || word == "region")
+      require(follows_packing, "the step does not follow a packing");
+    if (word == "dominant" || word == "block" || word == "fix-pairs" || word == "region") require_version(2);
     if (word == "packing") {
       conclude(read_packing());
     } else if (word == "fix") {
-      require(follows_packing, "fix does not follow a packing");
-      fix(in_.number<Weight>(0, kInfinite));
+      require(graph().id_count() <= kMostDenseGroup, "the graph is too large for fix");
+      packing().fix_all(graph(), read_target());
+    } else if (word == "fix-pairs") {
+      const Weight target = read_target();
+      packing().fix_pairs(graph(), target, read_pairs());
+    } else if (word == "region") {
+      open_scope(packing().open_region(graph(), read_group()), true);
+    } else if (word == "dominant") {
+      merge_dominant(graph(), read_pairs());
+    } else if (word == "block") {
+      const Vertex anchor = read_vertex();
+      open_scope(detach_block(graph(), read_group(), anchor), false);
     } else if (word == "twins") {
       merge_twins(graph(), read_group());
     } else if (word == "neighbourhood") {
@@ -73,64 +95,75 @@ class Replay {
     } else if (word == "renumber") {
       renumber();
     } else if (word == "part") {
-      open_part(read_group());
+      open_scope(detach(graph(), read_group()), false);
     } else if (word == "branch") {
       open_branch(read_group());
     } else if (word == "end") {
-      close_block();
+      close_stretch();
     } else {
       require(word == "qed", "the step is unknown");
     }
     return word != "qed";
   }
 
-  // The graph as it stands costs at least `beyond_paid`.
-  void conclude(Wide beyond_paid) {
-    Block& block = blocks_.back();
-    block.proven = std::max(block.proven, std::min(block.set_aside, plus(graph().paid(), beyond_paid)));
+  void require_version(int version) const {
+    require(version_ >= version, "the step is of a later format version");
   }
 
-  void set_aside(Wide bound) { blocks_.back().set_aside = std::min(blocks_.back().set_aside, bound); }
+  // The graph as it stands costs at least `beyond_paid`.
+  void conclude(Wide beyond_paid) {
+    Stretch& stretch = stretches_.back();
+    stretch.proven = std::max(stretch.proven, std::min(stretch.set_aside, plus(graph().paid(), beyond_paid)));
+  }
 
-  void fix(Weight target) {
-    require(graph().id_count() <= kMostDenseGroup, "the graph is too large for fix");
+  void set_aside(Wide bound) { stretches_.back().set_aside = std::min(stretches_.back().set_aside, bound); }
+
+  // Of a step that fixes pairs. The solutions that it excludes cost at least that much.
+  Weight read_target() {
+    const auto target = in_.number<Weight>(0, kInfinite);
     set_aside(plus(graph().paid(), target));
-    packing_check_.fix(graph(), packing_, target);
+    return target;
   }
 
   void renumber() {
-    require(!blocks_.back().is_branch(), "renumber stands inside a branch");
+    require(!stretches_.back().is_branch(), "renumber stands inside a branch");
     ProofGraph renumbered(graph(), graph().vertices());
     renumbered.pay(graph().paid());
     graph() = std::move(renumbered);
   }
 
-  void open_part(const Group& part) {
-    require(graphs_.size() <= kMostNestedParts, "parts nest too deeply");
-    graphs_.push_back(detach(graph(), part));
-    blocks_.emplace_back();
+  void open_scope(ProofGraph inner, bool is_region) {
+    require(scopes_.size() <= kMostNestedParts, "parts nest too deeply");
+    scopes_.push_back({std::move(inner)});
+    stretches_.push_back({.is_region = is_region});
   }
 
   void open_branch(const Group& pair) {
     require(pair.size() == 2, "a branch takes two vertices");
-    blocks_.push_back({{pair[0], pair[1]}});
+    stretches_.push_back({{pair[0], pair[1]}});
     graph().save();
     graph().merge(pair);
   }
 
-  void close_block() {
-    require(blocks_.size() > 1, "end closes nothing");
+  void close_stretch() {
+    require(stretches_.size() > 1, "end closes nothing");
     conclude(0);
-    const Block closed = blocks_.back();
-    blocks_.pop_back();
+    const Stretch closed = stretches_.back();
+    stretches_.pop_back();
     if (closed.is_branch()) {
       graph().restore();
       graph().forbid(closed.branch.u, closed.branch.v);
       set_aside(closed.proven);
     } else {
-      graphs_.pop_back();
-      graph().pay(closed.proven);
+      scopes_.pop_back();
+      closed.is_region ? close_region(closed.proven) : graph().pay(closed.proven);
     }
+  }
+
+  void close_region(Wide proven) {
+    packing().close_region(proven);
+    conclude(packing().bound());
+    follows_packing_ = true;
   }
 
   Entry read_entry() {
@@ -155,6 +188,12 @@ class Replay {
     return group;
   }
 
+  std::vector<Pair> read_pairs() {
+    std::vector<Pair> pairs;
+    while (!in_.at_end_of_line()) pairs.push_back({read_vertex(), read_vertex()});
+    return pairs;
+  }
+
   void read_heavy() {
     const Vertex u = read_vertex();
     Group others;
@@ -167,36 +206,40 @@ class Replay {
     in_.next_line();
     require(in_.word() == "packing", "isolate lacks its packing");
     const Wide packed = read_packing();
-    isolate(graph(), cluster, packing_, packed);
+    isolate(graph(), cluster, packing().stated, packed);
   }
 
   // Returns its bound.
   Wide read_packing() {
-    packing_.shift = in_.number(0, 62);
-    packing_.conflicts.clear();
-    packing_.entries.clear();
+    StatedPacking& stated = packing().stated;
+    stated.shift = in_.number(0, 62);
+    stated.conflicts.clear();
+    stated.entries.clear();
     for (auto count = in_.number<Weight>(0, kLargest); count > 0; --count) {
       in_.next_line();
-      Conflict conflict{in_.number<Weight>(0, kLargest), packing_.entries.size(), packing_.entries.size()};
+      Conflict conflict{in_.number<Weight>(0, kLargest), in_.takes("cycle"), stated.entries.size(),
+                        stated.entries.size()};
+      if (conflict.is_cycle) require_version(2);
       for (; !in_.at_end_of_line(); ++conflict.end) {
-        require(conflict.end - conflict.first < kLongestConflict, "the conflict is too long");
-        packing_.entries.push_back(read_entry());
+        require(conflict.is_cycle || conflict.end - conflict.first < kLongestVector,
+                "the conflict is too long");
+        stated.entries.push_back(conflict.is_cycle ? Entry{read_vertex(), 1} : read_entry());
       }
-      packing_.conflicts.push_back(conflict);
+      stated.conflicts.push_back(conflict);
     }
-    return packing_check_.bound(graph(), packing_);
+    packing().load(graph());
+    return packing().bound();
   }
 
   CertificateReader& in_;
+  int version_;
   Weight divisor_;
-  std::vector<ProofGraph> graphs_;
-  std::vector<Block> blocks_;
-  StatedPacking packing_;
-  PackingCheck packing_check_;
+  std::vector<Scope> scopes_;
+  std::vector<Stretch> stretches_;
   bool follows_packing_ = false;
 };
 
-Certified check(const Instance& instance, CertificateReader& in) {
+Certified check(const Instance& instance, CertificateReader& in, int version) {
   in.next_line();
   require(in.word() == "graph", "the graph line is missing");
   const bool has_same_size = in.number<Weight>(0, kLargest) == instance.graph->size();
@@ -209,7 +252,7 @@ Certified check(const Instance& instance, CertificateReader& in) {
           "the status is unknown");
   const std::optional<Decimal> claim = Decimal::parse(in.word());
   if (!claim) throw Rejection("the claimed bound is not a number");
-  const Weight bound = Replay(instance, in).run();
+  const Weight bound = Replay(instance, in, version).run();
   if (instance.value(bound) < *claim) {
     throw Rejection("the proof reaches " + instance.value(bound).text() + ", not the " + claim->text() +
                     " that it claims");
@@ -224,10 +267,11 @@ Certified check_certificate(const Instance& instance, std::istream& certificate)
   bool is_certificate = false;
   try {
     require(in.at_end_of_file() || in.word() == "cledit-certificate", "this is not a cledit certificate");
-    const bool is_known = in.at_end_of_file() || in.word() == "1";
-    require(is_known, "the certificate has a format version that this cledit does not know");
+    const std::string_view version = in.at_end_of_file() ? "1" : in.word();
+    require(version == "1" || version == "2",
+            "the certificate has a format version that this cledit does not know");
     is_certificate = true;
-    return check(instance, in);
+    return check(instance, in, version[0] - '0');
   } catch (const Rejection& rejection) {
     const std::string message = std::to_string(in.line()) + ": " + rejection.what();
     if (is_certificate) throw Rejection(message);

@@ -36,6 +36,13 @@ class CertificateReader {
     return word_;
   }
 
+  // Reads `expected` if the next word starts like it.
+  bool takes(std::string_view expected) {
+    if (at_end_of_line() || in_.sgetc() != expected[0]) return false;
+    require(word() == expected, "the word is unknown");
+    return true;
+  }
+
   template <class Integer>
   Integer number(Integer least, Integer most) {
     const std::string_view text = word();

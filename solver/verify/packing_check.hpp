@@ -1,6 +1,7 @@
-// The lower bound of a packing, and the pairs that it fixes (docs/certificates.md).
+// The lower bound of a packing, its regions, and the pairs that it fixes (docs/certificates.md).
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "solver/verify/proof_graph.hpp"
@@ -9,11 +10,12 @@ namespace cledit::detail::verify {
 
 struct Conflict {
   std::int64_t multiplier;  // Not negative, and in units of 2^-shift.
-  std::size_t first;        // Its entries are those from here to `end`.
+  bool is_cycle;
+  std::size_t first;  // Its entries are those from here to `end`.
   std::size_t end;
 };
 
-// One unit of a conflict's vector. A vertex may occur several times.
+// A step of a cycle, or one unit of a conflict's vector. A vertex may occur several times.
 struct Entry {
   Vertex vertex;
   int sign;
@@ -25,27 +27,49 @@ struct StatedPacking {
   std::vector<Entry> entries;
 };
 
+// After load(), the graph may not change until a call that fixes pairs, which is the last.
 class PackingCheck {
  public:
-  // No solution of `graph` costs less than this beyond graph.paid().
-  Wide bound(const ProofGraph& graph, const StatedPacking& packing);
-  // Merges and forbids the pairs on which all solutions cheaper than `target` agree. `packing` is the one
-  // that bound() saw last, on this graph.
-  void fix(ProofGraph& graph, const StatedPacking& packing, Weight target);
+  StatedPacking stated;
+
+  void load(const ProofGraph& graph);
+  // No solution of the graph costs less than this beyond graph.paid().
+  Wide bound() const;
+
+  // The subgraph on `region` under the reduced weights, in units of 2^-shift. The pairs of earlier regions
+  // are spent, and weigh 0.
+  ProofGraph open_region(const ProofGraph& graph, const Group& region);
+  // No solution of that subgraph costs less than `proven`.
+  void close_region(Wide proven) { scaled_bound_ = plus(scaled_bound_, proven); }
+
+  // Merges and forbids the pairs on which all solutions cheaper than `target` agree.
+  void fix_all(ProofGraph& graph, Weight target);
+  // The same for the given pairs, each of which has to be such a pair.
+  void fix_pairs(ProofGraph& graph, Weight target, const std::vector<Pair>& pairs);
 
  private:
   struct Use {
-    Entry entry;
+    Vertex vertex;
+    std::size_t entry;
     std::size_t conflict;
   };
 
-  void gather(Vertex u, std::size_t& next_use, const StatedPacking& packing);
+  Weight one() const { return Weight{1} << stated.shift; }
+  Weight slack(const Conflict& conflict);
+  void gather(Vertex u);
+  bool is_spent(Vertex u, Vertex v) const;
+  bool fix(ProofGraph& graph, Pair pair, Weight target, std::vector<Pair>& together);
 
   Wide scaled_bound_ = 0;
-  std::vector<Use> uses_;   // By vertex.
-  std::vector<Wide> load_;  // The sum of y b_u b_v, for one u and each greater v.
+  std::vector<Use> uses_;  // By vertex.
+  Vertex gathered_ = kNoVertex;
+  std::vector<Wide>
+      load_;  // What the packing adds to the weight from the gathered vertex to each greater one.
   std::vector<unsigned char> is_loaded_;
   Group loaded_;
+  std::vector<Weight> entry_sums_;
+  std::map<Vertex, std::vector<std::size_t>> regions_of_;
+  std::size_t regions_ = 0;
 };
 
 }  // namespace cledit::detail::verify

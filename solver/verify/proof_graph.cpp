@@ -41,11 +41,18 @@ ProofGraph::ProofGraph(const ProofGraph& whole, const Group& part)
     : rows_(part.size()), missing_(whole.missing_) {
   for (Vertex i = 0; i < part.size(); ++i) {
     bulk_.push_back(whole.bulk(part[i]));
-    whole.for_each_listed(part[i], [&](Vertex v, Weight weight) {
-      const auto at = std::lower_bound(part.begin(), part.end(), v);
-      if (at != part.end() && *at == v)
-        rows_[i].emplace_hint(rows_[i].end(), static_cast<Vertex>(at - part.begin()), weight);
-    });
+    // A hub can be in many parts, so its row and the part each leap ahead to the other.
+    const auto& row = whole.rows_[part[i]];
+    auto listed = row.begin();
+    for (auto at = part.begin(); at != part.end() && listed != row.end();) {
+      if (*at < listed->first) {
+        at = std::lower_bound(at, part.end(), listed->first);
+      } else if (listed->first < *at) {
+        listed = row.lower_bound(*at);
+      } else {
+        rows_[i].emplace_hint(rows_[i].end(), static_cast<Vertex>(at++ - part.begin()), listed++->second);
+      }
+    }
   }
 }
 
@@ -124,6 +131,16 @@ void ProofGraph::merge_pairs(const std::vector<Pair>& pairs) {
   for (const Vertex v : vertices()) groups[sets.find_set(std::size_t{v})].push_back(v);
   for (const Group& group : groups) {
     if (!group.empty()) merge(group);
+  }
+}
+
+void ProofGraph::scale(Weight factor) {
+  const auto multiply = [factor](Weight& weight) {
+    weight = weight == kForbidden ? weight : finite(times(weight, factor));
+  };
+  multiply(missing_);
+  for (auto& row : rows_) {
+    for (auto& [v, weight] : row) multiply(weight);
   }
 }
 

@@ -34,6 +34,9 @@ class ProofGraph {
   // How many input vertices v stands for. An unlisted pair stands for that many unlisted input pairs.
   Weight bulk(Vertex v) const { return bulk_[v]; }
   Weight weight(Vertex u, Vertex v) const;
+  bool are_unlisted_free() const { return missing_ == 0; }
+  // The weight of so many unlisted input pairs.
+  Weight unlisted(Weight input_pairs) const;
   Wide paid() const { return paid_; }
   template <class Visit>
   void for_each_listed(Vertex u, Visit visit) const {
@@ -52,6 +55,10 @@ class ProofGraph {
   // The caller answers for what the vertex's pairs cost.
   void remove(Vertex v) { set_bulk(v, 0); }
 
+  // For regions, which are instances of their own.
+  void scale(Weight factor);
+  void set_weight(Vertex u, Vertex v, Weight weight);
+
   void save();
   // Returns to the last save() that has not been restored.
   void restore();
@@ -64,8 +71,6 @@ class ProofGraph {
     bool was_listed;
   };
 
-  Weight unlisted(Weight input_pairs) const;
-  void set_weight(Vertex u, Vertex v, Weight weight);
   void set_bulk(Vertex v, Weight bulk);
 
   std::vector<boost::container::flat_map<Vertex, Weight>> rows_;

@@ -15,34 +15,37 @@ Wide edge_weight_at(const ProofGraph& graph, Vertex u) {
 }
 
 // Whether each cut of the group weighs at least `least` in magnitudes. Add vertices one by one, always the
-// one most tied to those added. No cut that parts the last two is lighter than the ties of the last
-// (Nagamochi and Ibaraki), so if these suffice, the two can count as one.
+// one most tied to those added. No cut that parts a vertex from the one added before it is lighter than its
+// ties (Nagamochi and Ibaraki), so if these suffice, the two can count as one. The ties of the last are a
+// cut.
 bool all_cuts_reach(const ProofGraph& graph, const Group& group, Wide least) {
   require(group.size() <= kMostDenseGroup, "the neighbourhood is too large for a minimum cut");
-  std::vector<std::vector<Weight>> capacity(group.size());
+  using Matrix = std::vector<std::vector<Weight>>;
+  Matrix capacity(group.size());
   for (std::size_t i = 0; i < group.size(); ++i) {
     for (const Vertex v : group)
       capacity[i].push_back(v == group[i] ? 0 : std::abs(graph.weight(group[i], v)));
   }
-  std::map<std::size_t, Wide> left;
-  for (std::size_t i = 0; i < group.size(); ++i) left[i] = 0;
-  while (left.size() > 1) {
-    std::map<std::size_t, Wide> ties = left;
-    std::size_t added = 0;
-    while (ties.size() > 1) {
-      added = std::max_element(ties.begin(), ties.end(), [](auto& a, auto& b) {
-                return a.second < b.second;
-              })->first;
-      ties.erase(added);
-      for (auto& [i, sum] : ties) sum = plus(sum, capacity[added][i]);
+  while (capacity.size() > 1) {
+    const std::size_t size = capacity.size();
+    std::vector<Wide> ties(size);  // -1 once it is added.
+    std::vector<std::size_t> set(size);
+    std::size_t sets = 0;
+    for (std::size_t count = 0; count < size; ++count) {
+      const auto added = static_cast<std::size_t>(std::max_element(ties.begin(), ties.end()) - ties.begin());
+      const bool is_apart = count == 0 || ties[added] < least;
+      if (is_apart && count + 1 == size) return false;
+      set[added] = is_apart ? sets++ : sets - 1;
+      ties[added] = -1;
+      for (std::size_t i = 0; i < size; ++i) ties[i] += ties[i] < 0 ? 0 : capacity[added][i];
     }
-    const auto [last, its_ties] = *ties.begin();
-    if (its_ties < least) return false;
-    left.erase(last);
-    for (const auto& [i, zero] : left) {
-      if (i != added)
-        capacity[i][added] = capacity[added][i] = finite(plus(capacity[added][i], capacity[last][i]));
+    Matrix merged(sets, std::vector<Weight>(sets));
+    for (std::size_t i = 0; i < size; ++i) {
+      for (std::size_t j = 0; j < size; ++j) {
+        if (set[i] != set[j]) merged[set[i]][set[j]] = finite(plus(merged[set[i]][set[j]], capacity[i][j]));
+      }
     }
+    capacity = std::move(merged);
   }
   return true;
 }
@@ -52,7 +55,8 @@ bool all_cuts_reach(const ProofGraph& graph, const Group& group, Wide least) {
 void merge_twins(ProofGraph& graph, const Group& twins) {
   const Vertex u = twins.front();
   for (const Vertex v : std::span(twins).subspan(1)) {
-    require(graph.weight(u, v) >= 0 && graph.bulk(u) == graph.bulk(v), "the vertices are not twins");
+    require(graph.weight(u, v) >= 0 && (graph.are_unlisted_free() || graph.bulk(u) == graph.bulk(v)),
+            "the vertices are not twins");
     const auto compare = [&](Vertex t, Weight) {
       require(t == u || t == v || graph.weight(u, t) == graph.weight(v, t), "the rows of the twins differ");
     };
@@ -86,11 +90,29 @@ void forbid_heavy(ProofGraph& graph, Vertex u, const Group& others) {
   }
 }
 
+void merge_dominant(ProofGraph& graph, const std::vector<Pair>& edges) {
+  Weight all_bulk = 0;
+  for (const Vertex v : graph.vertices()) all_bulk += graph.bulk(v);
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const auto [u, partner] = edges[i];
+    require(u != partner && (i == 0 || edges[i - 1].u < u), "the dominant edges do not ascend");
+    Wide others = 0;
+    Weight unlisted_bulk = all_bulk - graph.bulk(u);
+    graph.for_each_listed(u, [&, partner = partner](Vertex v, Weight weight) {
+      unlisted_bulk -= graph.bulk(v);
+      if (v != partner) others = plus(others, std::abs(weight));
+    });
+    others = minus(others, graph.unlisted(unlisted_bulk * graph.bulk(u)));
+    require(graph.weight(u, partner) >= others, "the edge does not outweigh the other pairs of its vertex");
+  }
+  graph.merge_pairs(edges);
+}
+
 void isolate(ProofGraph& graph, const Group& cluster, const StatedPacking& packing, Wide packed) {
   for (const Conflict& conflict : packing.conflicts) {
     const auto entries = std::span(packing.entries).subspan(conflict.first, conflict.end - conflict.first);
     const auto is_outside = [&](const Entry& entry) { return !holds(cluster, entry.vertex); };
-    require(std::count_if(entries.begin(), entries.end(), is_outside) <= 1,
+    require(!conflict.is_cycle && std::count_if(entries.begin(), entries.end(), is_outside) <= 1,
             "a conflict uses a pair that avoids the cluster");
   }
   const Survey found = graph.survey(cluster);
@@ -109,6 +131,20 @@ ProofGraph detach(ProofGraph& graph, const Group& part) {
   }
   ProofGraph detached(graph, part);
   for (const Vertex v : part) graph.remove(v);
+  return detached;
+}
+
+ProofGraph detach_block(ProofGraph& graph, const Group& block, Vertex anchor) {
+  require(graph.are_unlisted_free() && holds(block, anchor),
+          "a block needs its anchor, and free unlisted pairs");
+  ProofGraph detached(graph, block);
+  for (const Vertex u : block) {
+    if (u == anchor) continue;
+    graph.for_each_listed(u, [&](Vertex v, Weight weight) {
+      require(weight == 0 || holds(block, v), "a pair leaves the block");
+    });
+    graph.remove(u);
+  }
   return detached;
 }
 
