@@ -50,6 +50,7 @@ inline constexpr float kLeastFirstEnd = 0.05F;
 inline constexpr float kLeastGainOfEnd = 0.117F;
 inline constexpr int kLongestStar = 60;
 inline constexpr int kLongestWalkConflict = 12;
+inline constexpr int kLargestWalkEntry = 5;
 inline constexpr int kTabuTenure = 3;
 inline constexpr float kStarsPerEnd = 0.03F;
 inline constexpr int kRootStars = 4;
@@ -93,6 +94,70 @@ inline constexpr float kSparseAveraging = 0.15F;
 inline constexpr double kSparseStallBelow = 0.05;
 // An exact evaluation takes a fifth of a round, so it waits until it closes this share of the gap.
 inline constexpr double kSparseRecordAbove = 0.04;
+
+// ---- Which conflicts suit a graph.
+
+// Non-edges are light if in a conflict triple they weigh less than this share of the lighter edge, on
+// average.
+inline constexpr double kLightNonEdges = 0.3;
+// A graph of up to this size counts as dense if its mean degree exceeds both this number and this share of
+// it.
+inline constexpr unsigned kSmallGraph = 200;
+inline constexpr double kDenseDegree = 8;
+inline constexpr double kDenseShare = 0.15;
+// A graph with light non-edges is searched as lists if it lists a smaller share of its pairs than this.
+inline constexpr double kSparseBelowDensity = 0.05;
+// Where cycles stall, stars on a matrix of the point follow if at least this share of the pairs are edges.
+inline constexpr double kStarsFromDensity = 0.05;
+
+// ---- Cycles. An edge has the length 1 - x.
+
+inline constexpr float kCycleViolation = 0.01F;
+inline constexpr float kNegligibleLength = 0.003F;
+// A path of this many steps is charged the whole violation, so that shorter ones are preferred.
+inline constexpr float kHopsPerViolation = 40.0F;
+// A search ends at the first path that has this share of the greatest violation possible.
+inline constexpr float kEnoughViolation = 0.3F;
+inline constexpr double kCycleWorkPerCell = 60.0;
+inline constexpr int kCyclesPerSource = 8;
+inline constexpr int kLongestGreedyCycle = 1000;
+inline constexpr unsigned kGreedyWorkPerArc = 500;
+// The give of a pair is one over its magnitude, within these limits.
+inline constexpr float kLeastGive = 0.1F;
+inline constexpr float kGreatestGive = 1000.0F;
+// Separation costs far more than a sweep here, so a round has more centres, and the point settles sooner.
+inline constexpr float kCycleSigma = 1.0F;
+inline constexpr float kCycleLastSigma = 5.0F;
+inline constexpr float kCycleSigmaGrowth = 1.02F;
+inline constexpr int kCycleCentres = 10;
+inline constexpr float kCycleAveraging = 0.2F;
+inline constexpr int kCycleWindow = 5;
+inline constexpr double kCycleStallBelow = 0.03;
+// Fixing builds the lists anew, so it waits until it merges this share of the vertices.
+inline constexpr double kLeastFixedShare = 0.05;
+
+// ---- Large conflicts.
+
+inline constexpr unsigned kLeastLargeConflict = 8;
+// A vertex joins a shape if this share of its pairs to it have the right sign.
+inline constexpr double kShapeAgreement = 0.8;
+
+// ---- Regions.
+
+inline constexpr unsigned kLeastGraphForRegions = 60;
+// The gap lies at the pairs whose x differs this much from the incumbent.
+inline constexpr float kFractional = 0.1F;
+inline constexpr int kFirstHops = 2;
+inline constexpr int kMostHops = 5;
+// A hub has this multiple of the mean degree.
+inline constexpr double kHubDegree = 4.0;
+// As a share of the graph. A larger region is hardly easier than the whole.
+inline constexpr double kLargestRegion = 0.6;
+inline constexpr double kLeastInnerLoad = 0.85;
+// A round of regions may take this multiple of the search's work so far.
+inline constexpr double kRegionWork = 2.0;
+// Regions that close this share of the gap are tried again below the node.
+inline constexpr double kRegionsPay = 0.3;
 
 // ---- Annealing. Runs grow in length, so that easy instances end early. Each draws its first
 // temperature, mostly near the low end, since dense graphs freeze far hotter than sparse ones.

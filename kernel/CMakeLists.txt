@@ -5,6 +5,7 @@ cledit_layer(cledit_kernel
     isolation_rule.cpp
     lifting.cpp
     minimum_cut.cpp
+    model/blocks.cpp
     model/clustering.cpp
     model/constrained_graph.cpp
     model/decimal.cpp
@@ -13,6 +14,8 @@ cledit_layer(cledit_kernel
     model/instance.cpp
     model/pair_list.cpp
     model/shrinking_graph.cpp
+    model/sparse_graph.cpp
+    model/working_graph.cpp
     proof/proof_log.cpp
     reduction.cpp
     sparse_edge_cut.cpp

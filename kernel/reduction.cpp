@@ -36,16 +36,14 @@ void Reduction::keep_only(std::span<const Vertex> kept) {
 std::size_t Reduction::merge(const Clusters& groups, std::string_view word) {
   if (groups.count() == graph_->size()) return 0;
   const std::size_t steps_before = lifting_.size();
-  std::vector<Vertex> leaders;
   for (Vertex group = 0; group < groups.count(); ++group) {
-    leaders.push_back(groups[group].front());
     if (groups[group].size() == 1) continue;
     if (!word.empty()) proof_.step(word, groups[group]);
     record(Lifting::Kind::kMerge, groups[group], 0);
   }
   Contraction contraction = contract(*graph_, groups);
   paid_ = add_costs(paid_, contraction.paid);
-  replace(std::move(contraction.graph), leaders);
+  replace(std::move(contraction.graph), groups.leaders());
   return lifting_.size() - steps_before;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <limits>
 
 #include "branching/tuning.hpp"
 
@@ -9,13 +10,20 @@ namespace cledit::detail {
 namespace {
 
 constexpr std::size_t kMostCells = std::size_t{1} << 30;
-// The product of two entries has to fit in a cell.
-constexpr int kLargestEntry = 5;
+constexpr std::int32_t kLargestCoefficient = (1 << (kCoefficientBits - 1)) - 1;
+constexpr std::size_t kLongestConflict = std::numeric_limits<std::uint16_t>::max();
 
+// A vector is the same in any order, and a cycle in either direction.
 std::uint32_t hash_of(std::span<const Term> terms) {
   std::uint64_t sum = 0;
-  for (const Term& term : terms)
-    sum += mix(std::uint64_t{term.vertex} * 16 + static_cast<std::uint64_t>(term.entry + 8));
+  if (is_cycle(terms)) {
+    for_each_coefficient(terms, [&](Vertex u, Vertex v, std::int32_t coefficient) {
+      sum += mix((std::uint64_t{std::min(u, v)} << 32 | std::max(u, v)) * 2 + (coefficient > 0 ? 1 : 0));
+    });
+  } else {
+    for (const Term& term : terms)
+      sum += mix(std::uint64_t{term.vertex} * 32768 + static_cast<std::uint64_t>(term.entry + 16384));
+  }
   return static_cast<std::uint32_t>(sum) | 1U;
 }
 
@@ -51,9 +59,9 @@ bool RowStore::can_hold(std::size_t rows, std::size_t cells, std::size_t slots) 
 }
 
 void RowStore::add(std::span<const Term> conflict, float multiplier) {
-  const auto too_large = [](const Term& term) { return std::abs(term.entry) > kLargestEntry; };
-  if (is_full() || slot_count() + conflict.size() * conflict.size() > kMostSlots ||
-      std::any_of(conflict.begin(), conflict.end(), too_large)) {
+  const std::size_t pairs = pair_count(conflict);
+  if (!can_hold(rows_.size(), cell_count() + pairs, slot_count() + pairs) ||
+      slot_count() + pairs > kMostSlots || conflict.size() > kLongestConflict || !fits_a_proof(conflict)) {
     return;
   }
   const std::uint32_t hash = hash_of(conflict);
@@ -65,7 +73,7 @@ void RowStore::add(std::span<const Term> conflict, float multiplier) {
     return;
   }
   expand(conflict, expanded_);
-  work_ += 2 * conflict.size() * conflict.size();
+  work_ += 4 * pairs + 2 * conflict.size();
   std::optional<Row> row = store(expanded_);
   if (!row) return;
   row->multiplier = row->mean = multiplier;
@@ -90,8 +98,10 @@ std::optional<Row> RowStore::store(const Inequality& inequality) {
   for (const auto& [pair, coefficient] : inequality.summands) {
     const std::uint32_t at = slot(pair.u, pair.v);
     if (at == kForbiddenSlot) continue;
-    cells_.push_back(make_cell(at, coefficient));
-    row.stiffness += static_cast<float>(coefficient * coefficient);
+    // A coefficient that does not fit in one cell takes several.
+    for (std::int32_t left = coefficient; left != 0; left -= coefficient_of(cells_.back()))
+      cells_.push_back(make_cell(at, std::clamp(left, -kLargestCoefficient, kLargestCoefficient)));
+    row.stiffness += static_cast<float>(coefficient) * static_cast<float>(coefficient);
     can_be_violated = can_be_violated || coefficient < 0;
   }
   row.cells = static_cast<std::uint32_t>(cells_.size() - row.first_cell);

@@ -2,25 +2,69 @@
 
 #include <algorithm>
 
+#include "branching/bounds/set_index.hpp"
+#include "branching/tuning.hpp"
+
 namespace cledit::detail {
 namespace {
 
-// Merged vertices add their entries.
-void rename_terms(std::span<const Term> terms, std::span<const Vertex> image, std::vector<Term>& renamed) {
-  renamed.clear();
-  for (const Term& term : terms) {
-    const Vertex v = image[term.vertex];
-    if (v == kNoVertex) continue;
-    const auto same =
-        std::find_if(renamed.begin(), renamed.end(), [v](const Term& t) { return t.vertex == v; });
-    if (same == renamed.end()) {
-      renamed.push_back({v, term.entry});
-    } else {
-      same->entry += term.entry;
-    }
+// Gives conflicts the names of their vertices after a merge.
+class Renamer {
+ public:
+  explicit Renamer(std::span<const Vertex> image) : image_(image), place_(image.size(), kNoVertex) {}
+
+  // Empty if nothing of use is left.
+  std::span<const Term> operator()(std::span<const Term> conflict) {
+    terms_.clear();
+    const bool is_left = is_cycle(conflict) ? rename_cycle(conflict) : rename_vector(conflict);
+    return is_left ? std::span<const Term>(terms_) : std::span<const Term>();
   }
-  std::erase_if(renamed, [](const Term& term) { return term.entry == 0; });
-}
+
+ private:
+  bool holds(Vertex v) const { return place_[v] < terms_.size() && terms_[place_[v]].vertex == v; }
+
+  void append(Term term) {
+    place_[term.vertex] = static_cast<Vertex>(terms_.size());
+    terms_.push_back(term);
+  }
+
+  // Merged vertices add their entries.
+  bool rename_vector(std::span<const Term> conflict) {
+    for (const Term& term : conflict) {
+      const Vertex v = image_[term.vertex];
+      if (v == kNoVertex) continue;
+      if (holds(v)) {
+        terms_[place_[v]].entry += term.entry;
+      } else {
+        append({v, term.entry});
+      }
+    }
+    std::erase_if(terms_, [](const Term& term) { return term.entry == 0; });
+    // A vector whose entries have grown large is stiff, and seldom of use again.
+    const auto has_grown = [](const Term& term) { return std::abs(term.entry) > tuning::kLargestWalkEntry; };
+    const bool is_stiff = std::any_of(terms_.begin(), terms_.end(), has_grown) &&
+                          std::none_of(conflict.begin(), conflict.end(), has_grown);
+    return terms_.size() > 1 && !is_stiff;
+  }
+
+  // A path that comes back to a vertex loses the loop.
+  bool rename_cycle(std::span<const Term> conflict) {
+    for (const Term& term : conflict) {
+      const Vertex v = image_[term.vertex];
+      if (v == kNoVertex) return false;
+      if (holds(v)) {
+        terms_.resize(place_[v] + 1);
+      } else {
+        append({v, 0});
+      }
+    }
+    return terms_.size() > 2;
+  }
+
+  std::span<const Vertex> image_;
+  std::vector<Vertex> place_;  // In terms_, if the vertex is there.
+  std::vector<Term> terms_;
+};
 
 }  // namespace
 
@@ -28,10 +72,10 @@ WarmStart WarmStart::renamed(std::span<const Vertex> image) const {
   WarmStart result;
   result.sigma = sigma;
   result.unit = unit;
-  std::vector<Term> terms;
+  Renamer rename(image);
   for (std::size_t i = 0; i < conflicts.size(); ++i) {
-    rename_terms(conflicts.terms(i), image, terms);
-    if (terms.size() > 1) result.conflicts.add(terms, conflicts.multiplier(i));
+    if (const std::span<const Term> terms = rename(conflicts.terms(i)); !terms.empty())
+      result.conflicts.add(terms, conflicts.multiplier(i));
   }
   for (const PairValue& value : point) {
     const Vertex u = image[value.u];
@@ -39,6 +83,23 @@ WarmStart WarmStart::renamed(std::span<const Vertex> image) const {
     if (u != v && u != kNoVertex && v != kNoVertex) result.point.push_back({u, v, value.x});
   }
   return result;
+}
+
+std::vector<WarmStart> WarmStart::dealt(std::span<const std::vector<Vertex>> sets, Vertex capacity) const {
+  const SetIndex index(sets, capacity);
+  std::vector<WarmStart> starts(sets.size(), {{}, {}, sigma, unit});
+  std::vector<Term> terms;
+  for (std::size_t i = 0; i < conflicts.size(); ++i) {
+    terms.assign(conflicts.terms(i).begin(), conflicts.terms(i).end());
+    if (const std::optional<Vertex> set = index.localize(terms))
+      starts[*set].conflicts.add(terms, conflicts.multiplier(i));
+  }
+  for (const PairValue& value : point) {
+    terms = {{value.u, 0}, {value.v, 0}};
+    if (const std::optional<Vertex> set = index.localize(terms))
+      starts[*set].point.push_back({terms[0].vertex, terms[1].vertex, value.x});
+  }
+  return starts;
 }
 
 }  // namespace cledit::detail

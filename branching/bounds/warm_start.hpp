@@ -23,6 +23,9 @@ struct WarmStart {
 
   // `image` gives each vertex its new name, or kNoVertex to drop it.
   WarmStart renamed(std::span<const Vertex> image) const;
+  // For each set, what lies inside it and in no set before it, with the vertices numbered as in the set.
+  std::vector<WarmStart> dealt(std::span<const std::vector<Vertex>> sets, Vertex capacity) const;
+  std::size_t bytes() const { return conflicts.bytes() + point.size() * sizeof(PairValue); }
 };
 
 }  // namespace cledit::detail

@@ -44,6 +44,12 @@ Clusters::Clusters(Clustering clustering)
   for (Vertex v = 0; v < labels_.size(); ++v) members_[first_[labels_[v]] + positions_[v]] = v;
 }
 
+std::vector<Vertex> Clusters::leaders() const {
+  std::vector<Vertex> leaders;
+  for (Vertex cluster = 0; cluster < count(); ++cluster) leaders.push_back(members_[first_[cluster]]);
+  return leaders;
+}
+
 Clustering Unions::clustering() {
   for (Vertex v = 0; v < parents_.size(); ++v) parents_[v] = sets().find_set(v);
   return parents_;

@@ -26,6 +26,8 @@ class Clusters {
   std::span<const Vertex> operator[](Vertex cluster) const {
     return {members_.data() + first_[cluster], first_[cluster + 1] - first_[cluster]};
   }
+  // The least member of each cluster.
+  std::vector<Vertex> leaders() const;
   const Clustering& labels() const { return labels_; }
   // The index of each vertex among the members of its cluster.
   std::span<const Vertex> positions() const { return positions_; }

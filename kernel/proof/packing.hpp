@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 #include <span>
 #include <vector>
 
@@ -9,18 +10,52 @@
 
 namespace cledit::detail {
 
-// One non-zero entry of a conflict b. With x_uv = 1 for the pairs that are together, every clustering
-// has  -sum_{u<v} b_u b_v x_uv <= slack(b),  because t(t - 1) >= 0 for the sum t of b over each cluster.
+// A conflict is a list of terms, in one of two shapes. Below, x_uv = 1 for the pairs that are together.
+//
+// A vector b lists its non-zero entries. Every clustering has  -sum_{u<v} b_u b_v x_uv <= slack,  because
+// t(t - 1) >= 0 for the sum t of b over each cluster.
+//
+// A cycle lists the vertices of a path in order, each with the entry 0. If each of its k steps stays in a
+// cluster, so does the pair of its two ends:  sum x(steps) - x(ends) <= k - 1.
 struct Term {
   Vertex vertex;
   std::int32_t entry;
+
   bool operator==(const Term&) const = default;
 };
 
+inline bool is_cycle(std::span<const Term> conflict) { return conflict.front().entry == 0; }
+
+inline std::size_t pair_count(std::span<const Term> conflict) {
+  return is_cycle(conflict) ? conflict.size() : conflict.size() * (conflict.size() - 1) / 2;
+}
+
 inline std::int64_t slack(std::span<const Term> conflict) {
+  if (is_cycle(conflict)) return std::ssize(conflict) - 2;
   std::int64_t sum = 0;
-  for (const Term& term : conflict) sum += term.entry * (term.entry - 1) / 2;
+  for (const Term& term : conflict) sum += std::int64_t{term.entry} * (term.entry - 1) / 2;
   return sum;
+}
+
+// The checker takes no vector whose entries add up to more than this in magnitude.
+inline bool fits_a_proof(std::span<const Term> conflict) {
+  std::int64_t magnitude = 0;
+  for (const Term& term : conflict) magnitude += std::abs(term.entry);
+  return magnitude <= 8192;
+}
+
+// Visits (u, v, coefficient) for each pair of the conflict.
+template <class Visit>
+void for_each_coefficient(std::span<const Term> conflict, Visit visit) {
+  if (is_cycle(conflict)) {
+    for (std::size_t i = 1; i < conflict.size(); ++i) visit(conflict[i].vertex, conflict[i - 1].vertex, -1);
+    visit(conflict.back().vertex, conflict.front().vertex, 1);
+    return;
+  }
+  for (std::size_t i = 1; i < conflict.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j)
+      visit(conflict[i].vertex, conflict[j].vertex, conflict[i].entry * conflict[j].entry);
+  }
 }
 
 // What a conflict says of each clustering:  slack + sum coefficient * x_uv >= 0.
@@ -36,12 +71,11 @@ struct Inequality {
 
 inline void expand(std::span<const Term> conflict, Inequality& inequality) {
   inequality.slack = slack(conflict);
-  inequality.summands.resize(conflict.size() * (conflict.size() - 1) / 2);
+  inequality.summands.resize(pair_count(conflict));
   auto next = inequality.summands.begin();
-  for (std::size_t i = 1; i < conflict.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j)
-      *next++ = {{conflict[i].vertex, conflict[j].vertex}, conflict[i].entry * conflict[j].entry};
-  }
+  for_each_coefficient(conflict, [&](Vertex u, Vertex v, std::int32_t coefficient) {
+    *next++ = {{u, v}, coefficient};
+  });
 }
 
 // Conflicts, each with a multiplier.
@@ -54,6 +88,10 @@ class ConflictList {
   }
   Multiplier multiplier(std::size_t i) const { return multipliers_[i]; }
 
+  std::size_t bytes() const {
+    return terms_.size() * sizeof(Term) + size() * (sizeof(std::size_t) + sizeof(Multiplier));
+  }
+
   void add(std::span<const Term> conflict, Multiplier multiplier) {
     terms_.insert(terms_.end(), conflict.begin(), conflict.end());
     first_.push_back(terms_.size());
@@ -62,6 +100,11 @@ class ConflictList {
   void add_triple(Vertex centre, Vertex end, Vertex other_end, Multiplier multiplier) {
     add({{{centre, -1}, {end, 1}, {other_end, 1}}}, multiplier);
   }
+  void add_cycle(std::span<const Vertex> path, Multiplier multiplier) {
+    for (const Vertex v : path) terms_.push_back({v, 0});
+    add({}, multiplier);
+  }
+
   void clear() {
     terms_.clear();
     first_.resize(1);
@@ -80,6 +123,12 @@ struct Packing {
   ConflictList<std::int64_t> conflicts;
   int shift = 0;
   bool operator==(const Packing&) const = default;
+};
+
+// Conflicts that share no weight, and the sum of what they cost.
+struct DisjointBound {
+  Packing packing;
+  Weight bound = 0;
 };
 
 }  // namespace cledit::detail

@@ -1,11 +1,13 @@
 #include "kernel/proof/proof_log.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <charconv>
 #include <cstdlib>
 #include <ostream>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 namespace cledit::detail {
@@ -29,9 +31,10 @@ void append_packing(std::string& text, const Packing& packing) {
   append_number(text, static_cast<std::int64_t>(packing.conflicts.size()));
   for (std::size_t i = 0; i < packing.conflicts.size(); ++i) {
     append_number(text, packing.conflicts.multiplier(i), '\n');
+    if (is_cycle(packing.conflicts.terms(i))) text += " cycle";
     for (const Term& term : packing.conflicts.terms(i)) {
       const std::int64_t name = std::int64_t{term.vertex} + 1;
-      for (int unit = std::abs(term.entry); unit > 0; --unit)
+      for (int unit = std::max(1, std::abs(term.entry)); unit > 0; --unit)
         append_number(text, term.entry < 0 ? -name : name);
     }
   }
@@ -81,7 +84,7 @@ std::string& ProofLog::tail() {
   if (body_->last_bound) append_packing(body_->tail, *body_->last_bound);
   body_->last_bound.reset();
   if (body_->tail.size() >= kSpoolFrom) {
-    body_->pieces.push_back({body_->spool->append(body_->tail), {}, nullptr});
+    body_->chunks.push_back({body_->spool->append(body_->tail), {}, nullptr});
     body_->tail.clear();
   }
   return body_->tail;
@@ -90,7 +93,7 @@ std::string& ProofLog::tail() {
 void ProofLog::include(const ProofLog& other) {
   if (!body_) return;
   std::string text = std::exchange(tail(), {});
-  body_->pieces.push_back({{}, std::move(text), other.body_});
+  body_->chunks.push_back({{}, std::move(text), other.body_});
 }
 
 void ProofLog::step(std::string_view word, std::span<const Vertex> vertices) {
@@ -101,17 +104,51 @@ void ProofLog::step(std::string_view word, std::span<const Vertex> vertices) {
   text += '\n';
 }
 
+void ProofLog::pairs(std::string_view word, std::span<const Pair> pairs) {
+  if (!body_) return;
+  std::vector<Vertex> ends;
+  for (const auto [u, v] : pairs) ends.insert(ends.end(), {u, v});
+  step(word, ends);
+}
+
 void ProofLog::bound(const Packing& packing) {
   if (body_) body_->last_bound = packing;
 }
 
-void ProofLog::fix(const Packing& packing, Weight target) {
-  if (!body_) return;
-  // The pending bound is often this very packing.
+// The pending bound is often this very packing.
+std::string& ProofLog::state(const Packing& packing) {
   if (body_->last_bound == packing) body_->last_bound.reset();
-  std::string& text = tail();
-  append_packing(text, packing);
-  text += "fix " + std::to_string(target) + '\n';
+  append_packing(tail(), packing);
+  return body_->tail;
+}
+
+void ProofLog::fix(const Packing& packing, Weight target) {
+  if (body_) state(packing) += "fix " + std::to_string(target) + '\n';
+}
+
+void ProofLog::fix_named(const Packing& packing, Weight target, const Fixings& fixings) {
+  if (body_) state(packing);
+  fix_named(target, fixings);
+}
+
+void ProofLog::fix_named(Weight target, const Fixings& fixings) {
+  if (!body_) return;
+  std::vector<Pair> all(fixings.size());
+  const auto precedes = [](const Pair& a, const Pair& b) { return std::tie(a.u, a.v) < std::tie(b.u, b.v); };
+  std::merge(fixings.together.begin(), fixings.together.end(), fixings.apart.begin(), fixings.apart.end(),
+             all.begin(), precedes);
+  pairs("fix-pairs " + std::to_string(target), all);
+}
+
+void ProofLog::regions(const Packing& packing, std::span<const std::vector<Vertex>> regions,
+                       std::span<const ProofLog> proofs) {
+  if (!body_) return;
+  state(packing);
+  for (std::size_t i = 0; i < regions.size(); ++i) {
+    step("region", regions[i]);
+    include(proofs[i]);
+    step("end");
+  }
 }
 
 void ProofLog::isolate(std::span<const Vertex> cluster, const Packing& packing) {
@@ -119,8 +156,8 @@ void ProofLog::isolate(std::span<const Vertex> cluster, const Packing& packing) 
   if (body_) append_packing(tail(), packing);
 }
 
-void ProofLog::part(std::span<const Vertex> vertices, const ProofLog& proof) {
-  step("part", vertices);
+void ProofLog::part(std::span<const Vertex> vertices, const ProofLog& proof, Vertex anchor) {
+  step(anchor == kNoVertex ? "part" : "block " + std::to_string(anchor + 1), vertices);
   include(proof);
   step("end");
 }
@@ -128,17 +165,17 @@ void ProofLog::part(std::span<const Vertex> vertices, const ProofLog& proof) {
 void ProofLog::write(std::ostream& out) const {
   struct Place {
     const Body* body;
-    std::size_t piece;
+    std::size_t chunk;
   };
   std::vector<Place> stack;
   if (body_) stack.push_back({body_.get(), 0});
   while (!stack.empty()) {
     const Body& body = *stack.back().body;
-    if (const std::size_t next = stack.back().piece++; next < body.pieces.size()) {
-      const Piece& piece = body.pieces[next];
-      body.spool->copy(piece.spooled, out);
-      out << piece.text;
-      if (piece.included) stack.push_back({piece.included.get(), 0});
+    if (const std::size_t next = stack.back().chunk++; next < body.chunks.size()) {
+      const Chunk& chunk = body.chunks[next];
+      body.spool->copy(chunk.spooled, out);
+      out << chunk.text;
+      if (chunk.included) stack.push_back({chunk.included.get(), 0});
       continue;
     }
     std::string last;

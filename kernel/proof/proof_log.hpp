@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "kernel/model/working_graph.hpp"
 #include "kernel/proof/packing.hpp"
 
 namespace cledit::detail {
@@ -47,30 +48,41 @@ class ProofLog {
 
   // A step that names vertices.
   void step(std::string_view word, std::span<const Vertex> vertices = {});
+  // A step that names pairs.
+  void pairs(std::string_view word, std::span<const Pair> pairs);
   // Replaces a directly preceding bound, so call it only with a packing that is to supersede that one.
   void bound(const Packing& packing);
   // `target` leaves out what is paid already.
   void fix(const Packing& packing, Weight target);
+  // Like fix(), but for the pairs of `fixings` alone.
+  void fix_named(const Packing& packing, Weight target, const Fixings& fixings);
+  // The same, on the bound of the last regions().
+  void fix_named(Weight target, const Fixings& fixings);
+  // A packing, and what each region adds to it.
+  void regions(const Packing& packing, std::span<const std::vector<Vertex>> regions,
+               std::span<const ProofLog> proofs);
   void isolate(std::span<const Vertex> cluster, const Packing& packing);
-  void part(std::span<const Vertex> vertices, const ProofLog& proof);
+  // With an anchor, which is among the vertices, it is a block.
+  void part(std::span<const Vertex> vertices, const ProofLog& proof, Vertex anchor = kNoVertex);
 
   void write(std::ostream& out) const;
 
  private:
   struct Body;
-  struct Piece {
+  struct Chunk {
     Spool::Extent spooled;
     std::string text;
     std::shared_ptr<Body> included;
   };
   struct Body {
     std::shared_ptr<Spool> spool;
-    std::vector<Piece> pieces;
+    std::vector<Chunk> chunks;
     std::string tail;
     std::optional<Packing> last_bound;
   };
 
   std::string& tail();
+  std::string& state(const Packing& packing);
 
   std::shared_ptr<Body> body_;
 };

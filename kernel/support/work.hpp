@@ -3,9 +3,35 @@
 
 #include <cstdint>
 
+#include "kernel/support/stop.hpp"
+
 namespace cledit::detail {
 
 // One unit is a visit to one pair: a nanosecond or two.
 using Work = std::uint64_t;
+
+// Counts the work of a long loop, and looks at the stop now and then.
+class Meter {
+ public:
+  explicit Meter(Stop stop = {}) : stop_(std::move(stop)) {}
+
+  void count(Work work) { work_ += work; }
+  bool stopped() {
+    if (!stopped_ && work_ >= next_look_) {
+      stopped_ = stop_.reached();
+      next_look_ = work_ + kWorkBetweenLooks;
+    }
+    return stopped_;
+  }
+  Work work() const { return work_; }
+
+ private:
+  static constexpr Work kWorkBetweenLooks = 100'000;
+
+  Stop stop_;
+  Work work_ = 0;
+  Work next_look_ = 0;
+  bool stopped_ = false;
+};
 
 }  // namespace cledit::detail
