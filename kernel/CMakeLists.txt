@@ -2,6 +2,7 @@ cledit_layer(cledit_kernel
   SOURCES
     contraction.cpp
     dense_edge_cut.cpp
+    dominance.cpp
     isolation_rule.cpp
     lifting.cpp
     minimum_cut.cpp
