@@ -14,7 +14,9 @@ cledit_layer(cledit_branching
     incumbent/annealer.cpp
     incumbent/crossover.cpp
     incumbent/local_search.cpp
+    incumbent/multilevel.cpp
     nodes/conflict_triples.cpp
     provers.cpp
     search.cpp
+    structure.cpp
   NEEDS cledit_kernel)

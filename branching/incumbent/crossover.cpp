@@ -1,5 +1,8 @@
 #include "branching/incumbent/crossover.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace cledit::detail {
 namespace {
 
@@ -12,6 +15,56 @@ Clustering by_leader(Clustering clustering) {
   }
   return clustering;
 }
+
+// Gives the clusters of `donor` the labels of those of `base` that they overlap most, each label once. The
+// others get labels from base.size() on.
+Clustering aligned(const Clustering& base, const Clustering& donor) {
+  const auto size = static_cast<Vertex>(base.size());
+  const Clusters overlaps(agreement(base, donor));
+  std::vector<Vertex> order = singletons(overlaps.count());
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Vertex a, Vertex b) { return overlaps[a].size() > overlaps[b].size(); });
+  std::vector<Vertex> label(size, kNoVertex);
+  std::vector<char> is_taken(size);
+  for (const Vertex overlap : order) {
+    const Vertex v = overlaps[overlap].front();
+    if (label[donor[v]] == kNoVertex && std::exchange(is_taken[base[v]], 1) == 0) label[donor[v]] = base[v];
+  }
+  Clustering result = donor;
+  for (Vertex& cluster : result) cluster = label[cluster] == kNoVertex ? size + cluster : label[cluster];
+  return result;
+}
+
+// A clustering with labels below twice its size, whose moves report what they gain.
+class Mover {
+ public:
+  Mover(const Graph& graph, Clustering labels)
+      : graph_(graph), labels_(std::move(labels)), bulk_(2 * labels_.size()) {
+    for (Vertex v = 0; v < graph.size(); ++v) bulk_[labels_[v]] += graph.bulk(v);
+  }
+
+  // A forbidden pair counts as a vast weight, so that moving there and back gains 0.
+  Wide move(Vertex v, Vertex to) {
+    const Vertex from = std::exchange(labels_[v], to);
+    bulk_[from] -= graph_.bulk(v);
+    Wide gain = 0;
+    Weight unlisted_bulk = bulk_[to] - bulk_[from];
+    for (const Arc& arc : graph_.arcs(v)) {
+      const Weight sign = (labels_[arc.to] == to ? 1 : 0) - (labels_[arc.to] == from ? 1 : 0);
+      gain += sign * arc.weight;
+      unlisted_bulk -= sign * graph_.bulk(arc.to);
+    }
+    bulk_[to] += graph_.bulk(v);
+    return gain + Wide{graph_.missing()} * unlisted_bulk * graph_.bulk(v);
+  }
+
+  const Clustering& labels() const { return labels_; }
+
+ private:
+  const Graph& graph_;
+  Clustering labels_;
+  std::vector<Weight> bulk_;
+};
 
 }  // namespace
 
@@ -32,6 +85,30 @@ Clustering best_of_both(const Graph& graph, const Clustering& first, const Clust
     if (lead_of_a[region[v]] > 0) b[v] = a[v];
   }
   return b;
+}
+
+Clustering graft(const Graph& graph, const Clustering& base, const Clustering& donor) {
+  const Clustering wanted = aligned(base, donor);
+  Unions unions(graph.size());
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    for (const Arc& arc : graph.arcs(v).first(wanted[v] == base[v] ? 0 : graph.arcs(v).size())) {
+      if (wanted[arc.to] != base[arc.to]) unions.join(v, arc.to);
+    }
+  }
+  const Clusters changes(unions.clustering());
+  Mover mover(graph, base);
+  for (Vertex change = 0; change < changes.count(); ++change) {
+    if (wanted[changes[change].front()] == base[changes[change].front()]) continue;
+    Wide gain = 0;
+    for (const Vertex v : changes[change]) gain += mover.move(v, wanted[v]);
+    for (const Vertex v : changes[change].first(gain < 0 ? changes[change].size() : 0))
+      mover.move(v, base[v]);
+  }
+  Clustering result = mover.labels();
+  result.resize(2 * result.size());
+  normalize(result);
+  result.resize(graph.size());
+  return result;
 }
 
 Clustering agreement(const Clustering& first, const Clustering& second) {

@@ -9,6 +9,10 @@ namespace cledit::detail {
 // on a tie. The result is no dearer than either.
 Clustering best_of_both(const Graph& graph, const Clustering& first, const Clustering& second);
 
+// For clusterings whose large clusters reach everywhere, so that best_of_both() sees only one region. Takes
+// over from `donor` each connected set of changes that lowers the cost of `base`.
+Clustering graft(const Graph& graph, const Clustering& base, const Clustering& donor);
+
 // Keeps together what both keep together.
 Clustering agreement(const Clustering& first, const Clustering& second);
 

@@ -18,9 +18,12 @@ class Incumbent {
   const Graph& graph() const { return graph_; }
   Weight cost() const { return cost_; }
   // Only solutions cheaper than this are of interest.
-  Weight cutoff() const { return std::min(cost(), ceiling_); }
+  Weight cutoff() const { return std::min(cost() - tolerance_, ceiling_); }
+  // How much dearer than the optimum a solution may be, and still count as proven.
+  Weight tolerance() const { return tolerance_; }
   // Before any search starts.
   void set_ceiling(Weight ceiling) { ceiling_ = ceiling; }
+  void set_tolerance(Weight tolerance) { tolerance_ = tolerance; }
 
   Clustering clustering() const {
     const std::scoped_lock lock(mutex_);
@@ -41,6 +44,7 @@ class Incumbent {
   Clustering best_;
   std::atomic<Weight> cost_;
   Weight ceiling_ = kInfinite;
+  Weight tolerance_ = 0;
 };
 
 }  // namespace cledit::detail

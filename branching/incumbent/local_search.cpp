@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "branching/incumbent/crossover.hpp"
+#include "branching/incumbent/multilevel.hpp"
+#include "branching/structure.hpp"
 #include "branching/tuning.hpp"
 #include "kernel/contraction.hpp"
 
@@ -12,7 +14,9 @@ LocalSearch::LocalSearch(Incumbent& incumbent, std::uint64_t seed)
     : incumbent_(incumbent),
       random_(seed),
       annealer_(incumbent.graph(), random_.next()),
-      unit_(typical_weight(incumbent.graph())) {
+      unit_(typical_weight(incumbent.graph())),
+      has_large_clusters_(has_light_non_edges(incumbent.graph())) {
+  if (has_large_clusters_) incumbent.offer(components(incumbent.graph()));
   start_run();
 }
 
@@ -42,9 +46,19 @@ void LocalSearch::start_run() {
                                                              : incumbent_.clustering());
 }
 
+Work LocalSearch::finish_by_levels(const Stop& stop) {
+  const Graph& graph = incumbent_.graph();
+  Clustering found = annealer_.clustering();
+  const Work work = descend_on_all_levels(graph, found, random_, stop);
+  if (!stop.reached()) found = graft(graph, incumbent_.clustering(), found);
+  incumbent_.offer(found);
+  return work;
+}
+
 Work LocalSearch::finish_run(const Stop& stop) {
   const Graph& graph = incumbent_.graph();
   Work work = annealer_.descend(stop) + 30 * (graph.arc_count() + graph.size());
+  if (has_large_clusters_) return work + finish_by_levels(stop);
   const Clustering before = incumbent_.clustering();
   const Clustering crossed = best_of_both(graph, before, annealer_.clustering());
   incumbent_.offer(crossed);

@@ -7,7 +7,8 @@
 namespace cledit::detail {
 
 // Each run is crossed with the incumbent. Then the groups on which the two agree are annealed as single
-// vertices, which moves and merges whole clusters.
+// vertices, which moves and merges whole clusters. Where non-edges are light, clusters are large and the
+// two agree on few but vast groups, so a multilevel descent takes that place.
 class LocalSearch {
  public:
   LocalSearch(Incumbent& incumbent, std::uint64_t seed);
@@ -18,12 +19,14 @@ class LocalSearch {
  private:
   void start_run();
   Work finish_run(const Stop& stop);
+  Work finish_by_levels(const Stop& stop);
   double temperature(std::size_t sweep, std::size_t sweeps) const;
 
   Incumbent& incumbent_;
   Random random_;
   Annealer annealer_;
   double unit_;
+  bool has_large_clusters_;
   double hottest_ = 0;
   int runs_ = 0;
   std::size_t sweeps_ = 0;

@@ -1,0 +1,49 @@
+#include "branching/structure.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "branching/tuning.hpp"
+#include "kernel/support/random.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr int kSamples = 1000;
+
+// Short conflicts are plenty there, whatever the non-edges weigh.
+bool is_small_and_dense(const Graph& graph) {
+  if (graph.size() > tuning::kSmallGraph) return false;
+  const auto degrees = static_cast<double>(2 * graph.edge_count());
+  return degrees > std::max(tuning::kDenseDegree, tuning::kDenseShare * graph.size()) * graph.size();
+}
+
+}  // namespace
+
+bool has_light_non_edges(const Graph& graph) {
+  if (has_free_non_edges(graph)) return true;
+  if (is_small_and_dense(graph)) return false;
+  Random random(0);
+  double triples = 0;
+  double shares = 0;
+  for (std::size_t sample = 0; sample < std::min<std::size_t>(kSamples, 4 * graph.arc_count()); ++sample) {
+    const std::span<const Arc> arcs = graph.arcs(random.below(graph.size()));
+    if (arcs.size() < 2) continue;
+    const Arc one = arcs[random.below(arcs.size())];
+    const Arc other = arcs[random.below(arcs.size())];
+    const Weight edge = std::min(one.weight, other.weight);
+    if (edge <= 0 || one.to == other.to) continue;
+    const Weight non_edge = -graph.weight(one.to, other.to);
+    if (non_edge < 0) continue;
+    ++triples;
+    shares += static_cast<double>(std::min(non_edge, edge)) / static_cast<double>(edge);
+  }
+  return shares < tuning::kLightNonEdges * triples;
+}
+
+bool has_free_non_edges(const Graph& graph) {
+  return graph.missing() == 0 && 2 * graph.arc_count() < std::size_t{graph.size()} * graph.size() &&
+         !is_small_and_dense(graph);
+}
+
+}  // namespace cledit::detail
