@@ -1,6 +1,8 @@
 cledit_layer(cledit_branching
   SOURCES
     bounds/ascent.cpp
+    bounds/cycles/disjoint_cycles.cpp
+    bounds/cycles/paths.cpp
     bounds/disjoint/disjoint_packing.cpp
     bounds/disjoint/disjoint_stars.cpp
     bounds/exact_bound.cpp
