@@ -7,6 +7,7 @@ cledit_layer(cledit_branching
     bounds/disjoint/disjoint_stars.cpp
     bounds/exact_bound.cpp
     bounds/fractional_packing.cpp
+    bounds/large/shapes.cpp
     bounds/rows.cpp
     bounds/stars/dense_separator.cpp
     bounds/stars/sparse_packing.cpp
