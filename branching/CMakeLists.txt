@@ -8,6 +8,8 @@ cledit_layer(cledit_branching
     bounds/exact_bound.cpp
     bounds/fractional_packing.cpp
     bounds/large/shapes.cpp
+    bounds/regions/choice.cpp
+    bounds/regions/regions.cpp
     bounds/rows.cpp
     bounds/stars/dense_separator.cpp
     bounds/stars/sparse_packing.cpp
