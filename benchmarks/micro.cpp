@@ -3,9 +3,9 @@
 
 #include "benchmarks/planted.hpp"
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
-#include "branching/bounds/fractional_packing.hpp"
 #include "branching/incumbent/annealer.hpp"
 #include "branching/nodes/conflict_triples.hpp"
+#include "branching/nodes/node.hpp"
 #include "kernel/sparse_edge_cut.hpp"
 
 namespace cledit::detail {
@@ -34,27 +34,30 @@ void kernel_dense(State& state) {
 }
 
 // Noise at which the search has real work.
-DenseGraph noisy_graph(State& state) {
+Graph noisy_graph(State& state) {
   state.SetComplexityN(size_of(state));
-  return DenseGraph(planted_graph({size_of(state), size_of(state) / 8, 0.4}));
+  return planted_graph({size_of(state), size_of(state) / 8, 0.4});
 }
 
 void count_triples(State& state) {
-  const DenseGraph graph = noisy_graph(state);
+  const DenseGraph graph(noisy_graph(state));
   while (state.KeepRunning()) benchmark::DoNotOptimize(count_conflict_triples(graph));
 }
 
 void pack_disjoint(State& state) {
-  const DenseGraph graph = noisy_graph(state);
+  const DenseGraph graph(noisy_graph(state));
+  Meter meter;
   DisjointPacking packing;
-  while (state.KeepRunning()) state.counters["bound"] = static_cast<double>(packing.pack(graph));
+  while (state.KeepRunning()) state.counters["bound"] = static_cast<double>(packing.pack(graph, meter).bound);
 }
 
 // Twenty rounds from a cold start.
 void pack_fractional(State& state) {
-  const DenseGraph graph = noisy_graph(state);
+  const Graph graph = noisy_graph(state);
+  Incumbent incumbent(graph);
+  const std::unique_ptr<Node> node = make_node(Form::kMatrix, incumbent);
   while (state.KeepRunning()) {
-    FractionalPacking packing(graph, {}, 0);
+    FractionalPacking packing = node->make_packing({}, 0);
     packing.load({}, size_of(state) * size_of(state) / 20, true, false);
     for (int round = 0; round < 20; ++round) packing.improve(kMaxTotalWeight);
     state.counters["bound"] = static_cast<double>(packing.evaluate().rounded());

@@ -1,12 +1,14 @@
 cledit_layer(cledit_branching
   SOURCES
     bounds/ascent.cpp
+    bounds/cycles/cycle_separation.cpp
     bounds/cycles/disjoint_cycles.cpp
     bounds/cycles/paths.cpp
     bounds/disjoint/disjoint_packing.cpp
     bounds/disjoint/disjoint_stars.cpp
     bounds/exact_bound.cpp
     bounds/fractional_packing.cpp
+    bounds/large/large_conflicts.cpp
     bounds/large/shapes.cpp
     bounds/regions/choice.cpp
     bounds/regions/regions.cpp
@@ -14,6 +16,7 @@ cledit_layer(cledit_branching
     bounds/stars/dense_separator.cpp
     bounds/stars/sparse_packing.cpp
     bounds/stars/sparse_separator.cpp
+    bounds/stars/star_separation.cpp
     bounds/sweep.cpp
     bounds/warm_start.cpp
     incumbent/annealer.cpp
@@ -21,7 +24,13 @@ cledit_layer(cledit_branching
     incumbent/local_search.cpp
     incumbent/multilevel.cpp
     nodes/conflict_triples.cpp
+    nodes/dense_node.cpp
+    nodes/node.cpp
+    nodes/sparse_node.cpp
+    pieces.cpp
     provers.cpp
+    region_round.cpp
     search.cpp
     structure.cpp
+    subproblem.cpp
   NEEDS cledit_kernel)

@@ -15,10 +15,10 @@ struct ProverKind {
   // What each prover of this kind needs beside its packing, or nothing if it cannot take the graph.
   std::optional<std::size_t> (*bytes)(const Graph& graph);
   std::unique_ptr<Prover> (*start)(Assignment assignment);
-  bool splits = false;
+  bool is_search = false;  // It can split, and no other kind takes over from it.
 };
 
-// In the order in which they take over from each other. Only the last is sure to close the gap.
+// In the order in which they take over from each other. A search is the last to run.
 std::span<const ProverKind> prover_kinds();
 
 // Whether a component is so large that cheaper bounds go before the search.

@@ -1,56 +1,38 @@
 #include "branching/search.hpp"
 
-#include "branching/incumbent/crossover.hpp"
-#include "branching/nodes/conflict_triples.hpp"
+#include <algorithm>
+#include <utility>
+
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {
 
-// A component that is not the largest, with a search of its own. That at least halves the graph, so
-// such searches nest only logarithmically deep.
-struct Search::Part {
-  Part(const DenseGraph& whole, std::vector<Vertex> members)
-      : vertices(std::move(members)), graph(whole.extract(vertices)), incumbent(graph) {}
+Search::Search(Assignment assignment, Form form, bool is_root)
+    : Search(std::move(assignment), form, nullptr) {
+  is_root_ = is_root;
+}
 
-  std::vector<Vertex> vertices;
-  Graph graph;
-  Incumbent incumbent;
-  ProofLog proof;
-  std::optional<Search> search;
-};
-
-Search::~Search() = default;
-
-Search::Search(Assignment assignment) : Search(std::move(assignment), std::nullopt, true) {}
-
-Search::Search(Assignment assignment, std::optional<DenseGraph> graph, bool is_root)
-    : graph_(graph ? std::move(*graph) : DenseGraph(assignment.incumbent.graph())),
-      incumbent_(assignment.incumbent),
+Search::Search(Assignment assignment, Form form, std::unique_ptr<Node> node)
+    : incumbent_(assignment.incumbent),
+      form_(form),
+      node_(node ? std::move(node) : make_node(form, incumbent_)),
+      graph_(node_->graph()),
       limits_(assignment.limits),
       random_(assignment.seed),
       proof_(std::move(assignment.proof)),
-      polisher_(incumbent_.graph(), 0),
       warm_start_(std::move(assignment.start)),
-      bound_(assignment.bound),
-      is_root_(is_root) {
-  if (assignment.fractional) fractional_.emplace(graph_, limits_, random_.next());
+      bound_(assignment.bound) {
+  if (assignment.fractional) fractional_.emplace(node_->make_packing(limits_, random_.next()));
   enter_node();
-}
-
-Assignment Search::assign(Incumbent& incumbent, ProofLog proof, Weight bound, WarmStart start) {
-  return {incumbent,        limits_, random_.next(),  fractional_.has_value(),
-          std::move(proof), bound,   std::move(start)};
 }
 
 Work Search::advance(Work quota, const Team& team) {
   work_ = 0;
-  while (!finished_ && work_ < quota && !stop().reached()) {
-    Verdict verdict = Verdict::kClosed;
-    if (bound_ < incumbent_.cutoff()) {
-      verdict = part_ ? advance_part(quota - work_, team) : is_reduced_ ? bound_fractionally(team) : reduce();
-    }
-    if (verdict == Verdict::kBranch) branch();
+  while (!stalled() && work_ < quota && !stop().reached()) {
+    const Verdict verdict = step(quota - work_, team);
     if (verdict == Verdict::kClosed) backtrack();
+    if (verdict == Verdict::kBranch) branch();
+    if (verdict == Verdict::kStuck) abandon();
     if (fractional_) work_ += fractional_->take_work();
   }
   total_work_ += work_;
@@ -58,67 +40,150 @@ Work Search::advance(Work quota, const Team& team) {
   return work_;
 }
 
-// The kernel rule, then components, then the disjoint packing.
+Search::Verdict Search::step(Work quota, const Team& team) {
+  if (bound_ >= incumbent_.cutoff()) return Verdict::kClosed;
+  if (pieces_) return solve_pieces(quota, team);
+  if (regions_) return solve_regions(quota, team);
+  return is_reduced_ ? bound_fractionally(team) : reduce();
+}
+
+// The kernel rule, then pieces, then the disjoint packing.
 Search::Verdict Search::reduce() {
-  if (graph_.paid() >= incumbent_.cutoff()) return Verdict::kClosed;
-  work_ += 1000 + 20 * graph_.vertices().size() * graph_.words();
-  counts().edge_cut += edge_cut_.apply(graph_, proof_);
+  if (target() <= 0) return Verdict::kClosed;
+  edge_between_regions_.reset();
+  Meter meter(stop());
+  node_->reduce(proof_, counts(), meter);
+  work_ += meter.work();
+  if (stop().reached()) return Verdict::kContinue;
   if (graph_.vertices().empty()) {
-    offer_leaf();
+    if (graph_.paid() < incumbent_.cost()) incumbent_.offer(graph_.representatives());
     return Verdict::kClosed;
   }
-  if (std::vector<std::vector<Vertex>> parts = graph_.components(); parts.size() > 1) {
-    start_part(std::move(parts.front()));
+  if (std::vector<Piece> pieces = graph_.small_pieces(); !pieces.empty()) {
+    pieces_.emplace(graph_, std::move(pieces), incumbent_, warm_start_);
     return Verdict::kContinue;
   }
-  work_ += 5 * graph_.vertices().size() * graph_.vertices().size();
-  const Weight packed = disjoint_.pack(graph_);
-  if (raise_bound(packed, disjoint_.packing())) return Verdict::kClosed;
+  meter = Meter(stop());
+  const DisjointBound* const disjoint = node_->pack_disjoint(fractional_ ? &warm_start_ : nullptr, meter);
+  work_ += meter.work();
+  if (disjoint != nullptr && raise_bound(disjoint->bound, disjoint->packing)) return Verdict::kClosed;
+  if (stop().reached()) return Verdict::kContinue;
   if (!fractional_) return Verdict::kBranch;
-  fractional_->load(warm_start_, incumbent_.cutoff() - graph_.paid(), is_root_,
-                    !std::exchange(is_new_, false));
+  fractional_->load(warm_start_, target(), is_root_, !std::exchange(is_new_, false));
   is_reduced_ = true;
+  return Verdict::kContinue;
+}
+
+Search::Verdict Search::solve_pieces(Work quota, const Team& team) {
+  work_ += pieces_->advance(quota, team, lineage(), proof_, statistics_);
+  if (pieces_->are_stuck()) return Verdict::kStuck;
+  if (!pieces_->are_solved()) return Verdict::kContinue;
+  pieces_->settle();
+  pieces_.reset();
   return Verdict::kContinue;
 }
 
 Search::Verdict Search::bound_fractionally(const Team& team) {
   using Trend = FractionalPacking::Trend;
   statistics_.shared_rounds += team.size > 1 ? 1 : 0;
-  const Trend trend = fractional_->improve(incumbent_.cutoff() - graph_.paid(), team);
+  const Trend trend = fractional_->improve(target(), team);
   if (stop().reached()) return Verdict::kContinue;
   const bool stalled = trend == Trend::kStalled;
-  if (stalled || (is_root_ && fractional_->rounds() % tuning::kRoundsPerRounding == 0)) offer_rounding();
-  if (trend == Trend::kRising && !fractional_->worth_fixing(incumbent_.cutoff() - graph_.paid())) {
-    return Verdict::kContinue;
-  }
+  if (stalled || (is_root_ && fractional_->rounds() % tuning::kRoundsPerRounding == 0))
+    work_ += node_->offer(node_->round(fractional_->ascent(), random_), random_, stop());
+  if (trend == Trend::kRising && !fractional_->worth_fixing(target())) return Verdict::kContinue;
+
   const ExactBound& exact = fractional_->evaluate();
   if (raise_bound(exact.rounded(), exact.packing)) return Verdict::kClosed;
-  return fix_pairs(exact).value_or(stalled ? Verdict::kBranch : Verdict::kContinue);
+  // Another thread may just have lowered the cutoff.
+  const Weight wanted = target();
+  if (exact.rounded() >= wanted) return Verdict::kContinue;
+  const Fixings fixings = find_fixings(graph_, fractional_->ascent().rows(), exact, wanted);
+  work_ += form_ == Form::kMatrix ? graph_.vertices().size() * graph_.vertices().size()
+                                  : 10 * exact.reduced.size();
+  if (node_->is_worth_fixing(fixings)) {
+    node_->log_fixings(proof_, exact.packing, wanted, fixings);
+    return fix(fixings);
+  }
+  return !stalled || start_regions(exact) || fractional_->escalate() ? Verdict::kContinue : Verdict::kBranch;
+}
+
+// Each try reaches further around the gap than the one before.
+bool Search::start_regions(const ExactBound& exact) {
+  if (!(is_root_ || regions_pay_) || hops_ > tuning::kMostHops ||
+      graph_.vertices().size() < tuning::kLeastGraphForRegions)
+    return false;
+  Clustering best = incumbent_.clustering();
+  std::vector<Region> sets =
+      choose_regions(graph_, fractional_->ascent(), best, hops_++, random_, stop(), work_);
+  if (sets.empty()) return false;
+  const auto allowance = static_cast<Work>(tuning::kRegionWork * static_cast<double>(total_work_ + work_));
+  regions_.emplace(graph_, fractional_->ascent(), exact, std::move(sets), std::move(best), allowance);
+  return true;
+}
+
+Search::Verdict Search::solve_regions(Work quota, const Team& team) {
+  work_ += regions_->advance(quota, team, lineage(), statistics_);
+  if (regions_->has_failed()) regions_.reset();
+  if (!regions_ || !regions_->is_over()) return Verdict::kContinue;
+  work_ += node_->offer(regions_->patched(), random_, stop());
+  const Weight proven = regions_->bound().rounded();
+  const Weight wanted = target();
+  const Fixings fixings = proven < wanted ? regions_->fixings(wanted) : Fixings();
+  const bool fixes = node_->is_worth_fixing(fixings);
+  const double gap_before = static_cast<double>(wanted) - fractional_->estimate();
+  if (static_cast<double>(wanted - proven) < (1 - tuning::kRegionsPay) * gap_before)
+    edge_between_regions_ = regions_->edge_between();
+  if (fixes || is_worth_logging(proven)) {
+    regions_->log(proof_);
+    bound_ = std::max(bound_, graph_.paid() + proven);
+  }
+  regions_.reset();
+  if (!fixes) return Verdict::kContinue;
+  proof_.fix_named(wanted, fixings);
+  return fix(fixings);
+}
+
+Search::Verdict Search::fix(const Fixings& fixings) {
+  warm_start_ = fractional_->save();
+  counts().reduced_cost += fixings.size();
+  is_reduced_ = false;
+  return graph_.fix(fixings) ? Verdict::kContinue : Verdict::kClosed;
 }
 
 void Search::branch() {
-  const Pair edge =
-      fractional_ ? most_undecided_edge(graph_, fractional_->ascent()) : edge_in_most_triples(graph_);
+  if (!has_room_to_branch()) return abandon();
+  regions_pay_ = edge_between_regions_.has_value();
+  const Pair edge = regions_pay_ ? *edge_between_regions_
+                                 : node_->branching_edge(fractional_ ? &fractional_->ascent() : nullptr);
   if (fractional_) warm_start_ = fractional_->save();
-  open_.push_back({edge, graph_.mark(), warm_start_, bound_, {}});
+  open_.push_back({edge, graph_.mark(), warm_start_, bound_, regions_pay_, {}});
   proof_.step("branch", {{edge.u, edge.v}});
-  graph_.merge(edge.u, edge.v);
+  graph_.fix({{edge}, {}});
   is_root_ = false;
   enter_node();
 }
 
+// A matrix has its memory set aside, and never dives deeper than it has vertices.
+bool Search::has_room_to_branch() const {
+  return form_ == Form::kMatrix ||
+         node_->trail_bytes() + open_.size() * warm_start_.bytes() < limits_.bytes / 2;
+}
+
 void Search::backtrack() {
-  part_.reset();
+  pieces_.reset();
+  regions_.reset();
   if (!can_split()) {
-    finished_ = true;
-    abandon();
+    state_ = State::kFinished;
+    while (!open_.empty()) leave_merge_side();
     return;
   }
   OpenBranch& next = open_.back();
   graph_.undo(next.mark);
-  graph_.forbid(next.edge.u, next.edge.v);
+  graph_.fix({{}, {next.edge}});
   warm_start_ = std::move(next.warm_start);
   bound_ = next.bound;
+  regions_pay_ = next.regions_pay;
   leave_merge_side();
   enter_node();
 }
@@ -127,6 +192,7 @@ void Search::enter_node() {
   ++statistics_.nodes;
   is_reduced_ = false;
   is_new_ = true;
+  hops_ = tuning::kFirstHops;
 }
 
 void Search::leave_merge_side() {
@@ -136,32 +202,35 @@ void Search::leave_merge_side() {
 }
 
 void Search::abandon() {
+  if (stalled()) return;
   record_bound();
   bound_ = bound();
   while (!open_.empty()) leave_merge_side();
-  given_away_ = 0;
+  state_ = State::kAbandoned;
 }
 
 Weight Search::bound() const {
-  if (finished_) return incumbent_.cutoff();
+  if (state_ == State::kFinished) return incumbent_.cutoff();
   return std::min(incumbent_.cutoff(), can_split() ? open_[given_away_].bound : bound_);
 }
 
 bool Search::wants_team() const {
-  if (!is_root_ || !fractional_) return false;
-  return part_ ? part_->search->wants_team()
-               : fractional_->ascent().rows().cell_count() >= tuning::kLeastCellsForTeam;
+  if (!is_root_ || !fractional_ || regions_) return false;
+  return pieces_ ? pieces_->wants_team()
+                 : fractional_->ascent().rows().cell_count() >= tuning::kLeastCellsForTeam;
 }
 
 std::unique_ptr<Prover> Search::split() {
   if (!can_split()) return nullptr;
   OpenBranch& first = open_[given_away_];
-  DenseGraph graph = graph_;
-  graph.undo(first.mark);
-  graph.forbid(first.edge.u, first.edge.v);
+  std::unique_ptr<Node> node = node_->copy();
+  node->graph().undo(first.mark);
+  node->graph().fix({{}, {first.edge}});
   const ProofLog proof = proof_.sibling();
-  auto other = std::make_unique<Search>(assign(incumbent_, proof, first.bound, first.warm_start),
-                                        std::move(graph), false);
+  auto other =
+      std::make_unique<Search>(Assignment{incumbent_, limits_, random_.next(), fractional_.has_value(), proof,
+                                          first.bound, first.warm_start},
+                               form_, std::move(node));
   first.proof = proof;
   first.warm_start = {};
   ++given_away_;
@@ -170,90 +239,24 @@ std::unique_ptr<Prover> Search::split() {
 
 // Lets a long climb show in bound() before it ends.
 void Search::record_bound() {
-  if (finished_ || !is_reduced_ || can_split() || bound_ >= incumbent_.cutoff()) return;
+  if (stalled() || !is_reduced_ || can_split() || bound_ >= incumbent_.cutoff()) return;
   recorded_at_ = total_work_;
   const ExactBound& exact = fractional_->evaluate();
   raise_bound(exact.rounded(), exact.packing);
 }
 
-// Returns whether the node is closed. A bound that does not close it counts only where no open branch
-// above it holds the search's bound down, which keeps most packings out of the proof.
+// A bound that does not close the node counts only where no open branch above it holds the search's bound
+// down, which keeps most packings out of the proof.
+bool Search::is_worth_logging(Weight beyond_paid) const {
+  return beyond_paid >= target() || (graph_.paid() + beyond_paid > bound_ && !can_split());
+}
+
+// Returns whether the node is closed.
 bool Search::raise_bound(Weight beyond_paid, const Packing& packing) {
-  const Weight bound = graph_.paid() + beyond_paid;
-  const bool closes = bound >= incumbent_.cutoff();
-  if (closes || (bound > bound_ && !can_split())) {
-    proof_.bound(packing);
-    bound_ = bound;
-  }
-  return closes;
-}
-
-// Returns nothing if the graph is left as it was.
-std::optional<Search::Verdict> Search::fix_pairs(const ExactBound& exact) {
-  const Weight cutoff = incumbent_.cutoff();
-  // Another thread may just have lowered the cutoff.
-  if (graph_.paid() + exact.rounded() >= cutoff) return Verdict::kContinue;
-  fractional_->fixings(cutoff - graph_.paid(), fixings_);
-  const std::size_t size = graph_.vertices().size();
-  work_ += size * size;
-  const double enough = tuning::kFixedPairsPerVertex * static_cast<double>(size);
-  if (fixings_.together.empty() && static_cast<double>(fixings_.apart.size()) < enough) return std::nullopt;
-
-  warm_start_ = fractional_->save();
-  proof_.fix(exact.packing, cutoff - graph_.paid());
-  counts().reduced_cost += fixings_.together.size() + fixings_.apart.size();
-  is_reduced_ = false;
-  for (const Pair& pair : fixings_.apart) graph_.forbid(pair.u, pair.v);
-  for (const Pair& pair : fixings_.together) {
-    const Vertex u = graph_.representative(pair.u);
-    const Vertex v = graph_.representative(pair.v);
-    if (graph_.weight(u, v) == kForbidden) return Verdict::kClosed;
-    if (u != v) graph_.merge(u, v);
-  }
-  return Verdict::kContinue;
-}
-
-void Search::start_part(std::vector<Vertex> vertices) {
-  std::vector<Vertex> image(graph_.capacity(), kNoVertex);
-  for (Vertex i = 0; i < vertices.size(); ++i) image[vertices[i]] = i;
-  for (Vertex v = 0; v < graph_.capacity(); ++v) image[v] = image[graph_.representative(v)];
-
-  part_ = std::make_unique<Part>(graph_, std::move(vertices));
-  part_->proof = proof_.sibling();
-  Search& search = part_->search.emplace(
-      assign(part_->incumbent, part_->proof, 0, warm_start_.renamed(image)), std::nullopt, is_root_);
-  search.polisher_.assign(restricted(incumbent_.clustering(), part_->vertices));
-  work_ += search.polisher_.descend(stop());
-  part_->incumbent.offer(search.polisher_.clustering());
-}
-
-Search::Verdict Search::advance_part(Work quota, const Team& team) {
-  Search& search = *part_->search;
-  work_ += search.advance(quota, team);
-  if (!search.finished_) return Verdict::kContinue;
-  statistics_ += search.statistics_;
-  --statistics_.nodes;  // Its root is this node.
-  ++counts().components;
-  proof_.part(part_->vertices, part_->proof);
-  graph_.settle(part_->vertices, part_->incumbent.clustering(), part_->incumbent.cost());
-  part_.reset();
-  return Verdict::kContinue;
-}
-
-void Search::offer_rounding() {
-  Clustering labels = singletons(graph_.capacity());
-  fractional_->round(labels);
-  for (Vertex v = 0; v < graph_.capacity(); ++v) labels[v] = labels[graph_.representative(v)];
-  polisher_.assign(labels);
-  work_ += polisher_.descend(stop());
-  incumbent_.offer(best_of_both(incumbent_.graph(), incumbent_.clustering(), polisher_.clustering()));
-}
-
-void Search::offer_leaf() {
-  if (graph_.paid() >= incumbent_.cutoff()) return;
-  Clustering labels(graph_.capacity());
-  for (Vertex v = 0; v < graph_.capacity(); ++v) labels[v] = graph_.representative(v);
-  incumbent_.offer(labels);
+  if (!is_worth_logging(beyond_paid)) return false;
+  proof_.bound(packing);
+  bound_ = graph_.paid() + beyond_paid;
+  return bound_ >= incumbent_.cutoff();
 }
 
 }  // namespace cledit::detail

@@ -1,30 +1,27 @@
-// Branch and bound on conflict triples, for one component.
+// Branch and bound on conflicts, for one component.
 #pragma once
 
 #include <memory>
 #include <optional>
 #include <vector>
 
-#include "branching/bounds/disjoint/disjoint_packing.hpp"
-#include "branching/bounds/fractional_packing.hpp"
-#include "branching/incumbent/annealer.hpp"
-#include "branching/prover.hpp"
-#include "kernel/dense_edge_cut.hpp"
+#include "branching/pieces.hpp"
+#include "branching/region_round.hpp"
 
 namespace cledit::detail {
 
 // Depth first, the merge before the forbid. It can pause between any two rounds of bounding.
 class Search : public Prover {
  public:
-  explicit Search(Assignment assignment);
-  // `graph` began as that of the incumbent, which it is if there is none.
-  Search(Assignment assignment, std::optional<DenseGraph> graph, bool is_root);
-  ~Search() override;
+  Search(Assignment assignment, Form form, bool is_root = true);
+  // From a node below the root of the incumbent's graph.
+  Search(Assignment assignment, Form form, std::unique_ptr<Node> node);
 
   Work advance(Work quota, const Team& team) override;
   // No solution in its part of the tree costs less.
   Weight bound() const override;
-  bool stalled() const override { return finished_; }
+  // It has finished, or its open branches have filled the memory.
+  bool stalled() const override { return state_ != State::kRunning; }
   // While it is still at its root, with a packing that is worth sharing.
   bool wants_team() const override;
   // Hands the open branch nearest the root to a new search, whose proof joins this one's.
@@ -39,41 +36,43 @@ class Search : public Prover {
     std::size_t mark;
     WarmStart warm_start;
     Weight bound;
+    bool regions_pay;
     ProofLog proof;  // Once it is given away.
   };
-  enum class Verdict { kClosed, kContinue, kBranch };
+  enum class State { kRunning, kFinished, kAbandoned };
+  enum class Verdict { kClosed, kContinue, kBranch, kStuck };
 
-  struct Part;
-
+  Verdict step(Work quota, const Team& team);
   Verdict reduce();
+  Verdict solve_pieces(Work quota, const Team& team);
   Verdict bound_fractionally(const Team& team);
+  bool start_regions(const ExactBound& exact);
+  Verdict solve_regions(Work quota, const Team& team);
   void branch();
   void backtrack();
 
   void enter_node();
-  void start_part(std::vector<Vertex> vertices);
-  Verdict advance_part(Work quota, const Team& team);
-  void record_bound();
-  bool raise_bound(Weight beyond_paid, const Packing& packing);
-  std::optional<Verdict> fix_pairs(const ExactBound& exact);
-  void offer_rounding();
-  void offer_leaf();
   void leave_merge_side();
-  Assignment assign(Incumbent& incumbent, ProofLog proof, Weight bound, WarmStart start);
+  void record_bound();
+  bool is_worth_logging(Weight beyond_paid) const;
+  bool raise_bound(Weight beyond_paid, const Packing& packing);
+  Verdict fix(const Fixings& fixings);
+  bool has_room_to_branch() const;
   bool can_split() const { return given_away_ < open_.size(); }
+  // What is left of the cutoff beyond graph().paid().
+  Weight target() const { return incumbent_.cutoff() - graph_.paid(); }
+  Lineage lineage() { return {limits_, fractional_.has_value(), form_, is_root_, random_, proof_}; }
   const Stop& stop() const { return limits_.stop; }
   RuleCounts& counts() { return is_root_ ? statistics_.root : statistics_.below_root; }
 
-  DenseGraph graph_;
   Incumbent& incumbent_;
+  Form form_;
+  std::unique_ptr<Node> node_;
+  WorkingGraph& graph_;
   Ascent::Limits limits_;
   Random random_;
   ProofLog proof_;
-  DenseEdgeCut edge_cut_;
-  DisjointPacking disjoint_;
   std::optional<FractionalPacking> fractional_;
-  Annealer polisher_;
-  Fixings fixings_;
 
   std::vector<OpenBranch> open_;
   std::size_t given_away_ = 0;  // So many of the first open branches belong to other searches.
@@ -81,12 +80,16 @@ class Search : public Prover {
   // The node at hand.
   WarmStart warm_start_;
   Weight bound_;  // Only what the proof holds.
-  bool is_root_;
+  bool is_root_ = false;
   bool is_reduced_ = false;
   bool is_new_ = true;
-  std::unique_ptr<Part> part_;
+  std::optional<Pieces> pieces_;
+  std::optional<RegionRound> regions_;
+  int hops_ = 0;                              // Of the next regions.
+  bool regions_pay_ = false;                  // They did at the parent, so this node tries them too.
+  std::optional<Pair> edge_between_regions_;  // Where they have paid at this node.
 
-  bool finished_ = false;
+  State state_ = State::kRunning;
   Work work_ = 0;
   Work total_work_ = 0;
   Work recorded_at_ = 0;

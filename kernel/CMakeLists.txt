@@ -1,6 +1,7 @@
 cledit_layer(cledit_kernel
   SOURCES
     contraction.cpp
+    cut_condition.cpp
     dense_edge_cut.cpp
     dominance.cpp
     isolation_rule.cpp
@@ -20,5 +21,6 @@ cledit_layer(cledit_kernel
     proof/proof_log.cpp
     reduction.cpp
     sparse_edge_cut.cpp
+    sparse_rules.cpp
     twin_rule.cpp
   NEEDS Boost::headers Threads::Threads)

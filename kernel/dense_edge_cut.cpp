@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "kernel/minimum_cut.hpp"
+#include "kernel/cut_condition.hpp"
 #include "kernel/support/vectorized.hpp"
 
 namespace cledit::detail {
@@ -22,7 +22,7 @@ CLEDIT_VECTORIZED bool few_edges_leave(const DenseGraph& graph, std::span<const 
 
 }  // namespace
 
-std::size_t DenseEdgeCut::apply(DenseGraph& graph, ProofLog& proof) {
+std::size_t DenseEdgeCut::apply(DenseGraph& graph, ProofLog& proof, Meter& meter) {
   std::size_t fired = 0;
   for (bool again = true; again;) {
     again = false;
@@ -36,7 +36,7 @@ std::size_t DenseEdgeCut::apply(DenseGraph& graph, ProofLog& proof) {
     for_each_bit(
         graph.words(), [&](std::size_t i) { return suspects_[i]; },
         [&](Vertex v) {
-          if (!test_bit(graph.present(), v) || !is_reducible(graph, v)) return;
+          if (!test_bit(graph.present(), v) || meter.stopped() || !is_reducible(graph, v, meter)) return;
           if (members_.size() > 1) ++fired;
           fire(graph, v, proof);
           again = true;
@@ -46,7 +46,7 @@ std::size_t DenseEdgeCut::apply(DenseGraph& graph, ProofLog& proof) {
 }
 
 // The cut around v itself is the weight of its edges, so rho must stay within that.
-bool DenseEdgeCut::is_reducible(const DenseGraph& graph, Vertex v) {
+bool DenseEdgeCut::is_reducible(const DenseGraph& graph, Vertex v, Meter& meter) {
   inside_.resize(graph.words());
   for (std::size_t i = 0; i < graph.words(); ++i) inside_[i] = graph.neighbours(v, i);
   set_bit(inside_, v, true);
@@ -62,31 +62,10 @@ bool DenseEdgeCut::is_reducible(const DenseGraph& graph, Vertex v) {
     for_each_bit(
         graph.words(), [&](std::size_t i) { return graph.neighbours(u, i) ^ inside_[i]; },
         [&](Vertex t) { rho = add_costs(rho, std::abs(graph.weight(u, t))); });
+    meter.count(members_.size());
     if (rho > edges) return false;
   }
-  return rho == 0 || cuts_reach(graph, v, rho);
-}
-
-// Every cut parts v from some u. It weighs at least the paths of one or two pairs between them, and the
-// least such cut weighs at most the one around u. The exact minimum is needed only in between.
-bool DenseEdgeCut::cuts_reach(const DenseGraph& graph, Vertex v, Weight rho) {
-  bool certain = true;
-  for (const Vertex u : std::span(members_).subspan(1)) {
-    Weight around = 0;
-    Weight paths = graph.weight(v, u);
-    for (const Vertex t : members_) {
-      around += std::abs(graph.weight(u, t));
-      paths += std::min(graph.weight(v, t), std::abs(graph.weight(u, t)));
-    }
-    if (around < rho) return false;
-    certain = certain && paths >= rho;
-  }
-  if (certain) return true;
-  capacities_.clear();
-  for (const Vertex u : members_) {
-    for (const Vertex t : members_) capacities_.push_back(std::abs(graph.weight(u, t)));
-  }
-  return minimum_cut(capacities_, members_.size()) >= rho;
+  return rho == 0 || cuts_reach(graph, members_, rho, meter);
 }
 
 void DenseEdgeCut::fire(DenseGraph& graph, Vertex v, ProofLog& proof) {
@@ -98,7 +77,7 @@ void DenseEdgeCut::fire(DenseGraph& graph, Vertex v, ProofLog& proof) {
   graph.for_each_neighbour(merged, [&](Vertex u) { edges += graph.weight(merged, u); });
   proof.step("neighbourhood", {{v}});
   if (edges == 0) {
-    graph.settle({{merged}}, {0}, 0);
+    graph.settle({{{merged, merged}}}, 0);
     return;
   }
   heavy_.assign(1, merged);

@@ -11,17 +11,18 @@
 
 #include "kernel/model/dense_graph.hpp"
 #include "kernel/proof/proof_log.hpp"
+#include "kernel/support/work.hpp"
 
 namespace cledit::detail {
 
 class DenseEdgeCut {
  public:
-  // Applies the rule to a fixed point, testing only around rows that changed. Returns how often it fired.
-  std::size_t apply(DenseGraph& graph, ProofLog& proof);
+  // Applies the rule to a fixed point or until the stop, testing only around rows that changed. Returns how
+  // often it fired.
+  std::size_t apply(DenseGraph& graph, ProofLog& proof, Meter& meter);
 
  private:
-  bool is_reducible(const DenseGraph& graph, Vertex v);
-  bool cuts_reach(const DenseGraph& graph, Vertex v, Weight rho);
+  bool is_reducible(const DenseGraph& graph, Vertex v, Meter& meter);
   void fire(DenseGraph& graph, Vertex v, ProofLog& proof);
 
   std::vector<Word> changed_;
@@ -29,7 +30,6 @@ class DenseEdgeCut {
   std::vector<Word> inside_;
   std::vector<Vertex> members_;
   std::vector<Vertex> heavy_;
-  std::vector<Weight> capacities_;
 };
 
 }  // namespace cledit::detail

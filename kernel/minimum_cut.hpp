@@ -7,10 +7,12 @@
 #include <span>
 
 #include "kernel/model/weight.hpp"
+#include "kernel/support/work.hpp"
 
 namespace cledit::detail {
 
-// `capacities` is a symmetric matrix of `size` >= 2 rows without negative entries. It is used up.
-Weight minimum_cut(std::span<Weight> capacities, std::size_t size);
+// Whether no cut weighs less than `least`; false after the stop. `capacities` is a symmetric matrix of `size`
+// rows without negative entries. It is used up.
+bool all_cuts_reach(std::span<Weight> capacities, std::size_t size, Weight least, Meter& meter);
 
 }  // namespace cledit::detail

@@ -40,6 +40,12 @@ CLEDIT_VECTORIZED double sum_positive(std::span<const float> values) {
   return sum;
 }
 
+double sum_positive(std::span<const float> values, std::span<const float> divisors) {
+  double sum = 0;
+  for (std::size_t at = 0; at < values.size(); ++at) sum += std::max(values[at], 0.0F) / divisors[at];
+  return sum;
+}
+
 CLEDIT_VECTORIZED void add_scaled(std::span<float> sum, float own, std::span<const float> other,
                                   float others) {
 #pragma omp simd
@@ -61,14 +67,19 @@ void Ascent::adopt_new_slots() {
   for (std::size_t at = levels_.size(); at < slot_count(); ++at) {
     centre_.push_back(0);
     mean_point_.push_back(0);
-    mean_reduced_.push_back(static_cast<float>(capped(rows_.weight(at)) / unit_));
+    const auto weight = static_cast<float>(capped(rows_.weight(at)) / unit_);
+    if (scales_steps_)
+      gives_.push_back(
+          weight == 0 ? 1 : std::clamp(1 / std::abs(weight), tuning::kLeastGive, tuning::kGreatestGive));
+    mean_reduced_.push_back(give(at) * weight);
     levels_.push_back(sigma_ * mean_reduced_.back());
   }
 }
 
 void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight target) {
   rows_.clear();
-  for (std::vector<float>* by_slot : {&centre_, &levels_, &mean_point_, &mean_reduced_}) by_slot->clear();
+  for (std::vector<float>* by_slot : {&centre_, &levels_, &mean_point_, &mean_reduced_, &gives_})
+    by_slot->clear();
   centres_ = 0;
   sigma_ = start.sigma;
 
@@ -126,7 +137,7 @@ void Ascent::refresh() {
       levels_[slot_of(cell)] += row.multiplier * static_cast<float>(coefficient_of(cell));
   }
   for (std::size_t at = 0; at < slot_count(); ++at) {
-    levels_[at] = centre_[at] + sigma_ * levels_[at];
+    levels_[at] = centre_[at] + sigma_ * give(at) * levels_[at];
   }
   work_ += rows_.cell_count() + slot_count();
 }
@@ -142,13 +153,13 @@ double Ascent::climb(const Pace& pace, const Team& team) {
   sweepers_.resize(team.size);
   const std::uint64_t seed = random_.next();
   team.run([&](Share share) {
-    sweepers_[share.index].deal(rows_.all(), rows_.cells(), share, Random(seed + share.index));
+    sweepers_[share.index].deal(rows_.all(), rows_.cells(), gives_, share, Random(seed + share.index));
   });
   work_ += rows_.cell_count() + 20 * rows_.all().size();
 
   float kept = 1;
   for (int centre = 0; centre < pace.centres && !stop_.reached(); ++centre) {
-    recentre(std::min(sigma_ * pace.sigma_growth, tuning::kLastSigma));
+    recentre(std::min(sigma_ * pace.sigma_growth, pace.last_sigma));
     for (int i = 0; i < tuning::kSweepsPerCentre; ++i) sweep(team);
     const float early =
         tuning::kAveragingWarmUp / (tuning::kAveragingWarmUp + static_cast<float>(centres_++));
@@ -162,7 +173,7 @@ double Ascent::climb(const Pace& pace, const Team& team) {
   }
   team.run([&](Share share) { sweepers_[share.index].collect(rows_.all()); });
 
-  double loss = sum_positive(mean_reduced_);
+  double loss = gives_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, gives_);
   for (Row& row : rows_.all()) {
     if (row.idle_rounds > tuning::kMostIdleRounds) row.mean *= kept;
     loss += row.mean * static_cast<float>(row.slack);
@@ -202,7 +213,8 @@ void Ascent::drop_idle() {
     row.idle_rounds = static_cast<std::uint8_t>(row.multiplier > 0 ? 0 : std::min(row.idle_rounds + 1, 255));
     if (row.idle_rounds <= tuning::kMostIdleRounds || row.mean >= tuning::kNegligibleMultiplier) continue;
     for (const Cell cell : rows_.cells(row).first(row.mean > 0 ? row.cells : 0))
-      mean_reduced_[slot_of(cell)] -= row.mean * static_cast<float>(coefficient_of(cell));
+      mean_reduced_[slot_of(cell)] -=
+          give(slot_of(cell)) * row.mean * static_cast<float>(coefficient_of(cell));
     row.mean = 0;
     ++retired;
   }

@@ -21,6 +21,7 @@ class Ascent {
     int centres;
     float sigma_growth;
     float averaging;
+    float last_sigma;
   };
   // Past `bytes` no conflict is added. After `stop` nothing but evaluate() does all its work.
   struct Limits {
@@ -30,6 +31,9 @@ class Ascent {
 
   Ascent(Vertex capacity, bool dense, RowStore::Lookup lookup, const Limits& limits, std::uint64_t seed);
 
+  // From the next load() on, a light pair takes longer steps than a heavy one. Where most rows join a light
+  // non-edge to heavy edges, no single step size would suit both.
+  void scale_steps_by_weight() { scales_steps_ = true; }
   // `target` is the bound that is wanted.
   void load(std::span<const Pair> edges, const WarmStart& start, Weight target);
   WarmStart save() const;
@@ -54,6 +58,11 @@ class Ascent {
   PairValue value(std::size_t slot) const {
     return {rows_.ends(slot).u, rows_.ends(slot).v, mean_point_[slot]};
   }
+  // 0 for a pair without a slot.
+  float x(Vertex u, Vertex v) const {
+    const std::size_t slot = rows_.find_slot(u, v);
+    return slot < slot_count() ? mean_point_[slot] : 0;
+  }
   // For each slot, the summed multipliers of the conflicts that use it.
   void loads(std::vector<float>& by_slot) const;
   Work take_work() { return std::exchange(work_, 0) + rows_.take_work(); }
@@ -64,6 +73,7 @@ class Ascent {
     return std::clamp(static_cast<double>(weight), -heaviest_, heaviest_);
   }
   bool stopped_at(std::size_t step) const { return step % 1024 == 1023 && stop_.reached(); }
+  float give(std::size_t slot) const { return gives_.empty() ? 1 : gives_[slot]; }
   void adopt_new_slots();
   void refresh();
   void sweep(const Team& team);
@@ -78,10 +88,12 @@ class Ascent {
   RowStore rows_;
   std::vector<float> centre_;  // x0, by slot.
   std::vector<float> levels_;  // z = x0 + sigma r.
+  bool scales_steps_ = false;
+  std::vector<float> gives_;  // If so, each slot's factor on sigma.
   double edge_weight_ = 0;
   std::vector<Sweeper> sweepers_;  // One for each thread, as are the copies of levels_.
   std::vector<std::vector<float>> copies_;
-  std::vector<float> mean_reduced_;
+  std::vector<float> mean_reduced_;  // Times the give.
   std::vector<float> mean_point_;
   int centres_ = 0;
   int climbs_ = 0;

@@ -41,4 +41,20 @@ Work evaluate_exactly(const RowStore& rows, double unit, ExactBound& bound) {
   return 2 * rows.cell_count() + 4 * rows.slot_count();
 }
 
+// Going against the sign of r_uv costs |r_uv| on top of L.
+Fixings find_fixings(const WorkingGraph& graph, const RowStore& rows, const ExactBound& bound,
+                     Weight target) {
+  Fixings fixings;
+  const int shift = bound.packing.shift;
+  const Wide room = (Wide{target - 1} << shift) - bound.scaled;
+  graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight == kForbidden) return;
+    const std::size_t slot = rows.find_slot(u, v);
+    const Wide reduced = slot < bound.reduced.size() ? bound.reduced[slot] : Wide{weight} << shift;
+    if (reduced > room) fixings.together.push_back({u, v});
+    if (-reduced > room) fixings.apart.push_back({u, v});
+  });
+  return fixings;
+}
+
 }  // namespace cledit::detail

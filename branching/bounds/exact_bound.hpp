@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "branching/bounds/rows.hpp"
+#include "kernel/model/working_graph.hpp"
 
 namespace cledit::detail {
 
@@ -23,5 +24,8 @@ struct ExactBound {
 
 // Rounds the mean multipliers, which count in `unit`, to fixed point. Returns the work done.
 Work evaluate_exactly(const RowStore& rows, double unit, ExactBound& bound);
+
+// The stored pairs of `graph` that are settled in each solution cheaper than `target`, in ascending order.
+Fixings find_fixings(const WorkingGraph& graph, const RowStore& rows, const ExactBound& bound, Weight target);
 
 }  // namespace cledit::detail

@@ -4,21 +4,32 @@
 
 #include <vector>
 
-#include "branching/bounds/stars/dense_separator.hpp"
-#include "kernel/model/dense_graph.hpp"
+#include "branching/bounds/separation.hpp"
+#include "kernel/model/working_graph.hpp"
 
 namespace cledit::detail {
 
-struct Fixings {
-  std::vector<Pair> together;
-  std::vector<Pair> apart;
+// How the ascent is paced. Long cycles and dense stars want different values.
+struct Pacing {
+  Ascent::Pace root;
+  Ascent::Pace node;
+  float first_sigma;
+  float node_sigma;
+  int root_window;
+  double root_stall_below;
+  bool scales_steps;
 };
+
+Pacing pacing_for_stars();
+Pacing pacing_for_cycles();
 
 class FractionalPacking {
  public:
   enum class Trend { kReached, kRising, kStalled };
 
-  FractionalPacking(const DenseGraph& graph, const Ascent::Limits& limits, std::uint64_t seed);
+  // With `as_table`, slots are found through a matrix.
+  FractionalPacking(const WorkingGraph& graph, bool as_table, Separations separations, const Pacing& pacing,
+                    const Ascent::Limits& limits, std::uint64_t seed);
 
   // Starts on the graph as it now stands.
   void load(const WarmStart& start, Weight target, bool at_root, bool same_node);
@@ -27,15 +38,14 @@ class FractionalPacking {
   // One round towards a bound of `target`, which like all bounds here leaves out graph.paid().
   // kReached is a floating-point opinion.
   Trend improve(Weight target, const Team& team = {});
+  // Brings in the conflicts that were held back, if there are any.
+  bool escalate();
   // Whether the gap has shrunk enough since the last call for more pairs to be fixed.
   bool worth_fixing(Weight target);
   const ExactBound& evaluate();
-  // The pairs that are settled in each solution cheaper than `target`, by the last evaluate().
-  void fixings(Weight target, Fixings& fixings) const;
 
-  // A clustering near the fractional point; labels are given for the present vertices only.
-  void round(Clustering& labels);
   const Ascent& ascent() const { return ascent_; }
+  double estimate() const { return estimate_; }
   int rounds() const { return rounds_; }
   Work take_work() { return std::exchange(work_, 0) + ascent_.take_work(); }
 
@@ -43,18 +53,16 @@ class FractionalPacking {
   void separate(const Team& team);
   Trend judge(double goal);
 
-  const DenseGraph& graph_;
+  const WorkingGraph& graph_;
+  Separations separations_;
+  Pacing pacing_;
   Stop stop_;
   Random random_;
   Ascent ascent_;
-  std::vector<DenseSeparator> separators_;
   ExactBound exact_;
-  std::vector<Pair> edges_;
-  std::vector<Vertex> image_;
-  std::vector<Vertex> position_;
   std::vector<double> history_;
   bool at_root_ = true;
-  bool walking_ = false;
+  bool thorough_ = false;
   int rounds_ = 0;
   double fixed_at_gap_ = 0;
   double estimate_ = 0;

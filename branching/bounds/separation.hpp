@@ -2,11 +2,38 @@
 #pragma once
 
 #include <atomic>
+#include <memory>
 #include <vector>
 
 #include "branching/bounds/ascent.hpp"
 
 namespace cledit::detail {
+
+// One family of conflicts, sought on the graph of a node.
+class Separation {
+ public:
+  struct Round {
+    bool at_root;
+    bool thorough;  // The quick ways to find conflicts have slowed down.
+    const Team& team;
+    std::uint64_t seed;
+    const Stop& stop;
+  };
+
+  Separation() = default;
+  Separation(const Separation&) = delete;
+  Separation& operator=(const Separation&) = delete;
+  virtual ~Separation() = default;
+
+  // The graph has changed.
+  virtual void reload() {}
+  // The bound has stalled at a root. Returns whether this had held something back, which it now brings in.
+  virtual bool escalate() { return false; }
+  // Adds what it finds to the ascent, and returns the work done.
+  virtual Work separate(Ascent& ascent, const Round& round) = 0;
+};
+
+using Separations = std::vector<std::unique_ptr<Separation>>;
 
 // Gives each thread a separator and a share of the search, as `separate(separator, share, random)`, and adds
 // what they found() to the ascent. Returns the work of them all.

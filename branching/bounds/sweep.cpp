@@ -13,6 +13,7 @@ namespace cledit::detail {
 namespace {
 
 constexpr std::uint32_t kNoRow = ~std::uint32_t{0};
+constexpr std::uint32_t kLongRow = 2000;
 constexpr std::size_t kLanes = Sweeper::kLanes;
 using Batch = Sweeper::Batch;
 using Column = Sweeper::Column;
@@ -26,50 +27,67 @@ template <class Floats>
       __builtin_convertvector((words << (32 - kCoefficientBits)) >> (32 - kCoefficientBits), Floats);
 }
 
+// What a sweep works on. There are no gives where they would all be 1.
+struct Field {
+  std::span<Batch> batches;
+  const Column* columns;
+  const Sweeper::GiveColumn* gives;
+  float* levels;
+  float sigma;
+};
+
 // The lanes of a batch, as many at a time as the processor's vectors hold.
-template <class Floats, std::size_t... Lane>
-[[gnu::always_inline]] inline void step_lanes(Batch& batch, std::span<const Column> columns,
-                                              std::size_t first, float* levels, float sigma,
+template <class Floats, bool kHasGives, std::size_t... Lane>
+[[gnu::always_inline]] inline void step_lanes(const Field& field, Batch& batch, std::size_t first,
                                               std::index_sequence<Lane...> /*lanes*/) {
   const float radius = tuning::kResponsiveRadius;
-  const float least = tuning::kLeastCurvature;
+  const float sigma = field.sigma;
+  float* const levels = field.levels;
+  const std::span<const Column> columns(field.columns + batch.first, batch.length);
+  const Sweeper::GiveColumn* const gives = kHasGives ? field.gives + batch.first : nullptr;
   Floats sum{batch.slack[first + Lane]...};
   Floats free{};
-  for (const Column& column : columns) {
-    const Floats z{levels[slot_of(column.cells[first + Lane])]...};
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const Floats z{levels[slot_of(columns[i].cells[first + Lane])]...};
     Floats coefficient;
-    load_coefficients(&column.cells[first], coefficient);
+    load_coefficients(&columns[i].cells[first], coefficient);
     const Floats above = z > 0 ? z : 0;
     sum += coefficient * (above < 1 ? above : 1);
-    free += (z - 0.5F) * (z - 0.5F) < radius * radius ? coefficient * coefficient : 0;
+    Floats response = coefficient * coefficient;
+    if constexpr (kHasGives) response *= Floats{gives[i].gives[first + Lane]...};
+    free += (z - 0.5F) * (z - 0.5F) < radius * radius ? response : 0;
   }
   const Floats old{batch.multiplier[first + Lane]...};
+  const Floats least{batch.least_curvature[first + Lane]...};
   const Floats curvature = tuning::kResponsiveShare * free + Floats{batch.damping[first + Lane]...};
   const Floats moved = old - sum / (sigma * (curvature > least ? curvature : least));
   const Floats multiplier = moved > 0 ? moved : 0;
   std::memcpy(&batch.multiplier[first], &multiplier, sizeof multiplier);
   const Floats push = sigma * (multiplier - old);
-  for (const Column& column : columns) {
+  for (std::size_t i = 0; i < columns.size(); ++i) {
     Floats change;
-    load_coefficients(&column.cells[first], change);
+    load_coefficients(&columns[i].cells[first], change);
     change *= push;
+    if constexpr (kHasGives) change *= Floats{gives[i].gives[first + Lane]...};
     // Through memory, since loading a lane is cheaper than extracting it. Lanes can share a slot, so
     // this cannot be a scatter.
     std::array<float, sizeof...(Lane)> stored;
     std::memcpy(stored.data(), &change, sizeof change);
     asm("" : "+m"(stored));
-    ((levels[slot_of(column.cells[first + Lane])] += stored[Lane]), ...);
+    ((levels[slot_of(columns[i].cells[first + Lane])] += stored[Lane]), ...);
   }
 }
 
 template <class Floats>
-[[gnu::always_inline]] inline void sweep_batches(std::span<Batch> batches, std::span<const Column> columns,
-                                                 float* levels, float sigma) {
+[[gnu::always_inline]] inline void sweep_batches(const Field& field) {
   constexpr std::size_t kWidth = sizeof(Floats) / sizeof(float);
-  for (Batch& batch : batches) {
+  for (Batch& batch : field.batches) {
     for (std::size_t first = 0; first < kLanes; first += kWidth) {
-      step_lanes<Floats>(batch, columns.subspan(batch.first, batch.length), first, levels, sigma,
-                         std::make_index_sequence<kWidth>{});
+      if (field.gives == nullptr) {
+        step_lanes<Floats, false>(field, batch, first, std::make_index_sequence<kWidth>{});
+      } else {
+        step_lanes<Floats, true>(field, batch, first, std::make_index_sequence<kWidth>{});
+      }
     }
   }
 }
@@ -80,28 +98,50 @@ using Floats4 = float __attribute__((vector_size(16)));
 using Floats8 = float __attribute__((vector_size(32)));
 using Floats16 = float __attribute__((vector_size(64)));
 
-[[gnu::target("avx2,fma")]] void sweep_avx2(std::span<Batch> batches, std::span<const Column> columns,
-                                            float* levels, float sigma) {
-  sweep_batches<Floats8>(batches, columns, levels, sigma);
-}
-[[gnu::target("avx512f,fma")]] void sweep_avx512(std::span<Batch> batches, std::span<const Column> columns,
-                                                 float* levels, float sigma) {
-  sweep_batches<Floats16>(batches, columns, levels, sigma);
-}
+[[gnu::target("avx2,fma")]] void sweep_avx2(const Field& field) { sweep_batches<Floats8>(field); }
+[[gnu::target("avx512f,fma")]] void sweep_avx512(const Field& field) { sweep_batches<Floats16>(field); }
 #endif
+
+// The step of step_lanes().
+void step_alone(Row& row, std::span<const Cell> cells, std::span<const float> gives, std::span<float> levels,
+                float sigma) {
+  const auto response = [&](Cell cell) {
+    return static_cast<float>(coefficient_of(cell)) * (gives.empty() ? 1 : gives[slot_of(cell)]);
+  };
+  double sum = row.slack;
+  double curvature = 0;
+  for (const Cell cell : cells) {
+    const float z = levels[slot_of(cell)];
+    const auto coefficient = static_cast<float>(coefficient_of(cell));
+    sum += coefficient * std::clamp(z, 0.0F, 1.0F);
+    curvature += coefficient * response(cell) *
+                 (std::abs(z - 0.5F) < tuning::kResponsiveRadius ? 1 : tuning::kClippedShare);
+  }
+  const float old = std::exchange(
+      row.multiplier, std::max(0.0F, row.multiplier - static_cast<float>(sum / (sigma * curvature))));
+  for (const Cell cell : cells) levels[slot_of(cell)] += sigma * (row.multiplier - old) * response(cell);
+}
 
 }  // namespace
 
-void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, Share share, Random random) {
+void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::span<const float> gives,
+                   Share share, Random random) {
+  gives_ = gives;
   std::array<bool, 256> is_own{};
   for (unsigned home = share.index; home < is_own.size(); home += share.count) is_own[home] = true;
+  long_rows_.clear();
   members_.resize(rows.size());
   std::size_t count = 0;
   std::uint32_t longest = 0;
   for (std::uint32_t i = 0; i < rows.size(); ++i) {
     members_[count] = {i, rows[i].cells};
+    const bool is_swept = rows[i].idle_rounds <= tuning::kMostIdleRounds && is_own[rows[i].home];
+    if (rows[i].cells >= kLongRow) {
+      if (is_swept) long_rows_.push_back({i, rows[i], cells.subspan(rows[i].first_cell, rows[i].cells)});
+      continue;
+    }
     longest = std::max(longest, rows[i].cells);
-    count += static_cast<std::size_t>(rows[i].idle_rounds <= tuning::kMostIdleRounds && is_own[rows[i].home]);
+    count += static_cast<std::size_t>(is_swept);
   }
   members_.resize(count);
   random.shuffle(members_);
@@ -129,6 +169,7 @@ void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, Share
     ahead(i + 1, [&](const Row& row) { return &cells[row.first_cell]; });
     batches_[i].first = i == 0 ? 0 : batches_[i - 1].first + batches_[i - 1].length;
     fill(batches_[i], rows, cells);
+    if (!gives.empty()) fill_gives(batches_[i]);
   }
 }
 
@@ -148,22 +189,46 @@ void Sweeper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell
     batch.mean[lane] = row.mean;
     batch.slack[lane] = static_cast<float>(row.slack);
     batch.damping[lane] = tuning::kClippedShare * row.stiffness;
+    batch.least_curvature[lane] = tuning::kLeastCurvature;
     for (std::size_t i = 0; i < row.cells; ++i) columns[i].cells[lane] = cells[row.first_cell + i];
     for (std::size_t i = row.cells; i < longest.size(); ++i)
       columns[i].cells[lane] = make_cell(slot_of(longest[(i + lane) % longest.size()]), 0);
   }
 }
 
+void Sweeper::fill_gives(Batch& batch) {
+  give_columns_.resize(columns_.size());
+  Lanes<float> stiffness{};
+  Lanes<float> greatest{};
+  for (std::size_t i = batch.first; i < batch.first + batch.length; ++i) {
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      const Cell cell = columns_[i].cells[lane];
+      const float give = give_columns_[i].gives[lane] = gives_[slot_of(cell)];
+      const float response = give * static_cast<float>(coefficient_of(cell) * coefficient_of(cell));
+      stiffness[lane] += response;
+      greatest[lane] = std::max(greatest[lane], response);
+    }
+  }
+  for (std::size_t lane = 0; lane < kLanes; ++lane) {
+    batch.damping[lane] = tuning::kClippedShare * stiffness[lane];
+    if (stiffness[lane] > 0)
+      batch.least_curvature[lane] = std::min(stiffness[lane], tuning::kLeastCurvature * greatest[lane]);
+  }
+}
+
 void Sweeper::sweep(std::span<float> levels, float sigma) {
+  for (LongRow& alone : long_rows_) step_alone(alone.row, alone.cells, gives_, levels, sigma);
+  const Field field{batches_, columns_.data(), gives_.empty() ? nullptr : give_columns_.data(), levels.data(),
+                    sigma};
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx512f")) return sweep_avx512(batches_, columns_, levels.data(), sigma);
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-    return sweep_avx2(batches_, columns_, levels.data(), sigma);
+  if (__builtin_cpu_supports("avx512f")) return sweep_avx512(field);
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return sweep_avx2(field);
 #endif
-  sweep_batches<Floats4>(batches_, columns_, levels.data(), sigma);
+  sweep_batches<Floats4>(field);
 }
 
 void Sweeper::average(float rate) {
+  for (LongRow& alone : long_rows_) alone.row.mean += rate * (alone.row.multiplier - alone.row.mean);
   for (Batch& batch : batches_) {
     for (std::size_t lane = 0; lane < kLanes; ++lane)
       batch.mean[lane] += rate * (batch.multiplier[lane] - batch.mean[lane]);
@@ -171,6 +236,7 @@ void Sweeper::average(float rate) {
 }
 
 void Sweeper::collect(std::span<Row> rows) const {
+  for (const LongRow& alone : long_rows_) rows[alone.index] = alone.row;
   for (const Batch& batch : batches_) {
     for (std::size_t lane = 0; lane < kLanes && batch.row[lane] != kNoRow; ++lane) {
       rows[batch.row[lane]].multiplier = batch.multiplier[lane];

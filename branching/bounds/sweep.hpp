@@ -23,18 +23,25 @@ class alignas(64) Sweeper {
   struct alignas(64) Column {
     Lanes<Cell> cells;
   };
+  // The gives of the slots of a column.
+  struct alignas(64) GiveColumn {
+    Lanes<float> gives;
+  };
   struct Batch {
     Lanes<float> multiplier;
     Lanes<float> mean;
     Lanes<float> slack;
     Lanes<float> damping;
+    Lanes<float> least_curvature;
     Lanes<std::uint32_t> row;
     std::size_t first;
     std::size_t length;
   };
 
   // Deals its share of the rows that are not idle into batches, at random among those of equal length.
-  void deal(std::span<const Row> rows, std::span<const Cell> cells, Share share, Random random);
+  // `gives` is empty, or holds a factor on sigma for each slot.
+  void deal(std::span<const Row> rows, std::span<const Cell> cells, std::span<const float> gives, Share share,
+            Random random);
   // `levels` holds z = x0 + sigma r for each slot; the point x is z clipped to [0, 1].
   void sweep(std::span<float> levels, float sigma);
   // Moves each mean towards its multiplier by `rate`.
@@ -43,10 +50,21 @@ class alignas(64) Sweeper {
   void collect(std::span<Row> rows) const;
 
  private:
+  void fill_gives(Batch& batch);
   void fill(Batch& batch, std::span<const Row> rows, std::span<const Cell> cells);
 
+  // A row that would leave most lanes empty steps alone.
+  struct LongRow {
+    std::uint32_t index;
+    Row row;
+    std::span<const Cell> cells;
+  };
+
+  std::vector<LongRow> long_rows_;
   std::vector<Batch> batches_;
   std::vector<Column> columns_;
+  std::span<const float> gives_;
+  std::vector<GiveColumn> give_columns_;
   struct Member {
     std::uint32_t row;
     std::uint32_t cells;

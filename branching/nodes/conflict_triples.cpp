@@ -1,5 +1,6 @@
 #include "branching/nodes/conflict_triples.hpp"
 
+#include "branching/nodes/indecision.hpp"
 #include "kernel/support/vectorized.hpp"
 
 namespace cledit::detail {
@@ -46,13 +47,7 @@ Pair edge_in_most_triples(const DenseGraph& graph) {
 }
 
 Pair most_undecided_edge(const DenseGraph& graph, const Ascent& ascent) {
-  std::vector<float> loads;
-  ascent.loads(loads);
-  return best_edge(graph, [&](Vertex u, Vertex v) {
-    const std::size_t at = ascent.rows().find_slot(u, v);
-    const double x = ascent.value(at).x;
-    return (1e-4 + x * (1 - x)) * (1e-3 + loads[at]);
-  });
+  return best_edge(graph, Indecision(ascent));
 }
 
 }  // namespace cledit::detail

@@ -1,18 +1,17 @@
 #include "kernel/model/dense_graph.hpp"
 
 #include <algorithm>
-
-#include "kernel/model/clustering.hpp"
+#include <utility>
 
 namespace cledit::detail {
 
 DenseGraph::DenseGraph(const Graph& graph)
-    : capacity_(graph.size()),
+    : WorkingGraph(graph.size()),
+      capacity_(graph.size()),
+      missing_(graph.missing()),
       weights_(std::size_t{capacity_} * capacity_),
       present_(words_for(capacity_)),
-      edges_(capacity_ * words()),
-      vertices_(singletons(capacity_)),
-      parent_(vertices_) {
+      edges_(capacity_ * words()) {
   for (const Vertex u : vertices_) {
     Weight* const row = &weights_[std::size_t{u} * capacity_];
     for (const Vertex v : vertices_) row[v] = u == v ? 0 : graph.unlisted_weight(u, v);
@@ -79,13 +78,22 @@ void DenseGraph::forbid(Vertex u, Vertex v) {
   set(u, v, kForbidden);
 }
 
-void DenseGraph::settle(std::span<const Vertex> part, const Clustering& clustering, Weight cost) {
-  std::vector<Vertex> leader(part.size(), kNoVertex);
-  for (std::size_t i = 0; i < part.size(); ++i) {
-    if (leader[clustering[i]] == kNoVertex) leader[clustering[i]] = part[i];
-    remember(Change::Kind::kSettle, part[i], part[i]);
-    parent_[part[i]] = leader[clustering[i]];
-    set_present(part[i], false);
+bool DenseGraph::fix(const Fixings& fixings) {
+  for (const Pair& pair : fixings.apart) forbid(pair.u, pair.v);
+  for (auto [u, v] : fixings.together) {
+    while (parent_[u] != u) u = parent_[u];
+    while (parent_[v] != v) v = parent_[v];
+    if (weight(u, v) == kForbidden) return false;
+    if (u != v) merge(u, v);
+  }
+  return true;
+}
+
+void DenseGraph::settle(std::span<const Placement> placements, Weight cost) {
+  for (const auto [v, leader] : placements) {
+    remember(Change::Kind::kSettle, v, v);
+    parent_[v] = leader;
+    set_present(v, false);
   }
   paid_ += cost;
 }
@@ -121,13 +129,29 @@ void DenseGraph::take_changed(std::vector<Word>& changed) {
   for (std::size_t i = 0; i < words(); ++i) changed[i] = std::exchange(changed_[i], 0) & present_[i];
 }
 
-std::vector<std::vector<Vertex>> DenseGraph::components() const {
-  std::vector<std::vector<Vertex>> result;
+void DenseGraph::for_each_pair(const std::function<void(Vertex, Vertex, Weight)>& visit) const {
+  for (auto u = vertices_.begin(); u != vertices_.end(); ++u) {
+    for (auto v = u + 1; v != vertices_.end(); ++v) visit(*u, *v, weight(*u, *v));
+  }
+}
+
+std::vector<Pair> DenseGraph::edges() const {
+  std::vector<Pair> edges;
+  for (const Vertex u : vertices_) {
+    for_each_neighbour(u, [&](Vertex v) {
+      if (u < v) edges.push_back({u, v});
+    });
+  }
+  return edges;
+}
+
+std::vector<Piece> DenseGraph::small_pieces() const {
+  std::vector<Piece> result;
   std::vector<Word> unseen = present_;
   for (const Vertex start : vertices_) {
     if (!test_bit(unseen, start)) continue;
     set_bit(unseen, start, false);
-    std::vector<Vertex>& found = result.emplace_back(1, start);
+    std::vector<Vertex>& found = result.emplace_back(Piece{{start}}).vertices;
     for (std::size_t next = 0; next < found.size(); ++next) {
       const Vertex v = found[next];
       const auto take_unseen = [&](std::size_t i) {
@@ -140,7 +164,8 @@ std::vector<std::vector<Vertex>> DenseGraph::components() const {
     std::sort(found.begin(), found.end());
   }
   std::stable_sort(result.begin(), result.end(),
-                   [](const auto& a, const auto& b) { return a.size() < b.size(); });
+                   [](const auto& a, const auto& b) { return a.vertices.size() < b.vertices.size(); });
+  if (!result.empty()) result.pop_back();
   return result;
 }
 
@@ -149,11 +174,9 @@ Graph DenseGraph::extract(std::span<const Vertex> part) const {
   std::vector<Vertex> bulk;
   for (Vertex i = 0; i < part.size(); ++i) {
     bulk.push_back(bulk_[part[i]]);
-    for (Vertex j = i + 1; j < part.size(); ++j) {
-      if (weight(part[i], part[j]) != kForbidden) pairs.push_back({i, j, weight(part[i], part[j])});
-    }
+    for (Vertex j = i + 1; j < part.size(); ++j) pairs.push_back({i, j, weight(part[i], part[j])});
   }
-  return {static_cast<Vertex>(part.size()), pairs, kForbidden, std::move(bulk)};
+  return {static_cast<Vertex>(part.size()), pairs, missing_, std::move(bulk)};
 }
 
 }  // namespace cledit::detail

@@ -1,29 +1,22 @@
-// The working graph of the search: a weight matrix with bitset rows, and a trail that undoes changes.
+// A working graph as a weight matrix with bitset rows, and a trail that undoes changes.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "kernel/model/graph.hpp"
+#include "kernel/model/working_graph.hpp"
 #include "kernel/support/bits.hpp"
 
 namespace cledit::detail {
 
-// A solution of the graph as it stands is one of the graph it began as, at paid() more.
-class DenseGraph {
+class DenseGraph final : public WorkingGraph {
  public:
   // `graph` has no infinite edges.
   explicit DenseGraph(const Graph& graph);
 
-  // The number of vertices that it began with.
-  Vertex capacity() const { return capacity_; }
   std::size_t words() const { return present_.size(); }
-  // The vertices that are neither merged into another nor settled; they ascend.
-  const std::vector<Vertex>& vertices() const { return vertices_; }
   std::span<const Word> present() const { return present_; }
-  Weight paid() const { return paid_; }
-  Weight weight(Vertex u, Vertex v) const { return weights_[std::size_t{u} * capacity_ + v]; }
-  Vertex bulk(Vertex v) const { return bulk_[v]; }
+  Weight weight(Vertex u, Vertex v) const override { return weights_[std::size_t{u} * capacity_ + v]; }
   // Word i of the set of vertices with an edge to v.
   Word neighbours(Vertex v, std::size_t i) const { return edges_[v * words() + i] & present_[i]; }
   template <class Visit>
@@ -31,28 +24,23 @@ class DenseGraph {
     for_each_bit(
         words(), [&](std::size_t i) { return neighbours(v, i); }, visit);
   }
-  // The vertex that v has been merged into, or v.
-  Vertex representative(Vertex v) const {
-    while (parent_[v] != v) v = parent_[v];
-    return v;
-  }
+  void for_each_pair(const std::function<void(Vertex, Vertex, Weight)>& visit) const override;
+  std::vector<Pair> edges() const override;
+  // The components of the edges.
+  std::vector<Piece> small_pieces() const override;
+  Graph extract(std::span<const Vertex> part) const override;
 
   // The lesser vertex remains. The pair must not be forbidden.
   void merge(Vertex u, Vertex v);
   void forbid(Vertex u, Vertex v);
-  // Takes out vertices that have no edge to the rest, with a clustering of them and its cost.
-  void settle(std::span<const Vertex> part, const Clustering& clustering, Weight cost);
+  bool fix(const Fixings& fixings) override;
+  void settle(std::span<const Placement> placements, Weight cost) override;
 
-  // Changes are kept for undo only from the first mark on.
-  std::size_t mark();
-  void undo(std::size_t mark);
+  std::size_t mark() override;
+  void undo(std::size_t mark) override;
 
   // Moves the set of vertices whose rows changed since the last call into `changed`.
   void take_changed(std::vector<Word>& changed);
-
-  // The components of the edges, each ascending, the largest last.
-  std::vector<std::vector<Vertex>> components() const;
-  Graph extract(std::span<const Vertex> part) const;
 
  private:
   struct Change {
@@ -68,14 +56,12 @@ class DenseGraph {
   void remember(Change::Kind kind, Vertex u, Vertex v);
 
   Vertex capacity_;
+  Weight missing_;
   std::vector<Weight> weights_;
   std::vector<Word> present_;
   std::vector<Word> edges_;
   std::vector<Word> changed_;
-  std::vector<Vertex> vertices_;
-  std::vector<Vertex> parent_;
   std::vector<Vertex> bulk_;
-  Weight paid_ = 0;
   bool marked_ = false;
   std::vector<Change> trail_;
   std::vector<Weight> saved_rows_;

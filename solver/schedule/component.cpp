@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "kernel/dominance.hpp"
 #include "kernel/twin_rule.hpp"
 
 namespace cledit::detail {
@@ -86,6 +87,7 @@ void Component::set_up() {
   Reduction reduction(
       std::make_shared<const Graph>(source_.graph.induced(source_.vertices, source_.positions)), proof_);
   if (!settings_.stop.reached()) merge_twins(reduction);
+  if (settings_.fractional) merge_dominant_edges(reduction, settings_.stop);
   parts_ = std::make_unique<Parts>(std::move(reduction), settings_, pool_);
   parts_->incumbent.set_ceiling(source_.ceiling - parts_->reduction.paid());
   parts_->incumbent.offer(restricted(restricted(source_.start, source_.vertices), parts_->reduction.names()));

@@ -32,7 +32,7 @@ std::optional<Relay::Leg> Relay::take() {
     // One prover more than there are threads, so that none waits for a split.
     const std::size_t kind = next_kind_ - 1;
     leg->may_split_ =
-        prover_kinds()[kind].splits && threads_ > 1 && provers_ <= threads_ && has_room_for(kind);
+        prover_kinds()[kind].is_search && threads_ > 1 && provers_ <= threads_ && has_room_for(kind);
     if (leg->may_split_) hold_memory_for(provers_ + 1);
   }
   if (leg) bounds_out_.push_back(leg->known_bound_);
@@ -43,11 +43,13 @@ std::optional<Relay::Leg> Relay::take() {
 std::optional<Relay::Leg> Relay::start_next_kind() {
   const std::span<const ProverKind> kinds = prover_kinds();
   const auto suits = [&](std::size_t kind) { return kinds[kind].suits(incumbent_.graph(), fractional_); };
-  if (!waiting_.empty() && suits(next_kind_ - 1)) return std::nullopt;
+  if (is_searching() || (!waiting_.empty() && suits(next_kind_ - 1))) return std::nullopt;
   std::size_t kind = next_kind_;
-  while (kind < kinds.size() && !suits(kind)) ++kind;
-  if (!has_room_for(kind)) kind = next_kind_;
-  if (!has_room_for(kind) || (!waiting_.empty() && !suits(kind))) return std::nullopt;
+  while (kind < kinds.size() && !(suits(kind) && could_fit(kinds[kind]))) ++kind;
+  if (!has_room_for(kind)) {
+    kind = next_kind_;
+    if (!has_room_for(kind) || kinds[kind].is_search || !waiting_.empty()) return std::nullopt;
+  }
 
   Leg leg;
   leg.kind_ = &kinds[kind];
@@ -75,7 +77,11 @@ void Relay::give_back(Leg leg) {
   update_bound();
   if (!waiting_.back()->stalled()) return;
   retire(*waiting_.back());
-  if (next_kind_ < prover_kinds().size()) stalled_ = std::move(waiting_.back());
+  if (is_searching()) {
+    least_left_ = std::min(least_left_, waiting_.back()->bound());
+  } else {
+    stalled_ = std::move(waiting_.back());
+  }
   waiting_.pop_back();
 }
 
@@ -87,7 +93,7 @@ void Relay::retire(const Prover& prover) {
 }
 
 void Relay::update_bound() {
-  Weight least = kInfinite;
+  Weight least = least_left_;
   for (const Weight bound : bounds_out_) least = std::min(least, bound);
   for (const std::unique_ptr<Prover>& prover : waiting_) least = std::min(least, prover->bound());
   bound_ = std::max(bound_, least);
@@ -109,12 +115,14 @@ void Relay::give_up() {
 }
 
 bool Relay::is_exhausted() const {
-  const auto fits = [&](const ProverKind& kind) {
-    const std::optional<std::size_t> bytes = kind.bytes(incumbent_.graph());
-    return bytes && *bytes <= pool_.capacity;
-  };
+  const auto fits = [&](const ProverKind& kind) { return could_fit(kind); };
   const std::span<const ProverKind> later = prover_kinds().subspan(next_kind_);
-  return !is_busy() && waiting_.empty() && std::none_of(later.begin(), later.end(), fits);
+  return !is_busy() && waiting_.empty() && (is_searching() || std::none_of(later.begin(), later.end(), fits));
+}
+
+bool Relay::could_fit(const ProverKind& kind) const {
+  const std::optional<std::size_t> bytes = kind.bytes(incumbent_.graph());
+  return bytes && *bytes <= pool_.capacity;
 }
 
 bool Relay::has_room_for(std::size_t kind) const {

@@ -58,6 +58,8 @@ class Relay {
   std::optional<Leg> start_next_kind();
   void retire(const Prover& prover);
   void update_bound();
+  bool is_searching() const { return has_started() && prover_kinds()[next_kind_ - 1].is_search; }
+  bool could_fit(const ProverKind& kind) const;
   bool has_room_for(std::size_t kind) const;
   void hold_memory_for(std::size_t provers);
 
@@ -74,6 +76,7 @@ class Relay {
   std::size_t bytes_each_ = 0;
 
   Weight bound_ = 0;
+  Weight least_left_ = kInfinite;  // The least bound of a search that has stalled.
   bool wants_team_ = false;
   SearchStatistics statistics_;
 };

@@ -2,6 +2,7 @@
 #include "branching/search.hpp"
 
 #include "tests/support/cases.hpp"
+#include "tests/support/certify.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -13,10 +14,11 @@ struct Searched {
 };
 
 // Starts from the singletons, so the search has to find the solution too.
-Searched search(const Graph& graph, bool fractional, bool splits = false) {
+Searched search(const Graph& graph, bool fractional, bool splits = false, Form form = Form::kMatrix) {
   Incumbent incumbent(graph);
   std::vector<std::unique_ptr<Prover>> open;
-  open.push_back(std::make_unique<Search>(Assignment{.incumbent = incumbent, .fractional = fractional}));
+  open.push_back(
+      std::make_unique<Search>(Assignment{.incumbent = incumbent, .fractional = fractional}, form));
   Searched result{};
   while (!open.empty()) {
     Prover& next = *open.back();
@@ -38,6 +40,42 @@ TEST(Search, FindsTheOptimumUnderEitherBound) {
     EXPECT_EQ(search(graph, false).cost, optimum(graph));
     EXPECT_EQ(search(graph, true).cost, optimum(graph));
   });
+}
+
+TEST(Search, FindsAndProvesTheOptimumOnLists) {
+  SearchStatistics statistics;
+  for_each_plain_graph({.count = 1500, .most_size = 11, .noise = 0.3}, [&](const Graph& graph,
+                                                                           Random& random) {
+    Incumbent incumbent(graph);
+    const ProofLog proof = ProofLog::recording();
+    Search search({.incumbent = incumbent, .fractional = random.below(3) != 0, .proof = proof}, Form::kLists);
+    while (!search.stalled()) search.advance(1, {});
+    EXPECT_EQ(plain_cost(graph, incumbent.clustering()), optimum(graph));
+    EXPECT_EQ(checked_bound(graph, proof), incumbent.cost());
+    statistics += search.statistics();
+  });
+  EXPECT_GT(statistics.below_root.edge_cut, 0U);
+  EXPECT_GT(statistics.root.components, 0U);
+  EXPECT_GT(statistics.root.reduced_cost, 0U);
+}
+
+TEST(Search, BothFormsAgreeOnSparseGraphs) {
+  for_each_graph({.count = 70, .least_size = 25, .most_size = 35, .sparse = true},
+                 [](const Graph& graph, Random&) {
+                   EXPECT_EQ(search(graph, true, true, Form::kLists).cost, search(graph, true).cost);
+                 });
+}
+
+TEST(Search, KeepsItsBoundWhenItsBranchesFillTheMemory) {
+  const Graph graph = *instance_of(random_problem(2, Weights::kUnit, 24, 0.5)).graph;
+  Incumbent incumbent(graph);
+  const ProofLog proof = ProofLog::recording();
+  Search search({.incumbent = incumbent, .limits = {20'000, {}}, .fractional = false, .proof = proof},
+                Form::kLists);
+  while (!search.stalled()) search.advance(1, {});
+  EXPECT_GT(search.bound(), 0);
+  EXPECT_LT(search.bound(), incumbent.cost());
+  EXPECT_GE(checked_bound(graph, proof), search.bound());
 }
 
 TEST(Search, LosesNothingWhenItGivesSubtreesAway) {

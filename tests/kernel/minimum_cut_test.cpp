@@ -19,13 +19,22 @@ void expect_least_cut(const Graph& graph) {
     });
     least = std::min(least, cut);
   }
-  EXPECT_EQ(minimum_cut(capacities, size), least);
+  Meter meter;
+  std::vector<Weight> copy = capacities;
+  EXPECT_TRUE(all_cuts_reach(copy, size, least, meter));
+  EXPECT_FALSE(all_cuts_reach(capacities, size, least + 1, meter));
 }
 
 TEST(MinimumCut, MatchesBruteForce) {
   for_each_graph({.noise = 0.4}, [](const Graph& graph, Random&) {
     if (graph.size() > 1) expect_least_cut(graph);
   });
+}
+
+TEST(MinimumCut, GivesUpAtTheStop) {
+  std::vector<Weight> capacities{0, 5, 5, 0};
+  Meter stopped(Stop({}, Stop::Clock::now()));
+  EXPECT_FALSE(all_cuts_reach(capacities, 2, 1, stopped));
 }
 
 // The least cut weighs 6, and Boost 1.74 finds 7.

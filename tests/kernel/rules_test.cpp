@@ -1,10 +1,13 @@
 // Each reduction alone, against brute force.
 #include "kernel/dense_edge_cut.hpp"
+#include "kernel/dominance.hpp"
 #include "kernel/isolation_rule.hpp"
 #include "kernel/model/clustering.hpp"
 #include "kernel/sparse_edge_cut.hpp"
+#include "kernel/sparse_rules.hpp"
 #include "kernel/twin_rule.hpp"
 #include "tests/support/cases.hpp"
+#include "tests/support/certify.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -23,8 +26,10 @@ RuleCounts expect_safe(const Graph& graph, const Rule& rule, Random& random) {
 
 RuleCounts expect_safe_on_random_graphs(const Rule& rule) {
   RuleCounts counts;
-  for_each_graph({.count = 7000},
-                 [&](const Graph& graph, Random& random) { counts += expect_safe(graph, rule, random); });
+  for (const bool sparse : {false, true}) {
+    for_each_graph({.count = sparse ? 2000U : 7000U, .sparse = sparse},
+                   [&](const Graph& graph, Random& random) { counts += expect_safe(graph, rule, random); });
+  }
   return counts;
 }
 
@@ -35,6 +40,41 @@ TEST(SparseEdgeCut, KeepsTheOptimum) { EXPECT_GT(expect_safe_on_random_graphs(ke
 TEST(TwinRule, KeepsTheOptimum) {
   const auto rule = [](Reduction& reduction, Random&) { merge_twins(reduction); };
   EXPECT_GT(expect_safe_on_random_graphs(rule).twins, 1000U);
+}
+
+TEST(TwinRule, MergesTwinsWhosePairIsUnlistedAndFree) {
+  const std::vector<WeightedPair> pairs{{0, 3, 2},  {1, 3, 2},  {2, 3, 2}, {0, 4, -1},
+                                        {1, 4, -1}, {2, 4, -1}, {3, 4, 5}};
+  for (const Weight missing : {0, -3}) {
+    Reduction reduction(std::make_shared<const Graph>(5, pairs, missing));
+    merge_twins(reduction);
+    EXPECT_EQ(reduction.graph().size(), missing == 0 ? 3U : 5U);
+  }
+}
+
+TEST(DominantEdges, KeepTheOptimum) {
+  const auto rule = [](Reduction& reduction, Random&) { merge_dominant_edges(reduction); };
+  EXPECT_GT(expect_safe_on_random_graphs(rule).dominant, 3000U);
+}
+
+TEST(SparseRules, KeepTheOptimumAfterAnyBranching) {
+  RuleCounts counts;
+  for_each_plain_graph({}, [&](const Graph& graph, Random& random) {
+    SparseGraph sparse(graph);
+    ProofLog proof = ProofLog::recording();
+    Meter meter;
+    for (int depth = 0; depth < 3; ++depth) {
+      const Weight before = optimum(sparse);
+      apply_sparse_rules(sparse, proof, counts, meter);
+      EXPECT_EQ(optimum(sparse), before);
+      if (depth == 0) {
+        EXPECT_EQ(checked_bound(graph, proof), sparse.paid());
+      }
+      branch_at_random(sparse, random);
+    }
+  });
+  EXPECT_GT(counts.edge_cut, 300U);
+  EXPECT_GT(counts.dominant, 3000U);
 }
 
 TEST(IsolationRule, KeepsTheOptimumWhateverTheCandidates) {
@@ -60,9 +100,10 @@ TEST(DenseEdgeCut, KeepsTheOptimumAfterAnyBranching) {
     DenseGraph dense(graph);
     DenseEdgeCut rule;
     ProofLog none;
+    Meter meter;
     for (int depth = 0; depth < 3; ++depth) {
       const Weight before = optimum(dense);
-      const std::size_t fired = rule.apply(dense, none);
+      const std::size_t fired = rule.apply(dense, none, meter);
       EXPECT_EQ(optimum(dense), before);
       fired_again += depth > 0 ? fired : 0;
       branch_at_random(dense, random);
@@ -88,7 +129,8 @@ void expect_both_forms_find(const Graph& graph, Weight known) {
   expect_safe(graph, kernel, random);
   DenseGraph dense(graph);
   ProofLog none;
-  DenseEdgeCut().apply(dense, none);
+  Meter meter;
+  DenseEdgeCut().apply(dense, none, meter);
   EXPECT_EQ(optimum(dense), known);
 }
 

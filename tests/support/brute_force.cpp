@@ -45,7 +45,7 @@ Weight optimum(const Instance& instance) { return cheapest_partition(*instance.g
 
 Weight optimum(const Graph& graph) { return cheapest_partition(graph, {}); }
 
-Weight optimum(const DenseGraph& graph) { return graph.paid() + optimum(graph.extract(graph.vertices())); }
+Weight optimum(const WorkingGraph& graph) { return graph.paid() + optimum(graph.extract(graph.vertices())); }
 
 Weight plain_cost(const Graph& graph, const Clustering& clustering) {
   Wide cost = 0;

@@ -1,8 +1,8 @@
 // Optima and costs from the definition. They use nothing of the solver but the weight of a pair.
 #pragma once
 
-#include "kernel/model/dense_graph.hpp"
 #include "kernel/model/instance.hpp"
+#include "kernel/model/working_graph.hpp"
 
 namespace cledit::detail {
 
@@ -10,7 +10,7 @@ namespace cledit::detail {
 Weight optimum(const Instance& instance);
 Weight optimum(const Graph& graph);
 // With what is paid.
-Weight optimum(const DenseGraph& graph);
+Weight optimum(const WorkingGraph& graph);
 
 Weight plain_cost(const Graph& graph, const Clustering& clustering);
 

@@ -19,6 +19,7 @@ struct Cases {
   std::size_t most_size = 9;
   std::span<const Weights> weights = kAllWeights;
   double noise = -1;
+  bool sparse = false;
 };
 
 inline void for_each_problem(const Cases& cases, const std::function<void(const Problem&, Random&)>& check) {
@@ -26,8 +27,9 @@ inline void for_each_problem(const Cases& cases, const std::function<void(const 
     Random random(~seed);
     const std::size_t range = cases.most_size - cases.least_size + 1;
     const std::size_t size = cases.least_size + std::max(random.below(range), random.below(range));
-    const Problem problem =
-        random_problem(seed, cases.weights[seed % cases.weights.size()], size, cases.noise);
+    const Weights weights = cases.weights[seed % cases.weights.size()];
+    const Problem problem = cases.sparse ? random_sparse_problem(seed, weights, size)
+                                         : random_problem(seed, weights, size, cases.noise);
     check(problem, random);
     ASSERT_FALSE(testing::Test::HasFailure()) << "seed " << seed << ":\n" << describe(problem);
   }
@@ -42,6 +44,22 @@ inline void for_each_graph(const Cases& cases, const std::function<void(const Gr
     merge_inseparable(reduction, input);
     check(reduction.graph(), random);
   });
+}
+
+// Dense and sparse ones, each as an input could be: its vertices stand for one each, and its weights have no
+// common divisor. So the checker can replay a proof on it.
+inline void for_each_plain_graph(Cases cases, const std::function<void(const Graph&, Random&)>& check) {
+  for (const bool sparse : {false, true}) {
+    cases.sparse = sparse;
+    for_each_graph(cases, [&](const Graph& graph, Random& random) {
+      std::vector<WeightedPair> pairs;
+      for (Vertex u = 0; u < graph.size(); ++u) {
+        for (Vertex v = u + 1; v < graph.size(); ++v) pairs.push_back({u, v, graph.weight(u, v)});
+      }
+      const Graph plain(graph.size(), pairs, graph.missing());
+      check(plain.divided_by(plain.common_divisor()), random);
+    });
+  }
 }
 
 // No test waits for its proof.
@@ -61,16 +79,12 @@ inline Clustering random_clustering(Vertex size, Random& random) {
 }
 
 // Merges and forbids a few random pairs, as branching does.
-inline void branch_at_random(DenseGraph& graph, Random& random) {
+inline void branch_at_random(WorkingGraph& graph, Random& random) {
   for (unsigned steps = random.below(4); steps > 0 && graph.vertices().size() > 1; --steps) {
     const Vertex u = graph.vertices()[random.below(graph.vertices().size())];
     const Vertex v = graph.vertices()[random.below(graph.vertices().size())];
     if (u == v || graph.weight(u, v) == kForbidden) continue;
-    if (random.below(2) == 0) {
-      graph.merge(u, v);
-    } else {
-      graph.forbid(u, v);
-    }
+    graph.fix(random.below(2) == 0 ? Fixings{{{u, v}}, {}} : Fixings{{}, {{u, v}}});
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include <sstream>
 
+#include "kernel/proof/proof_log.hpp"
 #include "solver/verify/certificate_check.hpp"
 #include "tests/support/random_problem.hpp"
 
@@ -17,6 +18,18 @@ inline std::string certificate_of(const Solution& solution) {
 inline Weight certified_bound(const Problem& problem, const std::string& certificate) {
   std::istringstream in(certificate);
   return verify::check_certificate(instance_of(problem), in).bound;
+}
+
+// What the checker makes of a log on a graph of for_each_plain_graph().
+inline Weight checked_bound(const Graph& graph, const ProofLog& proof) {
+  Instance instance;
+  instance.graph = std::make_shared<const Graph>(graph);
+  std::stringstream text;
+  text << "cledit-certificate 2\ngraph " << graph.size() << ' ' << fingerprint(instance)
+       << "\nclaim unknown 0\n";
+  proof.write(text);
+  text << "qed\n";
+  return verify::check_certificate(instance, text).bound;
 }
 
 }  // namespace cledit::detail

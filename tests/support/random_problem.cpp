@@ -55,6 +55,23 @@ Problem random_problem(std::uint64_t seed, Weights weights, std::size_t size, do
   return problem.with_constraints({pair()}, {pair(), pair()});
 }
 
+Problem random_sparse_problem(std::uint64_t seed, Weights weights, std::size_t size) {
+  Random random(seed);
+  const bool is_free = random.below(4) != 0;
+  const double negative = is_free ? 0.15 + 0.3 * random.unit() : 0.1;
+  const double listed = 0.2 + 0.5 * random.unit();
+  const std::size_t reach = 3 + random.below(6);
+  std::vector<cledit::WeightedPair> pairs;
+  for (std::size_t u = 0; u < size; ++u) {
+    for (std::size_t v = u + 1; v < size; ++v) {
+      if (random.unit() >= (v - u <= reach ? listed : 0.2 / static_cast<double>(size))) continue;
+      const Number weight = magnitude(random, weights);
+      pairs.push_back({u, v, random.unit() < negative ? -weight : weight});
+    }
+  }
+  return Problem(size, pairs, is_free ? 0 : weights == Weights::kHeavy ? -1 : -0.25);
+}
+
 const Instance& instance_of(const Problem& problem) { return *Access::instance(problem); }
 
 std::string describe(const Problem& problem) {

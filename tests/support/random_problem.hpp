@@ -20,6 +20,10 @@ inline constexpr std::array kAllWeights{Weights::kUnit,    Weights::kInteger, We
 // With Weights::kInfinite there may be constraints, and no solution.
 Problem random_problem(std::uint64_t seed, Weights weights, std::size_t size, double noise = -1);
 
+// Few listed pairs, of both signs, mostly between vertices of close numbers. Unlisted pairs are free or
+// light.
+Problem random_sparse_problem(std::uint64_t seed, Weights weights, std::size_t size);
+
 const Instance& instance_of(const Problem& problem);
 
 // As a matrix and constraints that cledit reads.

@@ -6,7 +6,7 @@
 namespace cledit::detail {
 
 // Rows are indexed by position among the present vertices, so that deep nodes work on small matrices.
-Weight DisjointPacking::pack(const DenseGraph& graph) {
+const DisjointBound& DisjointPacking::pack(const DenseGraph& graph, Meter& meter) {
   const std::vector<Vertex>& vertices = graph.vertices();
   const std::size_t size = vertices.size();
   const std::size_t words = words_for(size);
@@ -33,9 +33,10 @@ Weight DisjointPacking::pack(const DenseGraph& graph) {
     set_bit(row(open, j), i, false);
   };
 
-  packing_.conflicts.clear();
-  Weight bound = 0;
-  for (Vertex centre = 0; centre < size; ++centre) {
+  packed_.packing.conflicts.clear();
+  packed_.bound = 0;
+  for (Vertex centre = 0; centre < size && !meter.stopped(); ++centre) {
+    meter.count(5 * size);
     const std::span<const Word> edges = row(open_edges_, centre);
     const auto pack_edge = [&](Vertex end) {
       for (std::size_t i = 0; i < words && test_bit(edges, end);) {
@@ -49,14 +50,14 @@ Weight DisjointPacking::pack(const DenseGraph& graph) {
         use(open_edges_, centre, end, amount);
         use(open_edges_, centre, other, amount);
         use(open_gaps_, end, other, amount);
-        packing_.conflicts.add_triple(vertices[centre], vertices[end], vertices[other], amount);
-        bound += amount;
+        packed_.packing.conflicts.add_triple(vertices[centre], vertices[end], vertices[other], amount);
+        packed_.bound += amount;
       }
     };
     for_each_bit(
         words, [&](std::size_t i) { return edges[i]; }, pack_edge);
   }
-  return bound;
+  return packed_;
 }
 
 }  // namespace cledit::detail

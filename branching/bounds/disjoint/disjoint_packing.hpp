@@ -3,17 +3,17 @@
 
 #include "kernel/model/dense_graph.hpp"
 #include "kernel/proof/packing.hpp"
+#include "kernel/support/work.hpp"
 
 namespace cledit::detail {
 
 class DisjointPacking {
  public:
-  // Packs greedily, and returns a lower bound on the cost beyond graph.paid().
-  Weight pack(const DenseGraph& graph);
-  const Packing& packing() const { return packing_; }
+  // Packs greedily, until the stop. The bound is on the cost beyond graph.paid().
+  const DisjointBound& pack(const DenseGraph& graph, Meter& meter);
 
  private:
-  Packing packing_;
+  DisjointBound packed_;
   std::vector<Weight> unused_;
   std::vector<Word> open_edges_;
   std::vector<Word> open_gaps_;

@@ -37,7 +37,7 @@ class StarPacker {
     }
   }
 
-  PackedStars take() { return std::move(packed_); }
+  DisjointBound take() { return std::move(packed_); }
 
  private:
   Vertex centre_of(Vertex star) const { return packed_.packing.conflicts.terms(star).front().vertex; }
@@ -77,7 +77,7 @@ class StarPacker {
   }
 
   const Graph& graph_;
-  PackedStars packed_;
+  DisjointBound packed_;
   std::array<std::vector<Arc>, kOpenStars> open_;
   Word full_ = 0;
   std::vector<Word> open_star_of_;           // By vertex.
@@ -90,28 +90,31 @@ class StarPacker {
 }  // namespace
 
 // High degrees go first, which makes the stars long, and the rows that are read short.
-PackedStars pack_disjoint_stars(const Graph& graph, const Stop& stop) {
-  if (graph.missing() == 0 || stop.reached()) return {};
+DisjointBound pack_disjoint_stars(const Graph& graph, Meter& meter) {
+  if (graph.missing() == 0 || meter.stopped()) return {};
   std::vector<Pair> by_degree;
   for (Vertex v = 0; v < graph.size(); ++v)
     by_degree.push_back({static_cast<Vertex>(graph.arcs(v).size()), v});
   std::stable_sort(by_degree.begin(), by_degree.end(),
                    [](const Pair& a, const Pair& b) { return a.u > b.u; });
   StarPacker packer(graph);
-  for (std::size_t i = 0; i < by_degree.size() && (i % 64 != 0 || !stop.reached()); ++i)
+  for (std::size_t i = 0; i < by_degree.size() && !meter.stopped(); ++i) {
     packer.pack_at(by_degree[i].v);
+    meter.count(kWorkPerArc * by_degree[i].u);
+  }
   return packer.take();
 }
 
 Work DisjointStars::advance(Work /*quota*/, const Team& /*team*/) {
-  const Graph& graph = assignment_.incumbent.graph();
-  packed_ = pack_disjoint_stars(graph, assignment_.limits.stop);
-  assignment_.proof.bound(packed_.packing);
+  Meter meter(assignment_.limits.stop);
+  packed_ = pack_disjoint_stars(assignment_.incumbent.graph(), meter);
+  if (packed_.bound > assignment_.bound) assignment_.proof.bound(packed_.packing);
   is_packed_ = true;
-  return kWorkPerArc * graph.arc_count();
+  return meter.work();
 }
 
 WarmStart DisjointStars::hand_over() {
+  if (assignment_.bound > packed_.bound && assignment_.start.sigma > 0) return std::move(assignment_.start);
   const ConflictList<std::int64_t>& stars = packed_.packing.conflicts;
   WarmStart start;
   start.sigma = tuning::kSparseSigma;

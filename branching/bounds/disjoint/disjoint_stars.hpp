@@ -6,27 +6,22 @@
 
 namespace cledit::detail {
 
-struct PackedStars {
-  Packing packing;
-  Weight bound = 0;
-};
-
-// `graph` has no infinite edges. At `stop` it returns the stars so far.
-PackedStars pack_disjoint_stars(const Graph& graph, const Stop& stop = {});
+// `graph` has no infinite edges. At the stop it returns the stars so far.
+DisjointBound pack_disjoint_stars(const Graph& graph, Meter& meter);
 
 class DisjointStars : public Prover {
  public:
   explicit DisjointStars(Assignment assignment) : assignment_(std::move(assignment)) {}
 
   Work advance(Work quota, const Team& team) override;
-  Weight bound() const override { return packed_.bound; }
+  Weight bound() const override { return std::max(assignment_.bound, packed_.bound); }
   bool stalled() const override { return is_packed_; }
   // With a point at which each star is tight.
   WarmStart hand_over() override;
 
  private:
   Assignment assignment_;
-  PackedStars packed_;
+  DisjointBound packed_;
   bool is_packed_ = false;
 };
 

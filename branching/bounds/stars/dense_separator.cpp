@@ -113,6 +113,9 @@ void DenseSeparator::walk() {
 
 void DenseSeparator::emit(std::span<const Term> terms, int violation) {
   if (violation <= fixed_point(tuning::kLeastViolation)) return;
+  if (std::any_of(terms.begin(), terms.end(),
+                  [](const Term& term) { return std::abs(term.entry) > tuning::kLargestWalkEntry; }))
+    return;
   named_.clear();
   for (const Term& term : terms) named_.push_back({vertices_[term.vertex], term.entry});
   found_.add(named_, static_cast<float>(violation) / kOne);

@@ -1,6 +1,5 @@
 #include "branching/bounds/stars/sparse_packing.hpp"
 
-#include "branching/bounds/separation.hpp"
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {
@@ -29,6 +28,7 @@ SparsePacking::SparsePacking(Assignment assignment)
       ascent_(
           graph_.size(), fits_table(graph_, assignment.limits),
           [this](Vertex u, Vertex v) { return graph_.weight(u, v); }, assignment.limits, random_.next()),
+      stars_(graph_.size(), false),
       bound_(assignment.bound),
       start_(std::move(assignment.start)),
       fits_team_(kSeparatorBytesPerArc * graph_.arc_count() < assignment.limits.bytes) {
@@ -59,14 +59,11 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
     load(ascent_.save(), target);
     slots_in_use_ = ascent_.slot_count();
   }
-  const Work work =
-      separate_in_shares(separators_, team, random_.next(), ascent_,
-                         [&](SparseSeparator& separator, Share share, Random random) {
-                           return separator.separate(ascent_, graph_.size(), is_picky_, share, random, stop_);
-                         });
+  const Work work = stars_.separate(ascent_, {true, !is_picky_, team, random_.next(), stop_});
   if (history_.size() <= 1) slots_in_use_ = ascent_.slot_count();
-  const double estimate =
-      ascent_.climb({tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kSparseAveraging}, team);
+  const double estimate = ascent_.climb(
+      {tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kSparseAveraging, tuning::kLastSigma},
+      team);
   if (stop_.reached()) return work;
 
   history_.push_back(history_.empty() ? estimate : std::max(history_.back(), estimate));

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "branching/bounds/stars/sparse_separator.hpp"
+#include "branching/bounds/stars/star_separation.hpp"
 #include "branching/prover.hpp"
 
 namespace cledit::detail {
@@ -32,7 +32,7 @@ class SparsePacking : public Prover {
   Random random_;
   ProofLog proof_;
   Ascent ascent_;
-  std::vector<SparseSeparator> separators_;
+  SparseStars stars_;
   std::vector<double> history_;
   std::size_t slots_in_use_ = 0;
   Weight bound_ = 0;

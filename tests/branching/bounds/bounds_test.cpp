@@ -1,21 +1,17 @@
 // Each lower bound alone, against brute force.
 #include <set>
 
+#include "branching/bounds/cycles/disjoint_cycles.hpp"
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/disjoint/disjoint_stars.hpp"
-#include "branching/bounds/fractional_packing.hpp"
+#include "branching/bounds/large/large_conflicts.hpp"
 #include "branching/bounds/stars/sparse_packing.hpp"
 #include "branching/nodes/conflict_triples.hpp"
-#include "branching/tuning.hpp"
 #include "tests/support/cases.hpp"
+#include "tests/support/certify.hpp"
 
 namespace cledit::detail {
 namespace {
-
-void climb(FractionalPacking& packing, Weight target, int rounds) {
-  for (int round = 0; round < rounds && packing.improve(target) == FractionalPacking::Trend::kRising;)
-    ++round;
-}
 
 TEST(ConflictTriples, AreCountedAsByDefinition) {
   for_each_graph({.count = 200, .most_size = 80}, [](const Graph& graph, Random&) {
@@ -36,79 +32,63 @@ TEST(DisjointPacking, NeverExceedsTheOptimum) {
   for_each_graph({}, [&](const Graph& graph, Random& random) {
     DenseGraph dense(graph);
     branch_at_random(dense, random);
-    const Weight bound = DisjointPacking().pack(dense);
+    Meter meter;
+    const Weight bound = DisjointPacking().pack(dense, meter).bound;
     EXPECT_LE(dense.paid() + bound, optimum(dense));
     tight += bound > 0 && dense.paid() + bound == optimum(dense) ? 1 : 0;
   });
   EXPECT_GT(tight, 500);
 }
 
-TEST(FractionalPacking, NeverExceedsTheOptimumFromAColdOrInheritedStart) {
-  int beats_disjoint = 0;
-  for_each_graph({.noise = 0.3}, [&](const Graph& graph, Random& random) {
-    DenseGraph dense(graph);
-    FractionalPacking packing(dense, {}, random.next());
-    WarmStart start;
-    for (const bool at_root : {true, false}) {
-      const Weight best = optimum(dense) - dense.paid();
-      packing.load(start, best + 1, at_root, false);
-      climb(packing, best + 1, 12);
-      const Weight bound = packing.evaluate().rounded();
-      EXPECT_LE(bound, best);
-      beats_disjoint += bound > DisjointPacking().pack(dense) ? 1 : 0;
-      start = packing.save();
-      branch_at_random(dense, random);
-    }
+TEST(DisjointCycles, ProveWhatTheyClaimWhateverTheSolution) {
+  int tight = 0;
+  for_each_plain_graph({.noise = 0.3}, [&](const Graph& graph, Random& random) {
+    Meter meter;
+    const DisjointBound packed = pack_disjoint_cycles(
+        graph, random.below(2) == 0 ? components(graph) : random_clustering(graph.size(), random), meter);
+    EXPECT_LE(packed.bound, optimum(graph));
+    ProofLog proof = ProofLog::recording();
+    proof.bound(packed.packing);
+    EXPECT_EQ(checked_bound(graph, proof), packed.bound);
+    tight += packed.bound > 0 && packed.bound == optimum(graph) ? 1 : 0;
   });
-  EXPECT_GT(beats_disjoint, 300);
+  EXPECT_GT(tight, 500);
 }
 
-// The shares run one after the other here, which gives what threads would.
-TEST(FractionalPacking, ClimbsAsHighInShares) {
-  const DenseGraph dense(*instance_of(random_problem(1, Weights::kInteger, 50, 0.3)).graph);
-  const auto in_turn = [](unsigned count, const Team::Job& job) {
-    for (unsigned i = 0; i < count; ++i) job({i, count});
-  };
-  std::vector<double> bounds;
-  for (unsigned size = 1; size <= tuning::kLargestTeam; ++size) {
-    FractionalPacking packing(dense, {}, 0);
-    packing.load({}, 2000, true, false);
-    for (int round = 0; round < 60; ++round) packing.improve(kMaxTotalWeight, {size, in_turn});
-    bounds.push_back(static_cast<double>(packing.evaluate().rounded()));
-    EXPECT_NEAR(bounds.back(), bounds.front(), 0.01 * bounds.front()) << size;
+TEST(LargePacking, NeverExceedsTheOptimumOfADisturbedShape) {
+  int tight = 0;
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    Random random(seed);
+    const Vertex centres = 1 + random.below(4);
+    const Weight edge = 1 + random.below(centres == 1 ? 6 : 2);
+    std::vector<WeightedPair> pairs;
+    for (Vertex u = 0; u < 10; ++u) {
+      for (Vertex v = u + 1; v < 10; ++v) {
+        const std::array<Weight, 5> oddities{0, 1, -2, Weight{1} << 40, kForbidden};
+        pairs.push_back({u, v,
+                         random.below(40) == 0         ? oddities[random.below(5)]
+                         : u < centres && v >= centres ? edge
+                                                       : -1});
+      }
+    }
+    const Graph graph(10, pairs, -1);
+    Incumbent incumbent(graph);
+    incumbent.set_ceiling(optimum(graph));
+    const ProofLog proof = ProofLog::recording();
+    LargePacking packing({.incumbent = incumbent, .proof = proof});
+    packing.advance(1, {});
+    ASSERT_LE(packing.bound(), optimum(graph)) << seed;
+    ASSERT_EQ(checked_bound(graph, proof), packing.bound()) << seed;
+    tight += packing.bound() == optimum(graph) ? 1 : 0;
   }
-}
-
-TEST(FractionalPacking, FixesOnlyWhatAllCheaperSolutionsAgreeOn) {
-  std::size_t fixed = 0;
-  for_each_graph({.count = 1500, .most_size = 8, .noise = 0.3}, [&](const Graph& graph, Random& random) {
-    const DenseGraph dense(graph);
-    const Weight target = optimum(graph) + 1 + random.below(2);
-    FractionalPacking packing(dense, {}, random.next());
-    packing.load({}, target, true, false);
-    climb(packing, target, 8);
-    packing.evaluate();
-    Fixings fixings;
-    packing.fixings(target, fixings);
-    for (const auto [u, v] : fixings.together) {
-      DenseGraph against = dense;
-      against.forbid(u, v);
-      EXPECT_GE(optimum(against), target);
-    }
-    for (const auto [u, v] : fixings.apart) {
-      DenseGraph against = dense;
-      against.merge(u, v);
-      EXPECT_GE(optimum(against), target);
-    }
-    fixed += fixings.together.size() + fixings.apart.size();
-  });
-  EXPECT_GT(fixed, 2000U);
+  EXPECT_GT(tight, 100);
 }
 
 TEST(DisjointStars, NeverExceedTheOptimum) {
   int tight = 0;
   for_each_graph({.noise = 0.3}, [&](const Graph& graph, Random&) {
-    const Weight bound = pack_disjoint_stars(graph).bound;
+    Meter meter;
+    const Weight bound = pack_disjoint_stars(graph, meter).bound;
     EXPECT_LE(bound, optimum(graph));
     tight += bound > 0 && bound == optimum(graph) ? 1 : 0;
   });
@@ -124,7 +104,8 @@ TEST(DisjointStars, UseNoPairTwiceEvenAroundHubs) {
     }
   }
   const Graph graph(3000, edges, -1);
-  const PackedStars stars = pack_disjoint_stars(graph);
+  Meter meter;
+  const DisjointBound stars = pack_disjoint_stars(graph, meter);
   std::set<std::pair<Vertex, Vertex>> used;
   for (std::size_t i = 0; i < stars.packing.conflicts.size(); ++i) {
     for (const Term& a : stars.packing.conflicts.terms(i)) {

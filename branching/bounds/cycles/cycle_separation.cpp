@@ -1,0 +1,183 @@
+#include "branching/bounds/cycles/cycle_separation.hpp"
+
+#include <algorithm>
+
+#include "branching/tuning.hpp"
+#include "kernel/model/clustering.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// The edges that a violated cycle can use.
+std::vector<Link> short_edges(const Ascent& ascent) {
+  std::vector<Link> links;
+  for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
+    const auto [u, v, x] = ascent.value(slot);
+    if (ascent.rows().weight(slot) > 0 && x > tuning::kNegligibleLength)
+      links.push_back({u, v, 1 - x < tuning::kNegligibleLength ? 0 : 1 - x});
+  }
+  return links;
+}
+
+// A round may spend on separation a multiple of what one sweep takes.
+Work allowance(const Ascent& ascent) {
+  return static_cast<Work>(tuning::kCycleWorkPerCell *
+                           static_cast<double>(ascent.rows().cell_count() + 4 * ascent.slot_count()));
+}
+
+}  // namespace
+
+void CyclesByPair::reload() {
+  non_edges_.clear();
+  graph_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight < 0) non_edges_.push_back({u, v});
+  });
+}
+
+// A search that fails would walk through whole clusters, where all lengths are 0. So each is first tried on a
+// coarse network, in which such clusters are single vertices.
+void CyclesByPair::find_candidates(const Ascent& ascent, float least_violation, Meter& meter) {
+  Unions unions(graph_.capacity());
+  for (const Link& link : links_) {
+    if (link.length == 0) unions.join(link.u, link.v);
+  }
+  const Clustering group = unions.clustering();
+  for (Link& link : links_) link = {group[link.u], group[link.v], link.length};
+  std::erase_if(links_, [](const Link& link) { return link.u == link.v; });
+  coarse_.assign(graph_.capacity(), links_);
+
+  candidates_.clear();
+  std::vector<Candidate> across;
+  for (const Pair& ends : non_edges_) {
+    const float limit = 1 - ascent.x(ends.u, ends.v) - least_violation;
+    if (limit <= 0) continue;
+    if (group[ends.u] == group[ends.v]) {
+      candidates_.push_back({ends, limit, 0});
+    } else if (!coarse_.steps(group[ends.u]).empty() && !coarse_.steps(group[ends.v]).empty()) {
+      across.push_back({ends, limit, 0});
+    }
+  }
+  const auto groups_of = [&](const Candidate& candidate) -> std::pair<Vertex, Vertex> {
+    return std::minmax(group[candidate.ends.u], group[candidate.ends.v]);
+  };
+  std::sort(across.begin(), across.end(), [&](const Candidate& a, const Candidate& b) {
+    return std::pair(groups_of(a), b.limit) < std::pair(groups_of(b), a.limit);
+  });
+  float shortest = 0;
+  for (std::size_t i = 0; i < across.size() && !meter.stopped(); ++i) {
+    const auto [u, v] = groups_of(across[i]);
+    if (i == 0 || groups_of(across[i - 1]) != std::pair(u, v))
+      shortest = searchers_[0].finder.find(coarse_, {u, v}, {0, across[i].limit, 0}, meter).value_or(1);
+    if (shortest < across[i].limit) candidates_.push_back({across[i].ends, across[i].limit, shortest});
+  }
+  meter.count(10 * non_edges_.size() + 10 * ascent.slot_count() + 4 * std::size_t{graph_.capacity()});
+}
+
+void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
+  links_.clear();
+  for (const auto [u, v] : non_edges_) links_.push_back({u, v, ascent.x(u, v)});
+  closers_.assign(graph_.capacity(), links_);
+  const Clustering best = incumbent_.clustering();
+  deleted_edges_.clear();
+  for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
+    const auto [u, v, x] = ascent.value(slot);
+    if (ascent.rows().weight(slot) > 0 && best[u] != best[v] && x > tuning::kCycleViolation)
+      deleted_edges_.push_back({{u, v}, x - tuning::kCycleViolation, 0});
+  }
+}
+
+// Each step is charged a share of the violation, since short cycles are cheaper to sweep.
+bool CyclesByPair::search(const Candidate& candidate, bool is_edge, PathFinder& finder, Meter& meter) const {
+  const float room = candidate.limit - candidate.shortest;
+  PathFinder::Wish wish{room / tuning::kHopsPerViolation, candidate.limit,
+                        candidate.limit - room * tuning::kEnoughViolation};
+  if (is_edge) return finder.find_around(network_, closers_, candidate.ends, wish, meter).has_value();
+  if (finder.find(network_, candidate.ends, wish, meter)) return true;
+  wish.hop /= tuning::kHopsPerViolation;
+  return finder.find(network_, candidate.ends, wish, meter).has_value();
+}
+
+// Searches next from whichever kind of pair has yielded more for its work.
+Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher, const Stop& stop) const {
+  struct Source {
+    std::span<const Candidate> candidates;
+    std::size_t next;
+    double found = 1;
+    double work = 1;
+
+    double yield() const { return next < candidates.size() ? found / work : 0; }
+  };
+  Source non_edges{candidates_, share.index};
+  Source edges{deleted_edges_, share.index};
+  searcher.cycles.clear();
+  Meter meter(stop);
+  while (non_edges.yield() > 0 && meter.work() < most_work && !meter.stopped()) {
+    const bool is_edge = edges.yield() > non_edges.yield();
+    Source& source = is_edge ? edges : non_edges;
+    const Work before = meter.work();
+    if (search(source.candidates[source.next], is_edge, searcher.finder, meter)) {
+      searcher.cycles.add_cycle(searcher.finder.vertices(), 0);
+      ++source.found;
+    }
+    source.work += static_cast<double>(meter.work() - before);
+    source.next += share.count;
+  }
+  return meter.work();
+}
+
+Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
+  Meter meter(round.stop);
+  links_ = short_edges(ascent);
+  network_.assign(graph_.capacity(), links_);
+  find_candidates(ascent, tuning::kCycleViolation, meter);
+  if (has_fallen_behind_) find_deleted_edges(ascent);
+  Random random(round.seed);
+  random.shuffle(candidates_);
+  random.shuffle(deleted_edges_);
+  const Work most_work = allowance(ascent);
+  const Work searching = separate_in_shares(
+      searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
+        return search_share(share, most_work / share.count, searcher, round.stop);
+      });
+  has_fallen_behind_ = has_fallen_behind_ || searching >= most_work;
+  return meter.work() + searching;
+}
+
+// Takes the nearest ends, whose cycles are the most violated.
+Work CyclesBySource::search(Vertex source, const Ascent& ascent, Work most_work, Searcher& searcher) const {
+  Ball& ball = searcher.ball;
+  const float limit = 1 - tuning::kCycleViolation;
+  ball.start(network_, source, tuning::kNegligibleLength / 4, limit);
+  searcher.ends.clear();
+  while (ball.radius() < limit && ball.work() < most_work &&
+         std::ssize(searcher.ends) < tuning::kCyclesPerSource) {
+    ball.expand([&](Vertex v) {
+      if (v > source && ball.distance(v) + ascent.x(source, v) < limit && graph_.weight(source, v) < 0)
+        searcher.ends.push_back(v);
+    });
+  }
+  searcher.ends.resize(std::min(searcher.ends.size(), static_cast<std::size_t>(tuning::kCyclesPerSource)));
+  for (const Vertex end : searcher.ends) {
+    searcher.path.clear();
+    for (Vertex v = end; v != kNoVertex; v = ball.back(v).to) searcher.path.push_back(v);
+    searcher.cycles.add_cycle(searcher.path, limit - ball.distance(end));
+  }
+  return 2 * ball.work();
+}
+
+Work CyclesBySource::separate(Ascent& ascent, const Round& round) {
+  network_.assign(graph_.capacity(), short_edges(ascent));
+  const std::vector<Vertex>& sources = graph_.vertices();
+  const Work most_work = 1000 + allowance(ascent) / (sources.size() + 1);
+  return 5 * ascent.slot_count() +
+         separate_in_shares(
+             searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
+               searcher.cycles.clear();
+               Meter meter(round.stop);
+               for (std::size_t i = share.index; i < sources.size() && !meter.stopped(); i += share.count)
+                 meter.count(search(sources[i], ascent, most_work, searcher));
+               return meter.work();
+             });
+}
+
+}  // namespace cledit::detail

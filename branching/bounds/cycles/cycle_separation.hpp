@@ -1,0 +1,80 @@
+// Finds conflict cycles that a fractional point violates. Give each edge the length 1 - x. Then a cycle is
+// violated if its path is shorter than 1 - x of the non-edge that closes it.
+#pragma once
+
+#include <vector>
+
+#include "branching/bounds/cycles/paths.hpp"
+#include "branching/bounds/separation.hpp"
+#include "branching/incumbent/incumbent.hpp"
+#include "kernel/model/working_graph.hpp"
+
+namespace cledit::detail {
+
+// For graphs with few non-edges that weigh anything: a search between the ends of each. Where there are too
+// many of those for one round, the edges that the incumbent deletes and the point keeps are searched from
+// too.
+class CyclesByPair : public Separation {
+ public:
+  CyclesByPair(const WorkingGraph& graph, const Incumbent& incumbent)
+      : graph_(graph), incumbent_(incumbent) {}
+
+  void reload() override;
+  Work separate(Ascent& ascent, const Round& round) override;
+
+ private:
+  struct Candidate {
+    Pair ends;
+    float limit;     // A shorter path is violated.
+    float shortest;  // No path is shorter.
+  };
+  struct Searcher {
+    PathFinder finder;
+    ConflictList<float> cycles;
+
+    const ConflictList<float>& found() const { return cycles; }
+  };
+
+  void find_candidates(const Ascent& ascent, float least_violation, Meter& meter);
+  void find_deleted_edges(const Ascent& ascent);
+  Work search_share(Share share, Work most_work, Searcher& searcher, const Stop& stop) const;
+  bool search(const Candidate& candidate, bool is_edge, PathFinder& finder, Meter& meter) const;
+
+  const WorkingGraph& graph_;
+  const Incumbent& incumbent_;
+  std::vector<Pair> non_edges_;
+  std::vector<Link> links_;
+  Network network_;
+  Network coarse_;
+  Network closers_;
+  bool has_fallen_behind_ = false;
+  std::vector<Candidate> candidates_;
+  std::vector<Candidate> deleted_edges_;
+  std::vector<Searcher> searchers_{1};
+};
+
+// For graphs in which nearly every non-edge weighs something: a search outwards from each vertex.
+class CyclesBySource : public Separation {
+ public:
+  explicit CyclesBySource(const WorkingGraph& graph) : graph_(graph) {}
+
+  Work separate(Ascent& ascent, const Round& round) override;
+
+ private:
+  struct Searcher {
+    Ball ball;
+    std::vector<Vertex> ends;
+    std::vector<Vertex> path;
+    ConflictList<float> cycles;
+
+    const ConflictList<float>& found() const { return cycles; }
+  };
+
+  Work search(Vertex source, const Ascent& ascent, Work most_work, Searcher& searcher) const;
+
+  const WorkingGraph& graph_;
+  Network network_;
+  std::vector<Searcher> searchers_;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,97 @@
+#include "branching/bounds/large/large_conflicts.hpp"
+
+#include "branching/bounds/large/shapes.hpp"
+#include "branching/tuning.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// Shapes that cover less of the cost than this are not worth evaluating, or starting from.
+constexpr double kLeastShareOfCost = 0.7;
+
+// What they would prove if they used up their pairs exactly.
+double promise(const ConflictList<double>& shapes) {
+  double sum = 0;
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    double centres = 0;
+    double ends = 0;
+    for (const Term& term : shapes.terms(i)) (term.entry < 0 ? centres : ends) += std::abs(term.entry);
+    sum += shapes.multiplier(i) * (centres * ends - static_cast<double>(slack(shapes.terms(i))));
+  }
+  return sum;
+}
+
+// Where shapes overlap, each is scaled down by the mean overload of its edges.
+void share_edges(RowStore& rows, double unit) {
+  std::vector<double> load(rows.slot_count());
+  for (const Row& row : rows.all()) {
+    for (const Cell cell : rows.cells(row)) load[slot_of(cell)] -= unit * row.mean * coefficient_of(cell);
+  }
+  for (Row& row : rows.all()) {
+    double loads = 0;
+    double weights = 0;
+    for (const Cell cell : rows.cells(row)) {
+      if (coefficient_of(cell) > 0 || rows.weight(slot_of(cell)) <= 0) continue;
+      loads += load[slot_of(cell)];
+      weights += static_cast<double>(rows.weight(slot_of(cell)));
+    }
+    if (loads > weights) row.mean *= static_cast<float>(weights / loads);
+  }
+}
+
+// The other separations find these.
+bool is_short_star(std::span<const Term> conflict) {
+  return slack(conflict) == 1 && std::ssize(conflict) <= tuning::kLongestSparseStar;
+}
+
+}  // namespace
+
+Work LargePacking::advance(Work /*quota*/, const Team& /*team*/) {
+  is_packed_ = true;
+  const Graph& graph = assignment_.incumbent.graph();
+  Meter meter(assignment_.limits.stop);
+  const ConflictList<double> shapes = find_large_shapes(graph, meter);
+  const double enough = kLeastShareOfCost * static_cast<double>(assignment_.incumbent.cutoff());
+  if (promise(shapes) < enough) return meter.work();
+
+  const double unit = typical_weight(graph);
+  RowStore rows(
+      graph.size(), false, [&](Vertex u, Vertex v) { return graph.weight(u, v); }, assignment_.limits.bytes);
+  for (std::size_t i = 0; i < shapes.size() && !meter.stopped(); ++i) {
+    rows.add(shapes.terms(i), static_cast<float>(shapes.multiplier(i) / unit));
+    meter.count(rows.take_work());
+  }
+  share_edges(rows, unit);
+  ExactBound exact;
+  meter.count(evaluate_exactly(rows, unit, exact));
+  if (exact.rounded() <= assignment_.bound) return meter.work();
+  assignment_.bound = exact.rounded();
+  assignment_.proof.bound(exact.packing);
+  if (static_cast<double>(exact.rounded()) < enough) return meter.work();
+  assignment_.start = {{}, {}, tuning::kNodeSigma, unit};
+  for (const Row& row : rows.all()) assignment_.start.conflicts.add(rows.conflict(row), unit * row.mean);
+  return meter.work();
+}
+
+Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
+  if (!round.at_root || !round.thorough) return 0;
+  Meter meter(round.stop);
+  if (!shapes_) shapes_.emplace().conflicts = find_large_shapes(whole_, meter);
+  if (shapes_->conflicts.size() == 0) return meter.work();
+  const ConflictList<double> shapes = shapes_->renamed(graph_.images()).conflicts;
+  ConflictList<float> found;
+  for (std::size_t i = 0; i < shapes.size() && !meter.stopped(); ++i) {
+    if (is_short_star(shapes.terms(i))) continue;
+    auto violation = static_cast<float>(-slack(shapes.terms(i)));
+    for_each_coefficient(shapes.terms(i), [&](Vertex u, Vertex v, std::int32_t coefficient) {
+      violation -= static_cast<float>(coefficient) * ascent.x(u, v);
+    });
+    if (violation > tuning::kLeastViolation * static_cast<float>(shapes.terms(i).size()))
+      found.add(shapes.terms(i), violation);
+    meter.count(3 * pair_count(shapes.terms(i)));
+  }
+  ascent.add(found);
+  return meter.work();
+}
+
+}  // namespace cledit::detail

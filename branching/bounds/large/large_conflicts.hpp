@@ -1,0 +1,42 @@
+// Two uses of the large conflicts of shapes.hpp.
+#pragma once
+
+#include <optional>
+
+#include "branching/bounds/separation.hpp"
+#include "branching/prover.hpp"
+#include "kernel/model/working_graph.hpp"
+
+namespace cledit::detail {
+
+// Packs them with the multipliers that their weights suggest. That proves a graph that consists of them.
+class LargePacking : public Prover {
+ public:
+  explicit LargePacking(Assignment assignment) : assignment_(std::move(assignment)) {}
+
+  Work advance(Work quota, const Team& team) override;
+  Weight bound() const override { return assignment_.bound; }
+  bool stalled() const override { return is_packed_; }
+  // The packing, if it came near the incumbent.
+  WarmStart hand_over() override { return std::move(assignment_.start); }
+
+ private:
+  Assignment assignment_;
+  bool is_packed_ = false;
+};
+
+// Offers them to the ascent at a root, once the other conflicts have slowed down.
+class LargeConflicts : public Separation {
+ public:
+  // `graph` began as `whole`.
+  LargeConflicts(const WorkingGraph& graph, const Graph& whole) : graph_(graph), whole_(whole) {}
+
+  Work separate(Ascent& ascent, const Round& round) override;
+
+ private:
+  const WorkingGraph& graph_;
+  const Graph& whole_;
+  std::optional<WarmStart> shapes_;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,45 @@
+#include "branching/bounds/stars/star_separation.hpp"
+
+#include "branching/tuning.hpp"
+
+namespace cledit::detail {
+
+bool DenseStars::escalate() {
+  const std::size_t size = graph_.vertices().size();
+  if (!waits_ || size > tuning::kDirectlyDense ||
+      static_cast<double>(2 * graph_.edges().size()) <
+          tuning::kStarsFromDensity * static_cast<double>(size * size))
+    return false;
+  waits_ = false;
+  reload();
+  return true;
+}
+
+void DenseStars::reload() {
+  if (waits_) return;
+  position_.resize(graph_.capacity());
+  for (Vertex i = 0; i < graph_.vertices().size(); ++i) position_[graph_.vertices()[i]] = i;
+}
+
+Work DenseStars::separate(Ascent& ascent, const Round& round) {
+  if (waits_) return 0;
+  const auto effort =
+      round.at_root ? DenseSeparator::Effort{tuning::kRootStars, round.thorough ? tuning::kRootWalks : 0}
+                    : DenseSeparator::Effort{tuning::kNodeStars, tuning::kNodeWalks};
+  return separate_in_shares(separators_, round.team, round.seed, ascent,
+                            [&](DenseSeparator& separator, Share share, Random random) {
+                              separator.load(ascent, graph_.vertices(), position_);
+                              return separator.separate(effort, share, random, round.stop);
+                            });
+}
+
+Work SparseStars::separate(Ascent& ascent, const Round& round) {
+  if (waits_) return 0;
+  return separate_in_shares(separators_, round.team, round.seed, ascent,
+                            [&](SparseSeparator& separator, Share share, Random random) {
+                              return separator.separate(ascent, capacity_, !round.thorough, share, random,
+                                                        round.stop);
+                            });
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,43 @@
+// The separation of stars, with a matrix of the point and without one.
+#pragma once
+
+#include <vector>
+
+#include "branching/bounds/separation.hpp"
+#include "branching/bounds/stars/dense_separator.hpp"
+#include "branching/bounds/stars/sparse_separator.hpp"
+#include "kernel/model/working_graph.hpp"
+
+namespace cledit::detail {
+
+// Stars, and short general conflicts once it is thorough.
+class DenseStars : public Separation {
+ public:
+  // With `waits`, it does nothing until it escalates, which it does only on a small and dense graph.
+  DenseStars(const WorkingGraph& graph, bool waits) : graph_(graph), waits_(waits) {}
+
+  void reload() override;
+  bool escalate() override;
+  Work separate(Ascent& ascent, const Round& round) override;
+
+ private:
+  const WorkingGraph& graph_;
+  bool waits_;
+  std::vector<Vertex> position_;
+  std::vector<DenseSeparator> separators_;
+};
+
+class SparseStars : public Separation {
+ public:
+  SparseStars(Vertex capacity, bool waits) : capacity_(capacity), waits_(waits) {}
+
+  bool escalate() override { return std::exchange(waits_, false); }
+  Work separate(Ascent& ascent, const Round& round) override;
+
+ private:
+  Vertex capacity_;
+  bool waits_;
+  std::vector<SparseSeparator> separators_;
+};
+
+}  // namespace cledit::detail

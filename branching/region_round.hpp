@@ -1,0 +1,50 @@
+// Solves the regions of a node (bounds/regions/regions.hpp), one after the other.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "branching/bounds/regions/regions.hpp"
+#include "branching/subproblem.hpp"
+
+namespace cledit::detail {
+
+// Regions around the gap, or if that is everywhere, parts that few conflicts leave.
+std::vector<Region> choose_regions(const WorkingGraph& graph, const Ascent& ascent, const Clustering& best,
+                                   int hops, Random& random, const Stop& stop, Work& work);
+
+class RegionRound {
+ public:
+  // A region that takes more than its share of `allowance` is left with the bound that it has reached.
+  RegionRound(const WorkingGraph& graph, const Ascent& ascent, const ExactBound& bound,
+              std::vector<Region> sets, Clustering best, Work allowance);
+
+  Work advance(Work quota, const Team& team, const Lineage& lineage, SearchStatistics& statistics);
+  bool is_over() const { return proofs_.size() == regions_.sets().size(); }
+
+  // The weights of a region were too large.
+  bool has_failed() const { return has_failed_; }
+
+  // These need is_over().
+  const ExactBound& bound() const { return regions_.bound(); }
+  void log(ProofLog& proof) const { proof.regions(bound().packing, regions_.sets(), proofs_); }
+  // What the bound fixes. That is nothing inside a region.
+  Fixings fixings(Weight target) const;
+  // The edge to branch on if the regions are to be solved again below: the most undecided one between them.
+  std::optional<Pair> edge_between() const;
+  // The incumbent, with each region's own solution in its place.
+  Clustering patched() const;
+
+ private:
+  const WorkingGraph& graph_;
+  const Ascent& ascent_;
+  Regions regions_;
+  Clustering best_;
+  Work allowance_per_vertex_;
+  bool has_failed_ = false;
+  std::optional<Subproblem> current_;
+  std::vector<ProofLog> proofs_;
+  std::vector<Clustering> solutions_;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,15 @@
+// The condition of the edge-cut rule (dense_edge_cut.hpp) that needs a minimum cut.
+#pragma once
+
+#include <span>
+
+#include "kernel/model/working_graph.hpp"
+#include "kernel/support/work.hpp"
+
+namespace cledit::detail {
+
+// Whether each cut of `members` weighs at least `rho` in magnitudes. The first member has an edge to each
+// other one. False after the stop, and for more members than the checker takes.
+bool cuts_reach(const WorkingGraph& graph, std::span<const Vertex> members, Weight rho, Meter& meter);
+
+}  // namespace cledit::detail
