@@ -21,6 +21,7 @@ if(CLEDIT_BUILD_TESTS)
 
   add_executable(cledit-tests
     branching/bounds/bounds_test.cpp
+    branching/bounds/fractional_test.cpp
     branching/incumbent/local_search_test.cpp
     branching/search_test.cpp
     fuzz/corpus_test.cpp
@@ -29,6 +30,7 @@ if(CLEDIT_BUILD_TESTS)
     kernel/model/decimal_test.cpp
     kernel/model/edits_test.cpp
     kernel/model/graph_test.cpp
+    kernel/model/sparse_graph_test.cpp
     kernel/rules_test.cpp
     solver/api/solve_test.cpp
     solver/cli/kernel_test.cpp
@@ -37,7 +39,9 @@ if(CLEDIT_BUILD_TESTS)
     solver/kernelize_test.cpp
     solver/public_data_test.cpp
     solver/schedule/threads_test.cpp
+    solver/structured_test.cpp
     solver/verify/certificate_test.cpp
+    solver/verify/edit_check_test.cpp
     support/shell.cpp)
   target_link_libraries(cledit-tests PRIVATE GTest::gmock_main nlohmann_json::nlohmann_json)
   # The time goes to the solver and the brute force, so optimising the tests themselves only slows the build.

@@ -1,5 +1,6 @@
-// A long run outside the tests: cledit-stress [COUNT [FIRST_SEED]] solves random problems of 10 to 40
-// vertices in all kinds of weight, on one thread and on two, and checks each certificate.
+// A long run outside the tests: cledit-stress [COUNT [FIRST_SEED]] solves random problems in all kinds of
+// weight, dense ones of 10 to 40 vertices and sparse ones of 20 to 200, on one thread and on two, and checks
+// each certificate.
 #include <iostream>
 
 #include "kernel/support/random.hpp"
@@ -15,6 +16,7 @@ struct Tally {
   std::uint64_t infeasible = 0;
   std::uint64_t branched = 0;
   std::uint64_t nodes = 0;
+  std::uint64_t regions = 0;
 };
 
 // Throws if anything is wrong. solve() itself has the edits checked.
@@ -32,6 +34,7 @@ void check(const Problem& problem, std::uint64_t seed, Tally& tally) {
     tally.infeasible += solution.status() == Status::kInfeasible ? 1U : 0U;
     tally.branched += nodes > 2 ? 1 : 0;
     tally.nodes += nodes;
+    tally.regions += Access::data(solution).outcome.statistics.root.regions;
   }
 }
 
@@ -43,7 +46,9 @@ int main(int argc, char** argv) {
   Tally tally;
   std::uint64_t failures = 0;
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
-    const Problem problem = random_problem(seed, kAllWeights[seed % kAllWeights.size()], 10 + mix(seed) % 31);
+    const Weights weights = kAllWeights[seed % kAllWeights.size()];
+    const Problem problem = seed % 2 == 0 ? random_problem(seed, weights, 10 + mix(seed) % 31)
+                                          : random_sparse_problem(seed, weights, 20 + mix(seed) % 181);
     try {
       check(problem, seed, tally);
     } catch (const std::exception& error) {
@@ -53,6 +58,6 @@ int main(int argc, char** argv) {
   }
   std::cout << count << " problems, " << failures << " failures. Of the " << 2 * count << " solves, "
             << tally.infeasible << " had no solution and " << tally.branched << " took over two nodes; "
-            << tally.nodes << " nodes in all.\n";
+            << tally.nodes << " nodes and " << tally.regions << " regions in all.\n";
   return failures == 0 && count > 0 ? 0 : 1;
 }

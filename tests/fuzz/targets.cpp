@@ -105,7 +105,8 @@ void fuzz_solution(std::string_view bytes) {
     const Document document = small_document();
     const auto listed = read_solution(text, bytes.size() % 2 == 0 ? document.names : Names::numbered(5));
     if (listed.index() != 0) return;
-    verify::EditCheck check(document.instance, [&](Vertex v) { return document.names[v]; });
+    verify::EditCheck check(
+        document.instance, [&](Vertex v) { return document.names[v]; }, bytes.size() % 4 < 2);
     try {
       for (const ListedEdit& edit : std::get<0>(listed)) check.edit(edit.u, edit.v);
       if (check.finish() < optimum(document.instance)) throw std::logic_error("edits beat the optimum");
@@ -137,9 +138,11 @@ void fuzz_kernel(std::string_view bytes) {
 void fuzz_certificate(std::string_view bytes) {
   if (bytes.empty()) return;
   const auto seed = static_cast<unsigned char>(bytes[0]);
-  const Problem problem = random_problem(seed, kAllWeights[seed % kAllWeights.size()], 7, 0.35);
+  const Weights weights = kAllWeights[seed % kAllWeights.size()];
+  const Problem problem =
+      seed >= 'a' ? random_sparse_problem(seed, weights, 7) : random_problem(seed, weights, 7, 0.35);
   const std::string head =
-      "cledit-certificate 1\ngraph 7 " + std::to_string(fingerprint(instance_of(problem)));
+      "cledit-certificate 2\ngraph 7 " + std::to_string(fingerprint(instance_of(problem)));
   try {
     if (certified_bound(problem, head + std::string(bytes.substr(1))) > optimum(instance_of(problem)))
       throw std::logic_error("the checker accepts a bound above the optimum");

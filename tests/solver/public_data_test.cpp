@@ -13,9 +13,10 @@ class PublicData : public Shell {
 
   void expect_certified(const std::string& file, const std::string& cost) const {
     const std::string graph = "'" CLEDIT_DATA_DIR "/" + file + "'";
-    EXPECT_EQ(output("cledit " + graph + " --certificate proof -o edits && cledit verify -q " + graph +
-                     " edits --certificate proof"),
-              "certified optimal: cost " + cost + '\n');
+    EXPECT_EQ(
+        output("cledit " + graph + " --no-free-edits --certificate proof -o edits && cledit verify -q " +
+               graph + " edits --no-free-edits --certificate proof"),
+        "certified optimal: cost " + cost + '\n');
   }
 };
 
@@ -29,6 +30,13 @@ TEST_F(PublicData, WeightedMatricesHaveTheirKnownOptima) {
   expect_certified("fusarium/fusarium.txt", "127770");
   expect_certified("cp-lib/ABR/bridges.txt", "1728");
   expect_certified("cp-lib/Correlation/corr40-1.txt", "2736");
+}
+
+TEST_F(PublicData, SignedNetworksHaveTheirKnownOptima) {
+  expect_certified("signed/congress.txt", "18");
+  expect_certified("signed/house113.txt", "18");
+  expect_certified("signed/image-12084.txt", "343.432685");
+  expect_certified("signed/knott-037.txt", "289.857016");
 }
 
 }  // namespace

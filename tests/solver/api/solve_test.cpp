@@ -27,6 +27,12 @@ TEST(Solve, MatchesBruteForceAndCertifiesIt) {
   });
 }
 
+TEST(Solve, MatchesBruteForceOnSparseSignedGraphs) {
+  for_each_problem({.most_size = 11, .sparse = true}, [](const Problem& problem, Random& random) {
+    expect_optimum(problem, {.threads = 1, .seed = random.next(), .certificate = true});
+  });
+}
+
 TEST(Solve, DecidesABudgetOnBothSidesOfTheOptimum) {
   for_each_problem({}, [](const Problem& problem, Random& random) {
     const Instance& instance = instance_of(problem);

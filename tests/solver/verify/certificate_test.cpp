@@ -3,7 +3,6 @@
 
 #include <boost/algorithm/string/join.hpp>
 
-#include "solver/verify/edit_check.hpp"
 #include "solver/verify/exact.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
@@ -16,7 +15,7 @@ using testing::HasSubstr;
 Problem cycle() { return Problem(5, {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 0}}); }
 
 std::string head(const Problem& problem, const std::string& claim) {
-  return "cledit-certificate 1\ngraph " + std::to_string(problem.vertex_count()) + ' ' +
+  return "cledit-certificate 2\ngraph " + std::to_string(problem.vertex_count()) + ' ' +
          std::to_string(fingerprint(instance_of(problem))) + "\nclaim optimal " + claim + '\n';
 }
 
@@ -65,9 +64,46 @@ TEST(Certificate, WithAnUnjustifiedReductionIsRejected) {
       {"fix 3", "does not follow a packing"},
       {"packing 0 1\n-1 -1 2 5", "out of range"},
       {"packing 0 1\n1 -1 2 6", "out of range"},
+      {"dominant 1 2", "does not outweigh the other pairs"},
+      {"block 1 1 2\nend", "free unlisted pairs"},
+      {"region 1 2 3\nend", "does not follow a packing"},
+      {"packing 0 1\n1 cycle 1 2", "fewer than three"},
+      {"packing 0 1\n1 cycle 1 2 1", "stays at a vertex"},
+      {"packing 0 0\nfix-pairs 3 1 2", "does not fix the pair"},
+      {"packing 0 0\nregion 1 2\nend\nfix-pairs 1 1 2", "does not fix the pair"},
+      {"isolate 1 2\npacking 0 1\n1 cycle 2 1 5", "avoids the cluster"},
       {"merge 1 2", "the step is unknown"}};
   for (const auto& [step, cause] : steps)
     EXPECT_THAT(verdict(cycle(), head(cycle(), "0") + step + "\nqed\n"), HasSubstr(cause)) << step;
+}
+
+// Two squares, each of three edges and a non-edge, that share vertex 4.
+Problem squares() {
+  return Problem(7, {{0, 1}, {1, 2}, {2, 3}, {0, 3, -1}, {3, 4}, {4, 5}, {5, 6}, {3, 6, -1}}, 0);
+}
+
+TEST(Certificate, ProvesByCyclesBlocksAndRegions) {
+  const auto proves = [](const std::string& steps) {
+    return verdict(squares(), head(squares(), "0") + steps + "qed\n");
+  };
+  const std::string square = "packing 0 1\n1 cycle 1 2 3 4\n";
+  EXPECT_EQ(proves("packing 0 2\n1 cycle 1 2 3 4\n1 cycle 4 5 6 7\n"), "bound 2");
+  EXPECT_EQ(proves("block 4 4 5 6 7\n" + square + "end\n" + square), "bound 2");
+  EXPECT_THAT(proves("block 5 4 5 6 7\nend\n"), HasSubstr("a pair leaves the block"));
+  EXPECT_EQ(proves(square + "region 4 5 6 7\n" + square + "end\n"), "bound 2");
+  // Neither a packing nor an earlier region leaves its pairs to be counted again.
+  EXPECT_EQ(proves(square + "region 1 2 3 4\n" + square + "end\n"), "bound 1");
+  EXPECT_EQ(proves("packing 0 0\nregion 1 2 3 4\n" + square + "end\nregion 1 2 3 4\n" + square + "end\n"),
+            "bound 1");
+  EXPECT_THAT(proves("dominant 2 1 2 3\n"), HasSubstr("do not ascend"));
+}
+
+TEST(Certificate, OfVersion1HasNoLaterSteps) {
+  for (const std::string step : {"dominant 2 1", "packing 0 1\n1 cycle 1 2 3 4", "block 4 4 5 6 7\nend"}) {
+    std::string text = head(squares(), "0") + step + "\nqed\n";
+    text[text.find('2')] = '1';
+    EXPECT_THAT(verdict(squares(), text), HasSubstr("later format version"));
+  }
 }
 
 TEST(Certificate, CutOffAnywhereIsRejected) {
@@ -78,32 +114,7 @@ TEST(Certificate, CutOffAnywhereIsRejected) {
 }
 
 TEST(Certificate, OfALaterVersionIsNotJudged) {
-  EXPECT_THROW(certified_bound(cycle(), "cledit-certificate 2\n"), verify::UnknownFormat);
-}
-
-TEST(EditCheck, AcceptsExactlyTheClusterGraphs) {
-  const Problem empty(5);
-  int accepted = 0;
-  for (unsigned edges = 0; edges < 1U << 10; ++edges) {
-    verify::EditCheck check(instance_of(empty), [](Vertex v) { return std::to_string(v); });
-    const auto has = [edges](Vertex u, Vertex v) {
-      return u != v && ((edges >> (std::max(u, v) * (std::max(u, v) - 1) / 2 + std::min(u, v))) & 1U) != 0;
-    };
-    bool has_conflict = false;
-    for (Vertex u = 0; u < 5; ++u) {
-      for (Vertex v = u + 1; v < 5; ++v) {
-        if (has(u, v)) check.edit(u, v);
-        for (Vertex t = 0; t < 5; ++t) has_conflict = has_conflict || (has(t, u) && has(t, v) && !has(u, v));
-      }
-    }
-    if (has_conflict) {
-      EXPECT_THROW(check.finish(), verify::Rejection) << edges;
-    } else {
-      EXPECT_EQ(check.finish(), std::popcount(edges));
-      ++accepted;
-    }
-  }
-  EXPECT_EQ(accepted, 52);  // The partitions of five things.
+  EXPECT_THROW(certified_bound(cycle(), "cledit-certificate 3\n"), verify::UnknownFormat);
 }
 
 using Line = std::vector<std::string>;
@@ -120,15 +131,26 @@ std::vector<Line> steps_of(const std::string& certificate) {
 
 void mutate(std::vector<Line>& lines, std::size_t size, Random& random) {
   const auto vertex = [&] { return std::to_string(1 + random.below(size)); };
-  const std::vector<Line> novelties{{"twins", vertex(), vertex()},
-                                    {"neighbourhood", vertex()},
-                                    {"heavy", vertex(), vertex()},
-                                    {"branch", vertex(), vertex(), "\nend"},
-                                    {"part", vertex(), "\nend"},
-                                    {"isolate", vertex(), "\npacking 0 0"},
-                                    {"packing 0 0\nfix", std::to_string(random.below(9))},
-                                    {"fix", std::to_string(random.below(9))},
-                                    {"renumber"}};
+  const auto cycle = [&] { return "packing 0 1\n1 cycle " + vertex() + ' ' + vertex() + ' ' + vertex(); };
+  const auto ascending = [&] {
+    std::string set;
+    for (std::size_t v = 1; v <= size; ++v) set += random.below(4) == 0 ? "" : std::to_string(v) + ' ';
+    return set;
+  };
+  const std::vector<Line> novelties{
+      {"twins", vertex(), vertex()},
+      {"neighbourhood", vertex()},
+      {"heavy", vertex(), vertex()},
+      {"branch", vertex(), vertex(), "\nend"},
+      {"part", vertex(), "\nend"},
+      {"isolate", vertex(), "\npacking 0 0"},
+      {"packing 0 0\nfix", std::to_string(random.below(9))},
+      {"fix", std::to_string(random.below(9))},
+      {"dominant", vertex(), vertex()},
+      {"block", vertex(), ascending(), "\n", cycle(), "\nend"},
+      {cycle(), "\nregion", ascending(), "\n", cycle(), "\nend\nregion", ascending(), "\n", cycle(), "\nend"},
+      {cycle(), "\nfix-pairs", std::to_string(random.below(9)), vertex(), vertex()},
+      {"renumber"}};
   const auto place = lines.begin() + random.below(lines.size());
   switch (lines.empty() ? 0 : random.below(6)) {
     case 0:
@@ -155,25 +177,26 @@ void mutate(std::vector<Line>& lines, std::size_t size, Random& random) {
 TEST(Certificate, NoMutationProvesMoreThanTheOptimum) {
   int accepted = 0;
   int rejected = 0;
-  for_each_problem(
-      {.count = 1000, .least_size = 4, .noise = 0.35}, [&](const Problem& problem, Random& random) {
-        const Weight best = optimum(instance_of(problem));
-        const Bound bound = random.below(2) == 0 ? Bound::kDisjoint : Bound::kFractional;
-        const std::vector<Line> steps =
-            steps_of(certificate_of(solve(problem, {.threads = 1, .bound = bound, .certificate = true})));
-        for (int trial = 0; trial < 40; ++trial) {
-          std::vector<Line> lines = steps;
-          for (unsigned i = random.below(3); i < 3; ++i) mutate(lines, problem.vertex_count(), random);
-          std::string text = head(problem, "0");
-          for (const Line& line : lines) text += boost::join(line, " ") + '\n';
-          try {
-            EXPECT_LE(certified_bound(problem, text + "qed\n"), best) << text;
-            ++accepted;
-          } catch (const verify::Rejection&) {
-            ++rejected;
-          }
-        }
-      });
+  const auto try_mutations = [&](const Problem& problem, Random& random) {
+    const Weight best = optimum(instance_of(problem));
+    const Bound bound = random.below(2) == 0 ? Bound::kDisjoint : Bound::kFractional;
+    const std::vector<Line> steps =
+        steps_of(certificate_of(solve(problem, {.threads = 1, .bound = bound, .certificate = true})));
+    for (int trial = 0; trial < 40; ++trial) {
+      std::vector<Line> lines = steps;
+      for (unsigned i = random.below(3); i < 3; ++i) mutate(lines, problem.vertex_count(), random);
+      std::string text = head(problem, "0");
+      for (const Line& line : lines) text += boost::join(line, " ") + '\n';
+      try {
+        EXPECT_LE(certified_bound(problem, text + "qed\n"), best) << text;
+        ++accepted;
+      } catch (const verify::Rejection&) {
+        ++rejected;
+      }
+    }
+  };
+  for_each_problem({.count = 1000, .least_size = 4, .noise = 0.35}, try_mutations);
+  for_each_problem({.count = 1000, .least_size = 7, .most_size = 10, .sparse = true}, try_mutations);
   EXPECT_GT(accepted, 2000);
   EXPECT_GT(rejected, 2000);
 }

@@ -1,0 +1,143 @@
+// The fractional packing and its regions, against brute force and the checker.
+#include <memory>
+#include <vector>
+
+#include "branching/bounds/disjoint/disjoint_packing.hpp"
+#include "branching/bounds/regions/regions.hpp"
+#include "branching/region_round.hpp"
+#include "branching/tuning.hpp"
+#include "kernel/model/dense_graph.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/certify.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// A packing on a node of either form.
+struct Climber {
+  Climber(const Graph& graph, Form form, std::uint64_t seed)
+      : incumbent(graph), node(make_node(form, incumbent)), packing(node->make_packing({}, seed)) {}
+
+  const ExactBound& climb(const WarmStart& start, Weight target, bool at_root, int rounds) {
+    packing.load(start, target, at_root, false);
+    for (int round = 0; round < rounds && packing.improve(target) == FractionalPacking::Trend::kRising;)
+      ++round;
+    return packing.evaluate();
+  }
+
+  Incumbent incumbent;
+  std::unique_ptr<Node> node;
+  FractionalPacking packing;
+};
+
+Form any_form(Random& random) { return random.below(2) == 0 ? Form::kMatrix : Form::kLists; }
+
+TEST(FractionalPacking, NeverExceedsTheOptimumFromAColdOrInheritedStart) {
+  int beats_disjoint = 0;
+  for_each_plain_graph({.count = 2000, .noise = 0.3}, [&](const Graph& graph, Random& random) {
+    Climber climber(graph, any_form(random), random.next());
+    WorkingGraph& working = climber.node->graph();
+    WarmStart start;
+    for (const bool at_root : {true, false}) {
+      const Weight best = optimum(working) - working.paid();
+      const ExactBound& exact = climber.climb(start, best + 1, at_root, 12);
+      EXPECT_LE(exact.rounded(), best);
+      if (at_root) {
+        ProofLog proof = ProofLog::recording();
+        proof.bound(exact.packing);
+        EXPECT_EQ(checked_bound(graph, proof), exact.rounded());
+        Meter meter;
+        beats_disjoint += exact.rounded() > DisjointPacking().pack(DenseGraph(graph), meter).bound ? 1 : 0;
+      }
+      start = climber.packing.save();
+      branch_at_random(working, random);
+    }
+  });
+  EXPECT_GT(beats_disjoint, 300);
+}
+
+// The shares run one after the other here, which gives what threads would.
+TEST(FractionalPacking, ClimbsAsHighInShares) {
+  const auto in_turn = [](unsigned count, const Team::Job& job) {
+    for (unsigned i = 0; i < count; ++i) job({i, count});
+  };
+  for (const Form form : {Form::kMatrix, Form::kLists}) {
+    const Problem problem = form == Form::kMatrix ? random_problem(1, Weights::kInteger, 50, 0.3)
+                                                  : random_sparse_problem(2, Weights::kDecimal, 300);
+    std::vector<double> bounds;
+    for (unsigned size = 1; size <= tuning::kLargestTeam; ++size) {
+      Climber climber(*instance_of(problem).graph, form, 0);
+      climber.packing.load({}, form == Form::kMatrix ? 2000 : 20'000, true, false);
+      for (int round = 0; round < 60; ++round) climber.packing.improve(kMaxTotalWeight, {size, in_turn});
+      bounds.push_back(static_cast<double>(climber.packing.evaluate().rounded()));
+      EXPECT_NEAR(bounds.back(), bounds.front(), 0.01 * bounds.front()) << size;
+    }
+    EXPECT_GT(bounds.front(), 0);
+  }
+}
+
+void expect_forced(const Graph& graph, const Fixings& fixings, Weight target) {
+  const auto expect_dear = [&](const Fixings& opposite) {
+    DenseGraph against(graph);
+    against.fix(opposite);
+    EXPECT_GE(optimum(against), target);
+  };
+  for (const Pair& pair : fixings.together) expect_dear({{}, {pair}});
+  for (const Pair& pair : fixings.apart) expect_dear({{pair}, {}});
+}
+
+TEST(FractionalPacking, FixesOnlyWhatAllCheaperSolutionsAgreeOn) {
+  std::size_t fixed = 0;
+  for_each_plain_graph(
+      {.count = 1000, .most_size = 8, .noise = 0.3}, [&](const Graph& graph, Random& random) {
+        const Weight target = optimum(graph) + 1 + random.below(2);
+        Climber climber(graph, any_form(random), random.next());
+        const ExactBound& exact = climber.climb({}, target, true, 8);
+        const Fixings fixings =
+            find_fixings(climber.node->graph(), climber.packing.ascent().rows(), exact, target);
+        expect_forced(graph, fixings, target);
+        fixed += fixings.size();
+      });
+  EXPECT_GT(fixed, 2000U);
+}
+
+// A packing that has hardly begun leaves the regions most to do.
+TEST(Regions, RaiseTheBoundSoundlyWhateverTheSets) {
+  int raised = 0;
+  std::size_t fixed = 0;
+  for_each_plain_graph(
+      {.count = 1200, .least_size = 6, .noise = 0.4}, [&](const Graph& graph, Random& random) {
+        if (graph.size() < 3) return;
+        const Weight target = optimum(graph) + 1;
+        Climber climber(graph, any_form(random), random.next());
+        const ExactBound& exact = climber.climb({}, target, true, static_cast<int>(random.below(3)));
+        std::vector<Region> sets(1 + random.below(3));
+        for (Region& set : sets) {
+          for (Vertex v = 0; v < graph.size(); ++v) {
+            if (random.below(3) != 0 || v + 1 == graph.size()) set.push_back(v);
+          }
+        }
+        ProofLog proof = ProofLog::recording();
+        SearchStatistics statistics;
+        RegionRound round(climber.node->graph(), climber.packing.ascent(), exact, sets,
+                          singletons(graph.size()), 10'000'000);
+        while (!round.is_over() && !round.has_failed())
+          round.advance(1'000'000, {}, {{}, true, Form::kMatrix, true, random, proof}, statistics);
+        if (round.has_failed()) return;
+        const Weight bound = round.bound().rounded();
+        EXPECT_LT(bound, target);
+        raised += bound > exact.rounded() ? 1 : 0;
+        const Fixings fixings = round.fixings(target);
+        expect_forced(graph, fixings, target);
+        fixed += fixings.size();
+        round.log(proof);
+        proof.fix_named(target, fixings);
+        EXPECT_GE(checked_bound(graph, proof), bound);
+        EXPECT_LT(checked_bound(graph, proof), target);
+      });
+  EXPECT_GT(raised, 300);
+  EXPECT_GT(fixed, 300U);
+}
+
+}  // namespace
+}  // namespace cledit::detail
