@@ -14,7 +14,7 @@ FLOOR_SECONDS = 0.02
 def check_expected(run: Run, expected: Expected) -> None:
     if expected.get("best") and run.lower_bound is not None and run.lower_bound > Decimal(expected["best"]):
         run.faults.append(f"the bound {run.lower_bound} exceeds the known cost {expected['best']}")
-    is_optimum = "partition_value" in expected or expected.get("evidence") in ("published", "packing")
+    is_optimum = expected.get("evidence") in ("published", "packing", "proven")
     lower = expected.get("lower") or (expected.get("best") if is_optimum else None)
     if lower and run.cost is not None and run.cost < Decimal(lower):
         run.faults.append(f"the cost {run.cost} is below the known bound {lower}")

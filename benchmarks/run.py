@@ -7,6 +7,7 @@ against "best" and "lower". The exit status is 1 if any answer is wrong or two s
 
 import argparse
 import csv
+import importlib.util
 import re
 import shlex
 import sys
@@ -22,7 +23,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--build", type=Path, default=Path(__file__).resolve().parent.parent / "build")
-    parser.add_argument("--compare", action="store_true", help="also run --bound disjoint and the Cbc baseline")
+    parser.add_argument("--compare", nargs="*", choices=list(SOLVERS)[1:], help="also run these (default: all)")
     parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS", help="for each run (default: 10)")
     parser.add_argument("--threads", type=int, default=1, help="(default: 1)")
     parser.add_argument("--seed", type=int, default=0)
@@ -47,13 +48,16 @@ def find_instances(folder: Path) -> dict[str, Expected]:
         return {row["file"]: row for row in rows}
 
 
-def choose_solvers(build: Path, compare: bool) -> list[str]:
+def choose_solvers(build: Path, compare: list[str] | None) -> list[str]:
     if not (build / "cledit").exists():
         sys.exit(f"{build / 'cledit'} does not exist: build it, or give --build")
-    if compare and not (build / "cledit-cbc").exists():
-        print("The Cbc baseline is not built, and is left out: see docs/benchmarks.md")
-        return ["cledit", "disjoint"]
-    return list(SOLVERS) if compare else ["cledit"]
+    rivals = [] if compare is None else compare or list(SOLVERS)[1:]
+    has_highs = (build / "cledit-weights").exists() and importlib.util.find_spec("highspy") is not None
+    for rival, is_there in {"cbc": (build / "cledit-cbc").exists(), "highs": has_highs}.items():
+        if rival in rivals and not is_there:
+            print(f"The baseline {rival} is not set up, and is left out: see docs/benchmarks.md")
+            rivals.remove(rival)
+    return ["cledit", *rivals]
 
 
 def write_csv(path: Path, runs: list[Run]) -> None:

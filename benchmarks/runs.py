@@ -4,6 +4,7 @@ import json
 import os
 import re
 import subprocess
+import sys
 import tempfile
 import threading
 import time
@@ -11,7 +12,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 
-SOLVERS = {"cledit": "cledit", "disjoint": "cledit --bound disjoint", "cbc": "Cbc, lazy triangle rows"}
+SOLVERS = {"cledit": "cledit", "disjoint": "cledit --bound disjoint", "cbc": "Cbc, lazy triangle rows",
+           "highs": "HiGHS, lazy rows"}
 # A solver that overruns its time limit by this many seconds is killed.
 GRACE = 10.0
 
@@ -74,7 +76,7 @@ def solver_command(solver: str, path: Path, setup: Setup, scratch: Path) -> list
     if solver == "cbc":
         return [str(setup.build / "cledit-cbc"), *common, *setup.input_options]
     command = [str(setup.build / "cledit"), "solve", *common, *setup.input_options]
-    command += ["--threads", str(setup.threads), "--seed", str(setup.seed)]
+    command += ["--no-free-edits", "--threads", str(setup.threads), "--seed", str(setup.seed)]
     command += ["--bound", "disjoint"] if solver == "disjoint" else []
     command += ["--heuristic"] if setup.heuristic else []
     return command + (["--certificate", str(scratch / "certificate")] if setup.certificates else [])
@@ -82,6 +84,7 @@ def solver_command(solver: str, path: Path, setup: Setup, scratch: Path) -> list
 
 def verify(run: Run, path: Path, setup: Setup, scratch: Path) -> None:
     command = [str(setup.build / "cledit"), "verify", str(path), str(scratch / "edits"), *setup.input_options]
+    command += ["--no-free-edits"]
     certificate = scratch / "certificate"
     wanted = 0
     if certificate.exists():
@@ -95,7 +98,29 @@ def verify(run: Run, path: Path, setup: Setup, scratch: Path) -> None:
         run.faults.append(f"verify does not confirm the cost {run.cost}: {check.output}")
 
 
+def run_highs(name: str, path: Path, setup: Setup) -> Run:
+    """It works in floating point and prints no edits, so its cost is only compared with the others'."""
+    run = Run(name, "highs")
+    with tempfile.TemporaryDirectory() as folder:
+        weights, report = Path(folder) / "weights", Path(folder) / "report"
+        with weights.open("w") as out:
+            subprocess.run([setup.build / "cledit-weights", path, *setup.input_options], stdout=out, check=True)
+        command = [sys.executable, str(Path(__file__).with_name("highs_baseline.py")), str(weights)]
+        process = execute([*command, "--time-limit", str(setup.time_limit), "--report", str(report)],
+                          setup.time_limit + GRACE)
+        run.seconds, run.mebibytes = process.seconds, process.mebibytes
+        if report.exists():
+            result = json.loads(report.read_text(), parse_float=Decimal)
+            run.status, run.cost, run.seconds = result["status"], result["cost"], float(result["seconds"])
+            run.lower_bound = run.cost if run.status == "optimal" else None
+        elif process.seconds < setup.time_limit:
+            run.faults.append(f"exit status {process.exit_status}: {process.output}")
+    return run
+
+
 def run_solver(solver: str, name: str, path: Path, setup: Setup) -> Run:
+    if solver == "highs":
+        return run_highs(name, path, setup)
     run = Run(name, solver)
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
