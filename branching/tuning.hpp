@@ -108,7 +108,8 @@ inline constexpr double kDenseShare = 0.15;
 // A graph with light non-edges is searched as lists if it lists a smaller share of its pairs than this.
 inline constexpr double kSparseBelowDensity = 0.05;
 // Where cycles stall, stars on a matrix of the point follow if at least this share of the pairs are edges.
-inline constexpr double kStarsFromDensity = 0.05;
+inline constexpr double kStarsFromDensity = 0.01;
+inline constexpr double kStarsFromDensityIfFree = 0.05;
 
 // ---- Cycles. An edge has the length 1 - x.
 

@@ -68,7 +68,9 @@ FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::ui
   const Graph& whole = incumbent_.graph();
   const bool by_cycles = whole.missing() == 0 || has_light_non_edges(whole);
   Separations separations;
-  separations.push_back(std::make_unique<DenseStars>(graph_, true));
+  const double least_density =
+      whole.missing() == 0 ? tuning::kStarsFromDensityIfFree : tuning::kStarsFromDensity;
+  separations.push_back(std::make_unique<DenseStars>(graph_, true, least_density));
   if (whole.missing() == 0) {
     separations.push_back(std::make_unique<CyclesByPair>(graph_, incumbent_));
   } else {

@@ -7,8 +7,7 @@ namespace cledit::detail {
 bool DenseStars::escalate() {
   const std::size_t size = graph_.vertices().size();
   if (!waits_ || size > tuning::kDirectlyDense ||
-      static_cast<double>(2 * graph_.edges().size()) <
-          tuning::kStarsFromDensity * static_cast<double>(size * size))
+      static_cast<double>(2 * graph_.edges().size()) < least_density_ * static_cast<double>(size * size))
     return false;
   waits_ = false;
   reload();

@@ -13,8 +13,10 @@ namespace cledit::detail {
 // Stars, and short general conflicts once it is thorough.
 class DenseStars : public Separation {
  public:
-  // With `waits`, it does nothing until it escalates, which it does only on a small and dense graph.
-  DenseStars(const WorkingGraph& graph, bool waits) : graph_(graph), waits_(waits) {}
+  // With `waits`, it does nothing until it escalates. It does that only on a small graph in which at least
+  // `least_density` of the pairs are edges.
+  DenseStars(const WorkingGraph& graph, bool waits, double least_density = 0)
+      : graph_(graph), waits_(waits), least_density_(least_density) {}
 
   void reload() override;
   bool escalate() override;
@@ -23,6 +25,7 @@ class DenseStars : public Separation {
  private:
   const WorkingGraph& graph_;
   bool waits_;
+  double least_density_;
   std::vector<Vertex> position_;
   std::vector<DenseSeparator> separators_;
 };
