@@ -88,8 +88,8 @@ def main() -> int:
         if output and (output.resolve() in inputs or not output.parent.is_dir()):
             sys.exit(f"{output}: this is an input, or its folder does not exist")
     solvers = choose_solvers(arguments.build, arguments.compare)
-    setup = Setup(arguments.build, arguments.time_limit, arguments.threads, arguments.seed, arguments.heuristic,
-                  arguments.certificates, shlex.split(arguments.input_options))
+    setup = Setup(arguments.build.resolve(), arguments.time_limit, arguments.threads, arguments.seed,
+                  arguments.heuristic, arguments.certificates, shlex.split(arguments.input_options))
 
     runs: list[Run] = []
     for name, row in expected.items():
