@@ -80,7 +80,7 @@ Decimal weigh(Listing& listing, InputFormat format, const ReadOptions& options, 
   std::string reason = has_negative ? ", since the list has negative weights" : "";
   if (options.threshold) {
     for (ListedPair& pair : listing.pairs) pair.weight = pair.weight + -*options.threshold;
-    notes.push_back("a weight is the similarity minus " + options.threshold->text());
+    notes.add("a weight is the similarity minus " + options.threshold->text());
     missing = -*options.threshold;
     reason = ", as of similarity 0";
   }
@@ -91,7 +91,7 @@ Decimal weigh(Listing& listing, InputFormat format, const ReadOptions& options, 
   const std::size_t size = listing.names.size();
   const bool is_plain_pace = format == InputFormat::kPace && !options.threshold && !options.missing;
   if (listing.pairs.size() < size * (size - 1) / 2 && !is_plain_pace)
-    notes.push_back("unlisted pairs weigh " + missing.text() + reason);
+    notes.add("unlisted pairs weigh " + missing.text() + reason);
   return missing;
 }
 
@@ -111,7 +111,7 @@ Document read_document(const Text& whole, const ReadOptions& given, Notes& notes
   const Text& text = kernel ? *kernel : whole;
   ReadOptions options = given;
   if (kernel) {
-    notes.emplace_back("the file is a kernel, so costs leave out its offset");
+    notes.add("the file is a kernel, so costs leave out its offset");
     options.decimal_mark = '.';
   }
   const InputFormat format =
@@ -131,9 +131,8 @@ Document read_document(const Text& whole, const ReadOptions& given, Notes& notes
     text.fail(suspect_line, error.what());
   }
   if (const Instance& instance = document.instance; instance.rounding_error > 0) {
-    notes.push_back("weights are rounded to " +
-                    counted(static_cast<std::size_t>(instance.decimals), "decimal") +
-                    ", which changes a cost by at most " + instance.value(instance.rounding_error).text());
+    notes.add("weights are rounded to " + counted(static_cast<std::size_t>(instance.decimals), "decimal") +
+              ", which changes a cost by at most " + instance.value(instance.rounding_error).text());
   }
   return document;
 }

@@ -35,7 +35,7 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
   }
   weights.finish(notes);
   if (rows.comment_count() > 0)
-    notes.push_back("skipped " + counted(rows.comment_count(), "comment line") + " (see --no-comments)");
+    notes.add("skipped " + counted(rows.comment_count(), "comment line") + " (see --no-comments)");
   return listing;
 }
 

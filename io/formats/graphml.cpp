@@ -133,7 +133,7 @@ Names better_names(Names ids, const std::vector<std::string>& labels, Notes& not
   for (Vertex v = 0; v < ids.size(); ++v) {
     if (ids[v] != 'n' + std::to_string(v) || labels[v].empty() || names.add(labels[v]) != v) return ids;
   }
-  if (ids.size() > 0) notes.emplace_back("vertices go by their name attribute, not their id");
+  if (ids.size() > 0) notes.add("vertices go by their name attribute, not their id");
   return names;
 }
 
@@ -155,8 +155,8 @@ Listing read_checked(const Text& text, const ReadOptions& options, Notes& notes)
   const bool is_weighted =
       !options.columns.empty() || std::any_of(collector.edges.begin(), collector.edges.end(), has_weight);
   if (!is_weighted && !collector.other_numbers.empty()) {
-    notes.push_back("edges weigh 1; --columns " + shown(*collector.other_numbers.begin()) +
-                    " takes that attribute as the weight");
+    notes.add("edges weigh 1; --columns " + shown(*collector.other_numbers.begin()) +
+              " takes that attribute as the weight");
   }
   Listing listing{better_names(std::move(ids), collector.labels, notes), {}};
   WeightReader weights(text, options);

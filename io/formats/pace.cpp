@@ -42,8 +42,7 @@ Listing read_pace(const Text& text, Notes& notes) {
     std::string_view words = line;
     if (parse_count(take_word(words)) && parse_count(take_word(words)))
       lines.fail("an edge comes before the line 'p cep N M'");
-    notes.push_back("line " + std::to_string(lines.number()) + ", " + shown(line) +
-                    ", is not part of the graph");
+    notes.add("line " + std::to_string(lines.number()) + ", " + shown(line) + ", is not part of the graph");
     line = lines.next_past_pace_comments();
   }
   const std::string expected = "expected 'p cep VERTICES EDGES', found " + shown(line);

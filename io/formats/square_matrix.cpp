@@ -75,7 +75,7 @@ Listing read_square_matrix(const Text& text, const ReadOptions& options, Notes& 
   if (sample.empty()) return listing;
   const Header header = find_header(sample).value_or(assumed_header(sample));
   for (std::size_t i = 0; rows.next() && i < header.row; ++i)
-    notes.push_back("line " + std::to_string(rows.line()) + " is a title");
+    notes.add("line " + std::to_string(rows.line()) + " is a title");
   for (std::size_t i = header.has_corner ? 1 : 0; i < rows.fields().size(); ++i) {
     const Vertex expected = listing.names.size();
     if (rows.fields()[i].empty()) rows.fail("column " + std::to_string(i + 1) + " has no label");

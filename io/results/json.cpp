@@ -58,7 +58,7 @@ void write_report(std::ostream& out, const Report& report) {
                   {"input", {{"vertices", report.vertices}, {"edges", report.edges}}},
                   {"kernel", {{"vertices", report.kernel_vertices}, {"edges", report.kernel_edges}}},
                   {"rules", {{"root", to_json(report.root)}, {"search", to_json(report.search)}}},
-                  {"notes", report.notes}};
+                  {"notes", report.notes.assumptions}};
   for (const auto& item : rest.items()) out << ",\n  " << dumped(item.key()) << ": " << dumped(item.value());
   out << "\n}\n";
 }

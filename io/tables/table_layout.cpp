@@ -92,8 +92,8 @@ std::optional<TableLayout> named_columns(const std::vector<std::string>& header,
     found.push_back(
         static_cast<std::size_t>(std::find_if(header.begin(), header.end(), names_it) - header.begin()));
   }
-  notes.push_back("only the columns " + shown(header[found[0]]) + ", " + shown(header[found[1]]) + " and " +
-                  shown(header[found[2]]) + " are read");
+  notes.add("only the columns " + shown(header[found[0]]) + ", " + shown(header[found[1]]) + " and " +
+            shown(header[found[2]]) + " are read");
   return TableLayout{0, found[0], found[1], found[2], header.size()};
 }
 
@@ -184,8 +184,8 @@ TableLayout find_layout(const Text& text, const std::vector<SampleRow>& sample, 
 
   layout.skipped_rows = header ? *header + 1 : titles;
   for (std::size_t i = 0; i < layout.skipped_rows; ++i) {
-    notes.push_back("line " + std::to_string(rows[i].line) + ", " + shown(boost::join(rows[i].fields, " ")) +
-                    (header == i ? ", is the header" : ", is a title"));
+    notes.add("line " + std::to_string(rows[i].line) + ", " + shown(boost::join(rows[i].fields, " ")) +
+              (header == i ? ", is the header" : ", is a title"));
   }
   return layout;
 }

@@ -76,8 +76,7 @@ void WeightReader::finish(Notes& notes) const {
   };
   if (comma_.doubtful_line > 0 && (!comma_.is_decimal || point_.is_decimal)) refuse(comma_);
   if (point_.doubtful_line > 0 && comma_.is_decimal) refuse(point_);
-  if (comma_.is_decimal && options_.decimal_mark == 0)
-    notes.emplace_back("commas in weights are decimal marks");
+  if (comma_.is_decimal && options_.decimal_mark == 0) notes.add("commas in weights are decimal marks");
 }
 
 }  // namespace cledit::detail

@@ -90,7 +90,7 @@ std::string from_narrow(std::string_view file, std::string bytes, Notes& notes) 
     copied = next = start + 1;
   }
   if (text.empty()) return bytes;
-  notes.push_back(std::string(file) + " is not UTF-8, and was read as Windows-1252");
+  notes.add(std::string(file) + " is not UTF-8, and was read as Windows-1252");
   return text.append(copied, bytes.cend());
 }
 

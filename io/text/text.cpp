@@ -27,6 +27,18 @@ std::string counted(std::size_t count, std::string_view noun) {
   return std::to_string(count) + ' ' + std::string(noun) + (count == 1 ? "" : "s");
 }
 
+std::vector<std::string_view> words_of(std::string_view line) {
+  std::vector<std::string_view> words;
+  for (std::string_view word; !(word = take_word(line)).empty();) words.push_back(word);
+  return words;
+}
+
+std::string lowered(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
 bool is_comment(std::string_view line) {
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
 }
@@ -44,6 +56,12 @@ std::string_view Lines::next() {
     return line;
   }
   return {};
+}
+
+std::string_view Lines::next_past_comments() {
+  std::string_view line = next();
+  while (is_comment(line)) line = next();
+  return line;
 }
 
 std::string_view Lines::next_past_pace_comments() {

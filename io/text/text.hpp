@@ -22,8 +22,14 @@ class FileError : public std::runtime_error {
       : FileError(std::string(file) + ':' + std::to_string(line), cause) {}
 };
 
-// What a reader assumed, for the user to see.
-using Notes = std::vector<std::string>;
+// For the user to see: what a reader assumed, and where it may have assumed wrongly.
+struct Notes {
+  std::vector<std::string> assumptions;
+  std::vector<std::string> warnings;
+
+  void add(std::string assumption) { assumptions.push_back(std::move(assumption)); }
+  void warn(std::string warning) { warnings.push_back(std::move(warning)); }
+};
 
 // A stretch of a file whose lines end in \n. It owns neither the name nor the content.
 struct Text {
@@ -60,6 +66,11 @@ inline std::string_view take_word(std::string_view& line) {
   return word;
 }
 
+std::vector<std::string_view> words_of(std::string_view line);
+
+// In ASCII lower case.
+std::string lowered(std::string_view text);
+
 inline std::optional<std::uint64_t> parse_count(std::string_view word) {
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
@@ -73,6 +84,7 @@ class Lines {
 
   // Empty at the end.
   std::string_view next();
+  std::string_view next_past_comments();
   std::string_view next_past_pace_comments();
   // Of the last line that next() returned.
   std::size_t number() const { return number_; }

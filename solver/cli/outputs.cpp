@@ -93,7 +93,7 @@ void Outputs::note_free_edits(const Input& input, const Solution& solution, Note
     return;
   const EditCounts counts = count_edits(*input.instance().graph, Access::data(solution).clusters);
   if (2 * counts.free <= counts.all) return;
-  notes.push_back(
+  notes.add(
       std::to_string(counts.free) + " of the " + counted(counts.all, "edit") +
       " cost nothing: --no-free-edits leaves those out, and --output-format clusters or csv lists no edits");
 }
@@ -112,7 +112,7 @@ void Outputs::clear_progress() const {
 void Outputs::summarize(const std::string& result, const Notes& notes) const {
   if (quiet_) return;
   std::string line = result + ", " + fixed(seconds(), 3) + " s";
-  for (const std::string& note : notes) line += "; " + note;
+  for (const std::string& note : notes.assumptions) line += "; " + note;
   std::cerr << line + '\n';
 }
 

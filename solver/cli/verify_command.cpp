@@ -37,7 +37,7 @@ std::string describe_bound(const Instance& instance, Weight bound) {
 ExitStatus say(const std::string& verdict, const Arguments& arguments, const Notes& notes,
                ExitStatus status) {
   std::string line = verdict;
-  for (const std::string& note : notes) line += arguments.quiet ? "" : "; " + note;
+  for (const std::string& note : notes.assumptions) line += arguments.quiet ? "" : "; " + note;
   write_standard_output([&](std::ostream& out) { out << line << '\n'; });
   return status;
 }

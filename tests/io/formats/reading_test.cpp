@@ -36,7 +36,7 @@ std::string read(const std::string& bytes, const ReadOptions& options = {}) {
 std::string notes_on(const std::string& bytes, const ReadOptions& options = {}) {
   Notes notes;
   document_of(bytes, options, notes);
-  return testing::PrintToString(notes);
+  return testing::PrintToString(notes.assumptions);
 }
 
 void expect_all_read_as(const std::string& expected, const std::vector<std::string>& files) {
