@@ -17,6 +17,7 @@ cledit_layer(cledit_io
     results/kernel_file.cpp
     results/plot.cpp
     results/solution_file.cpp
+    tables/headings.cpp
     tables/rows.cpp
     tables/table_layout.cpp
     tables/weight_reader.cpp
@@ -25,6 +26,7 @@ cledit_layer(cledit_io
     text/names.cpp
     text/output_file.cpp
     text/text.cpp
+    weighing.cpp
   NEEDS cledit_kernel)
 target_link_libraries(cledit_io PRIVATE Boost::graph Boost::iostreams nlohmann_json::nlohmann_json)
 if(CLEDIT_STATIC)

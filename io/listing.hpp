@@ -12,12 +12,32 @@
 
 namespace cledit::detail {
 
-enum class InputFormat { kDetect, kPace, kCpLib, kJena, kEdgeList, kMatrix, kSif, kGraphml };
+enum class InputFormat {
+  kDetect,
+  kPace,
+  kCpLib,
+  kJena,
+  kEdgeList,
+  kMatrix,
+  kSif,
+  kGraphml,
+  kMatrixMarket,
+  kDimacs,
+  kMetis,
+  kPajek,
+  kGml,
+  kPhylip,
+  kBlast
+};
+
+// What the numbers of a file mean.
+enum class Values { kSimilarity, kDistance, kEValue };
 
 // Each settles what a file can leave open. 0 and nothing mean that the reader finds out.
 struct ReadOptions {
   InputFormat format = InputFormat::kDetect;
   std::optional<Decimal> threshold{};
+  std::optional<Values> values{};
   std::optional<Decimal> missing{};
   Duplicates duplicates = Duplicates::kRefuse;
   bool skip_empty_weights = false;
@@ -26,13 +46,22 @@ struct ReadOptions {
   char decimal_mark = 0;
   std::optional<bool> header{};
   std::vector<std::string> columns{};
+  std::optional<std::string> names{};  // The attribute that names the vertices.
   bool comments = true;
+  bool has_constraints = false;  // Their file is a table, and so has a use for `comments`.
 };
 
 // The pairs as a file lists them. The origin of each is its line.
 struct Listing {
   Names names;
   std::vector<ListedPair> pairs;
+  bool has_values = true;  // If not, each pair is an edge of weight 1.
+  // A matrix has no other way to leave a pair out than by a 0.
+  bool is_matrix = false;
+  // Why the values may be distances, if they look like it.
+  std::string_view distance_hint{};
+  // What the format itself says of a pair that is listed twice.
+  Duplicates duplicates = Duplicates::kRefuse;
 };
 
 inline constexpr Decimal kOne{1};
@@ -44,6 +73,22 @@ inline Vertex declared_size(std::string_view word, const Lines& lines) {
   const bool is_count = !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
   lines.fail(is_count ? shown(word) + " vertices are more than the limit of " + std::to_string(kMostVertices)
                       : "expected the number of vertices, found " + shown(word));
+}
+
+// A vertex of a file that numbers them from 1.
+inline Vertex numbered_vertex(std::string_view word, Vertex size, const Lines& lines) {
+  const std::uint64_t number = parse_count(word).value_or(0);
+  if (number < 1 || number > size)
+    lines.fail("vertex " + shown(word) + " is out of range: expected a number from 1 to " +
+               std::to_string(size));
+  return static_cast<Vertex>(number - 1);
+}
+
+// The error for a file that holds other than it declares.
+[[noreturn]] inline void fail_on_count(const Lines& lines, std::size_t line, const std::string& declared,
+                                       std::size_t found) {
+  lines.fail("line " + std::to_string(line) + " declares " + declared + ", but the file has " +
+             std::to_string(found));
 }
 
 }  // namespace cledit::detail

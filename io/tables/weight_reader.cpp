@@ -42,6 +42,10 @@ bool is_empty_weight(std::string_view field) {
 
 bool is_number(std::string_view field) { return parse_with(field, '.') || parse_with(field, ','); }
 
+bool is_zero(std::string_view field) {
+  return parse_with(field, '.') == Decimal() || parse_with(field, ',') == Decimal();
+}
+
 std::optional<Decimal> WeightReader::read(std::string_view field, std::size_t line) {
   std::optional<Decimal> with_point = options_.decimal_mark == ',' ? std::nullopt : Decimal::parse(field);
   if (with_point && (options_.decimal_mark == '.' || !is_grouped(field, '.'))) {

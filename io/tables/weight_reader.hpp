@@ -10,12 +10,19 @@ bool is_empty_weight(std::string_view field);
 // Whether a field is a number under either decimal mark.
 bool is_number(std::string_view field);
 
+bool is_zero(std::string_view field);
+
 class WeightReader {
  public:
   WeightReader(const Text& text, const ReadOptions& options) : text_(text), options_(options) {}
 
   // Nothing for an empty weight that is to be skipped.
   std::optional<Decimal> read(std::string_view field, std::size_t line);
+  // Lists the pair, unless its weight is to be skipped.
+  void list(Listing& listing, Pair pair, std::string_view field, std::size_t line) {
+    if (const std::optional<Decimal> weight = read(field, line))
+      listing.pairs.push_back({pair.u, pair.v, *weight, line});
+  }
   // Refuses a number such as 1,234 unless the rest of the file has settled what its mark means.
   void finish(Notes& notes) const;
 
