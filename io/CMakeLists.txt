@@ -5,9 +5,13 @@ cledit_layer(cledit_io
   SOURCES
     document.cpp
     formats/constraints.cpp
+    formats/dimacs.cpp
     formats/edge_list.cpp
     formats/graphml.cpp
+    formats/matrix_market.cpp
+    formats/metis.cpp
     formats/pace.cpp
+    formats/pajek.cpp
     formats/sif.cpp
     formats/square_matrix.cpp
     formats/triangle.cpp

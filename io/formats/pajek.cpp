@@ -1,0 +1,142 @@
+#include "io/formats/pajek.hpp"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "io/tables/weight_reader.hpp"
+
+namespace cledit::detail {
+namespace {
+
+class PajekReader {
+ public:
+  PajekReader(const Text& text, const ReadOptions& options) : lines_(text), weights_(text, options) {
+    listing_.has_values = false;
+  }
+
+  Listing read(Notes& notes) {
+    for (std::string_view line; !(line = lines_.next_past_comments()).empty();) {
+      if (line.starts_with('*')) {
+        open_section(line);
+      } else if (section_ == nullptr) {
+        lines_.fail("expected '*Vertices N', found " + shown(line));
+      } else {
+        (this->*section_)(line);
+      }
+    }
+    close_section();
+    weights_.finish(notes);
+    listing_.names = names(notes);
+    return std::move(listing_);
+  }
+
+ private:
+  void open_section(std::string_view line) {
+    close_section();
+    const std::string name = lowered(take_word(line));
+    if (name == "*network" && !size_) return;
+    if (name == "*vertices" && !size_) {
+      size_ = declared_size(take_word(line), lines_);
+      is_two_mode_ = !line.empty();
+      section_ = &PajekReader::read_vertex;
+    } else if (size_ && (name == "*edges" || name == "*arcs")) {
+      section_ = &PajekReader::read_edge;
+    } else if (size_ && (name == "*edgeslist" || name == "*arcslist")) {
+      section_ = &PajekReader::read_neighbours;
+    } else if (size_ && name == "*matrix" && !is_two_mode_) {
+      section_ = &PajekReader::read_cells;
+      listing_.has_values = true;
+    } else {
+      lines_.fail("the section " + shown(name) +
+                  " is not read here; save one network, with *Vertices and then its edges");
+    }
+  }
+
+  void close_section() {
+    const std::uint64_t all = std::uint64_t{size_.value_or(0)} * size_.value_or(0);
+    if (section_ == &PajekReader::read_cells && std::exchange(cells_, 0) != all)
+      lines_.fail("the matrix does not have " + counted(all, "cell"));
+  }
+
+  Vertex take_vertex(std::string_view& line) const {
+    return numbered_vertex(take_word(line), size_.value_or(0), lines_);
+  }
+
+  // Coordinates and styles may follow the label.
+  void read_vertex(std::string_view line) {
+    const Vertex v = take_vertex(line);
+    line = trimmed(line);
+    const std::size_t close = line.find('"', 1);
+    if (line.starts_with('"') && close == std::string_view::npos)
+      lines_.fail("a quote is opened and never closed");
+    const std::string_view label =
+        line.starts_with('"') ? trimmed(line.substr(1, close - 1)) : take_word(line);
+    if (!labels_.emplace(v, label).second) lines_.fail("vertex " + std::to_string(v + 1) + " is given twice");
+  }
+
+  // An edge without a value weighs 1. A word in its place starts the style.
+  void read_edge(std::string_view line) {
+    const Pair ends{take_vertex(line), take_vertex(line)};
+    const std::string_view value = take_word(line);
+    const bool is_style = !value.empty() && !is_number(value) && !is_empty_weight(value) && !line.empty();
+    listing_.has_values = listing_.has_values || !(value.empty() || is_style);
+    if (ends.u != ends.v)
+      weights_.list(listing_, ends, value.empty() || is_style ? "1" : value, lines_.number());
+  }
+
+  void read_neighbours(std::string_view line) {
+    for (const Vertex u = take_vertex(line); !line.empty();)
+      listing_.pairs.push_back({u, take_vertex(line), kOne, lines_.number()});
+  }
+
+  void read_cells(std::string_view line) {
+    const Vertex size = size_.value_or(0);
+    for (const std::string_view word : words_of(line)) {
+      if (cells_ == std::uint64_t{size} * size) lines_.fail("the matrix has too many cells");
+      const Pair ends{static_cast<Vertex>(cells_ / size), static_cast<Vertex>(cells_ % size)};
+      ++cells_;
+      if (ends.u != ends.v && !is_zero(word)) weights_.list(listing_, ends, word, lines_.number());
+    }
+  }
+
+  Names names(Notes& notes) {
+    const Vertex size = size_.value_or(0);
+    std::erase_if(labels_, [](const auto& entry) { return entry.second.empty(); });
+    if (labels_.empty()) return Names::numbered(size);
+    Names names;
+    for (Vertex v = 0; v < size; ++v) {
+      const auto label = labels_.find(v);
+      const std::string name = label == labels_.end() ? std::to_string(v + 1) : std::string(label->second);
+      if (names.add(name) == v) continue;
+      notes.warn("two vertices have the label " + shown(name) + ", so all go by their numbers");
+      return Names::numbered(size);
+    }
+    return names;
+  }
+
+  Lines lines_;
+  WeightReader weights_;
+  Listing listing_;
+  void (PajekReader::*section_)(std::string_view) = nullptr;
+  std::optional<Vertex> size_;
+  bool is_two_mode_ = false;
+  std::map<Vertex, std::string_view> labels_;
+  std::uint64_t cells_ = 0;
+};
+
+}  // namespace
+
+bool is_pajek(const Text& text) {
+  std::string_view line = Lines(text).next_past_comments();
+  const std::string first = lowered(take_word(line));
+  return first == "*vertices" || first == "*network";
+}
+
+Listing read_pajek(const Text& text, const ReadOptions& options, Notes& notes) {
+  return PajekReader(text, options).read(notes);
+}
+
+}  // namespace cledit::detail
