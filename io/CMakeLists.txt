@@ -7,9 +7,11 @@ cledit_layer(cledit_io
     formats/constraints.cpp
     formats/dimacs.cpp
     formats/edge_list.cpp
+    formats/gml.cpp
     formats/graphml.cpp
     formats/matrix_market.cpp
     formats/metis.cpp
+    formats/networkx.cpp
     formats/pace.cpp
     formats/pajek.cpp
     formats/sif.cpp
@@ -21,6 +23,7 @@ cledit_layer(cledit_io
     results/kernel_file.cpp
     results/plot.cpp
     results/solution_file.cpp
+    tables/attributes.cpp
     tables/headings.cpp
     tables/rows.cpp
     tables/table_layout.cpp
