@@ -52,8 +52,8 @@ class Model {
 };
 
 std::string term(const Decimal& coefficient, const std::string& variable) {
-  return (coefficient.mantissa < 0 ? " - " + (-coefficient).text() : " + " + coefficient.text()) + ' ' +
-         variable + '\n';
+  return (coefficient.mantissa < 0 ? " - " + (-coefficient).short_text() : " + " + coefficient.short_text()) +
+         ' ' + variable + '\n';
 }
 
 }  // namespace
@@ -92,10 +92,10 @@ void write_mps(std::ostream& out, const Instance& instance, const Decimal& offse
   };
   out << "NAME cledit FREE\nROWS\n N cost\n E one\n";
   for_each_row([&](const std::string& row) { out << " L " << row << '\n'; });
-  out << "COLUMNS\n begin 'MARKER' 'INTORG'\n offset cost " << model.constant().text() << " one 1\n";
+  out << "COLUMNS\n begin 'MARKER' 'INTORG'\n offset cost " << model.constant().short_text() << " one 1\n";
   model.for_each_variable([&](Vertex u, Vertex v) {
     const std::string own = ' ' + model.variable(u, v) + ' ';
-    out << own << "cost " << model.cost(u, v).text() << '\n';
+    out << own << "cost " << model.cost(u, v).short_text() << '\n';
     model.for_each_third(u, v, [&](Vertex t) {
       out << own << model.row(u, v, t) << " 1 " << model.row(v, u, t) << " 1\n"
           << own << model.row(t, u, v) << " -1\n";

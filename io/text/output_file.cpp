@@ -3,9 +3,10 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <boost/algorithm/string/case_conv.hpp>
+#include <boost/iostreams/device/file_descriptor.hpp>
 #include <boost/iostreams/filter/gzip.hpp>
 #include <boost/iostreams/filtering_stream.hpp>
+#include <climits>
 #include <fstream>
 
 #include "io/text/text.hpp"
@@ -16,6 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int kMostLinks = 40;
+constexpr std::streamsize kBufferSize = 1 << 16;
 
 // Also through a link whose target does not exist yet.
 fs::path resolved(fs::path path) {
@@ -32,6 +34,25 @@ bool is_special(const fs::path& path) {
   return fs::is_other(path, ignored);
 }
 
+// The compressor retries a sink that takes nothing for ever, so this one throws instead. Closing a
+// chain swallows that, so it also keeps the error.
+struct DescriptorSink : boost::iostreams::sink {
+  int handle;
+  int* error;
+
+  std::streamsize write(const char* data, std::streamsize size) const {
+    for (std::streamsize done = 0; done < size;) {
+      const ssize_t count = ::write(handle, data + done, static_cast<std::size_t>(size - done));
+      if (count < 0 && errno != EINTR) {
+        *error = errno;
+        throw std::ios::failure("write");
+      }
+      done += std::max<ssize_t>(count, 0);
+    }
+    return size;
+  }
+};
+
 }  // namespace
 
 bool is_same_file(const fs::path& a, const fs::path& b) {
@@ -39,18 +60,40 @@ bool is_same_file(const fs::path& a, const fs::path& b) {
   return !is_special(a) && (fs::equivalent(a, b, ignored) || resolved(a) == resolved(b));
 }
 
+std::optional<int> descriptor_of(const fs::path& path) {
+  std::error_code ignored;
+  fs::path next = fs::absolute(path, ignored).lexically_normal();
+  for (int link = 0; link < kMostLinks; ++link) {
+    const std::string name = next.filename();
+    const std::optional<std::uint64_t> number = parse_count(name);
+    if ((next.parent_path() == "/dev/fd" || next.parent_path() == "/proc/self/fd") && number &&
+        *number <= INT_MAX)
+      return static_cast<int>(*number);
+    if (next == "/dev/stdout" || next == "/dev/stderr")
+      return name == "stdout" ? STDOUT_FILENO : STDERR_FILENO;
+    if (!fs::is_symlink(next, ignored)) break;
+    next = (next.parent_path() / fs::read_symlink(next, ignored)).lexically_normal();
+  }
+  return std::nullopt;
+}
+
 std::string extension_of(std::string_view path) {
-  const fs::path lower = boost::to_lower_copy(std::string(path));
+  const fs::path lower = lowered(path);
   return lower.extension() == ".gz" ? lower.stem().extension() : lower.extension();
 }
 
-OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
+OutputFile::OutputFile(std::string path) : path_(std::move(path)), descriptor_(descriptor_of(path_)) {
   std::error_code ignored;
   if (path_.empty()) fail(ENOENT);
+  // Opening its file anew would write at another offset than whoever else writes there.
+  if (descriptor_) {
+    const int flags = ::fcntl(*descriptor_, F_GETFL);
+    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) fail(EBADF);
+    return;
+  }
   if (fs::is_directory(path_, ignored) || path_.ends_with('/')) fail(EISDIR);
   if (::access(path_.c_str(), W_OK) != 0 && errno != ENOENT) fail(errno);
-  // Replacing the file behind /dev/stdout would cut off whoever else writes to it.
-  if (is_special(path_) || path_.starts_with("/dev/std") || path_.starts_with("/dev/fd/")) return;
+  if (is_special(path_)) return;
   target_ = resolved(path_);
   fs::remove(create_temporary(), ignored);
 }
@@ -77,55 +120,57 @@ fs::path OutputFile::create_temporary() const {
   }
 }
 
-void OutputFile::write_to(const fs::path& path, const Writer& writer) const {
-  errno = 0;
-  std::ofstream file(path, std::ios::binary | std::ios::app);
+// Closes the handle.
+void OutputFile::write_to(int handle, const Writer& writer) const {
+  if (handle < 0) fail(errno);
+  const boost::iostreams::file_descriptor_sink closer(handle, boost::iostreams::close_handle);
+  int error = 0;
   try {
-    file.exceptions(std::ios::badbit | std::ios::failbit);
-    if (path_.ends_with(".gz")) {
-      // The compressor retries a sink that takes nothing for ever, so this one throws instead.
-      struct Sink : boost::iostreams::sink {
-        std::ostream* out;
-        std::streamsize write(const char* data, std::streamsize size) const {
-          out->write(data, size);
-          return size;
-        }
-      };
-      boost::iostreams::filtering_ostream packer;
-      packer.push(boost::iostreams::gzip_compressor());
-      packer.push(Sink{{}, &file});
-      packer.exceptions(std::ios::badbit);
-      writer(packer);
-      packer.exceptions(std::ios::goodbit);
-      packer.pop();
-    } else {
-      writer(file);
-    }
-    file.close();
+    boost::iostreams::filtering_ostream out;
+    if (lowered(path_).ends_with(".gz")) out.push(boost::iostreams::gzip_compressor());
+    out.push(DescriptorSink{{}, handle, &error}, kBufferSize);
+    out.exceptions(std::ios::badbit);
+    writer(out);
+    out.exceptions(std::ios::goodbit);
+    out.pop();
   } catch (const std::ios::failure&) {
-    fail(errno);
+    fail(error);
   }
+  if (error != 0) fail(error);
+  // Some file systems report a full disk only now.
+  if (!target_.empty() && ::fsync(handle) != 0 && errno != EINVAL) fail(errno);
+}
+
+// A file that is mounted on its own, or someone else's in a sticky folder, can be written and not replaced.
+void OutputFile::put_in_place(const fs::path& draft) const {
+  std::error_code error;
+  fs::rename(draft, target_, error);
+  if (!error) return;
+  std::ifstream from(draft, std::ios::binary);
+  std::ofstream to(target_, std::ios::binary);
+  if (from.peek() != EOF) to << from.rdbuf();
+  to.close();
+  if (!to || from.peek() != EOF)
+    throw FileError(path_,
+                    "cannot replace it: " + error.message() + "; the result is kept in " + draft.string());
+  fs::remove(draft, error);
 }
 
 void OutputFile::write(const Writer& writer) const {
-  if (target_.empty()) return write_to(path_, writer);
+  if (descriptor_) return write_to(::dup(*descriptor_), writer);
+  if (target_.empty()) return write_to(::open(path_.c_str(), O_WRONLY | O_CLOEXEC), writer);
   const fs::path draft = create_temporary();
   std::error_code error;
   try {
+    const int handle = ::open(draft.c_str(), O_WRONLY | O_CLOEXEC);
     const fs::file_status old = fs::status(target_, error);
     if (fs::exists(old)) fs::permissions(draft, old.permissions(), error);
-    write_to(draft, writer);
-    // Some file systems report a full disk only now.
-    const int handle = ::open(draft.c_str(), O_WRONLY | O_CLOEXEC);
-    const int sync_error = ::fsync(handle) == 0 ? 0 : errno;
-    ::close(handle);
-    if (sync_error != 0 && sync_error != EINVAL) fail(sync_error);
-    fs::rename(draft, target_, error);
-    if (error) fail(error.value());
+    write_to(handle, writer);
   } catch (...) {
     fs::remove(draft, error);
     throw;
   }
+  put_in_place(draft);
 }
 
 }  // namespace cledit::detail

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <functional>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,9 @@ bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b
 // In lower case, with its dot, and looking past ".gz".
 std::string extension_of(std::string_view path);
 
+// The descriptor that a path such as /dev/stdout or /dev/fd/3 stands for.
+std::optional<int> descriptor_of(const std::filesystem::path& path);
+
 class OutputFile {
  public:
   using Writer = std::function<void(std::ostream&)>;
@@ -22,7 +26,7 @@ class OutputFile {
   // Throws FileError if the path cannot be written. It creates nothing yet.
   explicit OutputFile(std::string path);
 
-  // Gzips if the path ends in ".gz". A device or pipe is written directly. Throws FileError.
+  // Gzips if the path ends in ".gz". A device, pipe or open descriptor is written directly. Throws FileError.
   void write(const Writer& writer) const;
   // For a process that is about to end in the middle of write().
   void remove_temporary() const;
@@ -30,11 +34,13 @@ class OutputFile {
  private:
   std::filesystem::path temporary(int attempt) const;
   std::filesystem::path create_temporary() const;
-  void write_to(const std::filesystem::path& path, const Writer& writer) const;
+  void write_to(int handle, const Writer& writer) const;
+  void put_in_place(const std::filesystem::path& draft) const;
   [[noreturn]] void fail(int error) const;
 
   std::string path_;
-  std::filesystem::path target_;  // Past any links; empty for a device or pipe.
+  std::optional<int> descriptor_;
+  std::filesystem::path target_;  // Past any links; empty for what is written directly.
 };
 
 }  // namespace cledit::detail

@@ -91,6 +91,28 @@ std::optional<Decimal> Decimal::parse(std::string_view text) {
   return of(negative ? -digits : digits, exponent + *power, rounded);
 }
 
+std::optional<Decimal> Decimal::parse_truncated(std::string_view text) {
+  if (const std::optional<Decimal> exact = parse(text); !exact || !exact->rounded) return exact;
+  std::string cut(text);
+  Wide digits = 0;
+  for (std::size_t i = 0; i < std::min(cut.find_first_of("eE"), cut.size()); ++i) {
+    if (!is_digit(cut[i])) continue;
+    if (digits < kMantissaLimit) digits = 10 * digits + (cut[i] - '0');
+    if (digits >= kMantissaLimit) cut[i] = '0';
+  }
+  std::optional<Decimal> result = parse(cut);
+  if (result) result->rounded = false;
+  return result;
+}
+
+std::string Decimal::short_text() const {
+  constexpr std::size_t kLongestPlain = 20;
+  std::string plain = text();
+  return plain.size() <= kLongestPlain || exponent == 0
+             ? plain
+             : std::to_string(mantissa) + 'e' + std::to_string(exponent);
+}
+
 std::string Decimal::text() const {
   const std::string sign = mantissa < 0 ? "-" : "";
   if (is_infinite()) return sign + "inf";

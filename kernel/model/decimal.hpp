@@ -26,9 +26,14 @@ struct Decimal {
   // Reads [sign] digits [. digits] [e [sign] digits], inf or infinity.
   static std::optional<Decimal> parse(std::string_view text);
 
+  // The same, but digits that do not fit are cut off, and the result counts as exact.
+  static std::optional<Decimal> parse_truncated(std::string_view text);
+
   bool is_infinite() const { return mantissa == kInfiniteMantissa || mantissa == -kInfiniteMantissa; }
   // Without an exponent.
   std::string text() const;
+  // With an exponent, if that is much shorter.
+  std::string short_text() const;
   double approximate() const;
   // The greatest number of units of 10^-decimals that is not above it, clamped to +-kInfinite.
   Weight floor_units(int decimals) const;
