@@ -25,7 +25,7 @@ void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& setti
   // The size bound rests on a theorem that the checker does not know.
   if (settings.budget && is_kernel && !settings.certify) {
     const Weight bound = input.paid + reduction.paid() + kernel_size_bound(reduction.graph());
-    if (bound > *settings.budget) {
+    if (bound > settings.budget->most) {
       outcome.standing.bound = bound;
       outcome.statistics.root = reduction.counts();
       return;
@@ -73,7 +73,8 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
     return Standing{standing.cost * divisor, standing.bound * divisor, standing.nodes};
   };
   SolveSettings divided = settings;
-  if (settings.budget) divided.budget = *settings.budget < 0 ? -1 : *settings.budget / divisor;
+  const auto divide = [divisor](Weight limit) { return limit < 0 ? -1 : limit / divisor; };
+  if (settings.budget) divided.budget = {divide(settings.budget->enough), divide(settings.budget->most)};
   if (settings.progress)
     divided.progress = [&](const Standing& standing) { settings.progress(scaled(standing)); };
 

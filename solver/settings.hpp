@@ -18,6 +18,13 @@ struct Standing {
   std::uint64_t nodes = 0;
 };
 
+// The two are equal unless weights were rounded. Then a cost between them may be on either side of the
+// budget.
+struct Budget {
+  Weight enough;  // A solution of at most this cost is within the budget.
+  Weight most;    // A bound above this rules the budget out.
+};
+
 struct SolveSettings {
   Stop stop;
   std::uint64_t seed = 0;
@@ -26,7 +33,7 @@ struct SolveSettings {
   bool heuristic = false;
   bool certify = false;
   std::size_t memory = std::size_t{1} << 31;
-  std::optional<Weight> budget;
+  std::optional<Budget> budget;
   std::function<void(const Standing&)> progress;
 };
 

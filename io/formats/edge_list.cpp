@@ -1,41 +1,142 @@
 #include "io/formats/edge_list.hpp"
 
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/formats/networkx.hpp"
 #include "io/tables/table_layout.hpp"
 #include "io/tables/weight_reader.hpp"
 
 namespace cledit::detail {
+namespace {
 
-Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& notes) {
-  Rows rows(text, options.delimiter, options.comments);
-  const TableLayout layout = find_layout(text, sample_rows(rows), options, notes);
-  for (std::size_t i = 0; i < layout.skipped_rows; ++i) rows.next();
+// With fewer pairs, one that meets no other is nothing unusual.
+constexpr std::size_t kLeastPairsToDoubt = 6;
 
-  Listing listing;
-  WeightReader weights(text, options);
-  while (rows.next()) {
-    const Fields& fields = rows.fields();
-    if (fields.size() <= std::max(layout.u, layout.v) || fields[layout.u].empty() ||
-        fields[layout.v].empty()) {
+// Tells whether the comments of a file are in truth rows whose first name starts like a comment.
+class CommentWatch {
+ public:
+  void look(const Rows& rows, std::size_t width, bool is_in_body) {
+    for (const Text& comment : rows.comments()) {
+      ++count_;
+      const std::optional<SampleRow> row = fields_of_comment(comment, rows.delimiter());
+      const bool is_glued = comment.content.size() > 1 && !is_blank(comment.content[1]) &&
+                            comment.content[1] != comment.content[0];
+      if (row && ((is_glued && row->fields.size() == width) || (is_in_body && row->fields.size() == 1)) &&
+          like_rows_++ == 0)
+        first_line_ = comment.first_line;
+      lone_names_ += row && row->fields.size() == 1 && !is_glued ? 1U : 0U;
+    }
+  }
+
+  void finish(const Text& text, std::size_t rows, Notes& notes) const {
+    if (lone_names_ == count_ && like_rows_ > 1 && 20 * count_ > rows)
+      text.fail(first_line_,
+                "lone names after # seem to head lists of neighbours, as in the LGL format, which is not "
+                "read; save an edge list");
+    if (like_rows_ > std::max<std::size_t>(rows, 1))
+      text.fail(
+          first_line_,
+          "most rows start like a comment, and would be dropped; if these are names, give --no-comments");
+    if (like_rows_ > 1)
+      notes.warn(counted(like_rows_, "comment") + " from line " + std::to_string(first_line_) +
+                 " on look like pairs; if they are, give --no-comments");
+    if (count_ > 0) notes.add("skipped " + counted(count_, "comment line") + " (see --no-comments)");
+  }
+
+ private:
+  std::size_t count_ = 0;
+  std::size_t like_rows_ = 0;
+  std::size_t lone_names_ = 0;
+  std::size_t first_line_ = 0;
+};
+
+// The parts of a name are joined by a colon, and a colon inside a part is escaped, so that no two names meet.
+std::string_view name_in(const Rows& rows, const std::vector<std::size_t>& columns, std::string& joined) {
+  joined.clear();
+  for (const std::size_t column : columns) {
+    const std::string_view part = column < rows.fields().size() ? rows.fields()[column] : "";
+    if (part.empty())
       rows.fail(
           "a pair needs two names; to declare a lone vertex, pair it with itself, or give the right "
           "--delimiter");
-    }
-    const Vertex u = listing.names.add(fields[layout.u]);
-    const Vertex v = listing.names.add(fields[layout.v]);
-    if (fields.size() > layout.most_fields && (u != v || fields.size() > 3)) {
+    if (columns.size() == 1) return part;
+    if (!joined.empty()) joined += ':';
+    for (const char c : part) joined += c == ':' || c == '\\' ? std::string{'\\', c} : std::string{c};
+  }
+  return joined;
+}
+
+// The ids count from 0 if that is one of them.
+void add_declared_vertices(Vertex count, Names& names) {
+  const Vertex first = names.find("0") ? 0 : 1;
+  for (Vertex v = 0; v < names.size(); ++v) {
+    if (parse_count(names[v]).value_or(UINT64_MAX) >= std::uint64_t{first} + count) return;
+  }
+  for (Vertex id = first; id < first + count; ++id) names.add(std::to_string(id));
+}
+
+// An unknown header is a first pair of two words that no other pair meets.
+void doubt_first_pair(const Listing& listing, Notes& notes) {
+  const std::vector<ListedPair>& pairs = listing.pairs;
+  if (pairs.size() < kLeastPairsToDoubt || !is_word(listing.names[pairs[0].u]) ||
+      !is_word(listing.names[pairs[0].v]))
+    return;
+  std::vector<std::size_t> degree(listing.names.size());
+  for (const ListedPair& pair : pairs) {
+    ++degree[pair.u];
+    ++degree[pair.v];
+  }
+  const auto is_alone = [&](const ListedPair& pair) { return degree[pair.u] + degree[pair.v] == 2; };
+  if (!is_alone(pairs[0]) || 10 * std::count_if(pairs.begin() + 1, pairs.end(), is_alone) > std::ssize(pairs))
+    return;
+  notes.warn("line " + std::to_string(pairs[0].origin) + " was read as a pair, but no other has " +
+             shown(listing.names[pairs[0].u]) + " or " + shown(listing.names[pairs[0].v]) +
+             "; settle it with --header yes or no");
+}
+
+}  // namespace
+
+Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& notes) {
+  if (is_networkx(text)) return read_networkx(text, options, notes);
+  const Sample sample(text, options);
+  const TableLayout layout = find_layout(text, sample, options, notes);
+  const Columns& columns = layout.columns;
+  Rows rows = sample.all_rows();
+  CommentWatch comments;
+  Listing listing{{}, {}, columns.weight.has_value()};
+  WeightReader weights(text, options);
+  std::string joined;
+  std::size_t count = 0;
+  for (; rows.next(); ++count) {
+    if (!rows.comments().empty())
+      comments.look(rows, columns.most_fields == SIZE_MAX ? rows.fields().size() : columns.most_fields,
+                    count > 0);
+    if (count < layout.skipped_rows) continue;
+    const Fields& fields = rows.fields();
+    const Vertex u = listing.names.add(name_in(rows, columns.u, joined));
+    const Vertex v = listing.names.add(name_in(rows, columns.v, joined));
+    if (fields.size() > columns.most_fields && (u != v || fields.size() > 3)) {
       rows.fail("the row has " + std::to_string(fields.size()) + " fields, and the others have " +
-                std::to_string(layout.most_fields) +
-                "; put a name that holds the delimiter in double quotes, or choose with --columns");
+                std::to_string(columns.most_fields) +
+                "; put a name that holds the delimiter in double quotes, or give --format");
     }
     if (u == v) continue;
-    const std::string_view field =
-        layout.weight && *layout.weight < fields.size() ? fields[*layout.weight] : "";
-    const std::optional<Decimal> weight = layout.weight ? weights.read(field, rows.line()) : kOne;
-    if (weight) listing.pairs.push_back({u, v, *weight, rows.line()});
+    if (columns.weight) {
+      weights.list(listing, {u, v}, *columns.weight < fields.size() ? fields[*columns.weight] : "",
+                   rows.line());
+    } else {
+      listing.pairs.push_back({u, v, kOne, rows.line()});
+    }
   }
+  comments.look(rows, columns.most_fields, count > 0);
+  comments.finish(text, count - std::min(count, layout.skipped_rows), notes);
   weights.finish(notes);
-  if (rows.comment_count() > 0)
-    notes.add("skipped " + counted(rows.comment_count(), "comment line") + " (see --no-comments)");
+  if (layout.declared_vertices > 0) add_declared_vertices(layout.declared_vertices, listing.names);
+  if (!layout.has_header && !options.header && !columns.weight) doubt_first_pair(listing, notes);
   return listing;
 }
 

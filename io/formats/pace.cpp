@@ -35,7 +35,7 @@ bool is_pace(const Text& text) {
   return is_problem_line(lines.next_past_pace_comments()) || is_problem_line(lines.next_past_pace_comments());
 }
 
-Listing read_pace(const Text& text, Notes& notes) {
+Listing read_pace(const Text& text, const ReadOptions& /*options*/, Notes& notes) {
   Lines lines(text);
   std::string_view line = lines.next_past_pace_comments();
   if (!is_problem_line(line) && is_pace(text)) {
@@ -47,7 +47,7 @@ Listing read_pace(const Text& text, Notes& notes) {
   }
   const std::string expected = "expected 'p cep VERTICES EDGES', found " + shown(line);
   if (take_word(line) != "p" || take_word(line) != "cep") lines.fail(expected);
-  Listing listing{Names::numbered(declared_size(take_word(line), lines)), {}};
+  Listing listing{Names::numbered(declared_size(take_word(line), lines)), {}, false};
   const std::optional<std::uint64_t> declared = parse_count(take_word(line));
   if (!declared || !line.empty()) lines.fail(expected);
   const std::string promise =
@@ -55,11 +55,7 @@ Listing read_pace(const Text& text, Notes& notes) {
 
   listing.pairs.reserve(std::min(*declared, text.content.size() / kShortestEdgeLine));
   const auto vertex = [&](std::string_view word) {
-    const std::optional<Vertex> v = listing.names.find(word);
-    if (!v)
-      lines.fail("vertex " + shown(word) + " is out of range: expected a number from 1 to " +
-                 std::to_string(listing.names.size()));
-    return *v;
+    return numbered_vertex(word, listing.names.size(), lines);
   };
   while (!(line = lines.next_past_pace_comments()).empty()) {
     if (listing.pairs.size() == *declared && is_digit(line.front()))

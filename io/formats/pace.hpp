@@ -8,7 +8,7 @@
 namespace cledit::detail {
 
 bool is_pace(const Text& text);
-Listing read_pace(const Text& text, Notes& notes);
+Listing read_pace(const Text& text, const ReadOptions& options, Notes& notes);
 // Writes the edges, whatever they weigh.
 void write_pace(std::ostream& out, const Graph& graph);
 

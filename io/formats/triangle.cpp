@@ -17,6 +17,11 @@ std::string_view next_numbers(Lines& lines) {
   return line;
 }
 
+std::string_view unquoted(std::string_view word) {
+  return word.size() > 1 && word.starts_with('"') && word.ends_with('"') ? word.substr(1, word.size() - 2)
+                                                                         : word;
+}
+
 std::size_t count_words(std::string_view line) {
   std::size_t count = 0;
   while (!take_word(line).empty()) ++count;
@@ -31,7 +36,7 @@ std::size_t count_words(Lines lines) {
 
 bool holds_only_numbers(std::string_view line) {
   for (std::string_view word; !(word = take_word(line)).empty();) {
-    if (!is_number(word)) return false;
+    if (!is_number(unquoted(word))) return false;
   }
   return true;
 }
@@ -46,17 +51,17 @@ bool looks_like_edge_list(Lines lines) {
 
 }  // namespace
 
-InputFormat triangle_format(const Text& text) {
+TriangleGuess guess_triangle(const Text& text) {
   Lines lines(text);
   std::string_view line = next_numbers(lines);
   const std::string_view first = take_word(line);
-  if (first.empty() || !std::all_of(first.begin(), first.end(), is_digit)) return InputFormat::kDetect;
+  if (first.empty() || !std::all_of(first.begin(), first.end(), is_digit)) return {};
   const std::uint64_t size =
       std::min<std::uint64_t>(parse_count(first).value_or(kMostVertices), kMostVertices);
   if (!line.empty()) {
     const bool is_triangle = holds_only_numbers(line) && !looks_like_edge_list(Lines(text)) &&
                              count_words(line) + count_words(lines) == pairs_of(size);
-    return is_triangle ? InputFormat::kCpLib : InputFormat::kDetect;
+    return is_triangle ? TriangleGuess{InputFormat::kCpLib, true} : TriangleGuess{};
   }
   Lines past_names = lines;
   std::uint64_t names = 0;
@@ -64,7 +69,9 @@ InputFormat triangle_format(const Text& text) {
   const bool starts_with_name = !holds_only_numbers(next_numbers(lines));
   const bool fits_cp_lib = count_words(Lines(text)) == 1 + pairs_of(size);
   const bool fits_jena = size > 0 && names == size && count_words(past_names) == pairs_of(size);
-  return (fits_cp_lib == fits_jena ? starts_with_name : fits_jena) ? InputFormat::kJena : InputFormat::kCpLib;
+  const bool is_jena = fits_cp_lib == fits_jena ? starts_with_name : fits_jena;
+  return {is_jena ? InputFormat::kJena : InputFormat::kCpLib,
+          fits_jena || (fits_cp_lib && !starts_with_name)};
 }
 
 Listing read_triangle(const Text& text, bool has_names, const ReadOptions& options, Notes& notes) {
@@ -93,8 +100,7 @@ Listing read_triangle(const Text& text, bool has_names, const ReadOptions& optio
       if (word.empty())
         lines.fail(promise + counted(pairs_of(size), "weight") + ", but the file ends after " +
                    std::to_string(count));
-      if (const std::optional<Decimal> weight = weights.read(word, lines.number()))
-        listing.pairs.push_back({u, v, *weight, lines.number()});
+      weights.list(listing, {u, v}, unquoted(word), lines.number());
     }
   }
   if (!next_word().empty())

@@ -7,8 +7,13 @@
 
 namespace cledit::detail {
 
-// kCpLib, kJena, or kDetect if the text is neither.
-InputFormat triangle_format(const Text& text);
+struct TriangleGuess {
+  InputFormat format = InputFormat::kDetect;  // kCpLib or kJena, if the text starts like one of them.
+  bool fits = false;                          // It has just as many words as that takes.
+};
+
+TriangleGuess guess_triangle(const Text& text);
+
 Listing read_triangle(const Text& text, bool has_names, const ReadOptions& options, Notes& notes);
 // Without names.
 void write_triangle(std::ostream& out, const Instance& instance);

@@ -33,6 +33,7 @@ Json to_json(const RuleCounts& counts) {
 
 void write_json(std::ostream& out, const Solved& solved) {
   write_head(out, solved.status, solved.cost, solved.bound);
+  if (solved.rounding_error != Decimal()) out << ",\n  \"rounding_error\": " << solved.rounding_error.text();
   out << ",\n  \"clusters\": [";
   for (Vertex cluster = 0; cluster < solved.clusters.count(); ++cluster) {
     Json members = Json::array();
@@ -58,7 +59,8 @@ void write_report(std::ostream& out, const Report& report) {
                   {"input", {{"vertices", report.vertices}, {"edges", report.edges}}},
                   {"kernel", {{"vertices", report.kernel_vertices}, {"edges", report.kernel_edges}}},
                   {"rules", {{"root", to_json(report.root)}, {"search", to_json(report.search)}}},
-                  {"notes", report.notes.assumptions}};
+                  {"notes", report.notes.assumptions},
+                  {"warnings", report.notes.warnings}};
   for (const auto& item : rest.items()) out << ",\n  " << dumped(item.key()) << ": " << dumped(item.value());
   out << "\n}\n";
 }

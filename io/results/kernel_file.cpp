@@ -75,21 +75,16 @@ void write_kernel(std::ostream& out, const Kernelization& kernel, bool unweighte
 
 Kernelization read_kernel(const Text& text, const Instance& input) {
   Lines lines(text);
-  const auto next = [&] {
-    std::string_view line = lines.next();
-    while (is_comment(line)) line = lines.next();
-    return line;
-  };
-  const std::optional<Decimal> offset = Decimal::parse(next());
+  const std::optional<Decimal> offset = Decimal::parse(lines.next_past_comments());
   if (!offset || offset->is_infinite()) lines.fail("a kernel starts with its offset d");
-  std::string_view line = next();
+  std::string_view line = lines.next_past_comments();
   if (!line.starts_with(kMarker))
     lines.fail("the kernel lacks the 'c' lines that cledit kernel writes for lifting");
   if (line.substr(kMarker.size()) != "1")
     lines.fail("the kernel has a format version that this cledit does not know");
 
   Kernelization kernel{{}, *offset, input.graph->size(), fingerprint(input), {}, {}};
-  line = next();
+  line = lines.next_past_comments();
   if (take_word(line) != "c" || take_word(line) != "input")
     lines.fail("expected 'c input VERTICES FINGERPRINT'");
   if (parse_count(take_word(line)) != kernel.input_size ||
@@ -101,7 +96,7 @@ Kernelization read_kernel(const Text& text, const Instance& input) {
   const Text graph = lines.rest();
   ReadOptions options;
   options.format = is_pace(graph) ? InputFormat::kPace : InputFormat::kCpLib;
-  options.decimal_mark = '.';
+  if (options.format == InputFormat::kCpLib) options.decimal_mark = '.';
   Notes notes;
   kernel.reduced = read_document(graph, options, notes).instance;
   if (kernel.reduced.graph->size() != kernel.names.size())

@@ -100,6 +100,9 @@ class Plot {
 
   void write_legend() {
     text(kMargin, 28) << R"( font-size="16" font-weight="bold">Cost )" << solved_.cost.text()
+                      << (solved_.rounding_error == Decimal()
+                              ? ""
+                              : " ± " + solved_.rounding_error.short_text() + " from rounding")
                       << (solved_.cost == solved_.bound ? ", optimal" : ", unproven") << ": " << size_
                       << (size_ == 1 ? " vertex in " : " vertices in ")
                       << counted(solved_.clusters.count(), "cluster") << "</text>\n";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/predicate.hpp>
+#include <boost/algorithm/string/replace.hpp>
 #include <tuple>
 
 #include "io/tables/weight_reader.hpp"
@@ -85,7 +86,9 @@ void write_csv(std::ostream& out, const Solved& solved) {
 }
 
 Vertex known_vertex(const Names& names, std::string_view name, const Rows& rows) {
-  const std::optional<Vertex> v = names.find(name);
+  std::optional<Vertex> v = names.find(name);
+  // Reading turns a carriage return inside a name into a line feed.
+  if (!v) v = names.find(boost::replace_all_copy(std::string(name), "\n", "\r"));
   if (!v) rows.fail("the graph has no vertex " + shown(name));
   return *v;
 }

@@ -19,6 +19,7 @@ struct Solved {
   Decimal cost;
   Decimal bound;
 
+  Decimal rounding_error{};
   FreeEdits free_edits = FreeEdits::kListed;
 
   // Visits (u, v, inserted) for each pair inside a cluster, but for the free edits if they are left out.

@@ -98,12 +98,14 @@ void Rows::skip_line() {
 }
 
 bool Rows::next() {
+  passed_.clear();
   for (fields_.clear(); fields_.empty() && !rest_.content.empty();) {
     line_ = rest_.first_line;
     skip_blanks();
     if (comments_ && is_comment(rest_.content)) {
-      ++comment_count_;
+      passed_.push_back({rest_.file, rest_.content.substr(0, rest_.content.find('\n')), line_});
     } else {
+      starts_with_quote_ = rest_.content.starts_with('"');
       read_row();
     }
     skip_line();
@@ -119,7 +121,7 @@ void Rows::read_row() {
   if (!unescaped_.empty()) unescaped_.clear();
   while (!text.empty() && text.front() != '\n') {
     if (comments_ && delimiter_ == ' ' && fields_.size() >= 2 && text.starts_with("# ")) break;
-    if (text.front() == '"') {
+    if (has_quoting_ && text.front() == '"') {
       fields_.push_back(read_quoted());
       if (delimiter_ != ' ') skip_blanks();
       if (!text.empty() && !ends_field(text.front()))
@@ -149,19 +151,10 @@ std::string_view Rows::read_quoted() {
   return unescaped_.emplace_back(boost::replace_all_copy(std::string(field), "\"\"", "\""));
 }
 
-std::vector<SampleRow> sample_rows(Rows rows) {
-  std::vector<SampleRow> sample;
-  for (std::size_t fields = 0;
-       sample.size() < kSampleRows && (fields < kSampleBytes || sample.size() < 8) && rows.next();) {
-    sample.push_back({{rows.fields().begin(), rows.fields().end()}, rows.line()});
-    fields += rows.fields().size();
-  }
-  return sample;
-}
-
 std::string quoted_field(std::string field, bool quote_spaces) {
   const auto is_special = [&](char c) {
-    return c == '"' || c == ',' || c == ';' || c == '\t' || c == '\n' || (quote_spaces && c == ' ');
+    return c == '"' || c == ',' || c == ';' || c == '\t' || c == '\n' || c == '\r' ||
+           (quote_spaces && c == ' ');
   };
   if (std::none_of(field.begin(), field.end(), is_special) && !is_comment(field) && trimmed(field) == field)
     return field;

@@ -9,9 +9,6 @@
 
 namespace cledit::detail {
 
-// So many rows may stand above the header of a table.
-inline constexpr std::size_t kMostTitleRows = 5;
-
 using Fields = std::vector<std::string_view>;
 
 // Skips blank rows and comments, and drops the empty fields at the end of a row. A field in double quotes
@@ -21,12 +18,17 @@ class Rows {
   // A space as `delimiter` stands for any run of blanks, and 0 has it detected.
   Rows(const Text& text, char delimiter, bool comments);
 
+  // Quotes are then characters like any other.
+  void ignore_quotes() { has_quoting_ = false; }
+
   bool next();
   // Valid until the next row.
   const Fields& fields() const { return fields_; }
   std::size_t line() const { return line_; }
   char delimiter() const { return delimiter_; }
-  std::size_t comment_count() const { return comment_count_; }
+  bool starts_with_quote() const { return starts_with_quote_; }
+  // The comment lines between the last row and the one before it.
+  const std::vector<Text>& comments() const { return passed_; }
   [[noreturn]] void fail(std::string_view cause) const { rest_.fail(line_, cause); }
 
  private:
@@ -39,17 +41,12 @@ class Rows {
   char delimiter_;
   bool comments_;
   std::size_t line_;
-  std::size_t comment_count_ = 0;
+  bool has_quoting_ = true;
+  bool starts_with_quote_ = false;
+  std::vector<Text> passed_;
   Fields fields_;
   std::deque<std::string> unescaped_;
 };
-
-// The first rows, to judge the layout by.
-struct SampleRow {
-  std::vector<std::string> fields;
-  std::size_t line;
-};
-std::vector<SampleRow> sample_rows(Rows rows);
 
 // `field` so that Rows reads it back, whatever the delimiter.
 std::string quoted_field(std::string field, bool quote_spaces);

@@ -1,192 +1,195 @@
 #include "io/tables/table_layout.hpp"
 
-#include <algorithm>
-#include <boost/algorithm/string/case_conv.hpp>
 #include <boost/algorithm/string/join.hpp>
 #include <map>
 #include <span>
+#include <string>
 
+#include "io/tables/columns.hpp"
+#include "io/tables/count_line.hpp"
+#include "io/tables/headings.hpp"
 #include "io/tables/weight_reader.hpp"
 
 namespace cledit::detail {
 namespace {
 
-using Sample = std::span<const SampleRow>;
-
-bool is_among(const std::string& field, std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), boost::to_lower_copy(field)) != words.end();
-}
-
-bool names_a_weight(const std::string& field) {
-  return is_among(field, {"weight", "score", "similarity", "value", "cost"});
-}
-
-bool names_a_first_end(const std::string& field) {
-  return is_among(field, {"source", "from", "src", "head", "query", "left", "first", "start"});
-}
-
-bool names_a_second_end(const std::string& field) {
-  return is_among(field, {"target", "to", "dst", "dest", "destination", "tail", "subject", "hit", "right",
-                          "second", "end"});
-}
-
-// Not a number, nor a mistyped one.
-bool is_word(const std::string& field) {
-  return !is_number(field) && !is_empty_weight(field) && field.find_first_of("0123456789+-.") != 0;
-}
-
-// "gene" for gene1 and gene2, or gene_a and gene_b.
-std::string common_stem(const std::string& a, const std::string& b) {
-  const bool are_paired =
-      a.size() > 2 && a.size() == b.size() && is_among(std::string{a.back(), b.back()}, {"12", "ab", "xy"});
-  return are_paired && a.compare(0, a.size() - 1, b, 0, b.size() - 1) == 0 ? a.substr(0, a.size() - 1) : "";
-}
-
-template <class Test>
-bool any_name(Sample rows, const TableLayout& layout, Test test) {
-  return std::any_of(rows.begin(), rows.end(), [&](const SampleRow& row) {
-    return row.fields.size() > std::max(layout.u, layout.v) &&
-           (test(row.fields[layout.u]) || test(row.fields[layout.v]));
-  });
-}
-
-// Whether the first of `rows` names the columns of the others.
-bool is_header(Sample rows, const TableLayout& layout) {
-  const std::vector<std::string>& fields = rows.front().fields;
-  if (fields.size() <= std::max({layout.u, layout.v, layout.weight.value_or(0)})) return false;
-  const std::string& a = fields[layout.u];
-  const std::string& b = fields[layout.v];
-  const Sample body = rows.subspan(1);
-  const bool recurs = any_name(body, layout, [&](const std::string& name) { return name == a || name == b; });
-  if (layout.weight)
-    return names_a_weight(fields[*layout.weight]) ||
-           (is_word(fields[*layout.weight]) && !recurs && (body.empty() || is_word(a)));
-  if (recurs || !is_word(a) || !is_word(b)) return false;
-  if (names_a_first_end(a) && names_a_second_end(b)) return true;
-  const std::string stem = common_stem(a, b);
-  const auto shares_stem = [&](const std::string& name) { return name.starts_with(stem); };
-  return !body.empty() && (!any_name(body, layout, is_word) || !any_name(body, layout, shares_stem));
-}
-
 // The commonest number of fields, and the greater on a tie. Self-pairs need no weight, so they do not count.
-std::size_t usual_width(Sample rows) {
+std::size_t usual_width(SampleRows rows) {
   std::map<std::size_t, std::size_t> rows_of_width{{2, 0}};
   for (const SampleRow& row : rows) {
-    const bool is_title = &row == rows.data() && rows.size() > 1 && row.fields.size() > 3;
-    if (!is_title && row.fields.size() > 1 && row.fields[0] != row.fields[1])
+    const bool is_title =
+        &row == rows.data() && rows.size() > 1 && row.fields.size() > 3 && !names_both_ends(row.fields);
+    if (!is_title && row.fields.size() > 1 && (row.fields[0] != row.fields[1] || row.fields.size() > 3))
       ++rows_of_width[row.fields.size()];
   }
   const auto by_count = [](const auto& a, const auto& b) { return a.second < b.second; };
   const std::size_t width = std::max_element(rows_of_width.rbegin(), rows_of_width.rend(), by_count)->first;
   const auto has_weight = [](const SampleRow& row) {
-    return row.fields.size() == 3 && (is_number(row.fields[2]) || names_a_weight(row.fields[2]));
+    return row.fields.size() == 3 &&
+           (is_number(row.fields[2]) || kind_of_heading(row.fields[2]) == Heading::kWeight);
   };
   return width == 2 && std::any_of(rows.begin(), rows.end(), has_weight) ? 3 : width;
 }
 
-// For a wide table whose header names each of the three columns exactly once.
-std::optional<TableLayout> named_columns(const std::vector<std::string>& header, Notes& notes) {
-  std::vector<std::size_t> found;
-  for (const auto names_it : {names_a_first_end, names_a_second_end, names_a_weight}) {
-    if (std::count_if(header.begin(), header.end(), names_it) != 1) return std::nullopt;
-    found.push_back(
-        static_cast<std::size_t>(std::find_if(header.begin(), header.end(), names_it) - header.begin()));
-  }
-  notes.add("only the columns " + shown(header[found[0]]) + ", " + shown(header[found[1]]) + " and " +
-            shown(header[found[2]]) + " are read");
-  return TableLayout{0, found[0], found[1], found[2], header.size()};
+template <class Test>
+bool any_field(SampleRows rows, Test test) {
+  return std::any_of(rows.begin(), rows.end(), [&](const SampleRow& row) {
+    return std::any_of(row.fields.begin(), row.fields.end(), test);
+  });
 }
 
-TableLayout usual_columns(const Text& text, Sample rows, Notes& notes) {
-  const std::size_t width = usual_width(rows);
-  const auto has_width = [&](const SampleRow& row) { return row.fields.size() == width; };
-  const auto first = std::find_if(rows.begin(), rows.end(), has_width);
-  TableLayout layout{.weight = {}, .most_fields = width};
-  if (first == rows.end()) return layout;
-  // Unnamed columns in front are a margin, or the row numbers of a data frame.
-  while (first->fields[layout.u].empty() && width - layout.u > 2) ++layout.u;
-  if (width - layout.u > 3) {
-    if (const std::optional<TableLayout> named = named_columns(first->fields, notes)) return *named;
-    text.fail(first->line,
-              "the row has " + std::to_string(width) +
-                  " fields, where a pair has two names and perhaps a weight; " +
-                  "choose them with --columns, as in --columns 1,2,4, or give --delimiter or --format");
-  }
-  layout.v = layout.u + 1;
-  if (width - layout.u == 3) layout.weight = layout.u + 2;
-  if (width == 2 && names_a_weight(first->fields[1]) && is_number(rows.back().fields.back())) {
-    text.fail(first->line, "the table has weights, but only one column of names; if " +
-                               shown(first->fields[1]) + " is a name, give --columns 1,2");
-  }
-  if (layout.weight && !names_a_weight(first->fields[*layout.weight])) {
-    if (names_a_weight(first->fields[layout.u])) std::swap(layout.u, *layout.weight);
-    if (layout.u > layout.v) std::swap(layout.u, layout.v);
-    if (names_a_weight(first->fields[layout.v])) std::swap(layout.v, *layout.weight);
-  }
-  return layout;
+bool recurs(const std::string& field, SampleRows body) {
+  return !field.empty() && any_field(body, [&](const std::string& other) { return other == field; });
 }
 
-// Sets `header` if a column is chosen by its name.
-TableLayout chosen_columns(const Text& text, Sample rows, const std::vector<std::string>& columns,
-                           std::optional<std::size_t>& header) {
-  if (columns.size() < 2)
-    text.fail(text.first_line, "--columns needs two columns of names, and may add one of weights");
-  const auto find = [&](const std::string& column) -> std::size_t {
-    if (const std::uint64_t number = parse_count(column).value_or(0); number > 0) return number - 1;
-    for (std::size_t i = 0; i < std::min(rows.size(), kMostTitleRows + 1); ++i) {
-      const auto found = std::find(rows[i].fields.begin(), rows[i].fields.end(), column);
-      if (found == rows[i].fields.end()) continue;
-      header = i;
-      return static_cast<std::size_t>(found - rows[i].fields.begin());
-    }
-    text.fail(rows.front().line, "no column is named " + shown(column));
+// Whether a word stands above a column of numbers.
+bool heads_numbers(const std::vector<std::string>& fields, SampleRows body) {
+  for (std::size_t column = 0; column < fields.size(); ++column) {
+    if (is_word(fields[column]) && holds_numbers(body, column)) return true;
+  }
+  return false;
+}
+
+// Whether the fields name the columns of `body`. That takes evidence: headings that are known, or unlike what
+// is below them.
+bool is_header(const std::vector<std::string>& fields, SampleRows body) {
+  if (fields.size() < 2) return false;
+  const auto is_weight = [](const std::string& field) { return kind_of_heading(field) == Heading::kWeight; };
+  if (fields.size() > 2 && is_weight(fields.back())) return true;
+  const auto is_data = [&](const std::string& field) { return is_number(field) || recurs(field, body); };
+  if (std::any_of(fields.begin(), fields.end(), is_data)) return false;
+  if (fields.size() > 2)
+    return heads_numbers(fields, body) || names_both_ends(fields) ||
+           std::any_of(fields.begin(), fields.end(), is_weight);
+  if (!is_word(fields[0]) || !is_word(fields[1])) return false;
+  if (are_known_ends(fields[0], fields[1]) || are_known_ends(fields[1], fields[0])) return true;
+  // gene1 and gene2 are headings, unless the rows go on with gene3. And a and b are as likely names.
+  const std::optional<std::string> stem = common_stem(fields[0], fields[1])
+                                              ? common_stem(fields[0], fields[1])
+                                              : common_stem(fields[1], fields[0]);
+  const auto shares_stem = [&](const std::string& name) {
+    return lowered(name).starts_with(stem->substr(0, 4));
   };
-  return {0, find(columns[0]), find(columns[1]),
-          columns.size() > 2 ? std::optional(find(columns[2])) : std::nullopt, SIZE_MAX};
+  const bool heads_ids = body.size() > 1 && heads_numbers(fields, body);
+  return !body.empty() && (heads_ids || !any_field(body, is_word) || (stem && !any_field(body, shares_stem)));
 }
+
+// pandas heads unnamed columns 0, 1, 2.
+bool is_numbered_header(const SampleRow& row, SampleRows body, char delimiter, Notes& notes) {
+  const bool has_index = row.fields[0].empty();
+  const auto numbers = std::span(row.fields).subspan(has_index ? 1 : 0);
+  if (numbers.size() < 2 || numbers[0] != "0" || !counts_up(numbers) || body.empty()) return false;
+  if (has_index) return counts_up(column_of(body, 0)) || any_field(body, is_word);
+  if (!holds_numbers(body, 0) && !recurs("0", body)) return true;
+  if (delimiter == ' ') return false;
+  const std::vector<std::string> weights = column_of(body, 2);
+  const bool is_unlike = weights.size() > 2 && std::all_of(weights.begin(), weights.end(), is_fraction);
+  const std::vector<std::string> firsts = column_of(body, 0);
+  const std::vector<std::string> seconds = column_of(body, 1);
+  const auto is_name = [&](const char* id) {
+    return std::count(firsts.begin(), firsts.end(), id) + std::count(seconds.begin(), seconds.end(), id) > 0;
+  };
+  if (!is_unlike && (is_name("0") || is_name("1"))) return false;
+  const bool is_header = is_unlike && !is_name("0");
+  notes.warn("line " + std::to_string(row.line) +
+             (is_header ? " was read as a header of column numbers; if it is a pair, give --header no"
+                        : " was read as a pair; if it is a header of column numbers, give --header yes"));
+  return is_header;
+}
+
+// R writes no heading above its row names.
+bool lacks_first_heading(const SampleRow& row, SampleRows body) {
+  std::vector<std::string> names = column_of(body, 0);
+  const bool are_numbered = counts_up(names);
+  std::sort(names.begin(), names.end());
+  if (body.empty() || std::adjacent_find(names.begin(), names.end()) != names.end()) return false;
+  const auto is_heading = [&](const std::string& field) { return is_word(field) && !recurs(field, body); };
+  if (row.fields.size() < 2 || !std::all_of(row.fields.begin(), row.fields.end(), is_heading)) return false;
+  const bool is_quoted = row.starts_with_quote && body[0].starts_with_quote;
+  return (is_quoted && (are_numbered || holds_numbers(body, 0))) ||
+         (are_numbered && (row.fields.size() > 2 || !holds_numbers(body, 2) || body.size() > 7));
+}
+
+struct Head {
+  std::size_t titles = 0;
+  std::optional<SampleRow> header;
+  std::size_t rows = 0;  // Titles and header.
+};
 
 // A title cannot be read as a pair, and does not look like a faulty one.
-bool is_title(const SampleRow& row, const TableLayout& layout) {
+bool is_title(const SampleRow& row, std::size_t width) {
   const std::vector<std::string>& fields = row.fields;
-  if (fields.size() <= std::max(layout.u, layout.v)) return fields.size() == 1;
-  return fields.size() > layout.most_fields && std::all_of(fields.begin(), fields.begin() + 3, is_word);
+  return fields.size() == 1 ||
+         (fields.size() > width && std::all_of(fields.begin(), fields.begin() + 3, is_word));
 }
 
-bool could_be_pair(const SampleRow& row, const TableLayout& layout) {
-  if (row.fields.size() <= std::max(layout.u, layout.v) || row.fields.size() > layout.most_fields)
-    return false;
-  return !layout.weight || (*layout.weight < row.fields.size() && !is_word(row.fields[*layout.weight]));
+bool holds_chosen_heading(const SampleRow& row, const ReadOptions& options) {
+  return std::any_of(options.columns.begin(), options.columns.end(), [&](const std::string& column) {
+    return !parse_count(column) && find_columns(row.fields, column).has_value() &&
+           column.find_first_not_of("0123456789+") != std::string::npos;
+  });
+}
+
+// Any row of words may be a title if a header follows it.
+Head find_head(const Sample& sample, SampleRows rows, std::size_t width, const ReadOptions& options,
+               Notes& notes) {
+  const std::size_t most_titles = std::min(rows.size() - 1, kMostTitleRows);
+  std::optional<Head> head;
+  for (std::size_t i = 0; i <= most_titles && options.header.value_or(true); ++i) {
+    const SampleRow& row = rows[i];
+    const SampleRows body = rows.subspan(i + 1);
+    if (row.fields.size() + 1 == width && lacks_first_heading(row, body)) {
+      head = {i, row, i + 1};
+      head->header->fields.insert(head->header->fields.begin(), "");
+    } else if (holds_chosen_heading(row, options) ||
+               (row.fields.size() == width && is_numbered_header(row, body, sample.delimiter(), notes))) {
+      return {i, row, i + 1};
+    } else if ((row.fields.size() == width || (row.fields.size() > width && names_both_ends(row.fields))) &&
+               is_header(row.fields, body)) {
+      head = {i, row, i + 1};
+    }
+    const bool may_be_pair = row.fields.size() == width &&
+                             (width == 2 || std::any_of(row.fields.begin(), row.fields.end(), is_number));
+    if (may_be_pair || (head && names_both_ends(row.fields))) break;
+    if (!head && row.fields.size() == width &&
+        std::any_of(row.fields.begin(), row.fields.end(), [&](auto& field) { return recurs(field, body); }))
+      break;
+  }
+  if (head) return *head;
+  std::size_t titles = 0;
+  while (titles < most_titles && is_title(rows[titles], width)) ++titles;
+  if (rows[titles].fields.size() < 2 || titles > 2 * (rows.size() - titles)) titles = 0;
+  if (options.header == true) return {titles, rows[titles], titles + 1};
+  const std::optional<SampleRow>& comment = sample.comment();
+  if (comment && options.header != false && titles == 0 && comment->fields.size() == width &&
+      (holds_chosen_heading(*comment, options) || has_known_heading(comment->fields)))
+    return {0, comment, 0};
+  return {titles, std::nullopt, titles};
 }
 
 }  // namespace
 
-TableLayout find_layout(const Text& text, const std::vector<SampleRow>& sample, const ReadOptions& options,
-                        Notes& notes) {
-  if (sample.empty()) return {};
-  const Sample rows(sample);
-  std::optional<std::size_t> header;
-  TableLayout layout = options.columns.empty() ? usual_columns(text, rows, notes)
-                                               : chosen_columns(text, rows, options.columns, header);
-
-  const std::size_t most_titles = std::min(rows.size() - 1, kMostTitleRows);
-  std::size_t titles = 0;
-  while (titles < most_titles && is_title(rows[titles], layout)) ++titles;
-  if (!could_be_pair(rows[titles], layout) && !is_header(rows.subspan(titles), layout)) titles = 0;
-  for (std::size_t i = 0; !header && i <= most_titles && options.header.value_or(true); ++i) {
-    const bool fits = rows[i].fields.size() <= layout.most_fields;
-    if (fits && is_header(rows.subspan(i), layout)) header = i;
-    if (could_be_pair(rows[i], layout)) break;
+TableLayout find_layout(const Text& text, const Sample& sample, const ReadOptions& options, Notes& notes) {
+  SampleRows rows = sample.rows();
+  if (rows.empty()) return {};
+  const auto note = [&](const SampleRow& row, const char* role) {
+    notes.add("line " + std::to_string(row.line) + ", " + shown(boost::join(row.fields, " ")) + ", " + role);
+  };
+  TableLayout layout;
+  ReadOptions below = options;
+  if (const std::optional<Vertex> declared = find_count_line(text, sample, options, notes)) {
+    note(rows[0], "holds counts");
+    layout = {1, true, *declared, {}};
+    rows = rows.subspan(1);
+    below.header.reset();
   }
-  // A title of two or three words can pass for a header, but the real one follows it.
-  if (header && *header < most_titles && is_header(rows.subspan(*header + 1), layout) && layout.weight)
-    ++*header;
-  if (!header && options.header.value_or(false)) header = titles;
-
-  layout.skipped_rows = header ? *header + 1 : titles;
-  for (std::size_t i = 0; i < layout.skipped_rows; ++i) {
-    notes.add("line " + std::to_string(rows[i].line) + ", " + shown(boost::join(rows[i].fields, " ")) +
-              (header == i ? ", is the header" : ", is a title"));
-  }
+  const std::size_t width = usual_width(rows);
+  const Head head = find_head(sample, rows, width, below, notes);
+  for (const SampleRow& row : rows.first(head.titles)) note(row, "is a title");
+  if (head.header) note(*head.header, "is the header");
+  layout.skipped_rows += head.rows;
+  layout.has_header = layout.has_header || head.header;
+  layout.columns = find_columns({text, head.header, rows.subspan(head.rows), width}, options, notes);
   return layout;
 }
 

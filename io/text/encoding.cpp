@@ -1,9 +1,11 @@
 #include "io/text/encoding.hpp"
 
+#include <iconv.h>
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
 #include <iterator>
+#include <memory>
 
 namespace cledit::detail {
 namespace {
@@ -94,6 +96,37 @@ std::string from_narrow(std::string_view file, std::string bytes, Notes& notes) 
   return text.append(copied, bytes.cend());
 }
 
+// From the declaration that an XML file may start with.
+std::string declared_encoding(std::string_view bytes) {
+  if (!bytes.starts_with("<?xml")) return "";
+  bytes = bytes.substr(0, std::min<std::size_t>(bytes.find("?>"), 200));
+  const std::size_t open = bytes.find_first_of("\"'", std::min(bytes.find("encoding"), bytes.size()));
+  if (open == std::string_view::npos) return "";
+  const std::string name = lowered(bytes.substr(open + 1, bytes.find(bytes[open], open + 1) - open - 1));
+  // A file that was read this far as single bytes is in no wider UTF, whatever it says.
+  return name.starts_with("utf") || name.ends_with("ascii") ? "" : name;
+}
+
+std::string from_declared(std::string_view file, std::string bytes, const std::string& encoding) {
+  const bool is_name =
+      encoding.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_.") == std::string::npos;
+  void* const opened = is_name ? ::iconv_open("UTF-8", encoding.c_str()) : nullptr;
+  if (opened == nullptr || reinterpret_cast<std::intptr_t>(opened) == -1)
+    throw FileError(file, 1, "the encoding " + shown(encoding) + " is unknown; save the file as UTF-8");
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, ::iconv_close);
+  std::string text(4 * bytes.size(), '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  ::iconv(opened, &in, &in_left, &out, &out_left);
+  text.resize(text.size() - out_left);
+  if (in_left > 0)
+    throw FileError(file, line_after(text),
+                    "the text is not in the encoding " + shown(encoding) + " that it declares");
+  return text;
+}
+
 void unify_line_ends(std::string& text) {
   std::size_t kept = std::min(text.find('\r'), text.size());
   for (std::size_t i = kept; i < text.size(); ++i) {
@@ -120,7 +153,9 @@ void refuse_binary(std::string_view file, std::string_view start) {
 std::string decode(std::string_view file, std::string bytes, Notes& notes) {
   refuse_binary(file, std::string_view(bytes).substr(0, 4096));
   const Layout layout = layout_of(bytes);
-  std::string text = layout.width == 1   ? from_narrow(file, std::move(bytes), notes)
+  const std::string declared = declared_encoding(bytes);
+  std::string text = !declared.empty()   ? from_declared(file, std::move(bytes), declared)
+                     : layout.width == 1 ? from_narrow(file, std::move(bytes), notes)
                      : layout.width == 2 ? from_wide<char16_t>(file, bytes, layout.big_endian)
                                          : from_wide<char32_t>(file, bytes, layout.big_endian);
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);

@@ -5,11 +5,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <zlib.h>
 #include <algorithm>
-#include <boost/iostreams/device/array.hpp>
 #include <boost/iostreams/device/file_descriptor.hpp>
-#include <boost/iostreams/filter/gzip.hpp>
-#include <boost/iostreams/filtering_stream.hpp>
+#include <memory>
 #include <system_error>
 
 #include "io/text/encoding.hpp"
@@ -48,17 +47,27 @@ std::string collect(std::string_view file, std::size_t expected, Read read) {
   return bytes;
 }
 
+// Members may follow each other, and tapes and some archivers pad the last with zeros.
 std::string gunzip(std::string_view file, std::string_view packed) {
-  streams::filtering_istream in;
-  in.push(streams::gzip_decompressor(streams::gzip::default_window_bits, kChunk), kChunk);
-  in.push(streams::array_source(packed.data(), packed.size()));
-  in.exceptions(std::ios::badbit);
-  try {
-    return collect(file, 0,
-                   [&](char* chunk) { return static_cast<std::size_t>(in.read(chunk, kChunk).gcount()); });
-  } catch (const std::ios::failure&) {
-    throw FileError(file, "the gzip data is damaged or cut off");
-  }
+  z_stream stream{};
+  if (::inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, ::inflateEnd);
+  bool is_over = false;
+  return collect(file, 0, [&](char* chunk) {
+    stream.next_out = reinterpret_cast<Bytef*>(chunk);
+    for (stream.avail_out = kChunk; stream.avail_out > 0 && !is_over;) {
+      stream.next_in = reinterpret_cast<const Bytef*>(packed.data());
+      const uInt offered = stream.avail_in = static_cast<uInt>(std::min(packed.size(), kChunk));
+      const int status = ::inflate(&stream, Z_NO_FLUSH);
+      packed.remove_prefix(offered - stream.avail_in);
+      if (status != Z_OK && status != Z_STREAM_END)
+        throw FileError(file, "the gzip data is damaged or cut off");
+      if (status == Z_OK) continue;
+      is_over = packed.find_first_not_of('\0') == std::string_view::npos;
+      ::inflateReset(&stream);
+    }
+    return kChunk - stream.avail_out;
+  });
 }
 
 std::string read_bytes(const std::string& path, std::string_view file, const std::stop_token& stop) {

@@ -1,6 +1,7 @@
 // Text inside XML.
 #pragma once
 
+#include <boost/algorithm/string/replace.hpp>
 #include <string>
 #include <string_view>
 
@@ -29,10 +30,16 @@ inline std::string xml_escaped(std::string_view text) {
       case '\n':
         escaped += "&#10;";
         break;
+      case '\r':
+        escaped += "&#13;";
+        break;
       default:
         escaped += c;
     }
   }
+  // XML has no way to write these two.
+  boost::replace_all(escaped, "\xEF\xBF\xBE", "\\uFFFE");
+  boost::replace_all(escaped, "\xEF\xBF\xBF", "\\uFFFF");
   return escaped;
 }
 

@@ -20,6 +20,9 @@ struct SolutionData {
 
 std::string_view name_of(Status status);
 
+// Allows for the rounding of the weights, and of the budget itself.
+Budget budget_for(const Instance& instance, const Decimal& budget);
+
 struct Access {
   static Decimal decimal(const Number& number) {
     return {number.mantissa_, number.exponent_, number.rounded_};

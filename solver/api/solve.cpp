@@ -14,6 +14,7 @@ namespace {
 
 constexpr double kLongestTimeLimit = 1e9;
 constexpr double kKernelTimeLimit = 10;
+constexpr Budget kNoBudget{kInfinite - 1, kInfinite - 1};
 
 SolveSettings settings_from(const Options& options, const Instance& instance) {
   using Clock = Stop::Clock;
@@ -33,9 +34,7 @@ SolveSettings settings_from(const Options& options, const Instance& instance) {
   settings.heuristic = options.heuristic;
   settings.certify = options.certificate;
   settings.memory = options.memory_limit;
-  if (options.budget)
-    settings.budget =
-        std::min(Access::decimal(*options.budget).floor_units(instance.decimals), kMaxTotalWeight);
+  if (options.budget) settings.budget = budget_for(instance, Access::decimal(*options.budget));
   if (options.progress) {
     settings.progress = [&options, &instance, start](const Standing& now) {
       options.progress({Access::number(instance.value(now.cost)), Access::number(instance.value(now.bound)),
@@ -46,15 +45,15 @@ SolveSettings settings_from(const Options& options, const Instance& instance) {
 }
 
 // Has the independent checker confirm the solution before anyone sees it.
-Solution conclude(std::shared_ptr<const Instance> instance, Outcome outcome, Weight budget,
+Solution conclude(std::shared_ptr<const Instance> instance, Outcome outcome, Budget budget,
                   bool has_certificate) {
   SolutionData data;
   const Standing standing = outcome.standing;
   if (standing.bound > standing.cost)
     throw std::logic_error("internal error: the bound exceeds the cost of a solution");
-  if (standing.bound > budget) {
+  if (standing.bound > budget.most) {
     data.status = Status::kInfeasible;
-  } else if (standing.cost <= budget) {
+  } else if (standing.cost <= budget.enough) {
     data.status = standing.bound == standing.cost ? Status::kOptimal : Status::kFeasible;
     data.clusters = Clusters(std::move(outcome.clustering));
     const auto name = [](Vertex v) { return "vertex " + std::to_string(v); };
@@ -85,10 +84,23 @@ Solution lift_clustering(const Kernel& kernel, const Clustering& clustering, con
   if (!constrained.contradiction.empty() || input->value(outcome.standing.cost) > promised) {
     throw std::invalid_argument("the kernel is damaged: the lifted solution costs more than it promises");
   }
-  return conclude(input, std::move(outcome), kMaxTotalWeight, false);
+  return conclude(input, std::move(outcome), kNoBudget, false);
 }
 
 }  // namespace
+
+Budget budget_for(const Instance& instance, const Decimal& budget) {
+  const Decimal doubt =
+      budget.rounded
+          ? Decimal::of(
+                1, budget.exponent + static_cast<int>(std::to_string(std::abs(budget.mantissa)).size()) - 18)
+          : Decimal();
+  const auto units = [&](const Decimal& limit, Weight shift) {
+    return std::min(limit.floor_units(instance.decimals) + shift, kMaxTotalWeight);
+  };
+  return {units(budget + -doubt, -instance.rounding_error), units(budget + doubt, instance.rounding_error)};
+}
+
 }  // namespace detail
 
 using detail::Access;
@@ -97,7 +109,7 @@ Solution solve(const Problem& problem, const Options& options) {
   const std::shared_ptr<const detail::Instance>& instance = Access::instance(problem);
   const detail::SolveSettings settings = detail::settings_from(options, *instance);
   return detail::conclude(instance, solve_instance(*instance, settings),
-                          settings.budget.value_or(detail::kInfinite - 1), options.certificate);
+                          settings.budget.value_or(detail::kNoBudget), options.certificate);
 }
 
 Problem Kernel::problem() const { return Access::problem({data_, &data_->reduced}); }

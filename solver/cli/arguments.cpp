@@ -7,6 +7,7 @@
 #include <boost/program_options/variables_map.hpp>
 #include <cmath>
 
+#include "io/format_table.hpp"
 #include "io/tables/rows.hpp"
 #include "io/text/output_file.hpp"
 #include "solver/api/access.hpp"
@@ -20,7 +21,7 @@ namespace po = boost::program_options;
 constexpr std::uint64_t kDefaultMostRows = 20'000'000;
 
 template <class Value>
-using Choices = std::initializer_list<std::pair<std::string_view, Value>>;
+using Choices = std::vector<std::pair<std::string_view, Value>>;
 
 // The values of the options, each checked as it is taken.
 class Given {
@@ -37,7 +38,7 @@ class Given {
   }
 
   template <class Value>
-  std::optional<Value> choice(const char* name, Choices<Value> choices) const {
+  std::optional<Value> choice(const char* name, const Choices<Value>& choices) const {
     if (!has(name)) return std::nullopt;
     std::string expected;
     for (const auto& [word, value] : choices) {
@@ -94,20 +95,22 @@ char delimiter_from(const Given& given) {
 }
 
 ReadOptions reading_from(const Given& given) {
-  using enum InputFormat;
   using enum Duplicates;
   ReadOptions options;
-  options.format = given
-                       .choice<InputFormat>("format", {{"pace", kPace},
-                                                       {"cp-lib", kCpLib},
-                                                       {"jena", kJena},
-                                                       {"edge-list", kEdgeList},
-                                                       {"matrix", kMatrix},
-                                                       {"sif", kSif},
-                                                       {"graphml", kGraphml}})
-                       .value_or(kDetect);
+  Choices<InputFormat> formats;
+  for (const Format& format : input_formats()) formats.emplace_back(format.name, format.id);
+  options.format = given.choice("format", formats).value_or(InputFormat::kDetect);
   options.threshold = given.decimal("threshold");
   if (options.threshold && options.threshold->is_infinite()) given.refuse("threshold", "a finite number");
+  options.values = given.choice<Values>(
+      "values",
+      {{"similarity", Values::kSimilarity}, {"distance", Values::kDistance}, {"e-value", Values::kEValue}});
+  if (options.values.value_or(Values::kSimilarity) != Values::kSimilarity && !options.threshold)
+    throw UsageError("--values " + given.text("values").value_or("") + " needs --threshold");
+  if (options.values == Values::kEValue && options.threshold <= Decimal())
+    given.refuse("threshold", "a positive number for e-values");
+  options.names = given.text("names");
+  options.has_constraints = given.has("constraints");
   options.missing = given.decimal("missing");
   options.duplicates = given
                            .choice<Duplicates>("duplicates", {{"first", kFirst},
@@ -135,7 +138,10 @@ Options solving_from(const Given& given) {
   Options options;
   if (const std::optional<Decimal> limit = given.amount("time-limit"))
     options.time_limit = limit->approximate();
-  if (const std::optional<Decimal> budget = given.amount("budget")) options.budget = Access::number(*budget);
+  // Rounding a budget of many digits could lift it to a cost that it is below.
+  if (given.amount("budget"))
+    options.budget =
+        Access::number(Decimal::parse_truncated(given.text("budget").value_or("")).value_or(Decimal()));
   options.threads = static_cast<unsigned>(given.count("threads", 1, kMostThreads).value_or(0));
   options.seed = given.count("seed").value_or(0);
   options.bound =
@@ -158,11 +164,24 @@ OutputFormat output_format_from(const Given& given) {
   return given.choice("output-format", formats).value_or(inferred);
 }
 
+// In "--report --heuristic", the file name has been forgotten.
+void refuse_options_as_values(const po::parsed_options& parsed) {
+  for (const po::option& option : parsed.options) {
+    if (option.original_tokens.size() < 2) continue;
+    const std::string& value = option.original_tokens.back();
+    if (value.size() > 1 && value[0] == '-' && !is_digit(value[1]) && !Decimal::parse(value))
+      throw UsageError(option.original_tokens.front() + " needs a value, but " + shown(value) +
+                       " looks like an option; if it is the value, write --" + option.string_key + '=' +
+                       value);
+  }
+}
+
 Arguments parse_command(const Usage& usage, const std::vector<std::string>& words) {
   const po::options_description options = options_of(usage.command);
   // An abbreviation that works today could clash with a later option.
   const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
   const po::parsed_options parsed = po::command_line_parser(words).options(options).style(style).run();
+  refuse_options_as_values(parsed);
   po::variables_map values;
   po::store(parsed, values);
   const Given given(values);
@@ -199,6 +218,9 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
 
   if (arguments.require_optimal && arguments.solving.heuristic)
     throw UsageError("--heuristic and --require-optimal exclude each other");
+  if (usage.command == Command::kVerify && arguments.solving.budget &&
+      (!arguments.certificate || arguments.files.size() > 1))
+    throw UsageError("expected cledit verify GRAPH --certificate FILE --budget K, without edits");
   if (arguments.plot && extension_of(*arguments.plot) != ".svg")
     given.refuse("plot", "a file that ends in .svg");
   const auto inputs = std::count(arguments.files.begin(), arguments.files.end(), "-") +

@@ -1,5 +1,7 @@
 #include "solver/cli/inputs.hpp"
 
+#include <iostream>
+
 #include "io/formats/constraints.hpp"
 #include "io/results/solution_file.hpp"
 #include "kernel/model/edits.hpp"
@@ -15,6 +17,8 @@ constexpr std::size_t kMostNamesShown = 20;
 
 Input load_input(const Text& graph, const Arguments& arguments, Notes& notes) {
   Document document = read_document(graph, arguments.reading, notes);
+  for (const std::string& warning : notes.warnings)
+    std::cerr << "warning: " + std::string(graph.file) + ": " + warning + '\n';
   if (arguments.constraints)
     read_constraints(InputFile(*arguments.constraints, notes).text(), arguments.reading.comments, document);
   return {Access::problem(std::make_shared<const Instance>(std::move(document.instance))),

@@ -15,7 +15,7 @@ struct Input {
   const Instance& instance() const { return *Access::instance(problem); }
 };
 
-// The graph, with the constraints that the arguments name.
+// The graph, with the constraints that the arguments name. Prints the warnings at once.
 Input load_input(const Text& graph, const Arguments& arguments, Notes& notes);
 // From the first file of the arguments.
 Input load_input(const Arguments& arguments, Notes& notes, const std::stop_token& stop = {});

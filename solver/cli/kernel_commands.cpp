@@ -11,6 +11,7 @@ namespace cledit::detail::cli {
 namespace {
 
 constexpr double kBytesPerRow = 50;
+constexpr double kUsualTolerance = 1e-6;
 
 std::string whole(double count) { return std::to_string(static_cast<std::uint64_t>(std::min(count, 1e19))); }
 
@@ -100,6 +101,10 @@ ExitStatus run_export_ilp(const Arguments& arguments) {
                             "; raise that, or try --kernel");
   }
   outputs.write([&](std::ostream& out) { (extension == ".lp" ? write_lp : write_mps)(out, model, offset); });
+  if (model.graph->edge_count() > 0 &&
+      model.value(static_cast<Weight>(typical_weight(*model.graph))).approximate() < kUsualTolerance)
+    notes.add(
+        "most weights are below the usual tolerances of ILP solvers, so scale them up or tighten those");
   outputs.summarize("model: " + extent + ", d = " + offset.text(), notes);
   return kAnswered;
 }

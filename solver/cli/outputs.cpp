@@ -7,8 +7,8 @@
 #include <iostream>
 #include <sstream>
 
-#include "io/formats/graphml.hpp"
 #include "io/results/dot.hpp"
+#include "io/results/graphml_output.hpp"
 #include "io/results/json.hpp"
 #include "io/results/plot.hpp"
 #include "io/results/solution_file.hpp"
@@ -54,11 +54,14 @@ Outputs::Outputs(const Arguments& arguments)
       if (is_same_file(*path, input == "-" ? "/dev/stdin" : input))
         throw FileError(*path, "this is an input, and will not be overwritten");
     }
+    const std::string own = *path == "-" ? "/dev/stdout" : *path;
     for (const std::string& other : taken) {
-      if (is_same_file(*path, other)) throw FileError(*path, "two outputs would be written to it");
+      const bool follow_each_other = descriptor_of(own) && descriptor_of(other);
+      if (is_same_file(own, other) && !follow_each_other)
+        throw FileError(*path, "two outputs would be written to it");
     }
-    taken.push_back(*path);
-    return OutputFile(*path == "-" ? "/dev/stdout" : *path);
+    taken.push_back(own);
+    return OutputFile(own);
   };
   if (!arguments.output) taken.emplace_back("/dev/stdout");
   output_ = claim(arguments.output);
@@ -82,6 +85,7 @@ void Outputs::write_solution(const Input& input, const Solution& solution) const
                       name_of(solution.status()),
                       Access::decimal(solution.cost()),
                       Access::decimal(solution.lower_bound()),
+                      Access::decimal(input.problem.rounding_error()),
                       free_edits_};
   write([&](std::ostream& out) { write_as(format_, out, solved); });
   if (plot_) plot_->write([&](std::ostream& out) { write_plot(out, solved); });
@@ -114,6 +118,12 @@ void Outputs::summarize(const std::string& result, const Notes& notes) const {
   std::string line = result + ", " + fixed(seconds(), 3) + " s";
   for (const std::string& note : notes.assumptions) line += "; " + note;
   std::cerr << line + '\n';
+}
+
+std::string describe_rounding(const Instance& instance) {
+  if (instance.rounding_error == 0) return "";
+  return " (for the rounded weights; true costs differ by at most " +
+         instance.value(instance.rounding_error).text() + ")";
 }
 
 // The gap rounds up, so that it never reads as closed while it is open.

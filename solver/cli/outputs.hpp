@@ -44,6 +44,9 @@ class Outputs {
   std::optional<OutputFile> certificate_;
 };
 
+// To follow each verdict. Empty unless the weights were rounded.
+std::string describe_rounding(const Instance& instance);
+
 // "cost 12, lower bound 9, gap 25.00%".
 std::string describe_gap(const Number& cost, const Number& bound);
 

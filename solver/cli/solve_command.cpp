@@ -27,6 +27,10 @@ std::string why_stopped(const Solution& solution, const Options& options, double
   if (Access::data(solution).outcome.out_of_memory) return "out of memory";
   if (options.stop.stop_requested()) return "stopped by a signal";
   if (options.time_limit && seconds_solving >= *options.time_limit) return "time limit reached";
+  const Standing& standing = Access::data(solution).outcome.standing;
+  if (standing.bound == standing.cost ||
+      (options.budget && Access::data(solution).instance->rounding_error > 0))
+    return "rounding leaves it open";
   return "a component is too large for the search under this --memory-limit";
 }
 
@@ -79,7 +83,8 @@ ExitStatus run_solve(const Arguments& arguments) {
     file->write([&](std::ostream& out) { solution.write_certificate(out); });
 
   refuse_contradiction(data.outcome.contradiction, input.names);
-  outputs.summarize(describe(solution, options, reason) + ", " + counted(data.outcome.standing.nodes, "node"),
+  outputs.summarize(describe(solution, options, reason) + describe_rounding(input.instance()) + ", " +
+                        counted(data.outcome.standing.nodes, "node"),
                     notes);
   if (solution.status() == Status::kInfeasible) return kRefuted;
   return is_answer || (options.heuristic && data.has_solution() && !data.outcome.out_of_memory) ? kAnswered

@@ -4,6 +4,8 @@
 #include <boost/program_options/value_semantic.hpp>
 #include <sstream>
 
+#include "io/format_table.hpp"
+
 namespace cledit::detail::cli {
 namespace {
 
@@ -65,18 +67,26 @@ po::typed_value<std::string>* value(const char* name) { return po::value<std::st
 
 po::options_description input_options() {
   po::options_description options("Input", kLineLength);
+  std::string formats;
+  for (const Format& format : input_formats())
+    formats += (formats.empty() ? "" : ", ") + std::string(format.name);
+  formats += " (default: detect)";
   auto add = options.add_options();
-  add("format", value("NAME"), "pace, cp-lib, jena, edge-list, matrix, sif or graphml (default: detect)");
+  add("format", value("NAME"), formats.c_str());
   add("threshold", value("T"), "a similarity s weighs s - T, and an unlisted pair -T");
+  add("values", value("KIND"),
+      "similarity (default); distance, where v weighs T - v; or e-value, where v weighs log10 T - log10 v");
   add("missing", value("W"), "the weight of an unlisted pair (default: -1, or 0 if any weight is negative)");
   add("constraints", value("FILE"), "rows of two names and 'together' or 'apart'");
   add("duplicates", value("RULE"), "for a pair with several weights: first, last, min, max, mean or sum");
   add("empty-weight", value("W"), "the value of an empty or NaN weight, or 'skip'");
   add("delimiter", value("NAME"), "comma, semicolon, tab, space, or one character");
   add("decimal-mark", value("NAME"), "point or comma");
-  add("header", value("yes|no"), "whether an edge list has a header");
+  add("header", value("yes|no"), "whether a table has a header or a line of counts");
   add("columns", value("A,B[,W]"),
-      "the columns of an edge list, by number or name; for GraphML, the weight attribute");
+      "the columns of an edge list, by number or name, with A+B for a name of two columns; for GraphML, GML "
+      "and NetworkX, the weight attribute");
+  add("names", value("ATTRIBUTE"), "for GraphML and GML, the attribute that names the vertices");
   add("no-comments", "read rows that start with #, % or // as data");
   return options;
 }
@@ -128,6 +138,7 @@ po::options_description options_of(Command command) {
   add({kSolve, kLift}, "plot", "FILE.svg", "draw the adjacency matrix, ordered by cluster");
   add({kSolve}, "report", "FILE", "write status, cost, bound and statistics as JSON");
   add({kSolve}, "certificate", "FILE", "write a proof that cledit verify can check");
+  add({kVerify}, "budget", "K", "exit 0 only if the certificate rules out every cost of at most K");
   add({kVerify}, "certificate", "FILE", "replay this proof");
   options.add_options()("quiet,q", "print no summary or progress")("help,h", "show this help")(
       "version", "show the version");

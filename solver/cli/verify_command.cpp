@@ -34,12 +34,10 @@ std::string describe_bound(const Instance& instance, Weight bound) {
                             : "no solution costs less than " + instance.value(bound).text();
 }
 
-ExitStatus say(const std::string& verdict, const Arguments& arguments, const Notes& notes,
-               ExitStatus status) {
+void print(const std::string& verdict, const Arguments& arguments, const Notes& notes) {
   std::string line = verdict;
   for (const std::string& note : notes.assumptions) line += arguments.quiet ? "" : "; " + note;
   write_standard_output([&](std::ostream& out) { out << line << '\n'; });
-  return status;
 }
 
 }  // namespace
@@ -51,11 +49,21 @@ ExitStatus run_verify(const Arguments& arguments) {
   const std::string path = arguments.certificate.value_or("");
   const std::optional<verify::Certified> proof =
       arguments.certificate ? std::optional(replay(path, instance)) : std::nullopt;
+  const auto say = [&](const std::string& verdict, ExitStatus status) {
+    print(verdict + describe_rounding(instance), arguments, notes);
+    return status;
+  };
+  if (const std::optional<Number>& budget = arguments.solving.budget; proof && budget) {
+    const bool exceeds = proof->bound > budget_for(instance, Access::decimal(*budget)).most;
+    return say((exceeds ? "certified: no solution costs at most "
+                        : "not certified: the proof does not rule out a cost of ") +
+                   budget->to_string() + "; it shows that " + describe_bound(instance, proof->bound),
+               exceeds ? kAnswered : kRefuted);
+  }
   const bool is_refusal = proof && proof->status == "infeasible";
   if (proof && arguments.files.size() == 1) {
     const bool is_final = is_refusal || proof->status == "optimal";
-    return say("certified: " + describe_bound(instance, proof->bound), arguments, notes,
-               is_final ? kAnswered : kStopped);
+    return say("certified: " + describe_bound(instance, proof->bound), is_final ? kAnswered : kStopped);
   }
 
   Weight cost = 0;
@@ -65,19 +73,20 @@ ExitStatus run_verify(const Arguments& arguments) {
                .cost;
   } catch (const Refutation& refutation) {
     if (!is_refusal) throw;
-    throw Refutation(refutation.what() +
-                     ("; the certificate is a valid refusal: " + describe_bound(instance, proof->bound)));
+    throw Refutation(refutation.what() + ("; the certificate, of a refusal, shows that " +
+                                          describe_bound(instance, proof->bound)));
   }
   const std::string costs = "cost " + instance.value(cost).text();
-  if (!proof) return say("valid: " + costs, arguments, notes, kAnswered);
-  if (proof->bound >= cost) return say("certified optimal: " + costs, arguments, notes, kAnswered);
+  if (!proof) return say("valid: " + costs, kAnswered);
+  if (proof->bound >= cost) return say("certified optimal: " + costs, kAnswered);
   if (proof->status == "optimal") {
-    throw Refutation(arguments.files.back() + ": the edits are valid, but their " + costs +
-                     " is above the certified optimum " + instance.value(proof->bound).text());
+    throw Refutation(arguments.files.back() + ": the edits are valid, at " + costs +
+                     ", but the certificate claims an optimum and shows only that " +
+                     describe_bound(instance, proof->bound));
   }
   const std::string gap =
       describe_gap(Access::number(instance.value(cost)), Access::number(instance.value(proof->bound)));
-  return say("valid, with a certified gap: " + gap, arguments, notes, kStopped);
+  return say("valid, with a certified gap: " + gap, kStopped);
 }
 
 }  // namespace cledit::detail::cli

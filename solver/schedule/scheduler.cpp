@@ -28,7 +28,7 @@ class Scheduler {
         forward_stop_(settings.stop.token(), [this] { halt_.request_stop(); }),
         proof_(std::move(proof)),
         pool_{settings.memory / 2},
-        ceiling_(settings.budget ? std::min(*settings.budget - paid + 1, kInfinite) : kInfinite),
+        ceiling_(settings.budget ? std::min(settings.budget->most - paid + 1, kInfinite) : kInfinite),
         start_cost_(components.count()),
         size_(components.count()),
         waiting_(singletons(components.count())) {
@@ -74,8 +74,8 @@ class Scheduler {
 
   bool is_over() const {
     const Standing& standing = results_.standing;
-    const bool is_decided =
-        settings_.budget && (standing.cost <= *settings_.budget || standing.bound > *settings_.budget);
+    const bool is_decided = settings_.budget && (standing.cost <= settings_.budget->enough ||
+                                                 standing.bound > settings_.budget->most);
     return is_decided || (active_.empty() && waiting_.empty()) || settings_.stop.reached();
   }
 

@@ -122,7 +122,7 @@ enum class Status {
   kOptimal,     // The solution is proven cheapest.
   kFeasible,    // There is a solution, within the budget if one is set.
   kInfeasible,  // It is proven that there is none, or none within the budget.
-  kUnknown,     // The solve ended before it could decide on the budget.
+  kUnknown,     // The budget is undecided: the solve ended early, or rounding leaves it open.
 };
 
 struct Edit {

@@ -1,9 +1,8 @@
 // Files as people save them: each gives the graph of the clean one, or an error that says what to do.
 #include <gmock/gmock.h>
 
-#include "io/document.hpp"
 #include "io/formats/constraints.hpp"
-#include "io/text/input_file.hpp"
+#include "tests/support/reading.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -11,37 +10,6 @@ namespace {
 using namespace std::string_literals;
 using testing::AllOf;
 using testing::HasSubstr;
-
-Document document_of(const std::string& bytes, const ReadOptions& options, Notes& notes) {
-  const std::string text = unpack_and_decode("f", bytes, notes);
-  return read_document({"f", text}, options, notes);
-}
-
-// Each pair as "u|v=weight", in the order of the vertices, or the error.
-std::string read(const std::string& bytes, const ReadOptions& options = {}) {
-  try {
-    Notes notes;
-    const auto [instance, names] = document_of(bytes, options, notes);
-    std::string pairs;
-    for (Vertex u = 0; u < names.size(); ++u) {
-      for (Vertex v = u + 1; v < names.size(); ++v)
-        pairs += names[u] + '|' + names[v] + '=' + instance.value(instance.graph->weight(u, v)).text() + ' ';
-    }
-    return names.size() < 2 ? counted(names.size(), "name") : pairs.substr(0, pairs.size() - 1);
-  } catch (const FileError& error) {
-    return error.what();
-  }
-}
-
-std::string notes_on(const std::string& bytes, const ReadOptions& options = {}) {
-  Notes notes;
-  document_of(bytes, options, notes);
-  return testing::PrintToString(notes.assumptions);
-}
-
-void expect_all_read_as(const std::string& expected, const std::vector<std::string>& files) {
-  for (const std::string& file : files) EXPECT_EQ(read(file), expected) << file;
-}
 
 std::string utf16(std::u16string_view text, bool big_endian) {
   std::string bytes;
@@ -51,8 +19,6 @@ std::string utf16(std::u16string_view text, bool big_endian) {
   }
   return bytes;
 }
-
-constexpr const char* kWeighted = "a|b=0.5 a|c=-1 b|c=2";
 
 TEST(EdgeList, TakesAnySeparatorAndQuoting) {
   expect_all_read_as(kWeighted, {"a b 0.5\nb c 2\n", "a\tb\t0.5\nb\tc\t2", "a,b,0.5\nb,c,2\n",
@@ -161,24 +127,6 @@ TEST(Sif, IsReadWithSeveralPartnersAndLoneNames) {
   EXPECT_EQ(read("a pp b c\nb pp c\nc\n"), "a|b=1 a|c=1 b|c=1");
   EXPECT_EQ(read("a pp b\nc\n"), "a|b=1 a|c=-1 b|c=-1");
   EXPECT_EQ(read("a x b\n", {.format = InputFormat::kSif}), "a|b=1");
-}
-
-std::string graphml(const std::string& elements) {
-  return "<?xml version=\"1.0\"?>\n<graphml><key id='w' for='edge' attr.name='weight' attr.type='double'/>\n"
-         "<graph edgedefault='undirected'><node id='a'/><node id='b'/><node id='c'/>\n" +
-         elements + "</graph></graphml>";
-}
-
-TEST(Graphml, IsReadWithExactWeights) {
-  EXPECT_EQ(read(graphml("<edge source='a' target='b'><data key='w'>0.5</data></edge>"
-                         "<edge source='c' target='b'><data key='w'> 2 </data></edge>")),
-            kWeighted);
-  EXPECT_EQ(read(graphml("<edge source='a' target='c'/>")), "a|b=-1 a|c=1 b|c=-1");
-  EXPECT_THAT(read(graphml("\n<edge source='a' target='z'/>")), HasSubstr("f:5: the edge ends at 'z'"));
-  EXPECT_THAT(read(graphml("<edge source='a'")), HasSubstr("f:4: malformed XML"));
-  std::string deep;
-  for (int depth = 0; depth < 100'000; ++depth) deep += "<a>";
-  EXPECT_THAT(read(graphml(deep)), HasSubstr("f:4: elements nest deeper"));
 }
 
 TEST(ContestFormats, AreToldApartByContent) {

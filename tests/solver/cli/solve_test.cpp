@@ -137,7 +137,8 @@ TEST_F(SolveCommand, VerifyRejectsAProofThatDoesNotFit) {
       "cledit tail.gr --certificate proof.gz -o edits && cledit verify tail.gr edits --certificate proof.gz");
   write("dearer", "1 4\n2 4\n");
   EXPECT_EQ(output("cledit verify tail.gr dearer"), "valid: cost 2\n");
-  expect_failure("cledit verify tail.gr dearer --certificate proof.gz", 1, "above the certified optimum 1");
+  expect_failure("cledit verify tail.gr dearer --certificate proof.gz", 1,
+                 "shows only that no solution costs less than 1");
   expect_failure("cledit verify cycle.gr edits --certificate proof.gz", 1, "another graph");
   expect_failure("gunzip < proof.gz | head -n 4 | cledit verify tail.gr edits --certificate -", 1,
                  "ends before");

@@ -1,0 +1,274 @@
+#include "io/tables/columns.hpp"
+
+#include <algorithm>
+#include <boost/algorithm/string/split.hpp>
+#include <numeric>
+
+#include "io/tables/headings.hpp"
+#include "io/tables/weight_reader.hpp"
+
+namespace cledit::detail {
+namespace {
+
+using Indices = std::vector<std::size_t>;
+
+template <class Test>
+bool holds_mostly(SampleRows rows, std::size_t column, Test test) {
+  std::vector<std::string> fields = column_of(rows, column);
+  std::erase_if(fields, is_empty_weight);
+  return 2 * std::count_if(fields.begin(), fields.end(), test) > std::ssize(fields);
+}
+
+bool share_a_field(SampleRows rows, std::size_t one, std::size_t other) {
+  const std::vector<std::string> a = column_of(rows, one);
+  const std::vector<std::string> b = column_of(rows, other);
+  return std::find_first_of(a.begin(), a.end(), b.begin(), b.end()) != a.end();
+}
+
+std::vector<Indices> pairs_of_ends(std::span<const std::string> headings) {
+  constexpr std::size_t kWidestTable = 200;
+  std::vector<Indices> known;
+  std::vector<Indices> paired;
+  for (std::size_t u = 0; u < headings.size() && headings.size() <= kWidestTable; ++u) {
+    for (std::size_t v = 0; v < headings.size(); ++v) {
+      const bool is_known = are_known_ends(headings[u], headings[v]);
+      if (is_known || (!is_number(headings[u]) && common_stem(headings[u], headings[v])))
+        (is_known ? known : paired).push_back({std::min(u, v), std::max(u, v)});
+    }
+  }
+  return known.empty() ? paired : known;
+}
+
+class Chooser {
+ public:
+  Chooser(const Table& table, const ReadOptions& options, Notes& notes)
+      : table_(table), options_(options), notes_(notes) {
+    if (table.header) headings_ = table.header->fields;
+    headings_.resize(std::max(headings_.size(), table.width), table.header ? "" : "?");
+  }
+
+  Columns choose() {
+    Columns columns = options_.columns.empty() ? guess() : as_given();
+    if (columns.weight && *columns.weight < headings_.size())
+      require_meaning(headings_[*columns.weight], options_, table_.text, line());
+    return columns;
+  }
+
+ private:
+  std::size_t line() const {
+    return table_.header         ? table_.header->line
+           : table_.body.empty() ? table_.text.first_line
+                                 : table_.body[0].line;
+  }
+  Heading kind(std::size_t column) const {
+    return table_.header ? kind_of_heading(headings_[column]) : Heading::kUnknown;
+  }
+  bool is_numeric(std::size_t column) const { return holds_numbers(table_.body, column); }
+  std::string name(std::size_t column) const {
+    return table_.header && is_word(headings_[column]) ? shown(headings_[column])
+                                                       : std::to_string(column + 1);
+  }
+  [[noreturn]] void fail(const std::string& cause) const { table_.text.fail(line(), cause); }
+
+  [[noreturn]] void fail_as_open(const std::string& cause) const {
+    fail_if_matrix();
+    fail(cause + "; choose two columns of names and perhaps one of weights with --columns A,B[,W]");
+  }
+
+  // Any choice of columns from a damaged matrix would be a misread.
+  void fail_if_matrix() const {
+    const auto holds_fractions = [&](std::size_t column) {
+      return holds_mostly(table_.body, column, is_fraction);
+    };
+    if (table_.width > 4 && holds_fractions(1) && holds_fractions(2) && holds_fractions(3) &&
+        is_numeric(table_.width - 2))
+      fail(
+          "the table looks like a matrix, but its rows and columns do not match; --format matrix says where");
+  }
+
+  Columns as_given() const {
+    if (options_.columns.size() < 2) fail("--columns needs two columns of names, and may add one of weights");
+    std::vector<Indices> found;
+    for (const std::string& choice : options_.columns) {
+      std::optional<Indices> columns =
+          find_columns(table_.header ? std::span(headings_) : std::span<const std::string>(), choice);
+      if (!columns) fail("no column is named " + shown(choice));
+      found.push_back(std::move(*columns));
+    }
+    if (found[0] == found[1]) fail("--columns names the same column for both ends");
+    if (found.size() == 2) return {found[0], found[1], std::nullopt, SIZE_MAX};
+    if (found[2].size() > 1) fail("--columns takes one column of weights, not " + shown(options_.columns[2]));
+    return {found[0], found[1], found[2][0], SIZE_MAX};
+  }
+
+  Columns guess() {
+    Indices left(headings_.size());
+    std::iota(left.begin(), left.end(), std::size_t{0});
+    // Unnamed columns in front are a margin, or the row numbers of a data frame.
+    while (left.size() > 2 && is_row_id(left[0], left.size())) left.erase(left.begin());
+    const std::vector<Indices> named = pairs_of_ends(headings_);
+    const bool is_short = left.size() <= 3;
+    if (named.size() > 1 && !is_short)
+      fail(
+          "several pairs of columns could hold the names; choose with --columns A,B[,W], or with A+B,C+D[,W] "
+          "if a name is made of two columns");
+    const bool are_named = named.size() == 1;
+    const Indices ends = are_named ? named[0] : ends_by_content(left);
+    for (const std::size_t end : ends) std::erase(left, end);
+    Columns columns{{ends[0]}, {ends[1]}, weight_among(left), headings_.size()};
+    refuse_scores_as_names(ends);
+    if (left.size() > (columns.weight ? 1 : 0))
+      notes_.add("only the columns " + name(ends[0]) +
+                 (columns.weight ? ", " + name(ends[1]) + " and " + name(*columns.weight)
+                                 : " and " + name(ends[1])) +
+                 " are read");
+    return columns;
+  }
+
+  bool is_row_id(std::size_t column, std::size_t columns_left) const {
+    const std::vector<std::string> fields = column_of(table_.body, column);
+    if (!fields.empty() &&
+        std::all_of(fields.begin(), fields.end(), [](const std::string& field) { return field.empty(); }))
+      return true;
+    if (table_.header && headings_[column].empty()) return true;
+    const bool is_running = fields.size() > 1 && counts_up(fields);
+    const bool names_follow = !is_numeric(column + 1) && !is_numeric(column + 2);
+    const bool weight_follows = columns_left == 3 && kind(column + 2) != Heading::kUnknown;
+    return is_running && (names_follow ||
+                          (!weight_follows && (kind(column) == Heading::kRowId || headings_[column] == "X")));
+  }
+
+  Indices ends_by_content(Indices left) const {
+    if (left.size() > 3) {
+      fail_if_matrix();
+      fail("the row has " + std::to_string(table_.width) +
+           " fields, where a pair has two names and perhaps a weight; " +
+           "choose them with --columns, as in --columns 1,2,4, or give --delimiter or --format");
+    }
+    if (left.size() == 2) return left;
+    const auto is_value = [&](std::size_t column) {
+      return kind(column) != Heading::kUnknown && kind(column) != Heading::kRowId &&
+             (is_numeric(column) || kind(column) == Heading::kWeight);
+    };
+    auto weight = std::find_if(left.rbegin(), left.rend(), is_value);
+    const auto numeric = [&](std::size_t column) { return is_numeric(column); };
+    if (weight == left.rend() && std::count_if(left.begin(), left.end(), numeric) == 1)
+      weight = std::find_if(left.rbegin(), left.rend(), numeric);
+    if (weight == left.rend()) weight = left.rbegin();
+    if (!is_value(*weight) && weight != left.rbegin())
+      notes_.add("column " + name(*weight) + " holds the weights");
+    const bool looks_like_ids =
+        !table_.header && table_.body.size() > 4 && counts_up(column_of(table_.body, left[0])) &&
+        share_a_field(table_.body, left[1], left[2]) && !share_a_field(table_.body, left[0], left[1]);
+    if (looks_like_ids) fail_as_open("the first column counts the rows, and may hold no names");
+    left.erase(std::next(weight).base());
+    return left;
+  }
+
+  // Of a column that nothing depends on.
+  bool says_nothing(std::size_t column) const {
+    const std::vector<std::string> fields = column_of(table_.body, column);
+    const bool is_constant =
+        std::adjacent_find(fields.begin(), fields.end(), std::not_equal_to()) == fields.end();
+    return table_.header && (kind(column) == Heading::kRowId || headings_[column] == "key" ||
+                             (kind(column) == Heading::kUnknown && !is_numeric(column) && is_constant));
+  }
+
+  std::optional<std::size_t> weight_among(Indices others) const {
+    std::erase_if(others, [&](std::size_t column) { return says_nothing(column); });
+    if (others.empty()) return std::nullopt;
+    const Heading wanted = options_.values == Values::kDistance ? Heading::kDistance
+                           : options_.values == Values::kEValue ? Heading::kEValue
+                                                                : Heading::kWeight;
+    for (const Heading heading :
+         {wanted, Heading::kWeight, Heading::kSimilarity, Heading::kDistance, Heading::kEValue}) {
+      const auto is_it = [&](std::size_t column) { return kind(column) == heading; };
+      const auto count = std::count_if(others.begin(), others.end(), is_it);
+      if (count > 1) fail_as_open("several columns could hold the weights");
+      if (count == 1 && (heading == wanted || wanted == Heading::kWeight || heading == Heading::kWeight ||
+                         others.size() == 1))
+        return *std::find_if(others.begin(), others.end(), is_it);
+    }
+    if (others.size() > 1) fail_as_open("no heading says which column holds the weights");
+    const bool is_text = table_.body.size() > 1 && holds_mostly(table_.body, others[0], is_word);
+    if (is_text || kind(others[0]) == Heading::kNoWeight)
+      fail_as_open("column " + name(others[0]) + " does not seem to hold weights");
+    return others[0];
+  }
+
+  // Names such as 1.2 are believed where both columns have the same ones.
+  void refuse_scores_as_names(const Indices& ends) const {
+    if (are_known_ends(headings_[ends[0]], headings_[ends[1]])) return;
+    const auto is_score = [](const std::string& field) {
+      return is_fraction(field) || (field.starts_with('-') && is_number(field));
+    };
+    for (std::size_t side = 0; side < 2; ++side) {
+      const std::size_t own = ends[side];
+      const std::size_t other = ends[1 - side];
+      const Heading heading = kind(own);
+      const bool is_headed = heading != Heading::kUnknown && heading != Heading::kRowId &&
+                             heading != Heading::kNoWeight && is_numeric(own);
+      const bool is_alone = !holds_mostly(table_.body, other, is_score) ||
+                            (table_.body.size() > 3 && !share_a_field(table_.body, own, other));
+      if (heading == Heading::kRowId && headings_[own].size() > 2 && counts_up(column_of(table_.body, own)))
+        fail_as_open("column " + name(own) + " counts the rows, where names are expected");
+      if (is_headed && headings_.size() == 2)
+        fail("the table has weights, but only one column of names; if " + name(own) +
+             " is a name, give --columns 1,2");
+      if (is_headed || (holds_mostly(table_.body, own, is_score) && is_alone))
+        fail_as_open("column " + name(own) + " holds scores, where names are expected");
+    }
+  }
+
+  const Table& table_;
+  const ReadOptions& options_;
+  Notes& notes_;
+  std::vector<std::string> headings_;
+};
+
+}  // namespace
+
+Columns find_columns(const Table& table, const ReadOptions& options, Notes& notes) {
+  return Chooser(table, options, notes).choose();
+}
+
+std::optional<Indices> find_columns(std::span<const std::string> headings, const std::string& choice) {
+  const auto find = [&](const std::string& column) -> std::optional<std::size_t> {
+    if (const std::uint64_t number = parse_count(column).value_or(0); number > 0) return number - 1;
+    const auto found = std::find(headings.begin(), headings.end(), column);
+    return found == headings.end() ? std::nullopt : std::optional<std::size_t>(found - headings.begin());
+  };
+  if (const std::optional<std::size_t> whole = find(choice)) return Indices{*whole};
+  std::vector<std::string> parts;
+  boost::split(parts, choice, [](char c) { return c == '+'; });
+  Indices columns;
+  for (const std::string& part : parts) {
+    const std::optional<std::size_t> column = find(part);
+    if (!column) return std::nullopt;
+    columns.push_back(*column);
+  }
+  return columns;
+}
+
+bool names_both_ends(std::span<const std::string> headings) {
+  const std::vector<Indices> pairs = pairs_of_ends(headings);
+  return std::any_of(pairs.begin(), pairs.end(),
+                     [&](const Indices& ends) { return headings[ends[0]].size() > 1; });
+}
+
+bool has_known_heading(std::span<const std::string> headings) {
+  const Heading last = kind_of_heading(headings.back());
+  return names_both_ends(headings) ||
+         (headings.size() > 2 && (last == Heading::kDistance || last == Heading::kEValue));
+}
+
+bool holds_numbers(SampleRows rows, std::size_t column) { return holds_mostly(rows, column, is_number); }
+
+bool is_fraction(std::string_view field) {
+  std::string plain(field);
+  std::replace(plain.begin(), plain.end(), ',', '.');
+  const std::optional<Decimal> number = Decimal::parse(plain);
+  return number && number->exponent < 0;
+}
+
+}  // namespace cledit::detail

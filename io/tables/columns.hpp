@@ -1,0 +1,37 @@
+// Which columns of an edge list hold the names, and which the weight.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/tables/table_layout.hpp"
+
+namespace cledit::detail {
+
+// A table whose titles and header are known.
+struct Table {
+  const Text& text;
+  const std::optional<SampleRow>& header;
+  SampleRows body;
+  std::size_t width;
+};
+
+// By the options, else by the header, else by what the columns hold.
+Columns find_columns(const Table& table, const ReadOptions& options, Notes& notes);
+
+// The columns that `choice` names: a heading, a number from 1, or several of these joined by +.
+std::optional<std::vector<std::size_t>> find_columns(std::span<const std::string> headings,
+                                                     const std::string& choice);
+
+bool names_both_ends(std::span<const std::string> headings);
+// Also of a value.
+bool has_known_heading(std::span<const std::string> headings);
+// Whether most fields of the column are numbers.
+bool holds_numbers(SampleRows rows, std::size_t column);
+// A number that is not whole, as no id is.
+bool is_fraction(std::string_view field);
+
+}  // namespace cledit::detail
