@@ -25,7 +25,10 @@ if(CLEDIT_BUILD_TESTS)
     branching/incumbent/local_search_test.cpp
     branching/search_test.cpp
     fuzz/corpus_test.cpp
+    io/formats/graph_formats_test.cpp
+    io/formats/graphml_test.cpp
     io/formats/reading_test.cpp
+    io/tables/layout_test.cpp
     kernel/minimum_cut_test.cpp
     kernel/model/decimal_test.cpp
     kernel/model/edits_test.cpp
@@ -33,6 +36,7 @@ if(CLEDIT_BUILD_TESTS)
     kernel/model/sparse_graph_test.cpp
     kernel/rules_test.cpp
     solver/api/solve_test.cpp
+    solver/cli/cases_test.cpp
     solver/cli/kernel_test.cpp
     solver/cli/output_test.cpp
     solver/cli/solve_test.cpp

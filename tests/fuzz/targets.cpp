@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "io/document.hpp"
+#include "io/format_table.hpp"
 #include "io/formats/constraints.hpp"
 #include "io/results/kernel_file.hpp"
 #include "io/results/solution_file.hpp"
@@ -19,10 +20,11 @@ namespace {
 
 // A few bytes can declare millions of vertices, which is valid, and too slow to fuzz.
 bool declares_a_large_graph(std::string_view text) {
-  for (std::size_t at = 0; (at = text.find("cep", at)) != std::string_view::npos;) {
-    std::string_view rest = text.substr(at += 3);
-    const std::uint64_t size = parse_count(take_word(rest)).value_or(0);
-    if (size > 10'000 && size <= kMostVertices) return true;
+  for (std::size_t at = 0; (at = text.find_first_of("123456789", at)) != std::string_view::npos;) {
+    const std::size_t end = std::min(text.find_first_not_of("0123456789", at), text.size());
+    const std::uint64_t size = parse_count(text.substr(at, end - at)).value_or(0);
+    if (size > 10'000 && size <= kMostVertices && (at == 0 || text[at - 1] != '.')) return true;
+    at = end;
   }
   return false;
 }
@@ -43,13 +45,20 @@ ReadOptions options_for(std::string_view bytes, InputFormat format) {
   ReadOptions options{.format = format};
   if (bytes.size() % 2 == 0) return options;
   Random random(bytes.size());
-  options.duplicates = static_cast<Duplicates>(random.below(7));
-  options.skip_empty_weights = random.below(2) == 0;
-  options.comments = random.below(4) != 0;
+  unsigned uses = ~0U;
+  for (const Format& known : input_formats()) uses = known.id == format ? known.uses : uses;
+  const auto picks = [&](Format::Use use, std::size_t one_in) {
+    return (uses & use) != 0 && random.below(one_in) == 0;
+  };
+  if (picks(Format::kDuplicates, 1)) options.duplicates = static_cast<Duplicates>(random.below(7));
+  options.skip_empty_weights = picks(Format::kNumbers, 2);
+  options.comments = !picks(Format::kComments, 4);
   if (random.below(3) == 0) options.threshold = Decimal::of(45, -2);
-  if (random.below(3) == 0) options.header = random.below(2) == 0;
-  if (random.below(4) == 0) options.decimal_mark = ',';
-  if (random.below(4) == 0) options.columns = {"2", "1", "weight"};
+  if (options.threshold) options.values = static_cast<Values>(random.below(3));
+  if (picks(Format::kHeader, 3)) options.header = random.below(2) == 0;
+  if (picks(Format::kNumbers, 4)) options.decimal_mark = ',';
+  if (picks(Format::kColumns, 4)) options.columns = {random.below(2) == 0 ? "2" : "2+3", "1", "weight"};
+  if (picks(Format::kNames, 4)) options.names = "label";
   return options;
 }
 
@@ -161,7 +170,10 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
       {"matrix", fuzz_graph<kMatrix>},   {"sif", fuzz_graph<kSif>},
       {"graphml", fuzz_graph<kGraphml>}, {"constraints", fuzz_constraints},
       {"solution", fuzz_solution},       {"kernel", fuzz_kernel},
-      {"certificate", fuzz_certificate}};
+      {"certificate", fuzz_certificate}, {"matrix-market", fuzz_graph<kMatrixMarket>},
+      {"dimacs", fuzz_graph<kDimacs>},   {"metis", fuzz_graph<kMetis>},
+      {"pajek", fuzz_graph<kPajek>},     {"gml", fuzz_graph<kGml>},
+      {"phylip", fuzz_graph<kPhylip>},   {"blast", fuzz_graph<kBlast>}};
   return targets;
 }
 

@@ -1,0 +1,125 @@
+// The files of tests/io/cases, through the program.
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "io/tables/rows.hpp"
+#include "tests/support/shell.hpp"
+
+namespace cledit::detail {
+namespace {
+
+using testing::HasSubstr;
+
+class Cases : public Shell {
+ protected:
+  Cases() { output("cp -r '" CLEDIT_SOURCE_DIR "'/tests/io/cases/* . && mv other/* ."); }
+};
+
+TEST_F(Cases, GiveTheRightGraph) {
+  const std::string table = read("expected.csv");
+  Rows rows({"expected.csv", table}, ',', false);
+  int count = 0;
+  for (rows.next(); rows.next(); ++count) {
+    const std::vector<std::string> row(rows.fields().begin(), rows.fields().end());
+    const Finished finished = run("cledit " + row[0] + ' ' + row[1] + " -q -o /dev/null --report -");
+    ASSERT_EQ(finished.status, 0) << row[0] << finished.err;
+    const auto report = nlohmann::json::parse(finished.out);
+    if (row.back() == "warning") {
+      EXPECT_THAT(finished.err, testing::StartsWith("warning: " + row[0]));
+      EXPECT_EQ(report["warnings"].size(), 1U);
+      continue;
+    }
+    EXPECT_EQ(report["input"]["vertices"], std::stoi(row[2])) << row[0];
+    EXPECT_EQ(report["cost"], std::stod(row[3])) << row[0];
+  }
+  EXPECT_EQ(count, 37);
+}
+
+TEST_F(Cases, KeepTheirNames) {
+  const auto clusters = [&](const std::string& arguments) {
+    return output("cledit --output-format clusters " + arguments);
+  };
+  EXPECT_EQ(clusters("dtd-entity.graphml"), "apple b c\n");
+  EXPECT_EQ(clusters("enc-ISO-8859-2.graphml"), "Łódź b c\n");
+  EXPECT_EQ(clusters("name-spaces.graphml"), "\"a  x\" b\n");
+  EXPECT_EQ(clusters("cytoscape.graphml --names name"), "TP53 MDM2 ATM\n");
+  EXPECT_EQ(clusters("gephi.graphml --names label"), "Myriel Napoleon Cosette\n");
+  EXPECT_THAT(clusters("yed.graphml --names label"), HasSubstr("Ann"));
+  for (const std::string file : {"cytoscape", "gephi", "yed"})
+    EXPECT_THAT(run("cledit " + file + ".graphml").err, HasSubstr("--names"));
+  expect_failure("cledit name-control.graphml", 2, "name-control.graphml:4: malformed XML");
+  expect_failure("cledit matrix-header-case.csv", 2, "labels of rows and columns have to match");
+}
+
+TEST_F(Cases, GraphmlIsWellFormedForAnyName) {
+  output("sed 's/&#1;/\\&lt;/' name-control.graphml > in.graphml && cledit in.graphml -o out.graphml");
+  EXPECT_EQ(output("cledit out.graphml --output-format clusters"), "a<x \"b\rc\"\n");
+  EXPECT_EQ(output("cledit in.graphml -o out.csv && cledit verify -q in.graphml out.csv"), "valid: cost 0\n");
+  write("odd.txt", "a\xEF\xBF\xBF b\n");
+  EXPECT_EQ(output("cledit odd.txt --output-format graphml | cledit --output-format clusters"),
+            "a\\uFFFF b\n");
+}
+
+TEST_F(Cases, GzipMayBePaddedAndInCapitals) {
+  EXPECT_EQ(output("cledit zero-padded.gz -o edits.GZ && gzip -d < edits.GZ"),
+            output("gzip -d < zero-padded.gz | cledit"));
+  expect_failure("(cat zero-padded.gz; echo more) | cledit", 2, "gzip data is damaged");
+}
+
+TEST_F(Cases, VerdictsAllowForRounding) {
+  expect_failure("cledit rounded.txt --budget 0.5", 3, "rounding leaves it open");
+  output("cledit rounded.txt --budget 3");
+  EXPECT_THAT(
+      run("cledit rounded.txt -o edits --certificate proof --plot plot.svg").err,
+      HasSubstr("optimal: cost 1, 3 clusters (for the rounded weights; true costs differ by at most 2)"));
+  EXPECT_THAT(output("cledit verify -q rounded.txt edits --certificate proof"),
+              HasSubstr("differ by at most 2"));
+  EXPECT_THAT(read("plot.svg"), HasSubstr("± 2"));
+  EXPECT_EQ(nlohmann::json::parse(output("cledit rounded.txt --output-format json"))["rounding_error"], 2);
+  EXPECT_EQ(run("cledit verify rounded.txt --certificate proof --budget 0.5").status, 1);
+  expect_failure("cledit c5.gr --budget 2.9999999999999999999999999", 1, "infeasible");
+  output("cledit c5.gr --budget 3.0000000000000000000000001");
+}
+
+TEST_F(Cases, VerifyClaimsNoMoreThanTheProof) {
+  expect_failure("cledit verify c5.gr c5.edits --certificate c5-empty-optimal.cert", 1,
+                 "shows only that no solution costs less than 0");
+  EXPECT_EQ(run("cledit verify c5.gr --certificate c5-empty-refusal.cert --budget 2").status, 1);
+  run("cledit c5.gr --budget 2 --certificate proof");
+  EXPECT_THAT(output("cledit verify c5.gr --certificate proof --budget 2.5"),
+              HasSubstr("certified: no solution costs at most 2.5"));
+  EXPECT_EQ(run("cledit verify c5.gr --certificate proof --budget 3").status, 1);
+  expect_failure("cledit verify c5.gr c5.edits --budget 2", 2, "--certificate");
+}
+
+TEST_F(Cases, OutputGoesToTheOpenDescriptor) {
+  const std::string edits = output("cledit c5.gr --threads 1");
+  EXPECT_EQ(output("(echo first; cledit c5.gr --threads 1 -o /dev/stdout; echo done) > out; cat out"),
+            "first\n" + edits + "done\n");
+  EXPECT_THAT(output("(cledit c5.gr --threads 1 --report -; echo done) > out; cat out"),
+              testing::AllOf(testing::StartsWith(edits + '{'), testing::EndsWith("}\ndone\n")));
+  expect_failure("cledit c5.gr -o /dev/fd/9", 2, "cannot write it");
+  expect_failure("cledit c5.gr --report --heuristic", 2, "--report needs a value");
+  output("cledit c5.gr --missing -inf");
+}
+
+// The target turns into a folder while cledit waits for its input.
+TEST_F(Cases, AResultOutlivesARefusedRename) {
+  expect_failure("mkfifo pipe; cledit pipe -o out & (mkdir out; cat c5.gr) > pipe; wait $!", 2,
+                 "the result is kept in");
+  EXPECT_EQ(output("cledit verify -q c5.gr .cledit-*"), "valid: cost 3\n");
+}
+
+TEST_F(Cases, TinyWeightsMakeAModelThatSolversRead) {
+  EXPECT_THAT(run("cledit export-ilp tiny-weights.txt -o m.lp").err, HasSubstr("tolerances"));
+  output("cledit export-ilp tiny-weights.txt -o m.mps");
+  if (run("command -v cbc && command -v glpsol").status != 0) GTEST_SKIP() << "Cbc or GLPK is not installed";
+  EXPECT_THAT(output("cbc m.mps solve"), HasSubstr("read with 0 errors"));
+  EXPECT_THAT(output("cbc m.lp solve"), HasSubstr("Optimal solution found"));
+  EXPECT_THAT(output("glpsol --lp m.lp"), HasSubstr("INTEGER OPTIMAL"));
+  EXPECT_THAT(output("glpsol --freemps m.mps"), HasSubstr("INTEGER OPTIMAL"));
+}
+
+}  // namespace
+}  // namespace cledit::detail
