@@ -4,6 +4,7 @@ cledit_layer(cledit_verify
     verify/cluster_check.cpp
     verify/edit_check.cpp
     verify/packing_check.cpp
+    verify/price_check.cpp
     verify/proof_graph.cpp
     verify/reduction_check.cpp
   NEEDS cledit_kernel)

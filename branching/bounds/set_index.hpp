@@ -2,28 +2,21 @@
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "kernel/proof/packing.hpp"
+#include "kernel/support/set_list.hpp"
 
 namespace cledit::detail {
 
 // The sets may overlap, and their vertices ascend.
 class SetIndex {
  public:
-  SetIndex(std::span<const std::vector<Vertex>> sets, Vertex capacity)
-      : sets_(sets), first_(std::size_t{capacity} + 1) {
-    for (const std::vector<Vertex>& set : sets) {
-      for (const Vertex v : set) ++first_[v];
-    }
-    std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    memberships_.resize(first_.back());
-    for (auto set = static_cast<Vertex>(sets.size()); set-- > 0;) {
-      for (const Vertex v : sets[set]) memberships_[--first_[v]] = set;
-    }
+  SetIndex(std::span<const std::vector<Vertex>> sets, Vertex capacity) : sets_(sets) {
+    for (const std::vector<Vertex>& set : sets) memberships_.add(set);
+    memberships_ = memberships_.transposed(capacity);
   }
 
   // The first set that holds all vertices of `terms`.
@@ -55,14 +48,11 @@ class SetIndex {
                                sets_[set].begin());
   }
 
-  std::span<const Vertex> sets_of(Vertex v) const {
-    return std::span(memberships_).subspan(first_[v], first_[v + 1] - first_[v]);
-  }
+  std::span<const Vertex> sets_of(Vertex v) const { return memberships_[v]; }
 
  private:
   std::span<const std::vector<Vertex>> sets_;
-  std::vector<std::size_t> first_;
-  std::vector<Vertex> memberships_;
+  SetList memberships_;
 };
 
 }  // namespace cledit::detail

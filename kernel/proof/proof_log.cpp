@@ -151,6 +151,26 @@ void ProofLog::regions(const Packing& packing, std::span<const std::vector<Verte
   }
 }
 
+void ProofLog::prices(const Prices& prices) {
+  if (!body_) return;
+  std::string& text = tail();
+  text += "prices";
+  append_number(text, prices.shift);
+  append_number(text, std::ssize(prices.tolls));
+  for (std::size_t i = 0; i < prices.order.size(); ++i) {
+    append_number(text, prices.of_vertices[i], '\n');
+    append_number(text, std::int64_t{prices.order[i]} + 1);
+  }
+  for (std::size_t i = 0; i < prices.tolls.size(); ++i) {
+    append_number(text, prices.tolls[i], '\n');
+    std::vector<Vertex> members;
+    for (const Vertex place : prices.odd_sets[i]) members.push_back(prices.order[place]);
+    std::sort(members.begin(), members.end());
+    for (const Vertex v : members) append_number(text, std::int64_t{v} + 1);
+  }
+  text += '\n';
+}
+
 void ProofLog::isolate(std::span<const Vertex> cluster, const Packing& packing) {
   step("isolate", cluster);
   if (body_) append_packing(tail(), packing);

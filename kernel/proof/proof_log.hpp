@@ -13,6 +13,7 @@
 
 #include "kernel/model/working_graph.hpp"
 #include "kernel/proof/packing.hpp"
+#include "kernel/proof/prices.hpp"
 
 namespace cledit::detail {
 
@@ -61,6 +62,7 @@ class ProofLog {
   // A packing, and what each region adds to it.
   void regions(const Packing& packing, std::span<const std::vector<Vertex>> regions,
                std::span<const ProofLog> proofs);
+  void prices(const Prices& prices);
   void isolate(std::span<const Vertex> cluster, const Packing& packing);
   // With an anchor, which is among the vertices, it is a block.
   void part(std::span<const Vertex> vertices, const ProofLog& proof, Vertex anchor = kNoVertex);

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "solver/verify/certificate_reader.hpp"
+#include "solver/verify/price_check.hpp"
 #include "solver/verify/reduction_check.hpp"
 
 namespace cledit::detail::verify {
@@ -68,7 +69,8 @@ class Replay {
     const bool follows_packing = std::exchange(follows_packing_, word == "packing");
     if (word == "fix" || word == "fix-pairs" || word == "region")
       require(follows_packing, "the step does not follow a packing");
-    if (word == "dominant" || word == "block" || word == "fix-pairs" || word == "region") require_version(2);
+    if (word == "dominant" || word == "block" || word == "prices" || word == "fix-pairs" || word == "region")
+      require_version(2);
     if (word == "packing") {
       conclude(read_packing());
     } else if (word == "fix") {
@@ -79,6 +81,8 @@ class Replay {
       packing().fix_pairs(graph(), target, read_pairs());
     } else if (word == "region") {
       open_scope(packing().open_region(graph(), read_group()), true);
+    } else if (word == "prices") {
+      conclude(check_prices(graph(), read_prices()));
     } else if (word == "dominant") {
       merge_dominant(graph(), read_pairs());
     } else if (word == "block") {
@@ -192,6 +196,23 @@ class Replay {
     std::vector<Pair> pairs;
     while (!in_.at_end_of_line()) pairs.push_back({read_vertex(), read_vertex()});
     return pairs;
+  }
+
+  StatedPrices read_prices() {
+    StatedPrices stated;
+    stated.shift = in_.number(0, 62);
+    const auto odd_sets = in_.number<Weight>(0, kLargest);
+    for (std::size_t left = graph().vertices().size(); left > 0; --left) {
+      in_.next_line();
+      stated.prices.push_back(in_.number<Weight>(0, kLargest));
+      stated.order.push_back(read_vertex());
+    }
+    while (std::ssize(stated.tolls) < odd_sets) {
+      in_.next_line();
+      stated.tolls.push_back(in_.number<Weight>(0, kLargest));
+      stated.odd_sets.push_back(read_group());
+    }
+    return stated;
   }
 
   void read_heavy() {

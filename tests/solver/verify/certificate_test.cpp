@@ -72,6 +72,8 @@ TEST(Certificate, WithAnUnjustifiedReductionIsRejected) {
       {"packing 0 0\nfix-pairs 3 1 2", "does not fix the pair"},
       {"packing 0 0\nregion 1 2\nend\nfix-pairs 1 1 2", "does not fix the pair"},
       {"isolate 1 2\npacking 0 1\n1 cycle 2 1 5", "avoids the cluster"},
+      {"prices 1 0\n1 1\n1 2\n1 3\n1 4\n0 5", "worth more than its prices"},
+      {"prices 1 0\n1 1\n1 2\n1 3\n1 4\n1 4", "two prices"},
       {"merge 1 2", "the step is unknown"}};
   for (const auto& [step, cause] : steps)
     EXPECT_THAT(verdict(cycle(), head(cycle(), "0") + step + "\nqed\n"), HasSubstr(cause)) << step;
@@ -137,6 +139,12 @@ void mutate(std::vector<Line>& lines, std::size_t size, Random& random) {
     for (std::size_t v = 1; v <= size; ++v) set += random.below(4) == 0 ? "" : std::to_string(v) + ' ';
     return set;
   };
+  const auto prices = [&] {
+    std::string step = "prices 1 1";
+    for (std::size_t v = 1; v <= size; ++v)
+      step += '\n' + std::to_string(random.below(12)) + ' ' + std::to_string(v);
+    return step + '\n' + std::to_string(random.below(4)) + ' ' + ascending();
+  };
   const std::vector<Line> novelties{
       {"twins", vertex(), vertex()},
       {"neighbourhood", vertex()},
@@ -150,6 +158,7 @@ void mutate(std::vector<Line>& lines, std::size_t size, Random& random) {
       {"block", vertex(), ascending(), "\n", cycle(), "\nend"},
       {cycle(), "\nregion", ascending(), "\n", cycle(), "\nend\nregion", ascending(), "\n", cycle(), "\nend"},
       {cycle(), "\nfix-pairs", std::to_string(random.below(9)), vertex(), vertex()},
+      {prices()},
       {"renumber"}};
   const auto place = lines.begin() + random.below(lines.size());
   switch (lines.empty() ? 0 : random.below(6)) {
