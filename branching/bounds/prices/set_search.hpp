@@ -1,0 +1,84 @@
+// Finds the sets that are worth more than their charge (kernel/proof/prices.hpp), in exact integers.
+//
+// If any set is underpriced, so is a smallest one. No part of that is underpriced, so taking any part away
+// lowers its excess. For one member, that says its weight to the rest exceeds its price. For two, and for all
+// members so far, it gives like conditions. Only sets that meet them are searched.
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "branching/bounds/prices/ordered_graph.hpp"
+#include "kernel/proof/prices.hpp"
+#include "kernel/support/work.hpp"
+
+namespace cledit::detail {
+
+class alignas(64) SetSearch {
+ public:
+  // The prices are copied, since it raises them. `odd_sets_of` is the transpose of the odd sets.
+  void start(const OrderedGraph& graph, const Prices& prices, const SetList& odd_sets_of);
+
+  // Raises the price of v until no set whose first vertex is v is underpriced. Returns false if that takes
+  // more than `most_work`, or is stopped.
+  bool settle(Vertex v, Work most_work, Meter& meter);
+  // The same for the sets of v and its neighbours alone. That is far quicker, and finds most sets.
+  void glance(Vertex v, Work most_work, Meter& meter);
+  void raise(Vertex v, Weight amount) { prices_[v] += amount; }
+
+  const std::vector<Weight>& prices() const { return prices_; }
+  // For each vertex whose price it raised, the set that was underpriced most.
+  const SetList& found() const { return found_; }
+
+ private:
+  // A place in the search. Vertices go by their index in candidates_, where v is the first.
+  struct Frame {
+    std::vector<Weight> is_open;  // All bits set for those that may still join.
+    std::vector<Weight> pull;     // The weight to the members.
+    std::vector<Weight> edges;    // To the open ones, or more.
+    std::vector<Vertex> open;
+    std::size_t open_at_last_look = 0;  // When `edges` was last exact, and pairs were tried.
+    Weight excess = 0;                  // Of the members' value over their charge, before v was raised.
+  };
+
+  bool can_be_underpriced(Vertex v, Meter& meter) const;
+  bool search_candidates(Work most_work, Meter& meter);
+  void keep_supported_neighbours(Vertex v, Meter& meter);
+  Weight shared(Vertex v, Vertex u, Weight u_to_t, Weight v_to_t) const;
+  Weight needed(Vertex v, Vertex u) const;
+  void gather_near(Vertex v, Meter& meter);
+  void load_matrix(Meter& meter);
+  void compact();
+  bool search(std::size_t depth, Meter& meter);
+  std::optional<Vertex> prune(Frame& frame, Meter& meter);
+  void close_dominated(Frame& frame, Vertex u, Meter& meter);
+  void look_closely(Frame& frame, Meter& meter);
+  Weight gain(const Frame& frame, Vertex u) const { return frame.pull[u] - own_prices_[u]; }
+  template <class Test>
+  static void close_if(Frame& frame, Test test);
+  Weight count_tolls(Vertex u, int step);
+  const Weight* row(std::size_t i) const { return &matrix_[i * stride_]; }
+
+  const OrderedGraph* graph_ = nullptr;
+  const Prices* given_ = nullptr;
+  const SetList* odd_sets_of_ = nullptr;
+  std::vector<Weight> prices_;
+  SetList found_;
+
+  std::vector<Vertex> candidates_;
+  std::vector<Vertex> index_;  // By vertex: its index among the candidates, if it is one.
+  std::vector<Arc> near_;
+  std::vector<Weight> support_;
+  std::vector<Weight> own_prices_;
+  std::vector<Weight> matrix_;  // Scaled like the prices.
+  std::size_t stride_ = 0;
+  std::deque<Frame> frames_;
+  std::vector<Vertex> members_;
+  std::vector<Vertex> best_;
+  std::vector<Vertex> members_in_;  // By odd set.
+  Weight raised_ = 0;
+  Work last_work_ = 0;
+};
+
+}  // namespace cledit::detail
