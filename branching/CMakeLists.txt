@@ -10,7 +10,9 @@ cledit_layer(cledit_branching
     bounds/fractional_packing.cpp
     bounds/large/large_conflicts.cpp
     bounds/large/shapes.cpp
+    bounds/prices/odd_sets.cpp
     bounds/prices/ordered_graph.cpp
+    bounds/prices/price_ascent.cpp
     bounds/prices/set_search.cpp
     bounds/regions/choice.cpp
     bounds/regions/regions.cpp

@@ -83,15 +83,15 @@ inline constexpr float kSparseViolation = 0.1F;
 // An end that adds much less than the others did makes a star that is soon displaced.
 inline constexpr float kSparseGainOfMean = 0.75F;
 // Such ends are taken too once a window of rounds closes less than this share of the gap.
-inline constexpr double kSparsePickyAbove = 0.15;
+inline constexpr double kSparsePickyAbove = 0.6;
 // Where a centre yields many short stars, which take little memory, its neighbours are dealt again.
 inline constexpr int kSparseDeals = 3;
 inline constexpr float kSparseStarsPerLink = 0.1F;
 inline constexpr float kSparseSigma = 0.2F;
 inline constexpr float kSparseSigmaGrowth = 1.01F;
-inline constexpr int kSparseCentres = 6;
+inline constexpr int kSparseCentres = 4;
 inline constexpr float kSparseAveraging = 0.15F;
-inline constexpr double kSparseStallBelow = 0.05;
+inline constexpr double kSparseStallBelow = 0.12;
 // An exact evaluation takes a fifth of a round, so it waits until it closes this share of the gap.
 inline constexpr double kSparseRecordAbove = 0.04;
 
@@ -160,6 +160,62 @@ inline constexpr double kRegionWork = 2.0;
 // Regions that close this share of the gap are tried again below the node.
 inline constexpr double kRegionsPay = 0.3;
 
+// ---- Where prices are tried.
+
+// As a prover of their own, from this size on and below this mean degree.
+inline constexpr unsigned kLeastPricedGraph = 200;
+inline constexpr double kPricedDegree = 30.0;
+// In the search, from this size to kSmallGraph, where the packing has left a gap at the root.
+inline constexpr unsigned kLeastPricedTree = 20;
+// Shares of all pairs that are edges. Heavy edges make larger clusters, and so longer searches.
+inline constexpr double kPricesBelowDensity = 0.45;
+inline constexpr double kWeightedPricesBelowDensity = 0.2;
+
+// ---- The ascent of prices. A falling sigma settles the prices, which the bound rests on.
+
+inline constexpr double kPriceSigma = 1.0;
+inline constexpr double kNodePriceSigma = 0.5;
+inline constexpr double kPriceSigmaDecay = 0.995;
+inline constexpr double kLeastPriceSigma = 0.05;
+inline constexpr int kPriceCentres = 20;
+inline constexpr int kPriceSweeps = 3;
+inline constexpr int kCentresPerFullSweep = 2;
+inline constexpr float kPriceAveraging = 0.2F;
+inline constexpr unsigned kMostIdlePriceRounds = 4;
+// Prices have stalled when a window of rounds closes less than this share of the gap.
+inline constexpr double kPriceStallBelow = 0.05;
+inline constexpr int kPriceWindow = 8;
+inline constexpr int kNodePriceWindow = 3;
+// A node branches once the known sets alone keep this share of its gap open.
+inline constexpr double kNodePriceStall = 0.2;
+inline constexpr unsigned kPriceRoundsPerRounding = 3;
+inline constexpr float kRoundingNoise = 0.1F;
+inline constexpr int kPolishSweeps = 10;
+
+// ---- The search for underpriced sets. A vertex is hard if its search does not end within its work.
+
+// Glances go on until they raise the prices by less than this share.
+inline constexpr double kGlanceUntil = 0.004;
+inline constexpr unsigned kFirstSearchWork = 200'000;
+// The checker allows a vertex over a hundred times as much.
+inline constexpr unsigned kMostSearchWork = 400'000'000;
+// What all hard vertices may take in one round.
+inline constexpr double kHardWork = 3e8;
+inline constexpr double kHardWorkPerArc = 100.0;
+// Prices are given up if hard vertices have this share of the pairs.
+inline constexpr double kMostHardShare = 0.15;
+// In the last round, the price of a hard vertex is raised by this, and then by ever more.
+inline constexpr double kFirstSurcharge = 0.5;
+
+// ---- Odd sets.
+
+// They are sought once new sets explain less than this share of the gap.
+inline constexpr double kTollsWithin = 0.5;
+inline constexpr float kLeastShare = 0.02F;
+inline constexpr float kOddSetHop = 0.005F;
+inline constexpr float kOddSetViolation = 0.05F;
+inline constexpr unsigned kOddSetWorkPerSet = 1000;
+
 // ---- Annealing. Runs grow in length, so that easy instances end early. Each draws its first
 // temperature, mostly near the low end, since dense graphs freeze far hotter than sparse ones.
 inline constexpr double kColdest = 0.1;
@@ -189,7 +245,8 @@ inline constexpr double kQuietWithin = 30.0;
 inline constexpr double kLivelyShare = 0.5;
 inline constexpr double kQuietShare = 0.1;
 inline constexpr double kSilentShare = 0.03;
-inline constexpr double kSparseShare = 0.3;
+// The most for a large component.
+inline constexpr double kSparseShare = 0.15;
 inline constexpr double kHeuristicShare = 30.0;
 // Without a time limit, a component that cannot be searched ends after this much fruitless annealing.
 inline constexpr double kPatiencePerArc = 1e5;

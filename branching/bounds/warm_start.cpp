@@ -68,6 +68,22 @@ class Renamer {
 
 }  // namespace
 
+PriceStart PriceStart::renamed(std::span<const Vertex> image, Vertex size) const {
+  PriceStart result{{}, shares, std::vector<double>(size)};
+  for (Vertex v = 0; v < prices.size(); ++v) {
+    if (image[v] != kNoVertex) result.prices[image[v]] += prices[v];
+  }
+  std::vector<Vertex> members;
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    members.clear();
+    for (const Vertex v : sets[i]) members.push_back(image[v]);
+    std::erase(members, kNoVertex);
+    std::sort(members.begin(), members.end());
+    result.sets.add({members.begin(), std::unique(members.begin(), members.end())});
+  }
+  return result;
+}
+
 WarmStart WarmStart::renamed(std::span<const Vertex> image) const {
   WarmStart result;
   result.sigma = sigma;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernel/proof/packing.hpp"
+#include "kernel/support/set_list.hpp"
 
 namespace cledit::detail {
 
@@ -14,12 +15,23 @@ struct PairValue {
   float x;
 };
 
+// Where prices stood: the sets that were taken in part, each with its share, and the price of each vertex.
+struct PriceStart {
+  SetList sets;
+  std::vector<double> shares;
+  std::vector<double> prices;
+
+  // `image` gives each vertex its new name below `size`, or kNoVertex. Merged vertices add their prices.
+  PriceStart renamed(std::span<const Vertex> image, Vertex size) const;
+};
+
 // Where an ascent stood, in terms that survive merging and dropping vertices.
 struct WarmStart {
   ConflictList<double> conflicts;
   std::vector<PairValue> point;  // The pairs with x > 0. If there are no conflicts, the edges are used.
   float sigma = 0;
   double unit = 0;
+  PriceStart prices{};
 
   // `image` gives each vertex its new name, or kNoVertex to drop it.
   WarmStart renamed(std::span<const Vertex> image) const;
