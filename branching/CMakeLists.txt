@@ -13,6 +13,8 @@ cledit_layer(cledit_branching
     bounds/prices/odd_sets.cpp
     bounds/prices/ordered_graph.cpp
     bounds/prices/price_ascent.cpp
+    bounds/prices/price_bound.cpp
+    bounds/prices/price_prover.cpp
     bounds/prices/set_search.cpp
     bounds/regions/choice.cpp
     bounds/regions/regions.cpp
@@ -27,6 +29,8 @@ cledit_layer(cledit_branching
     incumbent/crossover.cpp
     incumbent/local_search.cpp
     incumbent/multilevel.cpp
+    incumbent/polish.cpp
+    node_prices.cpp
     nodes/conflict_triples.cpp
     nodes/dense_node.cpp
     nodes/node.cpp

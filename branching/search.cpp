@@ -44,6 +44,7 @@ Search::Verdict Search::step(Work quota, const Team& team) {
   if (bound_ >= incumbent_.cutoff()) return Verdict::kClosed;
   if (pieces_) return solve_pieces(quota, team);
   if (regions_) return solve_regions(quota, team);
+  if (prices_) return bound_by_prices(team);
   return is_reduced_ ? bound_fractionally(team) : reduce();
 }
 
@@ -63,6 +64,7 @@ Search::Verdict Search::reduce() {
     pieces_.emplace(graph_, std::move(pieces), incumbent_, warm_start_);
     return Verdict::kContinue;
   }
+  if (!warm_start_.prices.prices.empty() && start_prices()) return Verdict::kContinue;
   meter = Meter(stop());
   const DisjointBound* const disjoint = node_->pack_disjoint(fractional_ ? &warm_start_ : nullptr, meter);
   work_ += meter.work();
@@ -105,7 +107,33 @@ Search::Verdict Search::bound_fractionally(const Team& team) {
     node_->log_fixings(proof_, exact.packing, wanted, fixings);
     return fix(fixings);
   }
-  return !stalled || start_regions(exact) || fractional_->escalate() ? Verdict::kContinue : Verdict::kBranch;
+  if (!stalled || start_regions(exact) || fractional_->escalate()) return Verdict::kContinue;
+  const bool tries_prices = is_root_ && !std::exchange(has_tried_prices_, true) &&
+                            graph_.vertices().size() >= tuning::kLeastPricedTree &&
+                            graph_.vertices().size() <= tuning::kSmallGraph;
+  return tries_prices && start_prices() ? Verdict::kContinue : Verdict::kBranch;
+}
+
+bool Search::start_prices() {
+  const Graph subgraph = graph_.extract(graph_.vertices());
+  if (suits_prices(subgraph))
+    prices_.emplace(graph_, subgraph, warm_start_.prices, incumbent_.clustering(), limits_, random_.next());
+  return prices_.has_value();
+}
+
+// If prices beat the packing at the root, the whole tree goes by them.
+Search::Verdict Search::bound_by_prices(const Team& team) {
+  PriceBound& prices = prices_->bound();
+  work_ += prices.improve(target(), team);
+  if (stop().reached() || (!prices.stalled() && prices.bound() < target())) return Verdict::kContinue;
+  if (is_worth_logging(prices.bound())) {
+    if (prices.bound() > 0) proof_.prices(prices_->best());
+    bound_ = graph_.paid() + prices.bound();
+  }
+  if (bound_ >= incumbent_.cutoff()) return Verdict::kClosed;
+  work_ += node_->offer(prices_->round(), random_, stop());
+  if (is_root_ && (!prices.is_exact() || prices.estimate() < fractional_->estimate())) prices_.reset();
+  return Verdict::kBranch;
 }
 
 // Each try reaches further around the gap than the one before.
@@ -154,9 +182,10 @@ Search::Verdict Search::fix(const Fixings& fixings) {
 void Search::branch() {
   if (!has_room_to_branch()) return abandon();
   regions_pay_ = edge_between_regions_.has_value();
-  const Pair edge = regions_pay_ ? *edge_between_regions_
-                                 : node_->branching_edge(fractional_ ? &fractional_->ascent() : nullptr);
-  if (fractional_) warm_start_ = fractional_->save();
+  const Pair edge = prices_        ? prices_->most_undecided_edge()
+                    : regions_pay_ ? *edge_between_regions_
+                                   : node_->branching_edge(fractional_ ? &fractional_->ascent() : nullptr);
+  if (fractional_) warm_start_ = prices_ ? WarmStart{{}, {}, 0, 0, prices_->save()} : fractional_->save();
   open_.push_back({edge, graph_.mark(), warm_start_, bound_, regions_pay_, {}});
   proof_.step("branch", {{edge.u, edge.v}});
   graph_.fix({{edge}, {}});
@@ -192,6 +221,7 @@ void Search::enter_node() {
   ++statistics_.nodes;
   is_reduced_ = false;
   is_new_ = true;
+  prices_.reset();
   hops_ = tuning::kFirstHops;
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "branching/node_prices.hpp"
 #include "branching/pieces.hpp"
 #include "branching/region_round.hpp"
 
@@ -46,6 +47,8 @@ class Search : public Prover {
   Verdict reduce();
   Verdict solve_pieces(Work quota, const Team& team);
   Verdict bound_fractionally(const Team& team);
+  bool start_prices();
+  Verdict bound_by_prices(const Team& team);
   bool start_regions(const ExactBound& exact);
   Verdict solve_regions(Work quota, const Team& team);
   void branch();
@@ -85,6 +88,8 @@ class Search : public Prover {
   bool is_new_ = true;
   std::optional<Pieces> pieces_;
   std::optional<RegionRound> regions_;
+  std::optional<NodePrices> prices_;
+  bool has_tried_prices_ = false;
   int hops_ = 0;                              // Of the next regions.
   bool regions_pay_ = false;                  // They did at the parent, so this node tries them too.
   std::optional<Pair> edge_between_regions_;  // Where they have paid at this node.

@@ -22,6 +22,7 @@ if(CLEDIT_BUILD_TESTS)
   add_executable(cledit-tests
     branching/bounds/bounds_test.cpp
     branching/bounds/fractional_test.cpp
+    branching/bounds/prices_test.cpp
     branching/incumbent/local_search_test.cpp
     branching/search_test.cpp
     fuzz/corpus_test.cpp

@@ -16,7 +16,7 @@ constexpr std::size_t kLocalSearchBytesPerArc = 64;
 Component::Parts::Parts(Reduction reduced, const SolveSettings& settings, MemoryPool& pool)
     : reduction(std::move(reduced)),
       incumbent(reduction.graph()),
-      relay(incumbent, settings.fractional, settings.threads, pool),
+      relay(reduction.graph(), settings.fractional, settings.threads, pool),
       policy(reduction.graph(), settings) {}
 
 Component::Component(const Source& source, const SolveSettings& settings, MemoryPool& pool,

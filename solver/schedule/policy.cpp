@@ -52,9 +52,8 @@ void Policy::count(Work work, Weight cost) {
 
 double Policy::local_search_share() const {
   if (settings_.heuristic) return tuning::kHeuristicShare;
-  if (is_large(graph_)) return tuning::kSparseShare;
   const double age = static_cast<double>(work_) / static_cast<double>(improved_at_ + 1);
-  if (age < tuning::kLivelyWithin) return tuning::kLivelyShare;
+  if (age < tuning::kLivelyWithin) return is_large(graph_) ? tuning::kSparseShare : tuning::kLivelyShare;
   return age < tuning::kQuietWithin ? tuning::kQuietShare : tuning::kSilentShare;
 }
 

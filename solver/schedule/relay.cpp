@@ -19,8 +19,13 @@ Work Relay::Leg::run(Work quota, Assignment assignment, const Team& team) {
   return offspring_ ? 0 : prover_->advance(static_cast<Work>(tuning::kShortestSlice), team);
 }
 
-Relay::Relay(const Incumbent& incumbent, bool fractional, unsigned threads, MemoryPool& pool)
-    : incumbent_(incumbent), fractional_(fractional), threads_(threads), pool_(pool) {}
+Relay::Relay(const Graph& graph, bool fractional, unsigned threads, MemoryPool& pool)
+    : threads_(threads), pool_(pool) {
+  for (const ProverKind& kind : prover_kinds()) {
+    const std::optional<std::size_t> bytes = kind.bytes(graph);
+    if (bytes && *bytes <= pool.capacity) plans_.push_back({&kind, kind.suits(graph, fractional), *bytes});
+  }
+}
 
 std::optional<Relay::Leg> Relay::take() {
   std::optional<Leg> leg = is_busy() ? std::nullopt : start_next_kind();
@@ -30,9 +35,7 @@ std::optional<Relay::Leg> Relay::take() {
     leg->known_bound_ = leg->prover_->bound();
     leg->nodes_before_ = leg->prover_->statistics().nodes;
     // One prover more than there are threads, so that none waits for a split.
-    const std::size_t kind = next_kind_ - 1;
-    leg->may_split_ =
-        prover_kinds()[kind].is_search && threads_ > 1 && provers_ <= threads_ && has_room_for(kind);
+    leg->may_split_ = is_searching() && threads_ > 1 && provers_ <= threads_ && has_room_for(next_kind_ - 1);
     if (leg->may_split_) hold_memory_for(provers_ + 1);
   }
   if (leg) bounds_out_.push_back(leg->known_bound_);
@@ -41,24 +44,23 @@ std::optional<Relay::Leg> Relay::take() {
 
 // The next kind that suits the graph takes over from one that has stalled, or that only stood in for it.
 std::optional<Relay::Leg> Relay::start_next_kind() {
-  const std::span<const ProverKind> kinds = prover_kinds();
-  const auto suits = [&](std::size_t kind) { return kinds[kind].suits(incumbent_.graph(), fractional_); };
-  if (is_searching() || (!waiting_.empty() && suits(next_kind_ - 1))) return std::nullopt;
+  if (is_searching() || (!waiting_.empty() && plans_[next_kind_ - 1].suits)) return std::nullopt;
   std::size_t kind = next_kind_;
-  while (kind < kinds.size() && !(suits(kind) && could_fit(kinds[kind]))) ++kind;
+  while (kind < plans_.size() && !plans_[kind].suits) ++kind;
   if (!has_room_for(kind)) {
+    const bool has_better = kind < plans_.size();
     kind = next_kind_;
-    if (!has_room_for(kind) || kinds[kind].is_search || !waiting_.empty()) return std::nullopt;
+    if (!has_room_for(kind) || (has_better && plans_[kind].kind->is_search) || !waiting_.empty())
+      return std::nullopt;
   }
 
   Leg leg;
-  leg.kind_ = &kinds[kind];
+  leg.kind_ = plans_[kind].kind;
   leg.prover_ = std::move(waiting_.empty() ? stalled_ : waiting_.front());
   leg.known_bound_ = bound_;
   waiting_.clear();
-  next_kind_ = kind + 1;
   hold_memory_for(0);
-  bytes_each_ = kinds[kind].bytes(incumbent_.graph()).value_or(0);
+  next_kind_ = kind + 1;
   hold_memory_for(1);
   return leg;
 }
@@ -114,25 +116,9 @@ void Relay::give_up() {
   hold_memory_for(0);
 }
 
-bool Relay::is_exhausted() const {
-  const auto fits = [&](const ProverKind& kind) { return could_fit(kind); };
-  const std::span<const ProverKind> later = prover_kinds().subspan(next_kind_);
-  return !is_busy() && waiting_.empty() && (is_searching() || std::none_of(later.begin(), later.end(), fits));
-}
-
-bool Relay::could_fit(const ProverKind& kind) const {
-  const std::optional<std::size_t> bytes = kind.bytes(incumbent_.graph());
-  return bytes && *bytes <= pool_.capacity;
-}
-
-bool Relay::has_room_for(std::size_t kind) const {
-  if (kind >= prover_kinds().size()) return false;
-  const std::optional<std::size_t> bytes = prover_kinds()[kind].bytes(incumbent_.graph());
-  return bytes && pool_.used + *bytes <= pool_.capacity;
-}
-
 void Relay::hold_memory_for(std::size_t provers) {
-  pool_.used = pool_.used - provers_ * bytes_each_ + provers * bytes_each_;
+  const std::size_t each = has_started() ? plans_[next_kind_ - 1].bytes : 0;
+  pool_.used = pool_.used - provers_ * each + provers * each;
   provers_ = provers;
 }
 

@@ -35,7 +35,7 @@ class Relay {
     std::uint64_t nodes_before_ = 0;
   };
 
-  Relay(const Incumbent& incumbent, bool fractional, unsigned threads, MemoryPool& pool);
+  Relay(const Graph& graph, bool fractional, unsigned threads, MemoryPool& pool);
 
   // Nothing if all provers are out or have stalled.
   std::optional<Leg> take();
@@ -49,22 +49,30 @@ class Relay {
   bool has_started() const { return next_kind_ > 0; }
   bool is_busy() const { return !bounds_out_.empty(); }
   // Whether no prover is left that could ever run.
-  bool is_exhausted() const;
+  bool is_exhausted() const {
+    return !is_busy() && waiting_.empty() && (is_searching() || next_kind_ == plans_.size());
+  }
   bool wants_team() const { return wants_team_; }
   // Only the nodes count before finish().
   const SearchStatistics& statistics() const { return statistics_; }
 
  private:
+  struct Plan {
+    const ProverKind* kind;
+    bool suits;
+    std::size_t bytes;
+  };
+
   std::optional<Leg> start_next_kind();
   void retire(const Prover& prover);
   void update_bound();
-  bool is_searching() const { return has_started() && prover_kinds()[next_kind_ - 1].is_search; }
-  bool could_fit(const ProverKind& kind) const;
-  bool has_room_for(std::size_t kind) const;
+  bool is_searching() const { return has_started() && plans_[next_kind_ - 1].kind->is_search; }
+  bool has_room_for(std::size_t kind) const {
+    return kind < plans_.size() && pool_.used + plans_[kind].bytes <= pool_.capacity;
+  }
   void hold_memory_for(std::size_t provers);
 
-  const Incumbent& incumbent_;
-  bool fractional_;
+  std::vector<Plan> plans_;  // For the kinds that can take the graph.
   unsigned threads_;
   MemoryPool& pool_;
 
@@ -73,7 +81,6 @@ class Relay {
   std::unique_ptr<Prover> stalled_;  // Kept for its warm start.
   std::vector<Weight> bounds_out_;   // Of the provers that legs hold.
   std::size_t provers_ = 0;          // How many it holds memory for.
-  std::size_t bytes_each_ = 0;
 
   Weight bound_ = 0;
   Weight least_left_ = kInfinite;  // The least bound of a search that has stalled.

@@ -108,13 +108,12 @@ DisjointBound pack_disjoint_stars(const Graph& graph, Meter& meter) {
 Work DisjointStars::advance(Work /*quota*/, const Team& /*team*/) {
   Meter meter(assignment_.limits.stop);
   packed_ = pack_disjoint_stars(assignment_.incumbent.graph(), meter);
-  if (packed_.bound > assignment_.bound) assignment_.proof.bound(packed_.packing);
+  assignment_.proof.bound(packed_.packing);
   is_packed_ = true;
   return meter.work();
 }
 
 WarmStart DisjointStars::hand_over() {
-  if (assignment_.bound > packed_.bound && assignment_.start.sigma > 0) return std::move(assignment_.start);
   const ConflictList<std::int64_t>& stars = packed_.packing.conflicts;
   WarmStart start;
   start.sigma = tuning::kSparseSigma;

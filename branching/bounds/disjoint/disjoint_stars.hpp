@@ -14,7 +14,7 @@ class DisjointStars : public Prover {
   explicit DisjointStars(Assignment assignment) : assignment_(std::move(assignment)) {}
 
   Work advance(Work quota, const Team& team) override;
-  Weight bound() const override { return std::max(assignment_.bound, packed_.bound); }
+  Weight bound() const override { return packed_.bound; }
   bool stalled() const override { return is_packed_; }
   // With a point at which each star is tight.
   WarmStart hand_over() override;

@@ -92,7 +92,7 @@ class ShapeFinder {
       for (const Vertex v : ends_) terms_.push_back({v, static_cast<std::int32_t>(graph_.bulk(v))});
       // Between two whole ratios, a mix of both uses up the edges.
       if (fits_a_proof(terms_)) shapes_.add(terms_, std::min(edge, non_edge) * (1 - std::abs(entry - ratio)));
-      meter_.count(pair_count(terms_) / 8);
+      meter_.count(pair_count(terms_));
     }
   }
 

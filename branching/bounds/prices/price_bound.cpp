@@ -1,0 +1,238 @@
+#include "branching/bounds/prices/price_bound.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <numeric>
+#include <span>
+
+#include "branching/bounds/prices/odd_sets.hpp"
+#include "branching/tuning.hpp"
+#include "kernel/model/clustering.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr int kPriceBits = 20;
+// These keep every sum of the search within 64 bits.
+constexpr Weight kHeaviestPair = Weight{1} << 21;
+constexpr Vertex kLargestBulk = 1 << 9;
+constexpr Vertex kVerticesPerTurn = 64;
+
+}  // namespace
+
+bool suits_prices(const Graph& graph) {
+  bool fits = graph.missing() != kForbidden && graph.arc_count() > 0;
+  Vertex bulk = 1;
+  for (Vertex v = 0; v < graph.size(); ++v) bulk = std::max(bulk, graph.bulk(v));
+  graph.for_each_pair([&](Vertex, Vertex, Weight weight) {
+    fits = fits && (weight == kForbidden || std::abs(weight) <= kHeaviestPair);
+  });
+  if (!fits || bulk > kLargestBulk || -graph.missing() > kHeaviestPair / bulk / bulk) return false;
+  const double density = 2 * static_cast<double>(graph.edge_count()) / graph.size() / graph.size();
+  return has_local_clusters(graph) ? density < tuning::kPricesBelowDensity
+                                   : graph.size() <= tuning::kSmallGraph && graph.missing() < 0 &&
+                                         density < tuning::kWeightedPricesBelowDensity;
+}
+
+PriceBound::PriceBound(const Graph& graph, const PriceStart& start, bool at_root, Ascent::Limits limits,
+                       std::uint64_t seed)
+    : at_root_(at_root),
+      limits_(std::move(limits)),
+      random_(seed),
+      ordered_(graph),
+      unit_(typical_weight(graph)),
+      ascent_(ordered_.graph, unit_),
+      care_(at_root ? Care::kGlance : Care::kSearch),
+      most_search_work_(at_root ? tuning::kFirstSearchWork : tuning::kMostSearchWork) {
+  graph.for_each_pair([&](Vertex, Vertex, Weight weight) { edge_weight_ += cost_apart(weight); });
+  prices_.shift = std::max(0, kPriceBits - std::ilogb(unit_));
+  prices_.order = ordered_.order;
+  if (!start.prices.empty()) ascent_.load(start, ordered_.order);
+}
+
+Work PriceBound::add_solution(const Clustering& clustering) {
+  Clustering labels;
+  for (const Vertex v : ordered_.order) labels.push_back(clustering[v]);
+  ascent_.add_solution(labels);
+  return 50 * labels.size();
+}
+
+Work PriceBound::improve(Weight target, const Team& team) {
+  Work work = history_.empty() ? 40 * ordered_.graph.arc_count() : ascent_.drop_idle();
+  if (!history_.empty() || !at_root_) work += ascent_.climb(team, limits_.stop);
+  work += search_sets(most_search_work_, care_, team);
+  if (limits_.stop.reached()) return work;
+  const auto goal = static_cast<double>(target - 1);
+  total_work_ += work;
+  judge(goal);
+  if (care_ == Care::kGlance) {
+    const bool has_settled =
+        history_.size() > 2 && estimate() - history_.back() <
+                                   tuning::kGlanceUntil * (static_cast<double>(edge_weight_) - estimate());
+    if (std::exchange(stalled_, false) || has_settled) {
+      care_ = Care::kSearch;
+      std::fill(history_.begin(), history_.end(), -HUGE_VAL);
+    }
+    return work;
+  }
+  if (at_root_ && !stalled_) work += add_tolls(goal - estimate());
+  if (hard_ > 0) work += plan_hard_vertices(team);
+  return work;
+}
+
+// For the hard vertices of one round.
+double PriceBound::allowance() const {
+  return tuning::kHardWork + tuning::kHardWorkPerArc * static_cast<double>(ordered_.graph.arc_count());
+}
+
+// A few hard vertices get more time. For many, a last round raises the prices until their searches end.
+Work PriceBound::plan_hard_vertices(const Team& team) {
+  if (most_search_work_ < tuning::kMostSearchWork &&
+      static_cast<double>(2 * most_search_work_ * hard_) < allowance()) {
+    most_search_work_ = std::min<Work>(
+        {static_cast<Work>(allowance()) / hard_, 16 * most_search_work_, tuning::kMostSearchWork});
+    stalled_ = false;
+    return 0;
+  }
+  stalled_ = stalled_ || is_mostly_hard_;
+  if (!stalled_ || is_mostly_hard_) return 0;
+
+  return search_sets(std::clamp<Work>(total_work_ / hard_, tuning::kFirstSearchWork, tuning::kMostSearchWork),
+                     Care::kProve, team);
+}
+
+// The searches go from the last vertex to the first, so that each sees the later prices as raised. Those that
+// another thread raises meanwhile are only higher than it thinks.
+Work PriceBound::search_sets(Work most_work, Care care, const Team& team) {
+  if (limits_.stop.reached()) return 0;
+  ascent_.round_prices(prices_);
+  const Vertex size = ordered_.graph.size();
+  const SetList odd_sets_of = prices_.odd_sets.transposed(size);
+  const auto first_step = static_cast<Weight>(std::ldexp(unit_ * tuning::kFirstSurcharge, prices_.shift)) + 1;
+  const auto most_hard_arcs =
+      static_cast<std::size_t>(tuning::kMostHardShare * static_cast<double>(ordered_.graph.arc_count()) / 2);
+  searches_.resize(team.size);
+  std::atomic<Work> work = 10 * std::size_t{size};
+  std::atomic<std::size_t> hard = 0;
+  std::atomic<std::size_t> hard_arcs = 0;
+  std::atomic<Work> hard_work = 0;
+  const auto is_mostly_hard = [&] {
+    return hard_arcs > most_hard_arcs || static_cast<double>(hard_work) > 2 * allowance();
+  };
+  team.run([&](Share share) {
+    SetSearch& search = searches_[share.index];
+    search.start(ordered_, prices_, odd_sets_of);
+    Meter meter(limits_.stop);
+    for (Vertex v = size; v-- > 0 && !meter.stopped() && !is_mostly_hard();) {
+      if (v / kVerticesPerTurn % share.count != share.index) continue;
+      if (care == Care::kGlance) {
+        search.glance(v, most_work, meter);
+        continue;
+      }
+      const Work before = meter.work();
+      bool is_settled = search.settle(v, most_work, meter);
+      for (Weight step = first_step; care == Care::kProve && !is_settled && !meter.stopped();
+           step += step / 2) {
+        search.raise(v, step);
+        is_settled = search.settle(v, most_work, meter);
+      }
+      if (is_settled) continue;
+      ++hard;
+      hard_work += meter.work() - before;
+      hard_arcs += ordered_.later_count[v];
+    }
+    work += meter.work();
+  });
+  if (limits_.stop.reached()) return work;
+  hard_ = hard;
+  is_mostly_hard_ = is_mostly_hard();
+  for (const SetSearch& search : searches_) {
+    for (Vertex v = 0; v < size; ++v)
+      prices_.of_vertices[v] = std::max(prices_.of_vertices[v], search.prices()[v]);
+    for (std::size_t i = 0; i < search.found().size() && ascent_.bytes() < limits_.bytes; ++i)
+      ascent_.add_set(search.found()[i]);
+    work += 30 * search.found().member_count();
+  }
+  if (const Wide bound = edge_weight_ - (total_charge() >> prices_.shift);
+      care != Care::kGlance && hard_ == 0 && bound > bound_) {
+    bound_ = static_cast<Weight>(bound);
+    best_ = prices_;
+  }
+  return work;
+}
+
+Wide PriceBound::total_charge() const {
+  Wide total = std::accumulate(prices_.of_vertices.begin(), prices_.of_vertices.end(), Wide{0});
+  for (std::size_t i = 0; i < prices_.tolls.size(); ++i)
+    total += Wide{prices_.tolls[i]} * (prices_.odd_sets[i].size() / 2);
+  return total;
+}
+
+// Tolls are of use once new sets no longer explain the gap.
+Work PriceBound::add_tolls(double gap) {
+  if (!is_exact() || gap < 0 || estimate() - history_.back() > tuning::kTollsWithin * (gap + 1)) return 0;
+  Meter meter(limits_.stop);
+  const SetList odd_sets = find_odd_sets(ascent_, ordered_.graph.size(), random_, meter);
+  if (odd_sets.size() > 0) ascent_.add_odd_sets(odd_sets);
+  return meter.work() + 50 * ascent_.set_count();
+}
+
+// The known sets alone limit how far the bound can rise. Below the root, a limit short of the goal ends it.
+void PriceBound::judge(double goal) {
+  const double level =
+      static_cast<double>(edge_weight_) - std::ldexp(static_cast<double>(total_charge()), -prices_.shift);
+  history_.push_back(history_.empty() ? level : std::max(history_.back(), level));
+  const double gap = std::abs(goal - history_.back());
+  const std::ptrdiff_t window = std::max<std::ptrdiff_t>(
+      at_root_ ? tuning::kPriceWindow : tuning::kNodePriceWindow, std::ssize(history_) / 4);
+  const bool is_slow = std::ssize(history_) > window &&
+                       history_.back() - history_.end()[-1 - window] <= tuning::kPriceStallBelow * gap;
+  stalled_ = is_slow || (!at_root_ && goal - estimate() > tuning::kNodePriceStall * gap);
+}
+
+Clustering PriceBound::round() {
+  std::vector<std::pair<float, std::uint32_t>> by_share;
+  for (std::uint32_t i = 0; i < ascent_.set_count(); ++i) {
+    if (ascent_.share(i) > tuning::kLeastShare)
+      by_share.emplace_back(ascent_.share(i) + tuning::kRoundingNoise * static_cast<float>(random_.unit()),
+                            i);
+  }
+  std::sort(by_share.begin(), by_share.end(), std::greater());
+  Clustering labels = singletons(ordered_.graph.size());
+  std::vector<char> is_taken(labels.size());
+  for (const auto& [share, i] : by_share) {
+    const std::span<const Vertex> set = ascent_.set(i);
+    if (std::any_of(set.begin(), set.end(), [&](Vertex v) { return is_taken[v] != 0; })) continue;
+    for (const Vertex v : set) {
+      is_taken[v] = 1;
+      labels[ordered_.order[v]] = ordered_.order[set[0]];
+    }
+  }
+  return labels;
+}
+
+Pair PriceBound::most_undecided_edge() const {
+  std::map<std::pair<Vertex, Vertex>, float> together;
+  for (std::size_t i = 0; i < ascent_.set_count(); ++i) {
+    for (const Vertex u :
+         ascent_.set(i).first(ascent_.share(i) > tuning::kNegligibleMultiplier ? ascent_.set(i).size() : 0)) {
+      for (const Vertex v : ascent_.set(i)) together[{u, v}] += ascent_.share(i);
+    }
+  }
+  Pair best{};
+  double best_score = -HUGE_VAL;
+  ordered_.graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight <= 0) return;
+    const double x = together[{u, v}];
+    const double score = std::min(x, 1 - x);
+    if (score <= best_score) return;
+    best = {ordered_.order[u], ordered_.order[v]};
+    best_score = score;
+  });
+  return best;
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,30 @@
+// Prices for a whole component, which also suggest solutions.
+#pragma once
+
+#include <algorithm>
+
+#include "branching/bounds/prices/price_bound.hpp"
+#include "branching/prover.hpp"
+
+namespace cledit::detail {
+
+class PriceProver : public Prover {
+ public:
+  explicit PriceProver(Assignment assignment);
+
+  // One round.
+  Work advance(Work quota, const Team& team) override;
+  Weight bound() const override { return std::max(assignment_.bound, prices_.bound()); }
+  bool stalled() const override { return prices_.stalled(); }
+  WarmStart hand_over() override;
+  bool wants_team() const override;
+  // Logs the best prices, which until then only replace each other.
+  void abandon() override;
+
+ private:
+  Assignment assignment_;
+  PriceBound prices_;
+  Weight known_cost_ = kInfinite;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,23 @@
+#include "branching/incumbent/polish.hpp"
+
+#include "branching/incumbent/annealer.hpp"
+#include "branching/incumbent/crossover.hpp"
+#include "branching/tuning.hpp"
+
+namespace cledit::detail {
+
+Work offer_polished(Incumbent& incumbent, const Clustering& clustering, std::uint64_t seed,
+                    const Stop& stop) {
+  const Graph& graph = incumbent.graph();
+  Annealer annealer(graph, seed);
+  annealer.assign(clustering);
+  const double temperature = tuning::kColdest * typical_weight(graph);
+  Work work = 30 * (graph.arc_count() + graph.size());
+  for (int sweep = 0; sweep < tuning::kPolishSweeps && !stop.reached(); ++sweep)
+    work += annealer.sweep(temperature);
+  work += annealer.descend(stop);
+  if (!stop.reached()) incumbent.offer(best_of_both(graph, incumbent.clustering(), annealer.clustering()));
+  return work;
+}
+
+}  // namespace cledit::detail

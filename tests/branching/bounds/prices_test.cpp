@@ -1,0 +1,156 @@
+// Prices, against brute force and the checker.
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "branching/bounds/prices/price_bound.hpp"
+#include "kernel/twin_rule.hpp"
+#include "solver/api/access.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/certify.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// Sparse enough for prices. Some weights are 0, heavy or forbidden, and some vertices are twins.
+Graph priced_graph(Random& random, Vertex size) {
+  const std::array<Weight, 6> oddities{0, 2, -2, -1000, 1000, kForbidden};
+  const std::size_t kinds = random.below(3) * 3;
+  // With edges of many units, an odd cycle is a gap that rounding up does not close.
+  const Weight edge = random.below(2) == 0 ? 1 : 9;
+  const Weight missing = kinds == 0 && edge == 1 ? -1 : -edge * (1 + Weight{random.below(3)}) - 1;
+  std::vector<WeightedPair> pairs;
+  for (Vertex u = 0; u < size; ++u) {
+    for (Vertex v = u + 1; v < size; ++v) {
+      if (random.below(size) < 4)
+        pairs.push_back({u, v, kinds > 0 && random.below(4) == 0 ? oddities[random.below(kinds)] : edge});
+    }
+  }
+  const Graph graph(size, pairs, missing);
+  return graph.divided_by(graph.common_divisor());
+}
+
+bool is_underpriced(const Graph& graph, const Prices& prices, unsigned set) {
+  Wide excess = 0;
+  for (Vertex i = 0; i < graph.size(); ++i) {
+    if ((set >> i & 1U) == 0) continue;
+    excess -= prices.of_vertices[i];
+    for (Vertex j = 0; j < i; ++j)
+      excess +=
+          (set >> j & 1U) == 0 ? 0 : Wide{graph.weight(prices.order[i], prices.order[j])} << prices.shift;
+  }
+  for (std::size_t i = 0; i < prices.tolls.size(); ++i) {
+    const std::span<const Vertex> odd = prices.odd_sets[i];
+    excess -= prices.tolls[i] *
+              (std::count_if(odd.begin(), odd.end(), [set](Vertex v) { return (set >> v & 1U) != 0; }) / 2);
+  }
+  return excess > 0;
+}
+
+bool are_valid(const Graph& graph, const Prices& prices) {
+  for (unsigned set = 1; set < 1U << graph.size(); ++set) {
+    if (is_underpriced(graph, prices, set)) return false;
+  }
+  return true;
+}
+
+// The twins are merged first, so that vertices have bulk. The checker has to agree with brute force on prices
+// that are lowered at random too.
+TEST(Prices, AreValidByBruteForceAndByTheChecker) {
+  int tight = 0;
+  int with_tolls = 0;
+  int refused = 0;
+  for (std::uint64_t seed = 0; seed < 500; ++seed) {
+    Random random(seed);
+    const auto input = std::make_shared<const Graph>(priced_graph(random, 7 + random.below(4)));
+    const auto reduce = [&] {
+      Reduction reduction(input, ProofLog::recording());
+      merge_twins(reduction);
+      return reduction;
+    };
+    const Reduction reduction = reduce();
+    const Graph& graph = reduction.graph();
+    const Weight best = optimum(graph);
+    PriceBound bound(graph, {}, true, {}, seed);
+    bound.add_solution(singletons(graph.size()));
+    while (!bound.stalled() && bound.bound() < best) bound.improve(best, {});
+    ASSERT_LE(bound.bound(), best) << seed;
+    if (bound.bound() == 0) continue;
+    tight += bound.bound() == best ? 1 : 0;
+    with_tolls += bound.best().tolls.empty() ? 0 : 1;
+    ASSERT_TRUE(are_valid(graph, bound.best())) << seed;
+    for (int trial = 0; trial < 4; ++trial) {
+      Prices prices = bound.best();
+      Weight& price = prices.of_vertices[random.below(graph.size())];
+      price -= trial == 0 ? 0 : price >> random.below(12);
+      Reduction again = reduce();
+      again.proof().prices(prices);
+      if (are_valid(graph, prices)) {
+        ASSERT_GE(checked_bound(*input, again.proof()), reduction.paid() + bound.bound()) << seed;
+      } else {
+        ASSERT_THROW(checked_bound(*input, again.proof()), verify::Rejection) << seed;
+        ++refused;
+      }
+    }
+  }
+  EXPECT_GT(tight, 350);
+  EXPECT_GT(refused, 300);
+  EXPECT_GT(with_tolls, 10);
+}
+
+// Two five-cycles: each edge taken one half times is worth 5, and a clustering 4.
+TEST(Prices, CloseOddCyclesByTolls) {
+  std::vector<WeightedPair> edges;
+  for (Vertex v = 0; v < 10; ++v) edges.push_back({v, v / 5 * 5 + (v + 1) % 5, 1});
+  const Graph graph(10, edges, -3);
+  PriceBound bound(graph, {}, true, {}, 0);
+  bound.add_solution(singletons(10));
+  while (!bound.stalled() && bound.bound() < 6) bound.improve(6, {});
+  EXPECT_EQ(bound.bound(), 6);
+  EXPECT_EQ(bound.best().tolls.size(), 2U);
+}
+
+Problem random_graph(std::size_t size, double degree, std::uint64_t seed) {
+  Random random(seed);
+  std::vector<cledit::WeightedPair> edges;
+  while (static_cast<double>(2 * edges.size()) < degree * static_cast<double>(size))
+    edges.push_back({random.below(size), random.below(size)});
+  return Problem(size, edges);
+}
+
+TEST(Prices, NearlyCloseALargeSparseGraphOnAnyNumberOfThreads) {
+  const Problem problem = random_graph(12'000, 5, 1);
+  for (const unsigned threads : {1U, 2U}) {
+    std::stop_source source;
+    const auto watch = [&](const Progress& progress) {
+      if (progress.lower_bound.to_double() > 0.999 * progress.cost.to_double()) source.request_stop();
+    };
+    const Solution solution = solve(problem, {.time_limit = 120,
+                                              .threads = threads,
+                                              .certificate = true,
+                                              .stop = source.get_token(),
+                                              .progress = watch});
+    const std::string certificate = certificate_of(solution);
+    EXPECT_NE(certificate.find("\nprices "), std::string::npos);
+    EXPECT_GT(static_cast<double>(certified_bound(problem, certificate)),
+              0.999 * solution.cost().to_double());
+  }
+}
+
+TEST(Prices, BoundTheNodesOfASmallRandomGraph) {
+  bool has_priced_a_branch = false;
+  for (std::uint64_t seed = 0; seed < 10 && !has_priced_a_branch; ++seed) {
+    const Problem problem = random_graph(70, 15, seed);
+    const Solution solution = solve(problem, {.time_limit = 60, .threads = 1, .certificate = true});
+    const std::string certificate = certificate_of(solution);
+    has_priced_a_branch = certificate.find("\nprices ", certificate.find("\nbranch ")) != std::string::npos;
+    EXPECT_EQ(Number(certified_bound(problem, certificate)), solution.cost());
+  }
+  EXPECT_TRUE(has_priced_a_branch);
+}
+
+}  // namespace
+}  // namespace cledit::detail
