@@ -8,6 +8,9 @@ target_link_libraries(cledit-micro PRIVATE cledit_branching benchmark::benchmark
 add_executable(cledit-generate generate.cpp)
 target_link_libraries(cledit-generate PRIVATE cledit_io)
 
+add_executable(cledit-trace trace.cpp)
+target_link_libraries(cledit-trace PRIVATE cledit_commands)
+
 add_executable(cledit-weights weights.cpp)
 target_link_libraries(cledit-weights PRIVATE cledit_commands)
 

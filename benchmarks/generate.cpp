@@ -10,6 +10,9 @@ namespace {
 
 constexpr const char* kUsage = R"(Usage: cledit-generate [planted] VERTICES [CLUSTER_SIZE (10) [NOISE (0.05)]]
        cledit-generate grid VERTICES [FLIPPED (0.02)]
+       cledit-generate geometric VERTICES [MEAN_DEGREE (6)]
+       cledit-generate power-law VERTICES [LINKS_OF_EACH (4)]
+       cledit-generate dense VERTICES [DENSITY (0.5)]
 )";
 
 std::optional<Graph> generate(const std::string& family, const std::vector<double>& numbers) {
@@ -25,6 +28,11 @@ std::optional<Graph> generate(const std::string& family, const std::vector<doubl
     return planted_graph(
         {size, static_cast<Vertex>(number(1, Planting{}.cluster_size)), number(2, Planting{}.noise)});
   if (family == "grid" && numbers.size() <= 2) return signed_grid(size, number(1, 0.02));
+  if (numbers.size() > 2) return std::nullopt;
+  if (family == "geometric" && number(1, 1) >= 1) return geometric_graph(size, number(1, 6));
+  if (family == "power-law" && number(1, 1) <= size)
+    return power_law_graph(size, static_cast<Vertex>(number(1, 4)));
+  if (family == "dense" && number(1, 0) <= 1) return dense_graph(size, number(1, 0.5));
   return std::nullopt;
 }
 

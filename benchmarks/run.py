@@ -14,8 +14,8 @@ import sys
 from dataclasses import asdict, fields
 from pathlib import Path
 
-from cactus import cactus_plot
 from figures import Expected, check_agreement, check_expected, describe, summarize
+from plots import cactus_plot
 from runs import SOLVERS, Run, Setup, run_solver
 
 
