@@ -14,15 +14,16 @@ import json
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeAlias
 
 import highspy
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csgraph, csr_matrix
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int64]
-# Each row says: x of the first pair, the closing one, is at most the sum of the others. x is 1 for a pair that is apart.
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.int64]
+# x is 1 for a pair that is apart. A row says that x of its first pair is at most the sum of the others.
 Rows = list[list[int]]
 VIOLATION = 1e-6
 # A tiny length for each step prefers short cycles.
@@ -96,14 +97,14 @@ def solve(part: Component, by_cycles: bool, deadline: float) -> tuple[Ints, bool
     """Returns the best clustering that it saw, and whether that is optimal."""
     count = len(part.weight)
     columns = np.arange(count, dtype=np.int32)
-    model = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
+    model = highspy.Highs()
     for option, value in {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}.items():
         model.setOptionValue(option, value)
     model.addVars(count, np.zeros(count), np.ones(count))
     model.changeColsCost(count, columns, part.weight)
     constant = float(-part.weight[part.weight < 0].sum())
     best = np.arange(part.size, dtype=np.int64)
-    x = (part.weight <= 0).astype(np.float64)
+    x = np.where(part.weight > 0, 0.0, 1.0)
     is_integer = False
     while True:
         best = min(best, part.clusters((part.weight > 0) & (x < 0.5)), key=part.cost)
