@@ -131,14 +131,13 @@ std::optional<MatrixLayout> match_by_size(const SampleRow& header, SampleRows bo
   const bool is_likely = are_generic(columns) ? looks_square(body, from, size) : has_words;
   if (!(is_sure && (is_likely || are_ids)) && (may_name_ends || !is_likely)) return std::nullopt;
   const std::vector<std::string> rows = column_of(body, 0);
-  if (!layout.has_row_labels) {
-    layout.match = Match::kColumnsName;
-  } else if (are_generic(columns) || std::equal(rows.begin(), rows.end(), columns.begin(),
-                                                [](const std::string& row, const std::string& column) {
-                                                  return is_garbled(column, row);
-                                                })) {
+  const auto is_same = [](const std::string& row, const std::string& column) {
+    return is_garbled(column, row);
+  };
+  if (layout.has_row_labels &&
+      (are_generic(columns) || std::equal(rows.begin(), rows.end(), columns.begin(), is_same))) {
     layout.match = Match::kRowsName;
-  } else if (counts_up(rows)) {
+  } else if (!layout.has_row_labels || counts_up(rows)) {
     layout.match = Match::kColumnsName;
   }
   return layout;

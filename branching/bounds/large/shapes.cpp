@@ -80,8 +80,8 @@ class ShapeFinder {
     const double edge = typical(centres_[0], ends_);
     const double non_edge = typical(ends_[0], std::span(ends_).subspan(1));
     if (non_edge == 0) return;
-    const double ratio =
-        std::clamp(edge / non_edge, 1.0, static_cast<double>(ends_.size() / centres_.size()));
+    const std::size_t ends_per_centre = ends_.size() / centres_.size();
+    const double ratio = std::clamp(edge / non_edge, 1.0, static_cast<double>(ends_per_centre));
     for (const Vertex v : centres_) is_used_[v] = 1;
     for (const Vertex v : ends_)
       is_used_[v] |= static_cast<char>(graph_.arcs(v).size() <= 2 * centres_.size());
