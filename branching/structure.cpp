@@ -27,7 +27,10 @@ bool has_light_non_edges(const Graph& graph) {
   double triples = 0;
   double shares = 0;
   for (std::size_t sample = 0; sample < std::min<std::size_t>(kSamples, 4 * graph.arc_count()); ++sample) {
-    const std::span<const Arc> arcs = graph.arcs(random.below(graph.size()));
+    // Most triples are centred on hubs, and a random neighbour is likely to be one.
+    const std::span<const Arc> around = graph.arcs(random.below(graph.size()));
+    if (around.empty()) continue;
+    const std::span<const Arc> arcs = graph.arcs(around[random.below(around.size())].to);
     if (arcs.size() < 2) continue;
     const Arc one = arcs[random.below(arcs.size())];
     const Arc other = arcs[random.below(arcs.size())];

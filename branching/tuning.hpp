@@ -126,6 +126,9 @@ inline constexpr unsigned kGreedyWorkPerArc = 500;
 // The give of a pair is one over its magnitude, within these limits.
 inline constexpr float kLeastGive = 0.1F;
 inline constexpr float kGreatestGive = 1000.0F;
+// Stars of one batch share light pairs, and would overshoot together. So steps shorten once stars join
+// cycles.
+inline constexpr float kCautionWithStars = 8.0F;
 // Separation costs far more than a sweep here, so a round has more centres, and the point settles sooner.
 inline constexpr float kCycleSigma = 1.0F;
 inline constexpr float kCycleLastSigma = 5.0F;
@@ -226,6 +229,12 @@ inline constexpr double kLongestRunSweeps = 2000.0;
 inline constexpr double kRunGrowth = 1.25;
 inline constexpr int kRunsPerFreshStart = 3;
 inline constexpr double kCoarseSweepShare = 0.25;
+
+// ---- Annealing under a limit on the number of clusters.
+inline constexpr int kCountedRuns = 100;
+inline constexpr int kCountedSweeps = 30;
+inline constexpr unsigned kUnrelatedClusters = 16;
+inline constexpr double kForbiddenPenalty = 1e9;
 
 // ---- Sharing time, in units of Work.
 // Up to this size a component becomes a matrix at once. A larger one gets the sparse packing first.

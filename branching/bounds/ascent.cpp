@@ -151,6 +151,7 @@ double Ascent::climb(const Pace& pace, const Team& team) {
   if (stop_.reached()) return 0;
   if (++climbs_ % 16 == 0) refresh();
   sweepers_.resize(team.size);
+  for (Sweeper& sweeper : sweepers_) sweeper.set_caution(caution_);
   const std::uint64_t seed = random_.next();
   team.run([&](Share share) {
     sweepers_[share.index].deal(rows_.all(), rows_.cells(), gives_, share, Random(seed + share.index));

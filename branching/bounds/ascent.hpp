@@ -50,6 +50,8 @@ class Ascent {
 
   // The cost of the averaged point.
   double point_cost() const;
+  // Where steps scale by weight, shortens them by about this factor from now on.
+  void set_caution(float caution) { caution_ = caution; }
   void evaluate(ExactBound& bound);
 
   const RowStore& rows() const { return rows_; }
@@ -97,6 +99,7 @@ class Ascent {
   std::vector<float> mean_point_;
   int centres_ = 0;
   int climbs_ = 0;
+  float caution_ = 1;
 };
 
 }  // namespace cledit::detail

@@ -93,8 +93,10 @@ bool FractionalPacking::escalate() {
   bool any = false;
   for (const std::unique_ptr<Separation>& separation : separations_)
     any = (at_root_ && separation->escalate()) || any;
-  if (any) history_.clear();
-  return any;
+  if (!any) return false;
+  history_.clear();
+  ascent_.set_caution(tuning::kCautionWithStars);
+  return true;
 }
 
 bool FractionalPacking::worth_fixing(Weight target) {

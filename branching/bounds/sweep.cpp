@@ -210,7 +210,7 @@ void Sweeper::fill_gives(Batch& batch) {
     }
   }
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
-    batch.damping[lane] = tuning::kClippedShare * stiffness[lane];
+    batch.damping[lane] = caution_ * tuning::kClippedShare * stiffness[lane];
     if (stiffness[lane] > 0)
       batch.least_curvature[lane] = std::min(stiffness[lane], tuning::kLeastCurvature * greatest[lane]);
   }

@@ -42,6 +42,8 @@ class alignas(64) Sweeper {
   // `gives` is empty, or holds a factor on sigma for each slot.
   void deal(std::span<const Row> rows, std::span<const Cell> cells, std::span<const float> gives, Share share,
             Random random);
+  // Shortens the steps of the batches that are dealt with gives from now on.
+  void set_caution(float caution) { caution_ = caution; }
   // `levels` holds z = x0 + sigma r for each slot; the point x is z clipped to [0, 1].
   void sweep(std::span<float> levels, float sigma);
   // Moves each mean towards its multiplier by `rate`.
@@ -64,6 +66,7 @@ class alignas(64) Sweeper {
   std::vector<Batch> batches_;
   std::vector<Column> columns_;
   std::span<const float> gives_;
+  float caution_ = 1;
   std::vector<GiveColumn> give_columns_;
   struct Member {
     std::uint32_t row;
