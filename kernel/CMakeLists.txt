@@ -14,6 +14,7 @@ cledit_layer(cledit_kernel
     model/dense_graph.cpp
     model/graph.cpp
     model/instance.cpp
+    model/modularity.cpp
     model/pair_list.cpp
     model/shrinking_graph.cpp
     model/sparse_graph.cpp

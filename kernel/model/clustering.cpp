@@ -71,6 +71,33 @@ Clustering connected_clusters(const Graph& graph, const Clustering& clustering) 
   return unions.clustering();
 }
 
+std::vector<Wide> attachments(const Graph& graph, const Clusters& clusters) {
+  const Clustering& labels = clusters.labels();
+  std::vector<Weight> bulks(clusters.count());
+  for (Vertex v = 0; v < graph.size(); ++v) bulks[labels[v]] += graph.bulk(v);
+  std::vector<Wide> result(graph.size());
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    Weight unlisted = bulks[labels[v]] - graph.bulk(v);
+    for (const Arc& arc : graph.arcs(v)) {
+      if (labels[arc.to] != labels[v]) continue;
+      result[v] += arc.weight;
+      unlisted -= graph.bulk(arc.to);
+    }
+    result[v] += repeated(graph.missing(), unlisted * graph.bulk(v));
+  }
+  return result;
+}
+
+std::vector<Vertex> representatives(const Graph& graph, const Clusters& clusters) {
+  const std::vector<Wide> attached = attachments(graph, clusters);
+  std::vector<Vertex> result = clusters.leaders();
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    Vertex& best = result[clusters.labels()[v]];
+    if (attached[v] > attached[best]) best = v;
+  }
+  return result;
+}
+
 std::vector<Weight> inner_weights(const Graph& graph, const Clustering& clustering) {
   std::vector<Weight> inner(graph.size());
   std::vector<Weight> unlisted(graph.size());

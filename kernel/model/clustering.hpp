@@ -64,6 +64,13 @@ Clustering connected_clusters(const Graph& graph, const Clustering& clustering);
 // kInfinite if the clustering breaks an infinite weight.
 Weight cost_of(const Graph& graph, const Clustering& clustering);
 
+// For each vertex, the weight of its pairs to the rest of its cluster, in a solution. One infinite edge
+// outweighs all finite ones.
+std::vector<Wide> attachments(const Graph& graph, const Clusters& clusters);
+
+// For each cluster, the first of its members of greatest attachment.
+std::vector<Vertex> representatives(const Graph& graph, const Clusters& clusters);
+
 // The weight of the pairs inside each cluster, by label; kForbidden where one is forbidden.
 std::vector<Weight> inner_weights(const Graph& graph, const Clustering& clustering);
 

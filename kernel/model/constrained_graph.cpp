@@ -74,7 +74,7 @@ ConstrainedGraph apply_constraints(const Instance& instance, Weight divisor) {
       if (!forced.contains({u, v})) pairs.push_back({u, v, weight});
     });
     for (const auto& [pair, weight] : forced) pairs.push_back({pair.first, pair.second, weight});
-    result.graph = std::make_shared<const Graph>(graph.size(), pairs, graph.missing());
+    result.graph = std::make_shared<const Graph>(graph.size(), pairs, graph.missing(), graph.bulks());
   }
   result.inseparable = components(*result.graph, kInfinite);
   result.contradiction = find_contradiction(*result.graph, Clusters(result.inseparable));

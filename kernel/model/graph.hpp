@@ -34,6 +34,7 @@ class Graph {
   // The listed pairs of v, by ascending other end.
   std::span<const Arc> arcs(Vertex v) const { return {arcs_.data() + first_[v], first_[v + 1] - first_[v]}; }
   Vertex bulk(Vertex v) const { return bulk_[v]; }
+  const std::vector<Vertex>& bulks() const { return bulk_; }
   Weight missing() const { return missing_; }
   Weight unlisted_weight(Vertex u, Vertex v) const { return repeated(missing_, Weight{bulk_[u]} * bulk_[v]); }
   Weight weight(Vertex u, Vertex v) const;

@@ -23,6 +23,7 @@ std::uint64_t fingerprint(const Instance& instance) {
   for (Vertex v = 0; v < graph.size(); ++v) {
     sum += hash(graph.missing()) * keys * key(v);
     keys += key(v);
+    if (graph.bulk(v) != 1) sum += mix(key(v) + graph.bulk(v));
   }
   graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
     sum += (hash(weight) - hash(graph.missing())) * key(u) * key(v);
@@ -31,7 +32,8 @@ std::uint64_t fingerprint(const Instance& instance) {
   for (const Pair& pair : instance.together) constraints.insert(mix(key(pair.u) * key(pair.v) + 1));
   for (const Pair& pair : instance.apart) constraints.insert(mix(key(pair.u) * key(pair.v) + 2));
   for (const std::uint64_t constraint : constraints) sum += constraint;
-  return sum;
+  const ClusterCount& count = instance.cluster_count;
+  return count.is_free() ? sum : sum + mix(mix(count.least) + count.most);
 }
 
 }  // namespace cledit::detail

@@ -11,6 +11,17 @@ namespace cledit::detail {
 
 inline constexpr std::size_t kMostVertices = 100'000'000;
 
+struct Modularity;
+
+// How many clusters a solution may have.
+struct ClusterCount {
+  std::size_t least = 0;
+  std::size_t most = SIZE_MAX;
+
+  bool allows(std::size_t count) const { return least <= count && count <= most; }
+  bool is_free() const { return least == 0 && most == SIZE_MAX; }
+};
+
 struct Instance {
   std::shared_ptr<const Graph> graph = std::make_shared<const Graph>();
   int decimals = 0;           // A weight counts in units of 10^-decimals.
@@ -18,6 +29,8 @@ struct Instance {
   // Constraints. Meeting one costs the edit of its pair like any other.
   std::vector<Pair> together;
   std::vector<Pair> apart;
+  ClusterCount cluster_count;
+  std::shared_ptr<const Modularity> modularity;  // If the weights stand for that objective.
 
   Decimal value(Weight units) const;
   bool is_unweighted() const {

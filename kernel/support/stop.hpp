@@ -16,6 +16,11 @@ class Stop {
 
   const std::stop_token& token() const { return token_; }
   Clock::time_point deadline() const { return deadline_; }
+  // Ends when half of the time that is left has passed.
+  Stop halved() const {
+    return {token_,
+            deadline_ == Clock::time_point::max() ? deadline_ : deadline_ - (deadline_ - Clock::now()) / 2};
+  }
   bool reached() const { return token_.stop_requested() || Clock::now() >= deadline_; }
 
  private:

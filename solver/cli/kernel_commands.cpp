@@ -84,7 +84,9 @@ ExitStatus run_export_ilp(const Arguments& arguments) {
 
   const ConstrainedGraph constrained = apply_constraints(input.instance());
   refuse_contradiction(constrained.contradiction, input.names);
-  Instance model{constrained.graph, input.instance().decimals, 0, {}, {}};
+  Instance model;
+  model.graph = constrained.graph;
+  model.decimals = input.instance().decimals;
   Decimal offset = model.value(constrained.paid);
   if (arguments.export_kernel) {
     const Kernel kernel = kernelize(input.problem, arguments.rules, arguments.solving);

@@ -1,6 +1,7 @@
 #include "solver/verify/certificate_check.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "solver/verify/certificate_reader.hpp"
@@ -14,6 +15,9 @@ constexpr std::size_t kMostNestedParts = 64;
 // A vector takes time quadratic in its length, and a cycle linear.
 constexpr std::size_t kLongestVector = 8192;
 constexpr Weight kLargest = std::numeric_limits<Weight>::max();
+
+constexpr std::array<std::string_view, 9> kKeepCounts{"packing", "prices", "fix", "fix-pairs", "renumber",
+                                                      "branch",  "end",    "few", "apart"};
 
 // A stretch of the proof that ends in a bound: all of it, a scope, or the merge side of a branch.
 // Throughout it, the optimum at its start is at least `proven`, and at least the lesser of `set_aside` and
@@ -47,7 +51,11 @@ Weight divisor_of(const Graph& graph) {
 class Replay {
  public:
   Replay(const Instance& instance, CertificateReader& in, int version)
-      : in_(in), version_(version), divisor_(divisor_of(*instance.graph)), stretches_(1) {
+      : in_(in),
+        version_(version),
+        count_(instance.cluster_count),
+        divisor_(divisor_of(*instance.graph)),
+        stretches_(1) {
     scopes_.push_back({{instance, divisor_}});
   }
 
@@ -71,8 +79,14 @@ class Replay {
       require(follows_packing, "the step does not follow a packing");
     if (word == "dominant" || word == "block" || word == "prices" || word == "fix-pairs" || word == "region")
       require_version(2);
+    has_reduced_ =
+        has_reduced_ || std::find(kKeepCounts.begin(), kKeepCounts.end(), word) == kKeepCounts.end();
     if (word == "packing") {
       conclude(read_packing());
+    } else if (word == "few") {
+      refute_count(graph().vertices().size() < count_.least);
+    } else if (word == "apart") {
+      refute_count(are_too_many_apart(read_group()));
     } else if (word == "fix") {
       require(graph().id_count() <= kMostDenseGroup, "the graph is too large for fix");
       packing().fix_all(graph(), read_target());
@@ -127,6 +141,21 @@ class Replay {
     const auto target = in_.number<Weight>(0, kInfinite);
     set_aside(plus(graph().paid(), target));
     return target;
+  }
+
+  bool are_too_many_apart(const Group& group) {
+    for (const Vertex u : group) {
+      for (const Vertex v : group)
+        require(u == v || graph().weight(u, v) == kForbidden, "a pair is not forbidden");
+    }
+    return group.size() > count_.most;
+  }
+
+  void refute_count(bool is_refuted) {
+    require_version(2);
+    require(!has_reduced_, "the step follows a reduction");
+    require(is_refuted, "the number of clusters can still be met");
+    conclude(kInfinite);
   }
 
   void renumber() {
@@ -254,10 +283,12 @@ class Replay {
 
   CertificateReader& in_;
   int version_;
+  ClusterCount count_;
   Weight divisor_;
   std::vector<Scope> scopes_;
   std::vector<Stretch> stretches_;
   bool follows_packing_ = false;
+  bool has_reduced_ = false;  // A reduction keeps an optimum, but not one with a given number of clusters.
 };
 
 Certified check(const Instance& instance, CertificateReader& in, int version) {

@@ -10,17 +10,21 @@ Weight check_clustering(const Instance& instance, const Clustering& labels, cons
     throw Rejection(name(u) + " and " + name(v) + cause);
   };
   require(labels.size() == graph.size(), "each vertex needs one cluster");
-  std::vector<Weight> later_mates(graph.size());  // By label.
-  for (const Vertex label : labels) {
-    require(label < graph.size(), "a cluster has no valid label");
-    ++later_mates[label];
+  std::vector<Weight> later_mates(graph.size());  // Their bulk, by label.
+  std::size_t clusters = 0;
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    require(labels[v] < graph.size(), "a cluster has no valid label");
+    clusters += later_mates[labels[v]] == 0 ? 1U : 0U;
+    later_mates[labels[v]] += graph.bulk(v);
   }
+  if (!instance.cluster_count.allows(clusters))
+    throw Rejection("the number of clusters is " + std::to_string(clusters) + ", which was not asked for");
   Wide cost = 0;
   for (Vertex u = 0; u < graph.size(); ++u) {
-    Weight unlisted = --later_mates[labels[u]];
+    Weight unlisted = later_mates[labels[u]] -= graph.bulk(u);
     for (const auto [v, weight] : graph.arcs(u)) {
       const bool is_together = labels[u] == labels[v];
-      unlisted -= u < v && is_together ? 1 : 0;
+      unlisted -= u < v && is_together ? graph.bulk(v) : 0;
       if (v < u || is_together == (weight > 0)) continue;
       if (std::abs(weight) == kInfinite) refuse(u, v, " have infinite weight, and cannot be edited");
       cost = plus(cost, std::abs(weight));
@@ -29,7 +33,7 @@ Weight check_clustering(const Instance& instance, const Clustering& labels, cons
       if (labels[u] == labels[v] && graph.weight(u, v) == kForbidden)
         refuse(u, v, " have infinite weight, and cannot be edited");
     }
-    cost = minus(cost, times(unlisted, graph.missing()));
+    cost = minus(cost, times(unlisted * graph.bulk(u), graph.missing()));
   }
   for (const auto [u, v] : instance.together) {
     if (labels[u] != labels[v]) refuse(u, v, " must be together");

@@ -14,7 +14,9 @@ Weight summed(Weight a, Weight b) {
 }  // namespace
 
 ProofGraph::ProofGraph(const Instance& instance, Weight divisor)
-    : rows_(instance.graph->size()), bulk_(rows_.size(), 1), missing_(instance.graph->missing()) {
+    : rows_(instance.graph->size()),
+      bulk_(instance.graph->bulks().begin(), instance.graph->bulks().end()),
+      missing_(instance.graph->missing()) {
   if (missing_ != kForbidden) missing_ /= divisor;
   std::vector<Pair> together = instance.together;
   for (Vertex u = 0; u < id_count(); ++u) {

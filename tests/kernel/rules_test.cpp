@@ -86,8 +86,9 @@ TEST(IsolationRule, KeepsTheOptimumWhateverTheCandidates) {
 
 TEST(InseparableVertices, MergeWithoutChangingTheOptimum) {
   for_each_problem({.weights = {{Weights::kInfinite}}}, [](const Problem& problem, Random&) {
-    const ConstrainedGraph input =
-        apply_constraints({.graph = instance_of(problem).graph, .together = {}, .apart = {}});
+    Instance unconstrained;
+    unconstrained.graph = instance_of(problem).graph;
+    const ConstrainedGraph input = apply_constraints(unconstrained);
     Reduction reduction(input.graph);
     merge_inseparable(reduction, input);
     EXPECT_EQ(add_costs(reduction.paid(), optimum(reduction.graph())), optimum(*instance_of(problem).graph));

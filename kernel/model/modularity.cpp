@@ -1,0 +1,142 @@
+#include "kernel/model/modularity.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <numeric>
+#include <vector>
+
+#include "kernel/model/clustering.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr int kResolutionDecimals = 6;
+// Coarser weights than this, on average, would stand for another network.
+constexpr double kLeastUnitsPerRoundedEdge = 100;
+
+struct Fraction {
+  Weight p;
+  Weight q;
+};
+
+Fraction as_fraction(const Decimal& resolution) {
+  const Weight one = Decimal::of(1).floor_units(kResolutionDecimals);
+  const Weight units = resolution.floor_units(kResolutionDecimals);
+  if (units <= 0 || units >= kInfinite || Decimal::of(units, -kResolutionDecimals) != resolution)
+    throw std::invalid_argument("the resolution must be positive and finite, with at most six decimals");
+  return {units / std::gcd(units, one), one / std::gcd(units, one)};
+}
+
+// In units of their common divisor.
+std::vector<WeightedPair> edges_of(const Graph& graph, Weight& divisor) {
+  std::vector<WeightedPair> edges;
+  divisor = 0;
+  graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight < 0 || weight == kInfinite)
+      throw std::invalid_argument("modularity takes no negative or infinite weight");
+    if (weight > 0) edges.push_back({u, v, weight});
+    divisor = std::gcd(divisor, weight);
+  });
+  if (edges.empty()) throw std::invalid_argument("a graph without edges has no modularity");
+  for (WeightedPair& edge : edges) edge.weight /= divisor;
+  return edges;
+}
+
+Weight total_of(const std::vector<WeightedPair>& edges) {
+  return std::accumulate(edges.begin(), edges.end(), Weight{0},
+                         [](Weight sum, const WeightedPair& edge) { return sum + edge.weight; });
+}
+
+// Rounds the weights to a total of at most `room`, and returns how far their shares of the total moved in
+// sum.
+double shrink(std::vector<WeightedPair>& edges, double room) {
+  const auto total = static_cast<double>(total_of(edges));
+  if (total <= room) return 0;
+  const auto count = static_cast<double>(edges.size());
+  if (room < kLeastUnitsPerRoundedEdge * count)
+    throw std::range_error("the network is too large for modularity in exact arithmetic at this resolution");
+  const std::vector<WeightedPair> exact = edges;
+  for (WeightedPair& edge : edges)
+    edge.weight =
+        std::max<Weight>(1, std::llround(static_cast<double>(edge.weight) * (room - count) / total));
+  const auto rounded = static_cast<double>(total_of(edges));
+  // The first term covers the error of this floating-point sum.
+  double moved = 1e-15 * count;
+  for (std::size_t i = 0; i < edges.size(); ++i)
+    moved += std::abs(static_cast<double>(exact[i].weight) / total -
+                      static_cast<double>(edges[i].weight) / rounded);
+  return moved;
+}
+
+}  // namespace
+
+double Modularity::of(const Clustering& clustering) const {
+  std::vector<Weight> degrees(clustering.size());
+  Weight inside = 0;
+  Weight total = 0;
+  network.graph->for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    for (const Vertex end : {u, v}) degrees[clustering[end]] += weight;
+    inside += clustering[u] == clustering[v] ? weight : 0;
+    total += weight;
+  });
+  long double expected = 0;
+  for (const Weight degree : degrees) expected += std::pow(static_cast<long double>(degree) / 2 / total, 2);
+  return static_cast<double>(static_cast<long double>(inside) / total - resolution * expected);
+}
+
+double Modularity::at_most(Weight cost) const {
+  return static_cast<double>(static_cast<long double>(at_no_cost - 2 * Wide{cost}) /
+                             static_cast<long double>(scale));
+}
+
+bool Modularity::has_vertex_without_edges() const {
+  const Clusters parts(components(*network.graph));
+  for (Vertex part = 0; part < parts.count(); ++part) {
+    if (parts[part].size() == 1) return true;
+  }
+  return false;
+}
+
+Instance modularity_instance(const Instance& network, const Decimal& resolution) {
+  if (network.modularity) throw std::invalid_argument("the problem is one of modularity already");
+  const auto [p, q] = as_fraction(resolution);
+  const Vertex size = network.graph->size();
+  Weight divisor = 0;
+  std::vector<WeightedPair> pairs = edges_of(*network.graph, divisor);
+  double moved =
+      2 * static_cast<double>(network.rounding_error) / static_cast<double>(total_of(pairs) * divisor);
+  // The magnitudes add up to less than (p + q) times the square of the sum of the bulks.
+  moved += shrink(pairs,
+                  (std::sqrt(static_cast<double>(kMaxTotalWeight) / static_cast<double>(p + q)) - size) / 2);
+
+  const Weight twice_m = 2 * total_of(pairs);
+  std::vector<Vertex> degrees(size);
+  for (const auto [u, v, weight] : pairs) {
+    degrees[u] += static_cast<Vertex>(weight);
+    degrees[v] += static_cast<Vertex>(weight);
+  }
+  Wide at_no_cost = 0;
+  for (WeightedPair& pair : pairs) {
+    pair.weight = twice_m * q * pair.weight - p * degrees[pair.u] * degrees[pair.v];
+    at_no_cost += 2 * Wide{cost_apart(pair.weight)};
+  }
+  for (Vertex& degree : degrees) {
+    at_no_cost -= Wide{p} * degree * degree;
+    // A bulk is never 0. A vertex without edges so keeps to itself, which changes no Q.
+    degree = std::max<Vertex>(degree, 1);
+  }
+
+  Instance instance = network;
+  instance.graph = std::make_shared<const Graph>(size, pairs, -p, std::move(degrees));
+  instance.decimals = 0;
+  const Wide scale = Wide{q} * twice_m * twice_m;
+  instance.modularity =
+      std::make_shared<const Modularity>(Modularity{network, at_no_cost, scale, resolution.approximate()});
+  const double error_of_q = (1 + 2 * resolution.approximate()) * moved;
+  instance.rounding_error = static_cast<Weight>(
+      std::min(std::ceil(error_of_q * static_cast<double>(scale) / 2), static_cast<double>(kMaxTotalWeight)));
+  return instance;
+}
+
+}  // namespace cledit::detail
