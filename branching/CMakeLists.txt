@@ -25,6 +25,8 @@ cledit_layer(cledit_branching
     bounds/stars/star_separation.cpp
     bounds/sweep.cpp
     bounds/warm_start.cpp
+    exhaustive/other_optima.cpp
+    exhaustive/walk.cpp
     incumbent/annealer.cpp
     incumbent/crossover.cpp
     incumbent/local_search.cpp

@@ -61,6 +61,10 @@ constexpr std::array kKinds{
 
 std::span<const ProverKind> prover_kinds() { return kKinds; }
 
+bool fits_as_matrix(const Graph& graph, std::size_t memory) {
+  return matrix_bytes(graph).value_or(SIZE_MAX) <= memory / 2;
+}
+
 bool is_large(const Graph& graph) { return graph.size() > tuning::kDirectlyDense && graph.missing() != 0; }
 
 }  // namespace cledit::detail

@@ -21,6 +21,8 @@ struct ProverKind {
 // In the order in which they take over from each other. A search is the last to run.
 std::span<const ProverKind> prover_kinds();
 
+bool fits_as_matrix(const Graph& graph, std::size_t memory);
+
 // Whether a component is so large that cheaper bounds go before the search.
 bool is_large(const Graph& graph);
 

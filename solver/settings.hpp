@@ -34,6 +34,7 @@ struct SolveSettings {
   bool certify = false;
   std::size_t memory = std::size_t{1} << 31;
   std::optional<Budget> budget;
+  Clustering start;  // If not empty, the local search may go on from it.
   std::function<void(const Standing&)> progress;
 };
 

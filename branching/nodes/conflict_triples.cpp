@@ -9,17 +9,19 @@ namespace {
 template <class Score>
 Pair best_edge(const DenseGraph& graph, Score score_of) {
   Pair best{kNoVertex, kNoVertex};
+  Pair any = best;  // Without reductions, a graph can have edges but no conflict.
   double best_score = 0;
   for (const Vertex u : graph.vertices()) {
     graph.for_each_neighbour(u, [&](Vertex v) {
       if (v < u) return;
+      any = {u, v};
       const double score = score_of(u, v);
       if ((best.u != kNoVertex && score <= best_score) || triples_at(graph, u, v) == 0) return;
       best = {u, v};
       best_score = score;
     });
   }
-  return best;
+  return best.u != kNoVertex ? best : any;
 }
 
 }  // namespace
