@@ -25,9 +25,11 @@ cledit_layer(cledit_branching
     bounds/stars/star_separation.cpp
     bounds/sweep.cpp
     bounds/warm_start.cpp
+    exhaustive/cluster_count.cpp
     exhaustive/other_optima.cpp
     exhaustive/walk.cpp
     incumbent/annealer.cpp
+    incumbent/counted_annealer.cpp
     incumbent/crossover.cpp
     incumbent/local_search.cpp
     incumbent/multilevel.cpp

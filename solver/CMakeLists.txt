@@ -16,6 +16,7 @@ cledit_layer(cledit
     api/solve.cpp
     kernelize.cpp
     pipeline.cpp
+    questions/counted.cpp
     questions/optima.cpp
     schedule/component.cpp
     schedule/crew.cpp

@@ -14,6 +14,16 @@ Clustering local_optimum(const Graph& graph, const Stop& stop) {
   return annealer.clustering();
 }
 
+// `start` is a clustering of the input.
+void take_if_cheaper(const Clustering& start, const Reduction& reduction, const Stop& stop,
+                     Clustering& best) {
+  const Graph& graph = reduction.graph();
+  Annealer annealer(graph, 0);
+  annealer.assign(restricted(start, reduction.names()));
+  annealer.descend(stop);
+  if (cost_of(graph, annealer.clustering()) < cost_of(graph, best)) best = annealer.clustering();
+}
+
 // All costs here count in units of the common divisor.
 void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& settings, Outcome& outcome) {
   Reduction reduction(input.graph, outcome.proof);
@@ -31,8 +41,9 @@ void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& setti
       return;
     }
   }
-  const Clustering start = settings.fractional ? isolate_local_optimum(reduction, {}, settings.stop)
-                                               : local_optimum(reduction.graph(), settings.stop);
+  Clustering start = settings.fractional ? isolate_local_optimum(reduction, {}, settings.stop)
+                                         : local_optimum(reduction.graph(), settings.stop);
+  if (!settings.start.empty()) take_if_cheaper(settings.start, reduction, settings.stop, start);
   const Graph& graph = reduction.graph();
   outcome.statistics.root = reduction.counts();
   // Even setting the components up takes long in a graph of millions.

@@ -1,0 +1,140 @@
+#include "branching/exhaustive/cluster_count.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "branching/incumbent/annealer.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// The bounds know nothing of the count. So where a cheap clustering of the node has the wrong one, the quest
+// branches on pairs that it must give up.
+class CountQuest final : public Quest {
+ public:
+  CountQuest(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer)
+      : count_(count),
+        annealer_(annealer),
+        proof_(assignment.proof),
+        stop_(assignment.limits.stop),
+        random_(assignment.seed) {}
+
+  Weight cutoff() const override { return annealer_.cost(); }
+
+  bool rules_out(const WorkingGraph& graph) override {
+    if (graph.vertices().size() < count_.least) {
+      proof_.step("few");
+      return true;
+    }
+    std::vector<Vertex> apart;
+    for (const Vertex v : by_forbidden_pairs(graph)) {
+      const auto is_forbidden = [&](Vertex u) { return graph.weight(u, v) == kForbidden; };
+      if (std::all_of(apart.begin(), apart.end(), is_forbidden)) apart.push_back(v);
+    }
+    return proves_too_many(apart);
+  }
+
+  std::optional<Pair> choose(Node& node, const Ascent* ascent) override {
+    const WorkingGraph& graph = node.graph();
+    const std::vector<Vertex>& vertices = graph.vertices();
+    const Graph rest = graph.extract(vertices);
+    Annealer polisher(rest, 0);
+    if (ascent != nullptr) polisher.assign(restricted(node.round(*ascent, random_), vertices));
+    polisher.descend(stop_);
+    const bool is_solution = cost_of(rest, polisher.clustering()) < kInfinite;
+    const Clusters cheap(is_solution ? polisher.clustering() : singletons(rest.size()));
+    Clustering labels(graph.capacity());
+    for (Vertex i = 0; i < rest.size(); ++i) labels[vertices[i]] = cheap.labels()[i];
+    annealer_.improve(graph.lifted(labels), 0, stop_);
+    annealer_.offer(graph.lifted(labels));
+
+    if (graph.paid() >= cutoff()) return std::nullopt;
+    if (graph.paid() + cost_of(rest, cheap.labels()) >= cutoff()) return node.branching_edge(ascent);
+    const std::vector<Wide> attached = attachments(rest, cheap);
+    if (cheap.count() < count_.least) return pair_to_part(graph, cheap, attached);
+    return pair_to_join(graph, cheap, attached);
+  }
+
+ private:
+  static std::vector<Vertex> by_forbidden_pairs(const WorkingGraph& graph) {
+    std::vector<Vertex> forbidden(graph.capacity());
+    graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+      for (const Vertex end : {u, v}) forbidden[end] += weight == kForbidden ? 1 : 0;
+    });
+    std::vector<Vertex> order = graph.vertices();
+    std::stable_sort(order.begin(), order.end(),
+                     [&](Vertex u, Vertex v) { return forbidden[u] > forbidden[v]; });
+    return order;
+  }
+
+  bool proves_too_many(std::vector<Vertex>& apart) {
+    if (apart.size() <= count_.most) return false;
+    std::sort(apart.begin(), apart.end());
+    proof_.step("apart", apart);
+    return true;
+  }
+
+  // The firmest pair, whose forbid side is soonest closed.
+  static Pair pair_to_part(const WorkingGraph& graph, const Clusters& cheap,
+                           const std::vector<Wide>& attached) {
+    const std::vector<Vertex>& vertices = graph.vertices();
+    Vertex firmest = kNoVertex;
+    for (Vertex i = 0; i < vertices.size(); ++i) {
+      if (cheap[cheap.labels()[i]].size() > 1 && (firmest == kNoVertex || attached[i] > attached[firmest]))
+        firmest = i;
+    }
+    const auto tie = [&](Vertex i) {
+      return i == firmest ? kForbidden : graph.weight(vertices[firmest], vertices[i]);
+    };
+    const std::span<const Vertex> mates = cheap[cheap.labels()[firmest]];
+    const Vertex mate =
+        *std::max_element(mates.begin(), mates.end(), [&](Vertex a, Vertex b) { return tie(a) < tie(b); });
+    return {vertices[firmest], vertices[mate]};
+  }
+
+  // Of one vertex more than there may be clusters, two are together. They are taken from different clusters
+  // of `cheap`, with the most forbidden pairs among them, and else the hardest to move.
+  std::optional<Pair> pair_to_join(const WorkingGraph& graph, const Clusters& cheap,
+                                   const std::vector<Wide>& attached) {
+    const std::vector<Vertex>& vertices = graph.vertices();
+    std::vector<Vertex> chosen;
+    std::vector<Vertex> forbidden(vertices.size());
+    std::vector<bool> is_taken(cheap.count());
+    while (chosen.size() <= count_.most) {
+      Vertex best = kNoVertex;
+      for (Vertex i = 0; i < vertices.size(); ++i) {
+        if (is_taken[cheap.labels()[i]]) continue;
+        if (best == kNoVertex ||
+            std::tie(forbidden[i], attached[i]) > std::tie(forbidden[best], attached[best]))
+          best = i;
+      }
+      for (const Vertex u : chosen) {
+        if (graph.weight(u, vertices[best]) != kForbidden) return Pair{u, vertices[best]};
+      }
+      chosen.push_back(vertices[best]);
+      is_taken[cheap.labels()[best]] = true;
+      for (Vertex i = 0; i < vertices.size(); ++i)
+        forbidden[i] += i != best && graph.weight(vertices[i], vertices[best]) == kForbidden ? 1U : 0U;
+    }
+    proves_too_many(chosen);
+    return std::nullopt;
+  }
+
+  ClusterCount count_;
+  CountedAnnealer& annealer_;
+  ProofLog proof_;
+  Stop stop_;
+  Random random_;
+};
+
+}  // namespace
+
+Walked prove_counted(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer) {
+  CountQuest quest(assignment, count, annealer);
+  return walk(assignment, Form::kMatrix, quest);
+}
+
+}  // namespace cledit::detail

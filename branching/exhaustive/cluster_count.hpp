@@ -1,0 +1,13 @@
+// The cheapest solution with an allowed number of clusters.
+#pragma once
+
+#include "branching/exhaustive/walk.hpp"
+#include "branching/incumbent/counted_annealer.hpp"
+
+namespace cledit::detail {
+
+// Proves the annealer's solution cheapest among those with an allowed number of clusters, and improves it on
+// the way. The graph is held as a matrix.
+Walked prove_counted(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer);
+
+}  // namespace cledit::detail
