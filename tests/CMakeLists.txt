@@ -43,6 +43,10 @@ if(CLEDIT_BUILD_TESTS)
     solver/cli/solve_test.cpp
     solver/kernelize_test.cpp
     solver/public_data_test.cpp
+    solver/questions/counted_test.cpp
+    solver/questions/modularity_test.cpp
+    solver/questions/optima_test.cpp
+    solver/questions/representatives_test.cpp
     solver/schedule/threads_test.cpp
     solver/structured_test.cpp
     solver/verify/certificate_test.cpp

@@ -4,6 +4,7 @@
 #include <ostream>
 #include <stdexcept>
 
+#include "kernel/model/modularity.hpp"
 #include "kernel/model/pair_list.hpp"
 #include "solver/api/access.hpp"
 
@@ -77,6 +78,18 @@ Problem Problem::with_constraints(const std::vector<Pair>& together, const std::
   for (const Pair& pair : together) instance->together.push_back(checked_pair(pair));
   for (const Pair& pair : apart) instance->apart.push_back(checked_pair(pair));
   return Problem(std::move(instance));
+}
+
+Problem Problem::with_cluster_count(std::size_t least, std::size_t most) const {
+  if (most == 0 || most < least) throw std::invalid_argument("no number of clusters lies in this range");
+  auto instance = std::make_shared<detail::Instance>(*instance_);
+  instance->cluster_count = {least, most};
+  return Problem(std::move(instance));
+}
+
+Problem Problem::for_modularity(Number resolution) const {
+  return Problem(
+      std::make_shared<const detail::Instance>(modularity_instance(*instance_, Access::decimal(resolution))));
 }
 
 std::size_t Problem::vertex_count() const { return instance_->graph->size(); }

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "kernel/model/edits.hpp"
+#include "kernel/model/modularity.hpp"
 #include "solver/api/access.hpp"
 
 namespace cledit {
@@ -48,11 +49,31 @@ std::vector<std::size_t> Solution::labels() const {
 std::vector<Edit> Solution::edits() const {
   std::vector<Edit> edits;
   if (!data_->has_solution()) return edits;
-  for_each_edit(*data_->instance->graph, data_->clusters, detail::FreeEdits::kListed,
+  for_each_edit(stated_graph(*data_->instance), data_->clusters, detail::FreeEdits::kListed,
                 [&](detail::Vertex u, detail::Vertex v, bool is_insertion) {
                   edits.push_back({u, v, is_insertion});
                 });
   return edits;
+}
+
+std::vector<std::size_t> Solution::representatives() const {
+  if (!data_->has_solution()) return {};
+  const std::vector<detail::Vertex> chosen =
+      detail::representatives(*data_->instance->graph, data_->clusters);
+  return {chosen.begin(), chosen.end()};
+}
+
+double Solution::modularity() const {
+  if (!data_->instance->modularity || !data_->has_solution())
+    throw std::logic_error("this solves no problem of modularity");
+  return data_->instance->modularity->of(data_->clusters.labels());
+}
+
+double Solution::modularity_bound() const {
+  const double found = modularity();
+  const detail::Standing& standing = data_->outcome.standing;
+  const detail::Weight bound = standing.bound - data_->instance->rounding_error;
+  return bound == standing.cost ? found : std::max(found, data_->instance->modularity->at_most(bound));
 }
 
 std::vector<std::size_t> Solution::contradiction() const {

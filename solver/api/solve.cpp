@@ -1,10 +1,13 @@
-// solve, kernelize and lift.
+// solve, list_optima, kernelize and lift.
 #include <cmath>
 #include <stdexcept>
 #include <unordered_map>
 
+#include "kernel/model/modularity.hpp"
 #include "solver/api/access.hpp"
 #include "solver/kernelize.hpp"
+#include "solver/questions/counted.hpp"
+#include "solver/questions/optima.hpp"
 #include "solver/schedule/threads.hpp"
 #include "solver/verify/cluster_check.hpp"
 
@@ -15,6 +18,15 @@ namespace {
 constexpr double kLongestTimeLimit = 1e9;
 constexpr double kKernelTimeLimit = 10;
 constexpr Budget kNoBudget{kInfinite - 1, kInfinite - 1};
+
+Clustering clustering_of(const std::vector<std::size_t>& labels) {
+  std::unordered_map<std::size_t, Vertex> first_with;
+  Clustering clustering;
+  for (const std::size_t label : labels) {
+    clustering.push_back(first_with.try_emplace(label, static_cast<Vertex>(clustering.size())).first->second);
+  }
+  return clustering;
+}
 
 SolveSettings settings_from(const Options& options, const Instance& instance) {
   using Clock = Stop::Clock;
@@ -34,6 +46,9 @@ SolveSettings settings_from(const Options& options, const Instance& instance) {
   settings.heuristic = options.heuristic;
   settings.certify = options.certificate;
   settings.memory = options.memory_limit;
+  if (!options.start.empty() && options.start.size() != instance.graph->size())
+    throw std::invalid_argument("the start needs one label for each vertex");
+  settings.start = clustering_of(options.start);
   if (options.budget) settings.budget = budget_for(instance, Access::decimal(*options.budget));
   if (options.progress) {
     settings.progress = [&options, &instance, start](const Standing& now) {
@@ -108,8 +123,40 @@ using detail::Access;
 Solution solve(const Problem& problem, const Options& options) {
   const std::shared_ptr<const detail::Instance>& instance = Access::instance(problem);
   const detail::SolveSettings settings = detail::settings_from(options, *instance);
-  return detail::conclude(instance, solve_instance(*instance, settings),
-                          settings.budget.value_or(detail::kNoBudget), options.certificate);
+  const bool is_counted = !instance->cluster_count.is_free();
+  if (instance->modularity && (is_counted || !instance->together.empty()) &&
+      instance->modularity->has_vertex_without_edges())
+    throw std::invalid_argument(
+        "modularity with a cluster count or vertices that must be together needs an edge at each vertex");
+  return detail::conclude(
+      instance, is_counted ? solve_counted(*instance, settings) : solve_instance(*instance, settings),
+      settings.budget.value_or(detail::kNoBudget), options.certificate);
+}
+
+Optima list_optima(const Solution& optimum, const std::function<void(const Solution&)>& visit,
+                   std::uint64_t most, const Options& options) {
+  const detail::SolutionData& data = Access::data(optimum);
+  if (data.status != Status::kOptimal || !data.instance->cluster_count.is_free() || most == 0)
+    throw std::invalid_argument("a list of optima starts with a proven one, without a cluster count");
+  const auto verify_and_visit = [&](const detail::Clustering& clustering) {
+    detail::Outcome outcome;
+    outcome.clustering = clustering;
+    outcome.standing = data.outcome.standing;
+    visit(detail::conclude(data.instance, std::move(outcome), detail::kNoBudget, false));
+  };
+  const detail::Listed listed =
+      detail::list_optima(*data.instance, data.clusters.labels(), most,
+                          detail::settings_from(options, *data.instance), verify_and_visit);
+  Optima optima{listed.count,
+                listed.knows_all && listed.known == listed.count,
+                listed.known.str(),
+                listed.knows_all,
+                {}};
+  const detail::Clusters groups(listed.always_together);
+  for (detail::Vertex i = 0; i < groups.count(); ++i) {
+    if (groups[i].size() > 1) optima.always_together.emplace_back(groups[i].begin(), groups[i].end());
+  }
+  return optima;
 }
 
 Problem Kernel::problem() const { return Access::problem({data_, &data_->reduced}); }
@@ -120,6 +167,9 @@ Kernel kernelize(const Problem& problem, Rules rules, const Options& options) {
   solving.time_limit = options.time_limit.value_or(detail::kKernelTimeLimit);
   solving.budget.reset();
   const detail::Instance& instance = *Access::instance(problem);
+  if (instance.modularity || !instance.cluster_count.is_free())
+    throw std::invalid_argument("there is no kernel for modularity or under a cluster count");
+  solving.start.clear();
   return Access::kernel(
       problem, kernelize_instance(instance, rules == Rules::kAll, detail::settings_from(solving, instance)));
 }
@@ -127,13 +177,7 @@ Kernel kernelize(const Problem& problem, Rules rules, const Options& options) {
 Solution lift(const Kernel& kernel, const std::vector<std::size_t>& labels) {
   if (labels.size() != kernel.problem().vertex_count())
     throw std::invalid_argument("each vertex of the kernel needs one label");
-  std::unordered_map<std::size_t, detail::Vertex> first_with;
-  detail::Clustering clustering;
-  for (const std::size_t label : labels) {
-    clustering.push_back(
-        first_with.try_emplace(label, static_cast<detail::Vertex>(clustering.size())).first->second);
-  }
-  return detail::lift_clustering(kernel, clustering, {});
+  return detail::lift_clustering(kernel, detail::clustering_of(labels), {});
 }
 
 Solution lift(const Kernel& kernel, const Solution& solution) {

@@ -47,6 +47,23 @@ Weight optimum(const Graph& graph) { return cheapest_partition(graph, {}); }
 
 Weight optimum(const WorkingGraph& graph) { return graph.paid() + optimum(graph.extract(graph.vertices())); }
 
+void for_each_solution(const Instance& instance,
+                       const std::function<void(const Clustering&, Weight)>& visit) {
+  Clustering labels(instance.graph->size());
+  const auto is_together = [&](const Pair& pair) { return labels[pair.u] == labels[pair.v]; };
+  const std::function<void(Vertex, Vertex)> place = [&](Vertex v, Vertex used) {
+    for (Vertex label = 0; v < labels.size() && label <= used; ++label) {
+      labels[v] = label;
+      place(v + 1, std::max(used, label + 1));
+    }
+    if (v < labels.size() || !std::ranges::all_of(instance.together, is_together) ||
+        std::ranges::any_of(instance.apart, is_together))
+      return;
+    if (const Weight cost = plain_cost(*instance.graph, labels); cost < kInfinite) visit(labels, cost);
+  };
+  place(0, 0);
+}
+
 Weight plain_cost(const Graph& graph, const Clustering& clustering) {
   Wide cost = 0;
   for (Vertex u = 0; u < graph.size(); ++u) {

@@ -12,6 +12,9 @@ Weight optimum(const Graph& graph);
 // With what is paid.
 Weight optimum(const WorkingGraph& graph);
 
+// Each clustering that meets the constraints and infinite weights, normalized, with its cost.
+void for_each_solution(const Instance& instance, const std::function<void(const Clustering&, Weight)>& visit);
+
 Weight plain_cost(const Graph& graph, const Clustering& clustering);
 
 }  // namespace cledit::detail

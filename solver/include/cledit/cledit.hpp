@@ -84,6 +84,14 @@ class Problem {
   // A copy with further pairs that must be together or apart. Editing them costs their weight as before.
   Problem with_constraints(const std::vector<Pair>& together, const std::vector<Pair>& apart) const;
 
+  // A copy whose solutions have from `least` to `most` clusters. Throws std::invalid_argument if `most` is 0
+  // or less than `least`.
+  Problem with_cluster_count(std::size_t least, std::size_t most) const;
+  // The problem whose optima are the partitions of greatest modularity of the edges. Its weights and costs
+  // are on a scale of its own. Throws std::invalid_argument for negative or infinite listed weights, or
+  // without edges.
+  Problem for_modularity(Number resolution = 1) const;
+
   std::size_t vertex_count() const;
   Number weight(std::size_t u, std::size_t v) const;
   // 0 unless the weights had to be rounded to fit; then the most by which that changes any cost.
@@ -116,13 +124,15 @@ struct Options {
   std::stop_token stop{};
   // Called up to ten times a second, on any thread of the solve but never on two at once.
   std::function<void(const Progress&)> progress{};
+  std::vector<std::size_t>
+      start{};  // A label for each vertex, such as those of a similar problem's solution.
 };
 
 enum class Status {
   kOptimal,     // The solution is proven cheapest.
   kFeasible,    // There is a solution, within the budget if one is set.
   kInfeasible,  // It is proven that there is none, or none within the budget.
-  kUnknown,     // The budget is undecided: the solve ended early, or rounding leaves it open.
+  kUnknown,     // The budget or cluster count is undecided, after a stop or through rounding.
 };
 
 struct Edit {
@@ -145,6 +155,12 @@ class Solution {
   std::vector<std::size_t> labels() const;
   // In ascending order, free insertions included.
   std::vector<Edit> edits() const;
+  // For each cluster, the first member with the greatest weight to the others.
+  std::vector<std::size_t> representatives() const;
+  // Q, and what no partition exceeds. They throw std::logic_error unless this solves a for_modularity()
+  // problem.
+  double modularity() const;
+  double modularity_bound() const;
   // If infinite weights or constraints contradict each other: a chain of vertices that must be together,
   // whose two ends must be apart.
   std::vector<std::size_t> contradiction() const;
@@ -158,6 +174,22 @@ class Solution {
 };
 
 Solution solve(const Problem& problem, const Options& options = {});
+
+// Clusterings that differ only by joining parts with no edge between them count once.
+struct Optima {
+  std::uint64_t listed = 0;
+  bool is_complete = false;  // All were listed.
+  std::string count;         // Of those that are known, in decimal digits, since it can be huge.
+  bool is_count_exact = false;
+  // The groups of two or more vertices that share a cluster in all that are known.
+  std::vector<std::vector<std::size_t>> always_together;
+};
+
+// Visits `optimum` and then the other optimal solutions, `most` in all, each as soon as it is found. Heeds
+// the time limit, stop, seed and memory limit of `options`. Throws std::invalid_argument unless `optimum` is
+// proven, of a problem without a cluster count.
+Optima list_optima(const Solution& optimum, const std::function<void(const Solution&)>& visit,
+                   std::uint64_t most = UINT64_MAX, const Options& options = {});
 
 enum class Rules { kPaper, kAll };
 
@@ -176,7 +208,8 @@ class Kernel {
 };
 
 // Rules::kAll also removes the components that it solves under `options`, within 10 seconds if they set no
-// time limit. Throws std::domain_error if the problem has no solution.
+// time limit. Throws std::domain_error if the problem has no solution, and std::invalid_argument if it has a
+// cluster count or is one of modularity.
 Kernel kernelize(const Problem& problem, Rules rules = Rules::kPaper, const Options& options = {});
 
 // Turns a solution of kernel.problem() into one of the input that costs at most kernel.offset() more.

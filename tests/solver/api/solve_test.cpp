@@ -20,6 +20,15 @@ void expect_optimum(const Problem& problem, const Options& options) {
   EXPECT_EQ(cost_of_labels(problem, solution), solution.cost());
 }
 
+TEST(Start, ChangesNoOptimum) {
+  for_each_problem({.count = 700, .least_size = 1}, [](const Problem& problem, Random& random) {
+    const Clustering start = random_clustering(static_cast<Vertex>(problem.vertex_count()), random);
+    const Solution solution = solve(problem, {.threads = 1, .start = {start.begin(), start.end()}});
+    EXPECT_EQ(solution.cost().to_string(), instance_of(problem).value(optimum(instance_of(problem))).text());
+  });
+  EXPECT_THROW(solve(Problem(3), {.start = {0, 1}}), std::invalid_argument);
+}
+
 TEST(Solve, MatchesBruteForceAndCertifiesIt) {
   for_each_problem({.count = 7000}, [](const Problem& problem, Random& random) {
     expect_optimum(problem, {.threads = 1, .seed = random.next(), .certificate = true});
