@@ -30,6 +30,7 @@ cledit_layer(cledit_io
     results/kernel_file.cpp
     results/plot.cpp
     results/solution_file.cpp
+    results/sweep.cpp
     tables/attributes.cpp
     tables/columns.cpp
     tables/count_line.cpp

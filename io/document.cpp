@@ -37,6 +37,18 @@ void combine(const Text& text, Listing& listing, Duplicates policy) {
                 "; choose with --duplicates first, last, min, max, mean or sum");
 }
 
+void check_network(const Text& text, Listing& listing, Notes& notes) {
+  std::erase_if(listing.pairs, [](const ListedPair& pair) { return pair.weight.mantissa == 0; });
+  for (const ListedPair& pair : listing.pairs) {
+    if (pair.weight.mantissa < 0 || pair.weight.is_infinite())
+      text.fail(pair.origin,
+                "modularity takes no negative or infinite weight, such as " + pair.weight.text());
+  }
+  if (std::any_of(listing.pairs.begin(), listing.pairs.end(),
+                  [](const ListedPair& pair) { return pair.u == pair.v; }))
+    notes.warn("modularity is that of the graph without its self-loops");
+}
+
 std::size_t line_of_heaviest(const Text& text, const std::vector<ListedPair>& pairs) {
   const auto magnitude = [](const ListedPair& pair) {
     return pair.weight.is_infinite() ? 0 : std::abs(pair.weight.floor_units(0));
@@ -48,26 +60,34 @@ std::size_t line_of_heaviest(const Text& text, const std::vector<ListedPair>& pa
 
 }  // namespace
 
-Document read_document(const Text& whole, const ReadOptions& given, Notes& notes) {
+Source::Source(const Text& whole, const ReadOptions& options, Notes& notes)
+    : file_(whole.file), options_(options) {
   const std::optional<Text> kernel = graph_of_kernel_file(whole);
   const Text& text = kernel ? *kernel : whole;
-  ReadOptions options = given;
+  first_line_ = text.first_line;
   if (kernel) notes.add("the file is a kernel, so costs leave out its offset");
-  const Format& chosen = choose_format(text, options, notes);
-  const InputFormat format = chosen.id;
-  if (kernel) options.decimal_mark = '.';
-  Listing listing = chosen.read(text, options, notes);
-  if (listing.names.size() > kMostVertices)
+  const Format& format = choose_format(text, options_, notes);
+  notes_missing_ = format.id != InputFormat::kPace && !options.is_network;
+  if (kernel) options_.decimal_mark = '.';
+  listing_ = format.read(text, options_, notes);
+  if (listing_.names.size() > kMostVertices)
     throw FileError(text.file, "it has more than " + std::to_string(kMostVertices) + " vertices");
-  if (format == InputFormat::kEdgeList || format == InputFormat::kSif) sort_numeric_names(listing);
-  warn_of_look_alikes(listing.names, notes);
-  combine(text, listing, options.duplicates == Duplicates::kRefuse ? listing.duplicates : options.duplicates);
-  const Decimal missing = weigh(text, listing, options, format != InputFormat::kPace, notes);
+  if (format.id == InputFormat::kEdgeList || format.id == InputFormat::kSif) sort_numeric_names(listing_);
+  warn_of_look_alikes(listing_.names, notes);
+  if (options.is_network) check_network(text, listing_, notes);
+  combine(text, listing_,
+          options_.duplicates == Duplicates::kRefuse ? listing_.duplicates : options_.duplicates);
+}
 
-  const std::size_t suspect_line = line_of_heaviest(text, listing.pairs);
-  Document document{{}, std::move(listing.names)};
+Document Source::weighed(const std::optional<Decimal>& threshold, Notes& notes) && {
+  const Text text{file_, {}, first_line_};
+  options_.threshold = threshold;
+  const Decimal missing = weigh(text, listing_, options_, notes_missing_, notes);
+
+  const std::size_t suspect_line = line_of_heaviest(text, listing_.pairs);
+  Document document{{}, std::move(listing_.names)};
   try {
-    document.instance = make_instance(document.names.size(), std::move(listing.pairs), missing);
+    document.instance = make_instance(document.names.size(), std::move(listing_.pairs), missing);
   } catch (const std::range_error& error) {
     text.fail(suspect_line, error.what());
   }
@@ -76,6 +96,10 @@ Document read_document(const Text& whole, const ReadOptions& given, Notes& notes
               ", which changes a cost by at most " + instance.value(instance.rounding_error).text());
   }
   return document;
+}
+
+Document read_document(const Text& text, const ReadOptions& options, Notes& notes) {
+  return Source(text, options, notes).weighed(options.threshold, notes);
 }
 
 }  // namespace cledit::detail

@@ -48,6 +48,7 @@ struct ReadOptions {
   std::vector<std::string> columns{};
   std::optional<std::string> names{};  // The attribute that names the vertices.
   bool comments = true;
+  bool is_network = false;       // As modularity needs it: no weight is negative or infinite.
   bool has_constraints = false;  // Their file is a table, and so has a use for `comments`.
 };
 

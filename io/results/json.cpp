@@ -19,6 +19,22 @@ void write_head(std::ostream& out, std::string_view status, const Decimal& cost,
       << ",\n  \"lower_bound\": " << number(bound);
 }
 
+void write_answers(std::ostream& out, const Answers& answers) {
+  if (answers.threshold) out << ",\n  \"threshold\": " << answers.threshold->text();
+  if (answers.modularity)
+    out << ",\n  \"modularity\": " << dumped(answers.modularity->first)
+        << ",\n  \"modularity_upper_bound\": " << dumped(answers.modularity->second);
+}
+
+// The count is a string, since it may have more digits than a reader's numbers hold.
+Json to_json(const ListOfOptima& optima) {
+  return {{"listed", optima.listed},
+          {"complete", optima.is_complete},
+          {"count", optima.count},
+          {"count_is_exact", optima.is_count_exact},
+          {"always_together", optima.always_together}};
+}
+
 Json to_json(const RuleCounts& counts) {
   return {{"edge_cut", counts.edge_cut},
           {"twins", counts.twins},
@@ -34,6 +50,12 @@ Json to_json(const RuleCounts& counts) {
 void write_json(std::ostream& out, const Solved& solved) {
   write_head(out, solved.status, solved.cost, solved.bound);
   if (solved.rounding_error != Decimal()) out << ",\n  \"rounding_error\": " << solved.rounding_error.text();
+  write_answers(out, solved.answers);
+  if (solved.representatives) {
+    Json names = Json::array();
+    for (const Vertex v : *solved.representatives) names.push_back(solved.names[v]);
+    out << ",\n  \"representatives\": " << dumped(names);
+  }
   out << ",\n  \"clusters\": [";
   for (Vertex cluster = 0; cluster < solved.clusters.count(); ++cluster) {
     Json members = Json::array();
@@ -53,6 +75,8 @@ void write_json(std::ostream& out, const Solved& solved) {
 
 void write_report(std::ostream& out, const Report& report) {
   write_head(out, report.status, report.cost, report.bound);
+  write_answers(out, report.answers);
+  if (report.optima) out << ",\n  \"solutions\": " << dumped(to_json(*report.optima));
   const Json rest{{"rounding_error", report.rounding_error.approximate()},
                   {"seconds", report.seconds},
                   {"nodes", report.nodes},

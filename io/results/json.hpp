@@ -7,6 +7,14 @@
 
 namespace cledit::detail {
 
+struct ListOfOptima {
+  std::uint64_t listed;
+  bool is_complete;
+  std::string count;
+  bool is_count_exact;
+  std::vector<std::vector<std::string>> always_together;
+};
+
 struct Report {
   std::string_view status;
   Decimal cost;  // Infinite without a solution.
@@ -21,6 +29,8 @@ struct Report {
   RuleCounts root;
   RuleCounts search;
   Notes notes;
+  Answers answers{};
+  std::optional<ListOfOptima> optima{};
 };
 
 void write_json(std::ostream& out, const Solved& solved);

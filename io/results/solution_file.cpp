@@ -26,8 +26,10 @@ std::string word_for(const Names& names, Vertex v) {
 // Quoted edits are no rows under the delimiters of a CSV.
 bool starts_csv(Rows& rows) {
   try {
-    return rows.next() && rows.fields().size() == 2 && boost::iequals(rows.fields()[0], "vertex") &&
-           boost::iequals(rows.fields()[1], "cluster");
+    if (!rows.next()) return false;
+    const Fields& fields = rows.fields();
+    return (fields.size() == 2 || (fields.size() == 3 && boost::iequals(fields[2], "representative"))) &&
+           boost::iequals(fields[0], "vertex") && boost::iequals(fields[1], "cluster");
   } catch (const FileError&) {
     return false;
   }
@@ -36,8 +38,9 @@ bool starts_csv(Rows& rows) {
 Clustering read_csv(Rows& rows, const Names& names) {
   Clustering clustering(names.size(), kNoVertex);
   Names labels;
+  const std::size_t columns = rows.fields().size();
   while (rows.next()) {
-    if (rows.fields().size() != 2 || is_empty_weight(rows.fields()[1]))
+    if (rows.fields().size() != columns || is_empty_weight(rows.fields()[1]))
       rows.fail("expected a vertex and its cluster");
     std::string_view name = rows.fields()[0];
     if (name.starts_with('\'') && needs_apostrophe(name)) name.remove_prefix(1);
@@ -76,13 +79,28 @@ void write_clusters(std::ostream& out, const Solved& solved) {
   }
 }
 
-void write_csv(std::ostream& out, const Solved& solved) {
-  out << "vertex,cluster\n";
-  for (Vertex v = 0; v < solved.graph.size(); ++v) {
-    const std::string name = solved.names[v];
-    out << quoted_field(needs_apostrophe(name) ? '\'' + name : name, false) << ','
-        << solved.clusters.labels()[v] + 1 << '\n';
+void ClusterTable::add(const Solved& solved, const std::string& suffix) {
+  header_ += ",cluster" + suffix + (solved.representatives ? ",representative" + suffix : "");
+  for (Vertex& label : columns_.emplace_back(solved.clusters.labels())) ++label;
+  if (!solved.representatives) return;
+  std::vector<Vertex>& marks = columns_.emplace_back(solved.graph.size());
+  for (const Vertex v : *solved.representatives) marks[v] = 1;
+}
+
+void ClusterTable::write(std::ostream& out, const Names& names) const {
+  out << header_ << '\n';
+  for (Vertex v = 0; v < names.size(); ++v) {
+    const std::string name = names[v];
+    out << quoted_field(needs_apostrophe(name) ? '\'' + name : name, false);
+    for (const std::vector<Vertex>& column : columns_) out << ',' << column[v];
+    out << '\n';
   }
+}
+
+void write_csv(std::ostream& out, const Solved& solved) {
+  ClusterTable table;
+  table.add(solved, "");
+  table.write(out, solved.names);
 }
 
 Vertex known_vertex(const Names& names, std::string_view name, const Rows& rows) {

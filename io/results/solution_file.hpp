@@ -12,6 +12,18 @@ void write_edits(std::ostream& out, const Solved& solved);
 void write_clusters(std::ostream& out, const Solved& solved);
 void write_csv(std::ostream& out, const Solved& solved);
 
+// The CSV of one or more clusterings.
+class ClusterTable {
+ public:
+  // `suffix` ends the headings of its columns.
+  void add(const Solved& solved, const std::string& suffix);
+  void write(std::ostream& out, const Names& names) const;
+
+ private:
+  std::string header_ = "vertex";
+  std::vector<std::vector<Vertex>> columns_;
+};
+
 struct ListedEdit {
   Vertex u;  // Not above v.
   Vertex v;

@@ -1,6 +1,7 @@
 // What the writers of solutions take.
 #pragma once
 
+#include <optional>
 #include <ostream>
 #include <string_view>
 #include <utility>
@@ -10,6 +11,12 @@
 #include "kernel/model/edits.hpp"
 
 namespace cledit::detail {
+
+// What the options for further questions add to a solution and to its report.
+struct Answers {
+  std::optional<Decimal> threshold{};
+  std::optional<std::pair<double, double>> modularity{};  // Q and its upper bound.
+};
 
 struct Solved {
   const Graph& graph;
@@ -21,6 +28,8 @@ struct Solved {
 
   Decimal rounding_error{};
   FreeEdits free_edits = FreeEdits::kListed;
+  Answers answers{};
+  std::optional<std::vector<Vertex>> representatives{};  // By cluster.
 
   // Visits (u, v, inserted) for each pair inside a cluster, but for the free edits if they are left out.
   template <class Visit>

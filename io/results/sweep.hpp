@@ -1,0 +1,23 @@
+// How the solution changes with the threshold.
+#pragma once
+
+#include <ostream>
+#include <span>
+
+#include "kernel/model/decimal.hpp"
+
+namespace cledit::detail {
+
+struct SweepRow {
+  Decimal threshold;
+  std::size_t clusters = 0;
+  std::size_t largest = 0;
+  Decimal cost;
+  double gap = 0;  // In percent.
+};
+
+void write_sweep_table(std::ostream& out, std::span<const SweepRow> rows);
+// As SVG, with a panel for each column.
+void write_sweep_plot(std::ostream& out, std::span<const SweepRow> rows);
+
+}  // namespace cledit::detail
