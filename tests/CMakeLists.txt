@@ -40,6 +40,7 @@ if(CLEDIT_BUILD_TESTS)
     solver/cli/cases_test.cpp
     solver/cli/kernel_test.cpp
     solver/cli/output_test.cpp
+    solver/cli/questions_test.cpp
     solver/cli/solve_test.cpp
     solver/kernelize_test.cpp
     solver/public_data_test.cpp

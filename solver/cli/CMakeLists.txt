@@ -6,9 +6,12 @@ cledit_layer(cledit_commands
     inputs.cpp
     kernel_commands.cpp
     outputs.cpp
+    question_arguments.cpp
     signals.cpp
     solve_command.cpp
+    sweep_command.cpp
     usage.cpp
+    verdicts.cpp
     verify_command.cpp
   NEEDS cledit cledit_io Boost::iostreams Boost::program_options)
 

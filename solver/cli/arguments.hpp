@@ -27,6 +27,11 @@ struct Arguments {
   std::optional<std::string> constraints;
   ReadOptions reading;
   Options solving;
+  std::vector<Decimal> thresholds;
+  std::optional<std::uint64_t> solutions;
+  ClusterCount cluster_count;
+  std::optional<Decimal> resolution;  // If the objective is modularity.
+  bool representatives = false;
   Rules rules = Rules::kPaper;
   bool require_optimal = false;
   bool quiet = false;

@@ -14,6 +14,7 @@ class Refutation : public std::runtime_error {
 };
 
 ExitStatus run_solve(const Arguments& arguments);
+ExitStatus run_sweep(const Arguments& arguments);  // A solve with --thresholds.
 ExitStatus run_verify(const Arguments& arguments);
 ExitStatus run_kernel(const Arguments& arguments);
 ExitStatus run_lift(const Arguments& arguments);

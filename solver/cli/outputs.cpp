@@ -2,27 +2,20 @@
 
 #include <unistd.h>
 
-#include <cmath>
-#include <iomanip>
 #include <iostream>
-#include <sstream>
 
 #include "io/results/dot.hpp"
 #include "io/results/graphml_output.hpp"
 #include "io/results/json.hpp"
 #include "io/results/plot.hpp"
 #include "io/results/solution_file.hpp"
+#include "kernel/model/modularity.hpp"
+#include "solver/cli/verdicts.hpp"
 
 namespace cledit::detail::cli {
 namespace {
 
 constexpr std::string_view kClearLine = "\r\033[K";
-
-std::string fixed(double value, int decimals) {
-  std::ostringstream text;
-  text << std::fixed << std::setprecision(decimals) << value;
-  return text.str();
-}
 
 void write_as(OutputFormat format, std::ostream& out, const Solved& solved) {
   switch (format) {
@@ -44,7 +37,10 @@ void write_as(OutputFormat format, std::ostream& out, const Solved& solved) {
 }  // namespace
 
 Outputs::Outputs(const Arguments& arguments)
-    : format_(arguments.output_format), free_edits_(arguments.free_edits), quiet_(arguments.quiet) {
+    : format_(arguments.output_format),
+      free_edits_(arguments.free_edits),
+      representatives_(arguments.representatives),
+      quiet_(arguments.quiet) {
   std::vector<std::string> inputs = arguments.files;
   if (arguments.constraints) inputs.push_back(*arguments.constraints);
   std::vector<std::string> taken;
@@ -78,24 +74,56 @@ void Outputs::write(const OutputFile::Writer& writer) const {
   }
 }
 
-void Outputs::write_solution(const Input& input, const Solution& solution) const {
-  const Solved solved{*input.instance().graph,
-                      input.names,
-                      Access::data(solution).clusters,
-                      name_of(solution.status()),
-                      Access::decimal(solution.cost()),
-                      Access::decimal(solution.lower_bound()),
-                      Access::decimal(input.problem.rounding_error()),
-                      free_edits_};
-  write([&](std::ostream& out) { write_as(format_, out, solved); });
-  if (plot_) plot_->write([&](std::ostream& out) { write_plot(out, solved); });
+Solved Outputs::solved(const Names& names, const Solution& solution) const {
+  const SolutionData& data = Access::data(solution);
+  const Instance& instance = *data.instance;
+  return {stated_graph(instance),
+          names,
+          data.clusters,
+          name_of(solution.status()),
+          Access::decimal(solution.cost()),
+          Access::decimal(solution.lower_bound()),
+          instance.value(instance.rounding_error),
+          free_edits_,
+          answers_of(solution),
+          representatives_ ? std::optional(representatives(*instance.graph, data.clusters)) : std::nullopt};
+}
+
+void Outputs::write_solution(const Names& names, const Solution& solution) const {
+  write([&](std::ostream& out) { write_as(format_, out, solved(names, solution)); });
+  write_plot(names, solution);
+}
+
+void Outputs::write_series(const Names& names, const std::function<void(const Add&)>& produce) const {
+  write([&](std::ostream& out) {
+    const bool is_json = format_ == OutputFormat::kJson;
+    ClusterTable table;
+    std::uint64_t count = 0;
+    if (is_json) out << "[\n";
+    produce([&](const Solution& solution, const std::optional<Decimal>& threshold) {
+      Solved next = solved(names, solution);
+      next.answers.threshold = threshold;
+      ++count;
+      if (format_ == OutputFormat::kCsv)
+        return table.add(next, '_' + (threshold ? threshold->short_text() : std::to_string(count)));
+      if (count > 1) out << (is_json ? ",\n" : "\n");
+      write_as(format_, out, next);
+      out.flush();
+    });
+    if (is_json) out << "]\n";
+    if (format_ == OutputFormat::kCsv) table.write(out, names);
+  });
+}
+
+void Outputs::write_plot(const Names& names, const Solution& solution) const {
+  if (plot_) plot_->write([&](std::ostream& out) { detail::write_plot(out, solved(names, solution)); });
 }
 
 void Outputs::note_free_edits(const Input& input, const Solution& solution, Notes& notes) const {
   if (free_edits_ == FreeEdits::kLeftOut || format_ == OutputFormat::kClusters ||
       format_ == OutputFormat::kCsv)
     return;
-  const EditCounts counts = count_edits(*input.instance().graph, Access::data(solution).clusters);
+  const EditCounts counts = count_edits(stated_graph(input.instance()), Access::data(solution).clusters);
   if (2 * counts.free <= counts.all) return;
   notes.add(
       std::to_string(counts.free) + " of the " + counted(counts.all, "edit") +
@@ -118,20 +146,6 @@ void Outputs::summarize(const std::string& result, const Notes& notes) const {
   std::string line = result + ", " + fixed(seconds(), 3) + " s";
   for (const std::string& note : notes.assumptions) line += "; " + note;
   std::cerr << line + '\n';
-}
-
-std::string describe_rounding(const Instance& instance) {
-  if (instance.rounding_error == 0) return "";
-  return " (for the rounded weights; true costs differ by at most " +
-         instance.value(instance.rounding_error).text() + ")";
-}
-
-// The gap rounds up, so that it never reads as closed while it is open.
-std::string describe_gap(const Number& cost, const Number& bound) {
-  const double open = (Access::decimal(cost) + -Access::decimal(bound)).approximate();
-  const double percent = open == 0 ? 0 : std::ceil(10'000 * open / cost.to_double()) / 100;
-  return "cost " + cost.to_string() + ", lower bound " + bound.to_string() + ", gap " + fixed(percent, 2) +
-         '%';
 }
 
 void write_standard_output(const OutputFile::Writer& writer) {

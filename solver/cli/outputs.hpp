@@ -3,6 +3,7 @@
 
 #include <chrono>
 
+#include "io/results/solved.hpp"
 #include "io/text/output_file.hpp"
 #include "solver/cli/inputs.hpp"
 
@@ -16,10 +17,16 @@ class Outputs {
   // To the --output file, or to standard output.
   void write(const OutputFile::Writer& writer) const;
   // In the format asked for, and its plot.
-  void write_solution(const Input& input, const Solution& solution) const;
+  void write_solution(const Names& names, const Solution& solution) const;
+  // The solutions that `produce` adds, each with its threshold if it has one. All but a CSV is written at
+  // once.
+  using Add = std::function<void(const Solution&, const std::optional<Decimal>&)>;
+  void write_series(const Names& names, const std::function<void(const Add&)>& produce) const;
+  void write_plot(const Names& names, const Solution& solution) const;
   // Points to a shorter output if most of this one is free edits.
   void note_free_edits(const Input& input, const Solution& solution, Notes& notes) const;
   const std::optional<OutputFile>& output() const { return output_; }
+  const std::optional<OutputFile>& plot() const { return plot_; }
   const std::optional<OutputFile>& report() const { return report_; }
   const std::optional<OutputFile>& certificate() const { return certificate_; }
 
@@ -34,21 +41,18 @@ class Outputs {
   void summarize(const std::string& result, const Notes& notes) const;
 
  private:
+  Solved solved(const Names& names, const Solution& solution) const;
+
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   OutputFormat format_;
   FreeEdits free_edits_;
+  bool representatives_;
   bool quiet_;
   std::optional<OutputFile> output_;
   std::optional<OutputFile> plot_;
   std::optional<OutputFile> report_;
   std::optional<OutputFile> certificate_;
 };
-
-// To follow each verdict. Empty unless the weights were rounded.
-std::string describe_rounding(const Instance& instance);
-
-// "cost 12, lower bound 9, gap 25.00%".
-std::string describe_gap(const Number& cost, const Number& bound);
 
 // Flushes, and throws FileError if standard output did not take it all.
 void write_standard_output(const OutputFile::Writer& writer);

@@ -123,6 +123,13 @@ po::options_description options_of(Command command) {
   add({kKernel, kExportIlp}, "time-limit", "SECONDS",
       "for solving components under --rules all (default: 10)");
   add({kSolve}, "budget", "K", "ask only for edits of cost at most K");
+  add({kSolve}, "thresholds", "FROM:TO:STEP", "solve under each threshold; or give values parted by commas");
+  add({kSolve}, "solutions", "N|all", "list up to N optimal clusterings");
+  add({kSolve, kVerify}, "clusters", "K", "a solution has exactly K clusters");
+  add({kSolve, kVerify}, "max-clusters", "K", "a solution has at most K clusters");
+  add({kSolve, kVerify}, "objective", "NAME", "editing (default), or modularity");
+  add({kSolve, kVerify}, "resolution", "R",
+      "of modularity; a higher one gives smaller clusters (default: 1)");
   add({kSolve}, "heuristic", nullptr, "spend the time on the solution, and exit 0 when stopped");
   add({kSolve}, "require-optimal", nullptr, "print no edits if stopped before a proof");
   add({kSolve}, "bound", "NAME", "fractional (default), or disjoint for the textbook algorithm");
@@ -133,6 +140,7 @@ po::options_description options_of(Command command) {
   add({kSolve, kKernel, kLift, kExportIlp}, "output,o", "FILE", "write here, gzipped if it ends in .gz");
   add({kSolve, kLift}, "output-format", "NAME",
       "edits, clusters, csv, json, graphml or dot (default: by extension, else edits)");
+  add({kSolve}, "representatives", nullptr, "mark the most central member of each cluster, in csv and json");
   add({kSolve, kLift}, "no-free-edits", nullptr, "leave out the insertions that cost nothing");
   add({kVerify}, "no-free-edits", nullptr, "take the insertions that cost nothing as given");
   add({kSolve, kLift}, "plot", "FILE.svg", "draw the adjacency matrix, ordered by cluster");

@@ -1,9 +1,12 @@
 #include <boost/iostreams/filter/gzip.hpp>
 #include <boost/iostreams/filtering_stream.hpp>
+#include <cmath>
 #include <fstream>
 
+#include "kernel/model/modularity.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/outputs.hpp"
+#include "solver/cli/verdicts.hpp"
 #include "solver/verify/certificate_check.hpp"
 
 namespace cledit::detail::cli {
@@ -30,6 +33,9 @@ verify::Certified replay(const std::string& path, const Instance& instance) {
 }
 
 std::string describe_bound(const Instance& instance, Weight bound) {
+  if (instance.modularity && bound < kInfinite)
+    return "no partition has a modularity above " +
+           fixed(std::ceil(1e6 * instance.modularity->at_most(bound - instance.rounding_error)) / 1e6, 6);
   return bound == kInfinite ? "no solution exists"
                             : "no solution costs less than " + instance.value(bound).text();
 }
@@ -66,17 +72,20 @@ ExitStatus run_verify(const Arguments& arguments) {
     return say("certified: " + describe_bound(instance, proof->bound), is_final ? kAnswered : kStopped);
   }
 
-  Weight cost = 0;
+  CheckedSolution solution;
   try {
-    cost = load_solution(InputFile(arguments.files.back(), notes).text(), instance, input.names,
-                         arguments.free_edits)
-               .cost;
+    solution = load_solution(InputFile(arguments.files.back(), notes).text(), instance, input.names,
+                             arguments.free_edits);
   } catch (const Refutation& refutation) {
     if (!is_refusal) throw;
     throw Refutation(refutation.what() + ("; the certificate, of a refusal, shows that " +
                                           describe_bound(instance, proof->bound)));
   }
-  const std::string costs = "cost " + instance.value(cost).text();
+  const Weight cost = solution.cost;
+  const double modularity =
+      instance.modularity ? instance.modularity->of({solution.labels.begin(), solution.labels.end()}) : 0;
+  const std::string costs =
+      instance.modularity ? "modularity " + fixed(modularity, 6) : "cost " + instance.value(cost).text();
   if (!proof) return say("valid: " + costs, kAnswered);
   if (proof->bound >= cost) return say("certified optimal: " + costs, kAnswered);
   if (proof->status == "optimal") {
@@ -85,7 +94,10 @@ ExitStatus run_verify(const Arguments& arguments) {
                      describe_bound(instance, proof->bound));
   }
   const std::string gap =
-      describe_gap(Access::number(instance.value(cost)), Access::number(instance.value(proof->bound)));
+      instance.modularity
+          ? describe_modularity(modularity,
+                                instance.modularity->at_most(proof->bound - instance.rounding_error))
+          : describe_gap(Access::number(instance.value(cost)), Access::number(instance.value(proof->bound)));
   return say("valid, with a certified gap: " + gap, kStopped);
 }
 

@@ -1,0 +1,104 @@
+#include "solver/cli/verdicts.hpp"
+
+#include <cmath>
+#include <iomanip>
+#include <sstream>
+
+#include "kernel/model/modularity.hpp"
+
+namespace cledit::detail::cli {
+
+std::string fixed(double value, int decimals) {
+  std::ostringstream text;
+  text << std::fixed << std::setprecision(decimals) << value;
+  return text.str();
+}
+
+double gap_in_percent(const Number& cost, const Number& bound) {
+  const double open = (Access::decimal(cost) + -Access::decimal(bound)).approximate();
+  return open == 0 ? 0 : std::ceil(10'000 * open / cost.to_double()) / 100;
+}
+
+std::string describe_rounding(const Instance& instance) {
+  if (instance.rounding_error == 0) return "";
+  if (instance.modularity) return " (for the rounded weights; Q and its bound are those of the true ones)";
+  return " (for the rounded weights; true costs differ by at most " +
+         instance.value(instance.rounding_error).text() + ")";
+}
+
+std::string describe_gap(const Number& cost, const Number& bound) {
+  return "cost " + cost.to_string() + ", lower bound " + bound.to_string() + ", gap " +
+         fixed(gap_in_percent(cost, bound), 2) + '%';
+}
+
+std::string describe_modularity(double found, double bound) {
+  return "modularity " + fixed(found, 6) + ", upper bound " +
+         fixed(bound > found ? std::ceil(1e6 * bound) / 1e6 : found, 6);
+}
+
+Answers answers_of(const Solution& solution) {
+  const SolutionData& data = Access::data(solution);
+  if (!data.instance->modularity || !data.has_solution()) return {};
+  return {.modularity = std::pair(solution.modularity(), solution.modularity_bound())};
+}
+
+Report report_on(const Solution& solution, double seconds, const Notes& notes) {
+  const Instance& instance = *Access::data(solution).instance;
+  const Outcome& outcome = Access::data(solution).outcome;
+  return {.status = name_of(solution.status()),
+          .cost = Access::decimal(solution.cost()),
+          .bound = Access::decimal(solution.lower_bound()),
+          .rounding_error = instance.value(instance.rounding_error),
+          .seconds = seconds,
+          .nodes = outcome.standing.nodes,
+          .vertices = instance.graph->size(),
+          .edges = stated_graph(instance).edge_count(),
+          .kernel_vertices = outcome.kernel_vertices,
+          .kernel_edges = outcome.kernel_edges,
+          .root = outcome.statistics.root,
+          .search = outcome.statistics.below_root,
+          .notes = notes,
+          .answers = answers_of(solution)};
+}
+
+std::string why_stopped(const Solution& solution, const Options& options, double seconds_solving) {
+  if (Access::data(solution).outcome.out_of_memory) return "out of memory";
+  if (options.stop.stop_requested()) return "stopped by a signal";
+  if (options.time_limit && seconds_solving >= *options.time_limit) return "time limit reached";
+  const Standing& standing = Access::data(solution).outcome.standing;
+  if (standing.bound == standing.cost ||
+      (options.budget && Access::data(solution).instance->rounding_error > 0))
+    return "rounding leaves it open";
+  return "a component is too large for the search under this --memory-limit";
+}
+
+std::string describe(const Solution& solution, const Options& options, const std::string& reason) {
+  const SolutionData& data = Access::data(solution);
+  const std::string budget = options.budget.value_or(0).to_string();
+  const std::string gap = data.has_solution() ? describe_gap(solution.cost(), solution.lower_bound()) : "";
+  const std::string clusters = ", " + counted(data.clusters.count(), "cluster");
+  if (const auto modularity = answers_of(solution).modularity) {
+    return (solution.status() == Status::kOptimal ? "optimal: " : "unproven (" + reason + "): ") +
+           describe_modularity(modularity->first, modularity->second) + clusters;
+  }
+  if (!data.has_solution() && !options.budget) {
+    return solution.status() == Status::kInfeasible
+               ? "infeasible: no solution has this number of clusters"
+               : "unknown (" + reason + "): no solution with this number of clusters was found";
+  }
+  switch (solution.status()) {
+    case Status::kOptimal:
+      return "optimal: cost " + solution.cost().to_string() + clusters;
+    case Status::kFeasible:
+      return (options.budget ? "within the budget of " + budget : "unproven (" + reason + ")") + ": " + gap +
+             clusters;
+    case Status::kInfeasible:
+      return "infeasible: no solution costs at most " + budget + ", lower bound " +
+             solution.lower_bound().to_string();
+    default:
+      return "unknown (" + reason + "): the budget of " + budget + " is unproven either way, lower bound " +
+             solution.lower_bound().to_string();
+  }
+}
+
+}  // namespace cledit::detail::cli

@@ -1,0 +1,33 @@
+// What the commands say of a result, in words and in the report.
+#pragma once
+
+#include <string>
+
+#include "io/results/json.hpp"
+#include "solver/api/access.hpp"
+
+namespace cledit::detail::cli {
+
+std::string fixed(double value, int decimals);
+
+// It rounds up, so that a gap never reads as closed while it is open.
+double gap_in_percent(const Number& cost, const Number& bound);
+
+// To follow each verdict. Empty unless the weights were rounded.
+std::string describe_rounding(const Instance& instance);
+
+// "cost 12, lower bound 9, gap 25.00%".
+std::string describe_gap(const Number& cost, const Number& bound);
+
+// "modularity 0.419790, upper bound 0.419790".
+std::string describe_modularity(double found, double bound);
+
+std::string why_stopped(const Solution& solution, const Options& options, double seconds_solving);
+
+// The start of the summary. `reason` is why_stopped().
+std::string describe(const Solution& solution, const Options& options, const std::string& reason);
+
+Answers answers_of(const Solution& solution);
+Report report_on(const Solution& solution, double seconds, const Notes& notes);
+
+}  // namespace cledit::detail::cli

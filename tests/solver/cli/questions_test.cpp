@@ -1,0 +1,114 @@
+// The options for further questions, on the command line.
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "tests/support/random_problem.hpp"
+#include "tests/support/shell.hpp"
+
+namespace cledit::detail {
+namespace {
+
+using nlohmann::json;
+using testing::ContainsRegex;
+using testing::HasSubstr;
+
+class Questions : public Shell {
+ protected:
+  Questions() {
+    write("path.txt", "a b\nb c\n");
+    write("scores.csv", "u,v,score\na,b,0.9\nb,c,0.6\na,c,0.5\n");
+    write("barbell.txt", "a b\nb c\na c\nc d\nd e\ne f\nd f\n");
+  }
+};
+
+TEST_F(Questions, SweepsThresholdsOfAPipe) {
+  const Finished swept =
+      run("cat scores.csv | cledit --thresholds 0.4:1:0.3 --output-format csv --report r --plot p.svg");
+  EXPECT_EQ(swept.status, 0);
+  EXPECT_EQ(swept.out, "vertex,cluster_0.4,cluster_0.7,cluster_1\na,1,1,1\nb,1,1,2\nc,1,2,3\n");
+  EXPECT_THAT(swept.err, ContainsRegex("0.7 +2 +2 +0 +0.00%"));
+  EXPECT_EQ(json::parse(read("r"))[1]["threshold"], 0.7);
+  EXPECT_THAT(read("p.svg"), HasSubstr("largest cluster"));
+  EXPECT_EQ(output("cledit scores.csv --thresholds 0.7,0.4 --output-format clusters"), "a b\nc\n\na b c\n");
+  EXPECT_EQ(output("cledit scores.csv --thresholds 0.1,1 --values distance --output-format clusters"),
+            "a\nb\nc\n\na b c\n");
+}
+
+TEST_F(Questions, EachThresholdCostsWhatItDoesAlone) {
+  const std::string command =
+      "cledit $EXAMPLES/fruit.csv --constraints $EXAMPLES/fruit-constraints.csv --output-format json ";
+  const json swept = json::parse(output(command + "--thresholds 0.7:0.3:0.1"));
+  ASSERT_EQ(swept.size(), 5U);
+  for (const json& step : swept)
+    EXPECT_EQ(step["cost"], json::parse(output(command + "--threshold " + step["threshold"].dump()))["cost"]);
+}
+
+TEST_F(Questions, AStoppedSweepStillHasEachThreshold) {
+  write("hard.txt", describe(random_problem(1, Weights::kInteger, 120, 0.5)));
+  const Finished swept = run("cledit hard.txt --thresholds 0,0.1,100 --time-limit 0.1 --output-format json");
+  EXPECT_EQ(swept.status, 3);
+  EXPECT_EQ(json::parse(swept.out).size(), 3U);
+}
+
+TEST_F(Questions, ListsOptima) {
+  EXPECT_EQ(output("cledit path.txt --solutions all | sort"), "\n\na b\na c\nb c\n");
+  EXPECT_EQ(json::parse(output("cledit path.txt --solutions 2 --output-format json --report r")).size(), 2U);
+  EXPECT_EQ(json::parse(read("r"))["solutions"]["complete"], false);
+  EXPECT_EQ(output("cledit barbell.txt --solutions 5 --output-format csv --report r | head -2"),
+            "vertex,cluster_1\na,1\n");
+  EXPECT_EQ(
+      json::parse(read("r"))["solutions"],
+      json::parse(
+          R"({"listed":1,"complete":true,"count":"1","count_is_exact":true,"always_together":[["a","b","c"],["d","e","f"]]})"));
+}
+
+TEST_F(Questions, CertifiesANumberOfClusters) {
+  EXPECT_EQ(output("cledit barbell.txt --clusters 3 -o e --certificate c && cledit verify barbell.txt e "
+                   "--clusters 3 --certificate c -q"),
+            "certified optimal: cost 3\n");
+  expect_failure("cledit verify barbell.txt e --max-clusters 2", 1, "the number of clusters is 3");
+  expect_failure("cledit verify barbell.txt e --certificate c", 1, "another graph");
+  expect_failure("cledit barbell.txt --clusters 7", 1, "no solution has this number of clusters");
+  EXPECT_EQ(output("cledit barbell.txt --max-clusters 1 --output-format clusters"), "a b c d e f\n");
+}
+
+TEST_F(Questions, CertifiesModularity) {
+  const Finished solved = run("cledit barbell.txt --objective modularity --certificate c --report r | tee e");
+  EXPECT_EQ(solved.out, "c d\n");
+  EXPECT_THAT(solved.err, HasSubstr("optimal: modularity 0.357143, upper bound 0.357143, 2 clusters"));
+  EXPECT_NEAR(json::parse(read("r"))["modularity"].get<double>(), 5.0 / 14, 1e-15);
+  EXPECT_EQ(output("cledit verify barbell.txt e --objective modularity --certificate c -q"),
+            "certified optimal: modularity 0.357143\n");
+  write("signed.txt", "a b 1\nb c -1\n");
+  expect_failure("cledit signed.txt --objective modularity", 2, "signed.txt:2: modularity takes no negative");
+}
+
+TEST_F(Questions, MarksRepresentatives) {
+  const std::string options = " scores.csv --threshold 0.4 ";
+  EXPECT_EQ(output("cledit" + options + "--representatives -o c.csv && cat c.csv"),
+            "vertex,cluster,representative\na,1,0\nb,1,1\nc,1,0\n");
+  EXPECT_EQ(output("cledit verify -q" + options + "c.csv"), "valid: cost 0\n");
+  EXPECT_EQ(
+      json::parse(output("cledit" + options + "--representatives --output-format json"))["representatives"],
+      json{"b"});
+}
+
+TEST_F(Questions, RefusesWhatDoesNotGoTogetherByName) {
+  for (const auto& [options, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"--solutions 2 --clusters 2", "--clusters and --solutions exclude"},
+           {"--clusters 2 --max-clusters 2", "--clusters and --max-clusters exclude"},
+           {"--thresholds 1,2 --certificate c", "--thresholds and --certificate exclude"},
+           {"--thresholds 1,2 --output-format dot", "--thresholds needs --output-format"},
+           {"--thresholds 1:2:0", "--thresholds takes"},
+           {"--thresholds 1,1", "--thresholds takes"},
+           {"--thresholds 0:1:1e-9", "--thresholds takes"},
+           {"--objective modularity --threshold 1", "--objective modularity and --threshold exclude"},
+           {"--resolution 2", "--resolution needs"},
+           {"--representatives", "--representatives needs"},
+           {"--clusters 0", "--clusters takes"}})
+    expect_failure("cledit path.txt " + options, 2, cause);
+}
+
+}  // namespace
+}  // namespace cledit::detail
