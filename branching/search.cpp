@@ -6,6 +6,16 @@
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {
+namespace {
+
+// Among many neighbours, the search for underpriced sets takes longer than the tree that it could save.
+bool may_suit_prices(const WorkingGraph& graph) {
+  const std::size_t size = graph.vertices().size();
+  return size >= tuning::kLeastPricedTree && size <= tuning::kSmallGraph &&
+         static_cast<double>(2 * graph.edges().size()) < tuning::kPricedDegree * static_cast<double>(size);
+}
+
+}  // namespace
 
 Search::Search(Assignment assignment, Form form, bool is_root)
     : Search(std::move(assignment), form, nullptr) {
@@ -108,9 +118,7 @@ Search::Verdict Search::bound_fractionally(const Team& team) {
     return fix(fixings);
   }
   if (!stalled || start_regions(exact) || fractional_->escalate()) return Verdict::kContinue;
-  const bool tries_prices = is_root_ && !std::exchange(has_tried_prices_, true) &&
-                            graph_.vertices().size() >= tuning::kLeastPricedTree &&
-                            graph_.vertices().size() <= tuning::kSmallGraph;
+  const bool tries_prices = is_root_ && !std::exchange(has_tried_prices_, true) && may_suit_prices(graph_);
   return tries_prices && start_prices() ? Verdict::kContinue : Verdict::kBranch;
 }
 

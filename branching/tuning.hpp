@@ -168,7 +168,8 @@ inline constexpr double kRegionsPay = 0.3;
 // As a prover of their own, from this size on and below this mean degree.
 inline constexpr unsigned kLeastPricedGraph = 200;
 inline constexpr double kPricedDegree = 30.0;
-// In the search, from this size to kSmallGraph, where the packing has left a gap at the root.
+// In the search, from this size to kSmallGraph and below that degree, where the packing has left a gap at the
+// root.
 inline constexpr unsigned kLeastPricedTree = 20;
 // Shares of all pairs that are edges. Heavy edges make larger clusters, and so longer searches.
 inline constexpr double kPricesBelowDensity = 0.45;
