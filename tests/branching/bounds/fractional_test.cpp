@@ -2,11 +2,13 @@
 #include <memory>
 #include <vector>
 
+#include "benchmarks/families.hpp"
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/regions/regions.hpp"
 #include "branching/region_round.hpp"
 #include "branching/tuning.hpp"
 #include "kernel/model/dense_graph.hpp"
+#include "kernel/model/modularity.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 
@@ -74,6 +76,18 @@ TEST(FractionalPacking, ClimbsAsHighInShares) {
     }
     EXPECT_GT(bounds.front(), 0);
   }
+}
+
+TEST(FractionalPacking, KeepsRisingWhenStarsJoinCyclesOnLightNonEdges) {
+  Instance network;
+  network.graph = std::make_shared<const Graph>(power_law_graph(110, 4));
+  const Instance instance = modularity_instance(network, Decimal::of(1));
+  const Weight target = cost_of(*instance.graph, singletons(110));
+  Climber climber(*instance.graph, Form::kMatrix, 0);
+  const Weight by_cycles = climber.climb({}, target, true, 20).rounded();
+  ASSERT_TRUE(climber.packing.escalate());
+  for (int round = 0; round < 40; ++round) climber.packing.improve(target);
+  EXPECT_GT(climber.packing.evaluate().rounded(), by_cycles + by_cycles / 2);
 }
 
 void expect_forced(const Graph& graph, const Fixings& fixings, Weight target) {
