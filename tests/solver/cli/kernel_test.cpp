@@ -75,6 +75,14 @@ TEST_F(KernelCommand, TheOptimumOfAnExportedModelIsTheEditCost) {
 // Never regenerate tests/stored: a release that cannot open these files breaks its users' files too.
 using StoredFiles = Shell;
 
+TEST_F(StoredFiles, CertificatesOfVersionTwoStillCheck) {
+  const std::string verify = "; cledit verify -q $F.txt --certificate $F.certificate";
+  EXPECT_EQ(output("F=$STORED/2/signed" + verify), "certified: no solution costs less than 35\n");
+  EXPECT_EQ(output("F=$STORED/2/hubs" + verify), "certified: no solution costs less than 414\n");
+  EXPECT_EQ(output("F=$STORED/2/counted" + verify + " --clusters 2"),
+            "certified: no solution costs less than 29\n");
+}
+
 TEST_F(StoredFiles, OfVersionOneStillOpen) {
   const std::string replay =
       "; cledit $F.kernel | cledit lift $F.txt $F.kernel - | cledit verify -q $F.txt - --certificate "
