@@ -108,7 +108,9 @@ void Outputs::write_series(const Names& names, const std::function<void(const Ad
         return table.add(next, '_' + (threshold ? threshold->short_text() : std::to_string(count)));
       if (count > 1) out << (is_json ? ",\n" : "\n");
       write_as(format_, out, next);
-      out.flush();
+      // A list can be endless, so it must not go on unread.
+      if (!out.flush())
+        throw FileError("the output", "cannot write it: " + std::generic_category().message(errno));
     });
     if (is_json) out << "]\n";
     if (format_ == OutputFormat::kCsv) table.write(out, names);

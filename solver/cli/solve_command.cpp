@@ -6,6 +6,15 @@
 namespace cledit::detail::cli {
 namespace {
 
+// A CSV is held in memory until its last column is known.
+std::uint64_t most_solutions(const Arguments& arguments, std::size_t vertices) {
+  constexpr std::size_t kBytesPerColumn = 128;
+  const std::size_t columns =
+      arguments.solving.memory_limit / 4 / (sizeof(Vertex) * vertices + kBytesPerColumn) + 1;
+  return std::min<std::uint64_t>(arguments.solutions.value_or(1),
+                                 arguments.output_format == OutputFormat::kCsv ? columns : UINT64_MAX);
+}
+
 // A solution that is not proven is listed alone.
 ListOfOptima write_optima(const Outputs& outputs, const Names& names, const Solution& first,
                           std::uint64_t most, const Options& options) {
@@ -53,7 +62,8 @@ ExitStatus run_solve(const Arguments& arguments) {
   if (is_answer || (data.has_solution() && !arguments.require_optimal)) {
     if (options.time_limit) *options.time_limit -= seconds - started;
     if (arguments.solutions) {
-      optima = write_optima(outputs, input.names, solution, *arguments.solutions, options);
+      optima = write_optima(outputs, input.names, solution, most_solutions(arguments, input.names.size()),
+                            options);
     } else {
       outputs.write_solution(input.names, solution);
     }

@@ -63,6 +63,13 @@ TEST_F(Questions, ListsOptima) {
           R"({"listed":1,"complete":true,"count":"1","count_is_exact":true,"always_together":[["a","b","c"],["d","e","f"]]})"));
 }
 
+TEST_F(Questions, AnEndlessListEndsWithItsReaderOrItsMemory) {
+  output("for i in $(seq 60); do echo a$i b$i; echo b$i c$i; done > paths.txt");
+  EXPECT_EQ(output("cledit paths.txt --solutions all | head -1000 | wc -l"), "1000\n");
+  expect_failure("cledit paths.txt --solutions all > /dev/full", 2, "cannot write");
+  EXPECT_EQ(run("cledit paths.txt --solutions all --memory-limit 1M -o all.csv").status, 3);
+}
+
 TEST_F(Questions, CertifiesANumberOfClusters) {
   EXPECT_EQ(output("cledit barbell.txt --clusters 3 -o e --certificate c && cledit verify barbell.txt e "
                    "--clusters 3 --certificate c -q"),
