@@ -78,6 +78,9 @@ inline constexpr int kRoundsPerRounding = 4;
 // A star of k ends bounds (k - 1) / k of its edges, and takes memory for k^2 / 2 pairs.
 inline constexpr int kLongestSparseStar = 32;
 inline constexpr int kSparseCandidates = 32;
+// With this many links at an average vertex, violated stars are plenty, and a cheap choice among few is best.
+inline constexpr unsigned kCrowdedLinks = 500;
+inline constexpr int kCrowdedCandidates = 4;
 inline constexpr float kSparseGainOfEnd = 0.04F;
 inline constexpr float kSparseViolation = 0.1F;
 // An end that adds much less than the others did makes a star that is soon displaced.

@@ -10,6 +10,9 @@ namespace cledit::detail {
 namespace {
 
 constexpr Work kWorkPerArc = 30;
+// On a dense graph the whole packing would take cubic time, in which the ascent gains far more.
+constexpr std::size_t kMostVisits = 500'000'000;
+constexpr std::size_t kMostVisitsPerArc = 100;
 constexpr std::size_t kMostEnds = 32;
 // A centre fills this many stars at once, each a bit of a Word.
 constexpr std::size_t kOpenStars = 64;
@@ -37,6 +40,7 @@ class StarPacker {
     }
   }
 
+  std::size_t visits() const { return visits_; }
   DisjointBound take() { return std::move(packed_); }
 
  private:
@@ -44,6 +48,7 @@ class StarPacker {
 
   // Two ends must have an unlisted pair, which no earlier star uses.
   void place(const Arc& end) {
+    visits_ += graph_.arcs(end.to).size() + joined_[end.to].size();
     Word barred = full_;
     for (const Arc& arc : graph_.arcs(end.to)) barred |= open_star_of_[arc.to];
     for (const Vertex star : joined_[end.to]) barred |= open_stars_touching_[star];
@@ -80,6 +85,7 @@ class StarPacker {
   DisjointBound packed_;
   std::array<std::vector<Arc>, kOpenStars> open_;
   Word full_ = 0;
+  std::size_t visits_ = 0;
   std::vector<Word> open_star_of_;           // By vertex.
   std::vector<std::vector<Vertex>> joined_;  // By vertex: the closed stars that it is an end of.
   std::vector<Word> open_stars_touching_;    // By closed star: the open ones that share an end with it.
@@ -98,7 +104,8 @@ DisjointBound pack_disjoint_stars(const Graph& graph, Meter& meter) {
   std::stable_sort(by_degree.begin(), by_degree.end(),
                    [](const Pair& a, const Pair& b) { return a.u > b.u; });
   StarPacker packer(graph);
-  for (std::size_t i = 0; i < by_degree.size() && !meter.stopped(); ++i) {
+  const std::size_t most_visits = std::max(kMostVisits, kMostVisitsPerArc * graph.arc_count());
+  for (std::size_t i = 0; i < by_degree.size() && !meter.stopped() && packer.visits() < most_visits; ++i) {
     packer.pack_at(by_degree[i].v);
     meter.count(kWorkPerArc * by_degree[i].u);
   }

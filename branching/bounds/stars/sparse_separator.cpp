@@ -85,9 +85,11 @@ bool SparseSeparator::grow_star(Vertex centre) {
 }
 
 void SparseSeparator::deal_stars(Vertex centre) {
+  const bool is_crowded = links_.size() > tuning::kCrowdedLinks * first_.size();
+  const int hand = is_crowded ? tuning::kCrowdedCandidates : tuning::kSparseCandidates;
   for (auto next = shuffled_.begin(); next != shuffled_.end();) {
     candidates_.clear();
-    for (; next != shuffled_.end() && std::ssize(candidates_) < tuning::kSparseCandidates; ++next)
+    for (; next != shuffled_.end() && std::ssize(candidates_) < hand; ++next)
       candidates_.push_back({next->to, next->x, 0});
     for (int failures = 0; candidates_.size() > 1 && failures < 2;) {
       if (!grow_star(centre)) ++failures;
