@@ -35,6 +35,7 @@ ListOfOptima write_optima(const Outputs& outputs, const Names& names, const Solu
 }
 
 std::string describe_list(const ListOfOptima& list) {
+  if (list.listed == 0) return "no optimum to list";
   return "listed " + std::to_string(list.listed) + " of " + (list.is_count_exact ? "" : "at least ") +
          list.count + " optima (" + (list.is_complete ? "complete" : "not known to be complete") + ')';
 }
