@@ -84,10 +84,11 @@ TEST(FractionalPacking, KeepsRisingWhenStarsJoinCyclesOnLightNonEdges) {
   const Instance instance = modularity_instance(network, Decimal::of(1));
   const Weight target = cost_of(*instance.graph, singletons(110));
   Climber climber(*instance.graph, Form::kMatrix, 0);
-  const Weight by_cycles = climber.climb({}, target, true, 20).rounded();
+  climber.climb({}, target, true, 20);
   ASSERT_TRUE(climber.packing.escalate());
   for (int round = 0; round < 40; ++round) climber.packing.improve(target);
-  EXPECT_GT(climber.packing.evaluate().rounded(), by_cycles + by_cycles / 2);
+  // It reaches about 138,000. Steps that overshoot leave it below 110,000.
+  EXPECT_GT(climber.packing.evaluate().rounded(), 125'000);
 }
 
 void expect_forced(const Graph& graph, const Fixings& fixings, Weight target) {
