@@ -6,8 +6,6 @@
 #include <numeric>
 #include <vector>
 
-#include "kernel/model/clustering.hpp"
-
 namespace cledit::detail {
 namespace {
 
@@ -91,9 +89,9 @@ double Modularity::at_most(Weight cost) const {
 }
 
 bool Modularity::has_vertex_without_edges() const {
-  const Clusters parts(components(*network.graph));
-  for (Vertex part = 0; part < parts.count(); ++part) {
-    if (parts[part].size() == 1) return true;
+  for (Vertex v = 0; v < network.graph->size(); ++v) {
+    if (std::ranges::none_of(network.graph->arcs(v), [](const Arc& arc) { return arc.weight > 0; }))
+      return true;
   }
   return false;
 }

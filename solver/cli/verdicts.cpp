@@ -14,6 +14,8 @@ std::string fixed(double value, int decimals) {
   return text.str();
 }
 
+std::string describe_upper_bound(double bound) { return fixed(std::ceil(1e6 * bound) / 1e6, 6); }
+
 double gap_in_percent(const Number& cost, const Number& bound) {
   const double open = (Access::decimal(cost) + -Access::decimal(bound)).approximate();
   return open == 0 ? 0 : std::ceil(10'000 * open / cost.to_double()) / 100;
@@ -33,7 +35,7 @@ std::string describe_gap(const Number& cost, const Number& bound) {
 
 std::string describe_modularity(double found, double bound) {
   return "modularity " + fixed(found, 6) + ", upper bound " +
-         fixed(bound > found ? std::ceil(1e6 * bound) / 1e6 : found, 6);
+         (bound > found ? describe_upper_bound(bound) : fixed(found, 6));
 }
 
 Answers answers_of(const Solution& solution) {

@@ -10,6 +10,9 @@ namespace cledit::detail::cli {
 
 std::string fixed(double value, int decimals);
 
+// To six decimals, rounded up so that it stays an upper bound.
+std::string describe_upper_bound(double bound);
+
 // It rounds up, so that a gap never reads as closed while it is open.
 double gap_in_percent(const Number& cost, const Number& bound);
 

@@ -1,6 +1,5 @@
 #include <boost/iostreams/filter/gzip.hpp>
 #include <boost/iostreams/filtering_stream.hpp>
-#include <cmath>
 #include <fstream>
 
 #include "kernel/model/modularity.hpp"
@@ -35,7 +34,7 @@ verify::Certified replay(const std::string& path, const Instance& instance) {
 std::string describe_bound(const Instance& instance, Weight bound) {
   if (instance.modularity && bound < kInfinite)
     return "no partition has a modularity above " +
-           fixed(std::ceil(1e6 * instance.modularity->at_most(bound - instance.rounding_error)) / 1e6, 6);
+           describe_upper_bound(instance.modularity->at_most(bound - instance.rounding_error));
   return bound == kInfinite ? "no solution exists"
                             : "no solution costs less than " + instance.value(bound).text();
 }

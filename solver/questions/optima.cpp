@@ -80,12 +80,13 @@ class Lister {
   // although the list is cut.
   void search(Vertex part) {
     const std::span<const Vertex> members = parts_[part];
+    if (members.size() == 1) return;
     const Graph graph = reduction_.graph().induced(members, parts_.positions());
     const Clustering first = restricted(current_, members);
     Incumbent incumbent(graph);
     incumbent.offer(first);
     // At no cost, no edge can be cut. But merged vertices may have links whose weights cancel.
-    if (members.size() == 1 || (incumbent.cost() == 0 && current_.size() == input_.graph->size())) return;
+    if (incumbent.cost() == 0 && current_.size() == input_.graph->size()) return;
     const Form form = fits_as_matrix(graph, settings_.memory) ? best_form(graph, true) : Form::kLists;
     choices_.push_back({members, {first}});
     const auto found = [&](const Clustering& other) {
