@@ -10,6 +10,7 @@ cledit_layer(cledit_branching
     bounds/fractional_packing.cpp
     bounds/large/large_conflicts.cpp
     bounds/large/shapes.cpp
+    bounds/prices/core_packing.cpp
     bounds/prices/odd_sets.cpp
     bounds/prices/ordered_graph.cpp
     bounds/prices/price_ascent.cpp

@@ -214,6 +214,18 @@ inline constexpr double kMostHardShare = 0.15;
 // In the last round, the price of a hard vertex is raised by this, and then by ever more.
 inline constexpr double kFirstSurcharge = 0.5;
 
+// ---- A packing on the dense core.
+
+// The core holds the vertices whose search needs more than this, and ends where so many samples in a row do
+// not.
+inline constexpr unsigned kCoreSearchWork = 1'000'000;
+inline constexpr unsigned kEasyBeyondCore = 8;
+// As a share of the vertices.
+inline constexpr double kLargestCore = 0.25;
+inline constexpr unsigned kCoreRoundsPerPricing = 6;
+inline constexpr unsigned kPriceRoundsPerCore = 2;
+inline constexpr double kCoreStallBelow = 0.02;
+
 // ---- Odd sets.
 
 // They are sought once new sets explain less than this share of the gap.

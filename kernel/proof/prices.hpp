@@ -4,13 +4,21 @@
 // toll of an odd set for every two members that it has in that. If no set is worth more than its charge, no
 // clustering is worth more than all prices, plus k tolls for each odd set of 2k + 1 vertices. And a
 // clustering costs the weight of all edges less its value.
+//
+// A packing may vouch for the sets inside a core. It charges a vertex y b(b - 1) / 2 for each conflict, and
+// the positive reduced weights of its pairs to earlier vertices of the core. No set is worth more than that.
 #pragma once
 
+#include <memory>
 #include <vector>
 
+#include "kernel/proof/packing.hpp"
 #include "kernel/support/set_list.hpp"
 
 namespace cledit::detail {
+
+// The checker takes no greater one.
+inline constexpr Weight kLargestPrice = Weight{1} << 49;
 
 // All amounts count in units of 2^-shift.
 struct Prices {
@@ -19,6 +27,8 @@ struct Prices {
   std::vector<Weight> of_vertices;  // By place in the order.
   SetList odd_sets;                 // Of such places.
   std::vector<Weight> tolls;
+  Vertex core_size = 0;                         // So many of the last places are the core.
+  std::shared_ptr<const Packing> core_packing;  // On places.
 };
 
 }  // namespace cledit::detail

@@ -25,7 +25,7 @@ void append_number(std::string& text, std::int64_t number, char before = ' ') {
 }
 
 // A vertex is written once for each unit of its entry, with the entry's sign.
-void append_packing(std::string& text, const Packing& packing) {
+void append_packing(std::string& text, const Packing& packing, std::span<const Vertex> names = {}) {
   text += "packing";
   append_number(text, packing.shift);
   append_number(text, static_cast<std::int64_t>(packing.conflicts.size()));
@@ -33,7 +33,7 @@ void append_packing(std::string& text, const Packing& packing) {
     append_number(text, packing.conflicts.multiplier(i), '\n');
     if (is_cycle(packing.conflicts.terms(i))) text += " cycle";
     for (const Term& term : packing.conflicts.terms(i)) {
-      const std::int64_t name = std::int64_t{term.vertex} + 1;
+      const std::int64_t name = std::int64_t{names.empty() ? term.vertex : names[term.vertex]} + 1;
       for (int unit = std::max(1, std::abs(term.entry)); unit > 0; --unit)
         append_number(text, term.entry < 0 ? -name : name);
     }
@@ -157,6 +157,7 @@ void ProofLog::prices(const Prices& prices) {
   text += "prices";
   append_number(text, prices.shift);
   append_number(text, std::ssize(prices.tolls));
+  if (prices.core_size > 0) append_number(text, prices.core_size);
   for (std::size_t i = 0; i < prices.order.size(); ++i) {
     append_number(text, prices.of_vertices[i], '\n');
     append_number(text, std::int64_t{prices.order[i]} + 1);
@@ -169,6 +170,7 @@ void ProofLog::prices(const Prices& prices) {
     for (const Vertex v : members) append_number(text, std::int64_t{v} + 1);
   }
   text += '\n';
+  if (prices.core_size > 0) append_packing(text, *prices.core_packing, prices.order);
 }
 
 void ProofLog::isolate(std::span<const Vertex> cluster, const Packing& packing) {

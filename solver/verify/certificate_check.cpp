@@ -96,7 +96,7 @@ class Replay {
     } else if (word == "region") {
       open_scope(packing().open_region(graph(), read_group()), true);
     } else if (word == "prices") {
-      conclude(check_prices(graph(), read_prices()));
+      conclude(check_prices(graph(), read_prices(), packing()));
     } else if (word == "dominant") {
       merge_dominant(graph(), read_pairs());
     } else if (word == "block") {
@@ -231,7 +231,9 @@ class Replay {
     StatedPrices stated;
     stated.shift = in_.number(0, 62);
     const auto odd_sets = in_.number<Weight>(0, kLargest);
-    for (std::size_t left = graph().vertices().size(); left > 0; --left) {
+    const std::size_t size = graph().vertices().size();
+    if (!in_.at_end_of_line()) stated.core_size = in_.number<std::size_t>(1, size);
+    while (stated.order.size() < size) {
       in_.next_line();
       stated.prices.push_back(in_.number<Weight>(0, kLargest));
       stated.order.push_back(read_vertex());
@@ -241,6 +243,7 @@ class Replay {
       stated.tolls.push_back(in_.number<Weight>(0, kLargest));
       stated.odd_sets.push_back(read_group());
     }
+    if (stated.core_size > 0) read_own_packing();
     return stated;
   }
 
@@ -253,10 +256,15 @@ class Replay {
 
   void read_isolation() {
     const Group cluster = read_group();
-    in_.next_line();
-    require(in_.word() == "packing", "isolate lacks its packing");
-    const Wide packed = read_packing();
+    const Wide packed = read_own_packing();
     isolate(graph(), cluster, packing().stated, packed);
+  }
+
+  // The packing that belongs to the step at hand.
+  Wide read_own_packing() {
+    in_.next_line();
+    require(in_.word() == "packing", "the step lacks its packing");
+    return read_packing();
   }
 
   // Returns its bound.

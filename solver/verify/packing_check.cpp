@@ -6,6 +6,17 @@
 
 namespace cledit::detail::verify {
 
+// Visits the vertices of a vector with b (b - 1) / 2, and with 0 where they occur again.
+template <class Visit>
+void PackingCheck::for_each_slack(const Conflict& conflict, Visit visit) {
+  const auto entries = std::span(stated.entries).subspan(conflict.first, conflict.end - conflict.first);
+  for (const Entry& entry : entries) entry_sums_[entry.vertex] += entry.sign;
+  for (const Entry& entry : entries) {
+    const Weight b = std::exchange(entry_sums_[entry.vertex], 0);
+    visit(entry.vertex, b * (b - 1) / 2);
+  }
+}
+
 Weight PackingCheck::slack(const Conflict& conflict) {
   const auto entries = std::span(stated.entries).subspan(conflict.first, conflict.end - conflict.first);
   if (conflict.is_cycle) {
@@ -16,11 +27,7 @@ Weight PackingCheck::slack(const Conflict& conflict) {
     return std::ssize(entries) - 2;
   }
   Weight sum = 0;
-  for (const Entry& entry : entries) entry_sums_[entry.vertex] += entry.sign;
-  for (const Entry& entry : entries) {
-    const Weight b = std::exchange(entry_sums_[entry.vertex], 0);
-    sum += b * (b - 1) / 2;
-  }
+  for_each_slack(conflict, [&](Vertex, Weight slack) { sum += slack; });
   return sum;
 }
 
@@ -81,6 +88,33 @@ void PackingCheck::load(const ProofGraph& graph) {
 
 // Costs are integers.
 Wide PackingCheck::bound() const { return scaled_bound_ <= 0 ? 0 : (scaled_bound_ - 1) / one() + 1; }
+
+// The value of a set is the sum of its r, less y b_u b_v for each pair and conflict. With t the sum of b over
+// the set, -sum b_u b_v = (sum b^2 - t^2) / 2 <= sum b (b - 1) / 2.
+std::vector<Wide> PackingCheck::charges(const ProofGraph& graph, const Group& core) {
+  std::vector<std::size_t> place(graph.id_count(), core.size());
+  for (std::size_t i = 0; i < core.size(); ++i) place[core[i]] = i;
+  std::vector<Wide> owed(core.size() + 1);  // The last takes what lies outside.
+  const auto owe = [&](std::size_t at, Wide amount) { owed[at] = plus(owed[at], amount); };
+  for (const Conflict& conflict : stated.conflicts) {
+    require(!conflict.is_cycle, "a cycle cannot vouch for prices");
+    for_each_slack(conflict,
+                   [&](Vertex v, Weight slack) { owe(place[v], times(conflict.multiplier, slack)); });
+  }
+  for (const Vertex u : core) {
+    gather(u);
+    const auto owe_reduced = [&](Vertex v, Weight weight) {
+      if (weight != kForbidden)
+        owe(std::max(place[u], place[v]), positive_part(plus(times(weight, one()), load_[v])));
+    };
+    for (const Vertex v : loaded_) owe_reduced(v, graph.weight(u, v));
+    graph.for_each_listed(u, [&](Vertex v, Weight weight) {
+      if (v > u && is_loaded_[v] == 0) owe_reduced(v, weight);
+    });
+  }
+  owed.pop_back();
+  return owed;
+}
 
 bool PackingCheck::is_spent(Vertex u, Vertex v) const {
   const auto of_u = regions_of_.find(u);

@@ -42,6 +42,10 @@ class PackingCheck {
   // No solution of that subgraph costs less than `proven`.
   void close_region(Wide proven) { scaled_bound_ = plus(scaled_bound_, proven); }
 
+  // What the packing charges each vertex of `core`, in that order and in units of 2^-shift. No set in the
+  // core is worth more than its charges.
+  std::vector<Wide> charges(const ProofGraph& graph, const Group& core);
+
   // Merges and forbids the pairs on which all solutions cheaper than `target` agree.
   void fix_all(ProofGraph& graph, Weight target);
   // The same for the given pairs, each of which has to be such a pair.
@@ -55,6 +59,8 @@ class PackingCheck {
   };
 
   Weight one() const { return Weight{1} << stated.shift; }
+  template <class Visit>
+  void for_each_slack(const Conflict& conflict, Visit visit);
   Weight slack(const Conflict& conflict);
   void gather(Vertex u);
   bool is_spent(Vertex u, Vertex v) const;

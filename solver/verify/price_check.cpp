@@ -271,14 +271,24 @@ class PriceSearch {
   std::uint64_t steps_ = 0;
 };
 
+void check_core(const ProofGraph& graph, const StatedPrices& stated, PackingCheck& packing) {
+  const auto size = static_cast<std::ptrdiff_t>(stated.core_size);
+  auto price = stated.prices.end() - size;
+  for (const Wide charge : packing.charges(graph, Group(stated.order.end() - size, stated.order.end()))) {
+    const Wide covered = times(*price++, Weight{1} << packing.stated.shift) >> stated.shift;
+    require(charge <= covered, "a vertex of the core is charged more than its price");
+  }
+}
+
 }  // namespace
 
-Wide check_prices(const ProofGraph& graph, const StatedPrices& stated) {
+Wide check_prices(const ProofGraph& graph, const StatedPrices& stated, PackingCheck& core_packing) {
   PriceSearch search(graph, stated);
+  if (stated.core_size > 0) check_core(graph, stated, core_packing);
   Wide twice_edges = 0;
   Wide charges = 0;
   for (Vertex i = 0; i < stated.order.size(); ++i) {
-    search.check_from(i);
+    if (i + stated.core_size < stated.order.size()) search.check_from(i);
     graph.for_each_listed(stated.order[i], [&](Vertex, Weight weight) {
       twice_edges = plus(twice_edges, positive_part(weight));
     });

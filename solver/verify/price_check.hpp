@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "solver/verify/proof_graph.hpp"
+#include "solver/verify/packing_check.hpp"
 
 namespace cledit::detail::verify {
 
@@ -14,10 +14,11 @@ struct StatedPrices {
   std::vector<Weight> prices;  // By place in the order.
   std::vector<Group> odd_sets;
   std::vector<Weight> tolls;
+  std::size_t core_size = 0;  // So many of the last vertices have `core_packing` vouch for their sets.
 };
 
 // Confirms that no set is worth more than its charge, and returns what no solution costs less than beyond
 // graph.paid(). It rejects prices whose search takes too long at any one vertex.
-Wide check_prices(const ProofGraph& graph, const StatedPrices& stated);
+Wide check_prices(const ProofGraph& graph, const StatedPrices& stated, PackingCheck& core_packing);
 
 }  // namespace cledit::detail::verify

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "branching/tuning.hpp"
@@ -55,8 +56,8 @@ bool PriceAscent::add_set(std::span<const Vertex> set) {
     for (std::size_t j = 0; j < i; ++j) value = add_weights(value, graph_.weight(set[i], set[j]));
   }
   known = static_cast<std::uint32_t>(rows_.size());
-  rows_.push_back(
-      {.value = static_cast<double>(value) / unit_, .size = static_cast<std::uint32_t>(set.size())});
+  rows_.push_back({.value = static_cast<double>(value) / unit_ - floor_of(set),
+                   .size = static_cast<std::uint32_t>(set.size())});
   append_slots(set);
   return true;
 }
@@ -128,6 +129,25 @@ void PriceAscent::add_odd_sets(const SetList& odd_sets) {
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     for (const Vertex slot : slots_[i]) levels_[slot] += slot >= first_new ? sigma_ * rows_[i].multiplier : 0;
   }
+}
+
+double PriceAscent::floor_of(std::span<const Vertex> set) const {
+  Weight sum = 0;
+  for (const Vertex v : set.first(floors_.empty() ? 0 : set.size())) sum += floors_[v];
+  return floor_unit_ * static_cast<double>(sum);
+}
+
+void PriceAscent::set_floors(std::span<const Weight> floors, int shift) {
+  for (std::size_t i = 0; i < rows_.size(); ++i) rows_[i].value += floor_of(set(i));
+  floors_.resize(graph_.size());
+  floor_unit_ = 1 / std::ldexp(unit_, shift);
+  for (std::size_t i = 0, v = floors_.size() - floors.size(); i < floors.size(); ++i, ++v) {
+    const Weight rise = floors[i] - std::exchange(floors_[v], floors[i]);
+    const double fall = std::min(floor_unit_ * static_cast<double>(rise), centre_[v]);
+    centre_[v] -= fall;
+    levels_[v] -= fall;
+  }
+  for (std::size_t i = 0; i < rows_.size(); ++i) rows_[i].value -= floor_of(set(i));
 }
 
 Work PriceAscent::drop_idle() {
@@ -207,7 +227,7 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
 }
 
 double PriceAscent::total() const {
-  double sum = 0;
+  double sum = floor_unit_ * static_cast<double>(std::accumulate(floors_.begin(), floors_.end(), Wide{0}));
   for (std::size_t slot = 0; slot < levels_.size(); ++slot)
     sum += cost_of_slot(slot) * std::max(levels_[slot], 0.0);
   return unit_ * sum;
@@ -219,7 +239,8 @@ void PriceAscent::round_prices(Prices& prices) const {
     return static_cast<Weight>(std::ceil(std::clamp(scale * levels_[slot], 0.0, 0x1p48)));
   };
   prices.of_vertices.resize(graph_.size());
-  for (Vertex v = 0; v < graph_.size(); ++v) prices.of_vertices[v] = rounded(v);
+  for (Vertex v = 0; v < graph_.size(); ++v)
+    prices.of_vertices[v] = rounded(v) + (floors_.empty() ? 0 : floors_[v]);
   prices.odd_sets = {};
   prices.tolls.clear();
   for (std::size_t i = 0; i < odd_sets_.size(); ++i) {

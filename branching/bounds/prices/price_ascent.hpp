@@ -31,6 +31,8 @@ class PriceAscent {
   void load(const PriceStart& start, std::span<const Vertex> order);
   PriceStart save(std::span<const Vertex> order) const;
   void add_odd_sets(const SetList& odd_sets);
+  // The least prices of the last vertices, in the units of `shift`.
+  void set_floors(std::span<const Weight> floors, int shift);
   // Returns the work done.
   Work climb(const Team& team, const Stop& stop);
   // Drops the sets that have long been overpriced.
@@ -63,6 +65,7 @@ class PriceAscent {
   void sweep(std::span<const std::uint32_t> rows);
   void recentre(Share share, double ratio);
   double cost_of_slot(std::size_t slot) const;
+  double floor_of(std::span<const Vertex> set) const;
 
   const Graph& graph_;
   double unit_;
@@ -74,6 +77,8 @@ class PriceAscent {
   SetList odd_sets_of_;
   std::vector<double> centre_;  // By slot: the vertices, and then the odd sets.
   std::vector<double> levels_;
+  std::vector<Weight> floors_;  // Levels and values count from these, where there are any.
+  double floor_unit_ = 0;
   std::vector<Vertex> scratch_;
   Random random_{0};
 };

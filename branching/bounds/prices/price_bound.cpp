@@ -126,7 +126,7 @@ Work PriceBound::search_sets(Work most_work, Care care, const Team& team) {
     SetSearch& search = searches_[share.index];
     search.start(ordered_, prices_, odd_sets_of);
     Meter meter(limits_.stop);
-    for (Vertex v = size; v-- > 0 && !meter.stopped() && !is_mostly_hard();) {
+    for (Vertex v = size - prices_.core_size; v-- > 0 && !meter.stopped() && !is_mostly_hard();) {
       if (v / kVerticesPerTurn % share.count != share.index) continue;
       if (care == Care::kGlance) {
         search.glance(v, most_work, meter);
@@ -157,11 +157,41 @@ Work PriceBound::search_sets(Work most_work, Care care, const Team& team) {
     work += 30 * search.found().member_count();
   }
   if (const Wide bound = edge_weight_ - (total_charge() >> prices_.shift);
-      care != Care::kGlance && hard_ == 0 && bound > bound_) {
+      care != Care::kGlance && hard_ == 0 && bound > bound_ &&
+      *std::max_element(prices_.of_vertices.begin(), prices_.of_vertices.end()) <= kLargestPrice) {
     bound_ = static_cast<Weight>(bound);
     best_ = prices_;
   }
   return work;
+}
+
+// Vertices grow easier towards the start of the order. The core ends where a few in a row are easy.
+Vertex PriceBound::hard_core_size(Meter& meter) const {
+  const Vertex size = ordered_.graph.size();
+  const SetList odd_sets_of = prices_.odd_sets.transposed(size);
+  SetSearch search;
+  search.start(ordered_, prices_, odd_sets_of);
+  Vertex core = 1;
+  for (Vertex place = 1, easy = 0; place <= size && !meter.stopped(); place += 1 + place / 128) {
+    easy = search.settle(size - place, tuning::kCoreSearchWork, meter) ? easy + 1 : 0;
+    if (easy == 0) core = place;
+    if (core > 1 && easy > tuning::kEasyBeyondCore) break;
+  }
+  return core;
+}
+
+std::unique_ptr<CorePacking> PriceBound::start_core(Vertex size, const Clustering& solution) {
+  return std::make_unique<CorePacking>(ordered_.graph, size, restricted(solution, ordered_.order), limits_,
+                                       random_.next());
+}
+
+void PriceBound::set_core(CorePacking& core) {
+  CoreCharges charges = core.charges(prices_.shift);
+  prices_.core_size = static_cast<Vertex>(charges.floors.size());
+  prices_.core_packing = std::make_shared<const Packing>(std::move(charges.packing));
+  ascent_.set_floors(charges.floors, prices_.shift);
+  history_.assign(1, -HUGE_VAL);
+  is_mostly_hard_ = stalled_ = false;
 }
 
 Wide PriceBound::total_charge() const {

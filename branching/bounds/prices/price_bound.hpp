@@ -3,9 +3,11 @@
 // the prices valid, so each round whose searches all end is a bound.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "branching/bounds/ascent.hpp"
+#include "branching/bounds/prices/core_packing.hpp"
 #include "branching/bounds/prices/price_ascent.hpp"
 #include "branching/bounds/prices/set_search.hpp"
 
@@ -36,6 +38,14 @@ class PriceBound {
   double estimate() const { return static_cast<double>(edge_weight_) - ascent_.total(); }
   // Whether the searches of the last round all ended.
   bool is_exact() const { return care_ != Care::kGlance && hard_ == 0; }
+
+  // Whether it has stalled on a dense core, which a packing could take from its searches.
+  bool has_hard_core() const { return is_mostly_hard_ && prices_.core_size == 0; }
+  // How many vertices at the end of the order are hard.
+  Vertex hard_core_size(Meter& meter) const;
+  std::unique_ptr<CorePacking> start_core(Vertex size, const Clustering& solution);
+  // Takes over what the packing has reached. From then on no search starts in the core.
+  void set_core(CorePacking& core);
 
   // Takes the sets by falling share, each if it is still free.
   Clustering round();

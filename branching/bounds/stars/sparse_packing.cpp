@@ -19,7 +19,7 @@ bool fits_table(const Graph& graph, const Ascent::Limits& limits) {
 }  // namespace
 
 // Where the ascent cannot hold the conflicts that it starts from, it would not beat them.
-SparsePacking::SparsePacking(Assignment assignment)
+SparsePacking::SparsePacking(Assignment assignment, Role role)
     : incumbent_(assignment.incumbent),
       graph_(incumbent_.graph()),
       stop_(assignment.limits.stop),
@@ -31,7 +31,9 @@ SparsePacking::SparsePacking(Assignment assignment)
       stars_(graph_.size(), false),
       bound_(assignment.bound),
       start_(std::move(assignment.start)),
-      fits_team_(kSeparatorBytesPerArc * graph_.arc_count() < assignment.limits.bytes) {
+      fits_team_(kSeparatorBytesPerArc * graph_.arc_count() < assignment.limits.bytes),
+      stall_below_(role == Role::kCore ? tuning::kCoreStallBelow : tuning::kSparseStallBelow),
+      is_picky_(role != Role::kCore) {
   const ConflictList<double>& stars = start_->conflicts;
   std::size_t cells = 0;
   for (std::size_t i = 0; i < stars.size(); ++i)
@@ -70,7 +72,7 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
   if (std::ssize(history_) > tuning::kRootWindow) {
     const double gain = history_.back() - history_.end()[-1 - tuning::kRootWindow];
     const double gap = std::abs(static_cast<double>(target) - history_.back());
-    stalled_ = !is_picky_ && !(gain > tuning::kSparseStallBelow * gap);
+    stalled_ = !is_picky_ && !(gain > stall_below_ * gap);
     is_picky_ = is_picky_ && gain > tuning::kSparsePickyAbove * gap;
   }
   const auto proven = static_cast<double>(bound_);

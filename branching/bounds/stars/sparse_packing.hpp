@@ -12,7 +12,10 @@ namespace cledit::detail {
 
 class SparsePacking : public Prover {
  public:
-  explicit SparsePacking(Assignment assignment);
+  // No search follows the packing of a core, so that is more patient, and takes long stars from the start.
+  enum class Role { kBeforeSearch, kCore };
+
+  explicit SparsePacking(Assignment assignment, Role role = Role::kBeforeSearch);
 
   // One round.
   Work advance(Work quota, const Team& team) override;
@@ -20,6 +23,7 @@ class SparsePacking : public Prover {
   bool stalled() const override { return stalled_; }
   WarmStart hand_over() override { return ascent_.save(); }
   bool wants_team() const override { return fits_team_; }
+  Ascent& ascent() { return ascent_; }
 
  private:
   void load(const WarmStart& start, Weight target);
@@ -38,7 +42,8 @@ class SparsePacking : public Prover {
   Weight bound_ = 0;
   std::optional<WarmStart> start_;  // Until the first round.
   bool fits_team_;
-  bool is_picky_ = true;
+  double stall_below_;
+  bool is_picky_;
   bool stalled_ = false;
 };
 

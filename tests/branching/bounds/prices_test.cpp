@@ -101,6 +101,39 @@ TEST(Prices, AreValidByBruteForceAndByTheChecker) {
   EXPECT_GT(with_tolls, 10);
 }
 
+// The checker may refuse lowered prices that are still valid, since it knows the core only by its charges.
+TEST(Prices, WithAPackedCoreAreValidByBruteForceAndByTheChecker) {
+  int tight = 0;
+  int refused = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    const Graph graph = priced_graph(random, 7 + random.below(4));
+    const Weight best = optimum(graph);
+    PriceBound bound(graph, {}, true, {}, seed);
+    const auto core = bound.start_core(1 + random.below(graph.size()), singletons(graph.size()));
+    for (Vertex round = random.below(20); round > 0; --round) core->advance({});
+    bound.set_core(*core);
+    while (!bound.stalled() && bound.bound() < best) bound.improve(best, {});
+    ASSERT_LE(bound.bound(), best) << seed;
+    if (bound.bound() == 0) continue;
+    tight += bound.bound() == best ? 1 : 0;
+    Prices prices = bound.best();
+    ASSERT_TRUE(are_valid(graph, prices)) << seed;
+    const auto check = [&] {
+      ProofLog proof = ProofLog::recording();
+      proof.prices(prices);
+      return checked_bound(graph, proof);
+    };
+    ASSERT_EQ(check(), bound.bound()) << seed;
+    prices.of_vertices[graph.size() - 1 - random.below(prices.core_size)] /= 2;
+    if (are_valid(graph, prices)) continue;
+    ASSERT_THROW(check(), verify::Rejection) << seed;
+    ++refused;
+  }
+  EXPECT_GT(tight, 100);
+  EXPECT_GT(refused, 100);
+}
+
 // Two five-cycles: each edge taken one half times is worth 5, and a clustering 4.
 TEST(Prices, CloseOddCyclesByTolls) {
   std::vector<WeightedPair> edges;

@@ -1,0 +1,39 @@
+// A packing that vouches for the prices of a dense core, where the search for underpriced sets would not end.
+// No set inside the core is worth more than what the packing charges its members (kernel/proof/prices.hpp).
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "branching/bounds/stars/sparse_packing.hpp"
+
+namespace cledit::detail {
+
+// A packing on the core, and the least price of each core vertex that it vouches for.
+struct CoreCharges {
+  Packing packing;
+  std::vector<Weight> floors;  // In the units of the prices.
+};
+
+class CorePacking {
+ public:
+  // The core is the last `size` vertices of `graph`, and `solution` is a good clustering of all of `graph`.
+  CorePacking(const Graph& graph, Vertex size, const Clustering& solution, const Ascent::Limits& limits,
+              std::uint64_t seed);
+  CorePacking(const CorePacking&) = delete;
+  CorePacking& operator=(const CorePacking&) = delete;
+
+  // One round.
+  Work advance(const Team& team) { return packing_->advance(0, team); }
+  bool stalled() const { return packing_->stalled(); }
+  // The floors count in units of 2^-shift.
+  CoreCharges charges(int shift);
+
+ private:
+  Vertex first_;
+  Graph core_;
+  Incumbent incumbent_;
+  std::optional<SparsePacking> packing_;
+};
+
+}  // namespace cledit::detail
