@@ -225,6 +225,8 @@ inline constexpr double kLargestCore = 0.25;
 inline constexpr unsigned kCoreRoundsPerPricing = 6;
 inline constexpr unsigned kPriceRoundsPerCore = 2;
 inline constexpr double kCoreStallBelow = 0.02;
+// Prices with a core are given up unless they head for this share of the gap that they found.
+inline constexpr double kCorePays = 0.3;
 
 // ---- Odd sets.
 

@@ -27,6 +27,7 @@ Work PriceProver::advance(Work /*quota*/, const Team& team) {
   if (!stop.reached() && prices_.rounds() % tuning::kPriceRoundsPerRounding == 0)
     work += offer_polished(incumbent, prices_.round(), assignment_.seed + prices_.rounds(), stop);
   if (prices_.has_hard_core() && !stop.reached()) work += start_core();
+  is_given_up_ = core_rounds_ > 0 && price_rounds_due_ == 0 && !does_core_pay();
   if (stalled()) abandon();
   return work;
 }
@@ -40,6 +41,13 @@ Work PriceProver::start_core() {
   if (size <= tuning::kLargestCore * incumbent.graph().size())
     core_ = prices_.start_core(size, incumbent.clustering());
   return meter.work();
+}
+
+// A core whose border cuts through large clusters is charged far too much.
+bool PriceProver::does_core_pay() const {
+  const auto before = static_cast<double>(assignment_.bound);
+  return prices_.estimate() - before >=
+         tuning::kCorePays * (static_cast<double>(assignment_.incumbent.cutoff()) - before);
 }
 
 // Now and then the prices take over what the packing has reached.
