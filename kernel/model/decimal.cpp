@@ -1,6 +1,7 @@
 #include "kernel/model/decimal.hpp"
 
 #include <algorithm>
+#include <array>
 #include <boost/algorithm/string/predicate.hpp>
 #include <charconv>
 #include <cstdlib>
@@ -14,12 +15,14 @@ constexpr Wide kMantissaLimit = Wide{1} << 62;
 constexpr int kInfiniteFrom = 20;
 constexpr int kLeastExponent = -400;
 
-// `exponent` is at most 38.
-constexpr Wide power_of_ten(int exponent) {
-  Wide power = 1;
-  for (; exponent > 0; --exponent) power *= 10;
-  return power;
-}
+constexpr std::array<Wide, 39> kPowersOfTen = [] {
+  std::array<Wide, 39> powers{1};
+  for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+  return powers;
+}();
+
+// `exponent` is from 0 to 38.
+constexpr Wide power_of_ten(int exponent) { return kPowersOfTen[static_cast<std::size_t>(exponent)]; }
 
 bool take_sign(std::string_view& text) {
   const bool negative = text.starts_with('-');
@@ -132,8 +135,10 @@ double Decimal::approximate() const {
 
 Weight Decimal::floor_units(int decimals) const {
   const int shift = is_infinite() ? 0 : std::clamp(exponent + decimals, -19, 19);
-  Wide units = mantissa * power_of_ten(shift);
-  if (shift < 0) units = (mantissa < 0 ? units + 1 - power_of_ten(-shift) : units) / power_of_ten(-shift);
+  if (shift == -19) return mantissa < 0 ? -1 : 0;
+  const auto divisor = static_cast<std::int64_t>(power_of_ten(std::max(-shift, 0)));
+  const Wide units =
+      shift >= 0 ? mantissa * power_of_ten(shift) : mantissa / divisor - (mantissa % divisor < 0 ? 1 : 0);
   return static_cast<Weight>(std::clamp<Wide>(units, -kInfinite, kInfinite));
 }
 
@@ -143,6 +148,8 @@ Decimal Decimal::operator+(const Decimal& other) const {
   if (other.is_infinite() || mantissa == 0) return other;
   const Decimal& high = exponent >= other.exponent ? *this : other;
   const Decimal& low = exponent >= other.exponent ? other : *this;
+  if (const int gap = high.exponent - low.exponent; gap < 18)
+    return of(high.mantissa * power_of_ten(gap) + low.mantissa, low.exponent, rounded || other.rounded);
   constexpr Wide kFull = power_of_ten(36);
   Wide scaled = high.mantissa;
   int common = high.exponent;
