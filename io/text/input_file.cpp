@@ -7,16 +7,16 @@
 
 #include <zlib.h>
 #include <algorithm>
-#include <boost/iostreams/device/file_descriptor.hpp>
+#include <boost/iostreams/concepts.hpp>
+#include <boost/iostreams/stream.hpp>
 #include <memory>
 #include <system_error>
 
+#include "io/text/descriptor.hpp"
 #include "io/text/encoding.hpp"
 
 namespace cledit::detail {
 namespace {
-
-namespace streams = boost::iostreams;
 
 constexpr std::size_t kChunk = std::size_t{1} << 16;
 constexpr int kPatienceMilliseconds = 200;
@@ -70,16 +70,35 @@ std::string gunzip(std::string_view file, std::string_view packed) {
   });
 }
 
+[[noreturn]] void fail_to_read(std::string_view file) {
+  throw FileError(file, "cannot read it: " + std::generic_category().message(errno));
+}
+
+// zlib passes plain files through.
+struct UnpackingSource : boost::iostreams::source {
+  std::shared_ptr<gzFile_s> file;
+  std::string path;
+  std::stop_token stop;
+
+  std::streamsize read(char* data, std::streamsize size) const {
+    if (stop.stop_requested()) throw ReadInterrupted(path, "stopped while reading it");
+    const int count = ::gzread(file.get(), data, static_cast<unsigned>(size));
+    if (count > 0) return count;
+    int status = Z_OK;
+    ::gzerror(file.get(), &status);
+    if (status == Z_ERRNO) fail_to_read(path);
+    if (status != Z_OK) throw DamagedArchive(path, "the gzip data is damaged or cut off");
+    return -1;
+  }
+};
+
 std::string read_bytes(const std::string& path, std::string_view file, const std::stop_token& stop) {
-  const auto fail = [&] {
-    throw FileError(file, "cannot read it: " + std::generic_category().message(errno));
-  };
   const int handle =
       path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-  if (handle < 0) fail();
-  const streams::file_descriptor_source closer(handle, streams::close_handle);
+  if (handle < 0) fail_to_read(file);
+  const DescriptorCloser closer(handle);
   struct stat status {};
-  if (::fstat(handle, &status) != 0) fail();
+  if (::fstat(handle, &status) != 0) fail_to_read(file);
   return collect(file, S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) : 0,
                  [&](char* chunk) {
                    for (pollfd wanted{handle, POLLIN, 0};;) {
@@ -90,7 +109,7 @@ std::string read_bytes(const std::string& path, std::string_view file, const std
                      }
                      const ssize_t count = ::read(handle, chunk, kChunk);
                      if (count >= 0) return static_cast<std::size_t>(count);
-                     if (errno != EINTR && errno != EAGAIN) fail();
+                     if (errno != EINTR && errno != EAGAIN) fail_to_read(file);
                    }
                  });
 }
@@ -100,6 +119,15 @@ std::string read_bytes(const std::string& path, std::string_view file, const std
 std::string unpack_and_decode(std::string_view file, std::string bytes, Notes& notes) {
   if (is_gzip(bytes)) bytes = gunzip(file, bytes);
   return decode(file, std::move(bytes), notes);
+}
+
+std::unique_ptr<std::istream> open_stream(const std::string& path, const std::stop_token& stop) {
+  gzFile file = path == "-" ? ::gzdopen(::dup(STDIN_FILENO), "r") : ::gzopen(path.c_str(), "re");
+  if (file == nullptr) fail_to_read(path);
+  auto in = std::make_unique<boost::iostreams::stream<UnpackingSource>>(
+      UnpackingSource{{}, {file, ::gzclose}, path, stop}, kChunk);
+  in->exceptions(std::ios::badbit);
+  return in;
 }
 
 InputFile::InputFile(const std::string& path, Notes& notes, const std::stop_token& stop)

@@ -1,6 +1,8 @@
 // Reads a whole file, gzipped or not, as text.
 #pragma once
 
+#include <istream>
+#include <memory>
 #include <stop_token>
 #include <string>
 
@@ -17,6 +19,11 @@ class ReadInterrupted : public FileError {
   using FileError::FileError;
 };
 
+class DamagedArchive : public FileError {
+ public:
+  using FileError::FileError;
+};
+
 class InputFile {
  public:
   // "-" is standard input. Throws FileError.
@@ -28,6 +35,9 @@ class InputFile {
   std::string name_;
   std::string content_;
 };
+
+// For a file that can outgrow memory, gzipped or not. Its bytes are not decoded. Throws FileError.
+std::unique_ptr<std::istream> open_stream(const std::string& path, const std::stop_token& stop = {});
 
 // What InputFile makes of the bytes that it has read.
 std::string unpack_and_decode(std::string_view file, std::string bytes, Notes& notes);

@@ -3,12 +3,13 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <boost/iostreams/device/file_descriptor.hpp>
-#include <boost/iostreams/filter/gzip.hpp>
+#include <zlib.h>
 #include <boost/iostreams/filtering_stream.hpp>
 #include <climits>
 #include <fstream>
+#include <memory>
 
+#include "io/text/descriptor.hpp"
 #include "io/text/text.hpp"
 
 namespace cledit::detail {
@@ -34,8 +35,7 @@ bool is_special(const fs::path& path) {
   return fs::is_other(path, ignored);
 }
 
-// The compressor retries a sink that takes nothing for ever, so this one throws instead. Closing a
-// chain swallows that, so it also keeps the error.
+// Closing a chain swallows what a sink throws, so these also keep the error.
 struct DescriptorSink : boost::iostreams::sink {
   int handle;
   int* error;
@@ -50,6 +50,17 @@ struct DescriptorSink : boost::iostreams::sink {
       done += std::max<ssize_t>(count, 0);
     }
     return size;
+  }
+};
+
+struct PackingSink : boost::iostreams::sink {
+  gzFile file;
+  int* error;
+
+  std::streamsize write(const char* data, std::streamsize size) const {
+    if (size == 0 || ::gzwrite(file, data, static_cast<unsigned>(size)) > 0) return size;
+    *error = errno;
+    throw std::ios::failure("write");
   }
 };
 
@@ -123,12 +134,19 @@ fs::path OutputFile::create_temporary() const {
 // Closes the handle.
 void OutputFile::write_to(int handle, const Writer& writer) const {
   if (handle < 0) fail(errno);
-  const boost::iostreams::file_descriptor_sink closer(handle, boost::iostreams::close_handle);
+  const DescriptorCloser closer(handle);
+  const bool is_packed = lowered(path_).ends_with(".gz");
+  std::unique_ptr<gzFile_s, int (*)(gzFile)> packed(is_packed ? ::gzdopen(::dup(handle), "w") : nullptr,
+                                                    ::gzclose);
+  if (is_packed && !packed) fail(errno);
   int error = 0;
   try {
     boost::iostreams::filtering_ostream out;
-    if (lowered(path_).ends_with(".gz")) out.push(boost::iostreams::gzip_compressor());
-    out.push(DescriptorSink{{}, handle, &error}, kBufferSize);
+    if (packed) {
+      out.push(PackingSink{{}, packed.get(), &error}, kBufferSize);
+    } else {
+      out.push(DescriptorSink{{}, handle, &error}, kBufferSize);
+    }
     out.exceptions(std::ios::badbit);
     writer(out);
     out.exceptions(std::ios::goodbit);
@@ -137,6 +155,7 @@ void OutputFile::write_to(int handle, const Writer& writer) const {
     fail(error);
   }
   if (error != 0) fail(error);
+  if (packed && ::gzclose(packed.release()) != Z_OK) fail(errno);
   // Some file systems report a full disk only now.
   if (!target_.empty() && ::fsync(handle) != 0 && errno != EINVAL) fail(errno);
 }
