@@ -1,8 +1,15 @@
-find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS iostreams)
-find_package(EXPAT 2.4 REQUIRED)
-find_package(ZLIB REQUIRED)
-find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
+find_package(EXPAT 2.4 QUIET)
+require_package(EXPAT_FOUND "expat.h, 2.4 or later" libexpat1-dev)
+find_package(ZLIB QUIET)
+require_package(ZLIB_FOUND zlib.h zlib1g-dev)
+if(SKBUILD)
+  find_library(UTF8PROC_LIBRARY libutf8proc.a)
+endif()
+find_library(UTF8PROC_LIBRARY utf8proc)
+find_path(UTF8PROC_HEADERS utf8proc.h)
+require_package(UTF8PROC_HEADERS utf8proc.h libutf8proc-dev)
+find_package(nlohmann_json 3.9 QUIET)
+require_package(nlohmann_json_FOUND nlohmann/json.hpp nlohmann-json3-dev)
 
 cledit_layer(cledit_io
   SOURCES
@@ -50,5 +57,6 @@ cledit_layer(cledit_io
     weighing.cpp
   NEEDS cledit_kernel)
 target_link_libraries(cledit_io
-  PRIVATE Boost::iostreams EXPAT::EXPAT ZLIB::ZLIB ${UTF8PROC_LIBRARY} nlohmann_json::nlohmann_json)
+  PRIVATE EXPAT::EXPAT ZLIB::ZLIB ${UTF8PROC_LIBRARY} $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_compile_definitions(cledit_io PRIVATE ZLIB_CONST)
+target_include_directories(cledit_io PRIVATE ${UTF8PROC_HEADERS})

@@ -26,17 +26,6 @@ void sort_numeric_names(Listing& listing) {
   listing.names = std::move(sorted);
 }
 
-void combine(const Text& text, Listing& listing, Duplicates policy) {
-  const std::optional<Clash> clash = combine_duplicates(listing.names.size(), listing.pairs, policy);
-  if (!clash) return;
-  text.fail(clash->second.origin,
-            std::string(listing.is_matrix ? "the matrix is not symmetric: " : "") + "the pair of " +
-                shown(listing.names[clash->first.u]) + " and " + shown(listing.names[clash->first.v]) +
-                " has the weight " + clash->second.weight.text() + " here and " + clash->first.weight.text() +
-                " on line " + std::to_string(clash->first.origin) +
-                "; choose with --duplicates first, last, min, max, mean or sum");
-}
-
 void check_network(const Text& text, Listing& listing, Notes& notes) {
   std::erase_if(listing.pairs, [](const ListedPair& pair) { return pair.weight.mantissa == 0; });
   for (const ListedPair& pair : listing.pairs) {
@@ -74,13 +63,36 @@ Source::Source(const Text& whole, const ReadOptions& options, Notes& notes)
     throw FileError(text.file, "it has more than " + std::to_string(kMostVertices) + " vertices");
   if (format.id == InputFormat::kEdgeList || format.id == InputFormat::kSif) sort_numeric_names(listing_);
   warn_of_look_alikes(listing_.names, notes);
-  if (options.is_network) check_network(text, listing_, notes);
-  combine(text, listing_,
-          options_.duplicates == Duplicates::kRefuse ? listing_.duplicates : options_.duplicates);
+  settle_pairs(text, notes, [this](Vertex v) { return shown(listing_.names[v]); });
+}
+
+Source::Source(Listing listing, const ReadOptions& options, Notes& notes,
+               const std::function<std::string(Vertex)>& name)
+    : options_(options), listing_(std::move(listing)), notes_missing_(!options.is_network) {
+  settle_pairs({}, notes, name);
+}
+
+void Source::settle_pairs(const Text& text, Notes& notes, const std::function<std::string(Vertex)>& name) {
+  if (options_.is_network) check_network(text, listing_, notes);
+  const Duplicates policy =
+      options_.duplicates == Duplicates::kRefuse ? listing_.duplicates : options_.duplicates;
+  const std::optional<Clash> clash = combine_duplicates(listing_.names.size(), listing_.pairs, policy);
+  if (!clash) return;
+  const auto& [first, second] = *clash;
+  const std::string weights = file_.empty()
+                                  ? "s " + first.weight.text() + " and " + second.weight.text()
+                                  : ' ' + second.weight.text() + " here and " + first.weight.text() +
+                                        " on line " + std::to_string(first.origin);
+  text.fail(second.origin, std::string(listing_.is_matrix ? "the matrix is not symmetric: " : "") +
+                               "the pair of " + name(first.u) + " and " + name(first.v) + " has the weight" +
+                               weights + "; choose with --duplicates first, last, min, max, mean or sum");
 }
 
 Document Source::weighed(const std::optional<Decimal>& threshold, Notes& notes) && {
   const Text text{file_, {}, first_line_};
+  if (threshold &&
+      (threshold->is_infinite() || (options_.values == Values::kEValue && threshold <= Decimal())))
+    throw std::invalid_argument("a threshold is finite, and for e-values positive");
   options_.threshold = threshold;
   const Decimal missing = weigh(text, listing_, options_, notes_missing_, notes);
 

@@ -1,6 +1,8 @@
 // Reads a graph in any format, and gives its pairs their weights.
 #pragma once
 
+#include <functional>
+
 #include "io/listing.hpp"
 
 namespace cledit::detail {
@@ -13,11 +15,16 @@ struct Document {
 // The pairs of a file with their values, which can be weighed under one threshold after another.
 class Source {
  public:
-  // Both throw FileError.
+  // All throw FileError.
   Source(const Text& whole, const ReadOptions& options, Notes& notes);
+  // Pairs that no file lists, whose origin is their place. Messages call the vertices by `name`.
+  Source(Listing listing, const ReadOptions& options, Notes& notes,
+         const std::function<std::string(Vertex)>& name);
   Document weighed(const std::optional<Decimal>& threshold, Notes& notes) &&;
 
  private:
+  void settle_pairs(const Text& text, Notes& notes, const std::function<std::string(Vertex)>& name);
+
   std::string file_;
   std::size_t first_line_ = 1;
   ReadOptions options_;

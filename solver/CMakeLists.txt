@@ -14,6 +14,7 @@ cledit_layer(cledit
     api/problem.cpp
     api/solution.cpp
     api/solve.cpp
+    api/verify.cpp
     kernelize.cpp
     pipeline.cpp
     questions/counted.cpp
@@ -34,6 +35,7 @@ target_compile_definitions(cledit PRIVATE CLEDIT_VERSION="${PROJECT_VERSION}")
 if(CLEDIT_STANDARD_THREADS)
   target_compile_definitions(cledit PRIVATE CLEDIT_STANDARD_THREADS)
 else()
-  find_package(TBB 2021 REQUIRED)
+  find_package(TBB 2021 QUIET)
+  require_package(TBB_FOUND oneTBB libtbb-dev)
   target_link_libraries(cledit PRIVATE TBB::tbb)
 endif()

@@ -1,6 +1,6 @@
 cledit_layer(cledit_test_support
   SOURCES fuzz/targets.cpp support/brute_force.cpp support/random_problem.cpp
-  NEEDS cledit cledit_io)
+  NEEDS cledit_files)
 include_directories(${PROJECT_SOURCE_DIR})
 link_libraries(cledit_test_support)
 
@@ -42,6 +42,7 @@ if(CLEDIT_BUILD_TESTS)
     solver/cli/output_test.cpp
     solver/cli/questions_test.cpp
     solver/cli/solve_test.cpp
+    solver/files/input_test.cpp
     solver/kernelize_test.cpp
     solver/public_data_test.cpp
     solver/questions/counted_test.cpp
@@ -66,6 +67,14 @@ if(CLEDIT_BUILD_TESTS)
   if(NOT CLEDIT_SANITIZE)
     add_test(NAME Package.InstallsAndServesAConsumer
              COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  endif()
+  if(CLEDIT_BUILD_PYTHON)
+    foreach(folder python io/interchange)
+      add_test(NAME Pytest.${folder} COMMAND ${Python_EXECUTABLE} -m pytest -q tests/${folder}
+               WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+      set_tests_properties(Pytest.${folder} PROPERTIES TIMEOUT 600
+        ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;CLEDIT=${PROJECT_BINARY_DIR}/cledit")
+    endforeach()
   endif()
 
   add_executable(cledit-stress stress.cpp)

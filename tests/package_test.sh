@@ -9,6 +9,7 @@ cp -R "$1/docs/examples/consumer" "$scratch"
 cmake -S "$scratch/consumer" -B "$scratch/build" -DCMAKE_PREFIX_PATH="$scratch/prefix"
 cmake --build "$scratch/build"
 test "$("$scratch/build/consumer" | tr '\n' '|')" = 'cost 1.5|0 1 2|3|'
+"$scratch/build/check" "$1/docs/examples/fruit.csv" | grep ' is one of '
 
 # The manual page and the help name the same options.
 for command in solve verify kernel lift export-ilp; do

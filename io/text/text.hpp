@@ -18,8 +18,10 @@ class FileError : public std::runtime_error {
  public:
   FileError(std::string_view file, std::string_view cause)
       : std::runtime_error(std::string(file) + ": " + std::string(cause)) {}
+  // What comes from no file has no lines.
   FileError(std::string_view file, std::size_t line, std::string_view cause)
-      : FileError(std::string(file) + ':' + std::to_string(line), cause) {}
+      : std::runtime_error((file.empty() ? "" : std::string(file) + ':' + std::to_string(line) + ": ") +
+                           std::string(cause)) {}
 };
 
 // For the user to see: what a reader assumed, and where it may have assumed wrongly.

@@ -4,6 +4,7 @@
 #include <cledit/cledit.hpp>
 
 #include "kernel/kernelization.hpp"
+#include "kernel/model/pair_list.hpp"
 #include "solver/pipeline.hpp"
 
 namespace cledit::detail {
@@ -19,6 +20,17 @@ struct SolutionData {
 };
 
 std::string_view name_of(Status status);
+
+// These two throw as the constructor of Problem does.
+Vertex checked_vertex(std::size_t v, std::size_t count);
+std::vector<ListedPair> listed_pairs(std::size_t vertex_count,
+                                     const std::vector<cledit::WeightedPair>& pairs);
+
+// Each cluster is labelled by its first vertex.
+Clustering clustering_of(const std::vector<std::size_t>& labels);
+
+// In the units of its instance.
+Weight bound_of(const Proof& proof);
 
 // Allows for the rounding of the weights, and of the budget itself.
 Budget budget_for(const Instance& instance, const Decimal& budget);
@@ -42,6 +54,14 @@ struct Access {
   static Solution solution(SolutionData data) {
     return Solution(std::make_shared<const SolutionData>(std::move(data)));
   }
+
+  static Proof proof(Problem problem, Status claim, Number bound) {
+    return {std::move(problem), claim, bound};
+  }
+  static const Problem& problem(const Proof& proof) { return proof.problem_; }
+
+  static const InputData& data(const Input& input) { return *input.data_; }
+  static Input input(std::shared_ptr<const InputData> data) { return Input(std::move(data)); }
 
   static const Kernelization& data(const Kernel& kernel) { return *kernel.data_; }
   static const Problem& input(const Kernel& kernel) { return kernel.input_; }

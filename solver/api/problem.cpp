@@ -1,6 +1,7 @@
 // Number and Problem.
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <ostream>
 #include <stdexcept>
 
@@ -12,20 +13,38 @@ namespace cledit {
 namespace {
 
 using detail::Access;
+using detail::checked_vertex;
 
 template <class Real>
 Number shortest(Real value) {
+  // Most weights are small integers, which need no digits.
+  if (std::abs(value) < 1e6 && value == std::trunc(value))
+    return Access::number(detail::Decimal::of(static_cast<int>(value)));
   std::array<char, 64> text{};
   return Number::parse({text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr});
 }
 
-detail::Vertex checked(std::size_t v, std::size_t count) {
+}  // namespace
+
+detail::Vertex detail::checked_vertex(std::size_t v, std::size_t count) {
   if (v >= count)
     throw std::invalid_argument("vertex " + std::to_string(v) + " is not below " + std::to_string(count));
-  return static_cast<detail::Vertex>(v);
+  return static_cast<Vertex>(v);
 }
 
-}  // namespace
+std::vector<detail::ListedPair> detail::listed_pairs(std::size_t vertex_count,
+                                                     const std::vector<cledit::WeightedPair>& pairs) {
+  if (vertex_count > kMostVertices) {
+    throw std::range_error("a problem has at most " + std::to_string(kMostVertices) + " vertices");
+  }
+  std::vector<ListedPair> listed;
+  listed.reserve(pairs.size());
+  for (const cledit::WeightedPair& pair : pairs) {
+    listed.push_back({checked_vertex(pair.u, vertex_count), checked_vertex(pair.v, vertex_count),
+                      Access::decimal(pair.weight), listed.size()});
+  }
+  return listed;
+}
 
 std::string_view version() { return CLEDIT_VERSION; }
 
@@ -51,16 +70,8 @@ std::strong_ordering Number::operator<=>(const Number& other) const {
 std::ostream& operator<<(std::ostream& out, const Number& number) { return out << number.to_string(); }
 
 Problem::Problem(std::size_t vertex_count, const std::vector<WeightedPair>& pairs, Number missing) {
-  if (vertex_count > detail::kMostVertices) {
-    throw std::range_error("a problem has at most " + std::to_string(detail::kMostVertices) + " vertices");
-  }
+  std::vector<detail::ListedPair> listed = detail::listed_pairs(vertex_count, pairs);
   const auto size = static_cast<detail::Vertex>(vertex_count);
-  std::vector<detail::ListedPair> listed;
-  listed.reserve(pairs.size());
-  for (const WeightedPair& pair : pairs) {
-    listed.push_back(
-        {checked(pair.u, size), checked(pair.v, size), Access::decimal(pair.weight), listed.size()});
-  }
   if (const auto clash = combine_duplicates(size, listed, detail::Duplicates::kRefuse)) {
     throw std::invalid_argument("the pair of " + std::to_string(clash->first.u) + " and " +
                                 std::to_string(clash->first.v) + " has two weights, " +
@@ -73,7 +84,7 @@ Problem::Problem(std::size_t vertex_count, const std::vector<WeightedPair>& pair
 Problem Problem::with_constraints(const std::vector<Pair>& together, const std::vector<Pair>& apart) const {
   auto instance = std::make_shared<detail::Instance>(*instance_);
   const auto checked_pair = [&](const Pair& pair) {
-    return detail::Pair{checked(pair.u, vertex_count()), checked(pair.v, vertex_count())};
+    return detail::Pair{checked_vertex(pair.u, vertex_count()), checked_vertex(pair.v, vertex_count())};
   };
   for (const Pair& pair : together) instance->together.push_back(checked_pair(pair));
   for (const Pair& pair : apart) instance->apart.push_back(checked_pair(pair));
@@ -96,7 +107,7 @@ std::size_t Problem::vertex_count() const { return instance_->graph->size(); }
 
 Number Problem::weight(std::size_t u, std::size_t v) const {
   const detail::Weight weight =
-      instance_->graph->weight(checked(u, vertex_count()), checked(v, vertex_count()));
+      instance_->graph->weight(checked_vertex(u, vertex_count()), checked_vertex(v, vertex_count()));
   return Access::number(instance_->value(u == v ? 0 : weight));
 }
 

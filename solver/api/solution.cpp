@@ -7,6 +7,19 @@
 #include "solver/api/access.hpp"
 
 namespace cledit {
+namespace {
+
+std::vector<Edit> edits_of(const detail::SolutionData& data, detail::FreeEdits free) {
+  std::vector<Edit> edits;
+  if (!data.has_solution()) return edits;
+  for_each_edit(stated_graph(*data.instance), data.clusters, free,
+                [&](detail::Vertex u, detail::Vertex v, bool is_insertion) {
+                  edits.push_back({u, v, is_insertion});
+                });
+  return edits;
+}
+
+}  // namespace
 
 using detail::Access;
 
@@ -46,15 +59,8 @@ std::vector<std::size_t> Solution::labels() const {
   return {data_->clusters.labels().begin(), data_->clusters.labels().end()};
 }
 
-std::vector<Edit> Solution::edits() const {
-  std::vector<Edit> edits;
-  if (!data_->has_solution()) return edits;
-  for_each_edit(stated_graph(*data_->instance), data_->clusters, detail::FreeEdits::kListed,
-                [&](detail::Vertex u, detail::Vertex v, bool is_insertion) {
-                  edits.push_back({u, v, is_insertion});
-                });
-  return edits;
-}
+std::vector<Edit> Solution::edits() const { return edits_of(*data_, detail::FreeEdits::kListed); }
+std::vector<Edit> Solution::paid_edits() const { return edits_of(*data_, detail::FreeEdits::kLeftOut); }
 
 std::vector<std::size_t> Solution::representatives() const {
   if (!data_->has_solution()) return {};

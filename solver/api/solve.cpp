@@ -19,15 +19,6 @@ constexpr double kLongestTimeLimit = 1e9;
 constexpr double kKernelTimeLimit = 10;
 constexpr Budget kNoBudget{kInfinite - 1, kInfinite - 1};
 
-Clustering clustering_of(const std::vector<std::size_t>& labels) {
-  std::unordered_map<std::size_t, Vertex> first_with;
-  Clustering clustering;
-  for (const std::size_t label : labels) {
-    clustering.push_back(first_with.try_emplace(label, static_cast<Vertex>(clustering.size())).first->second);
-  }
-  return clustering;
-}
-
 SolveSettings settings_from(const Options& options, const Instance& instance) {
   using Clock = Stop::Clock;
   using Seconds = std::chrono::duration<double>;
@@ -103,6 +94,15 @@ Solution lift_clustering(const Kernel& kernel, const Clustering& clustering, con
 }
 
 }  // namespace
+
+Clustering clustering_of(const std::vector<std::size_t>& labels) {
+  std::unordered_map<std::size_t, Vertex> first_with;
+  Clustering clustering;
+  for (const std::size_t label : labels) {
+    clustering.push_back(first_with.try_emplace(label, static_cast<Vertex>(clustering.size())).first->second);
+  }
+  return clustering;
+}
 
 Budget budget_for(const Instance& instance, const Decimal& budget) {
   const Decimal doubt =

@@ -1,4 +1,5 @@
-find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS iostreams program_options)
+find_package(Boost 1.74 CONFIG QUIET COMPONENTS program_options)
+require_package(Boost_FOUND Boost.Program_options libboost-program-options-dev)
 
 cledit_layer(cledit_commands
   SOURCES
@@ -13,7 +14,7 @@ cledit_layer(cledit_commands
     usage.cpp
     verdicts.cpp
     verify_command.cpp
-  NEEDS cledit cledit_io Boost::iostreams Boost::program_options)
+  NEEDS cledit_files Boost::program_options)
 
 add_executable(cledit_cli main.cpp)
 target_include_directories(cledit_cli PRIVATE ${PROJECT_SOURCE_DIR})

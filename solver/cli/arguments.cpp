@@ -4,14 +4,15 @@
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/positional_options.hpp>
 #include <boost/program_options/variables_map.hpp>
+#include <iterator>
+#include <map>
 
-#include "io/format_table.hpp"
-#include "io/tables/rows.hpp"
 #include "io/text/output_file.hpp"
 #include "solver/api/access.hpp"
-#include "solver/cli/given.hpp"
 #include "solver/cli/question_arguments.hpp"
 #include "solver/cli/usage.hpp"
+#include "solver/files/given.hpp"
+#include "solver/files/read_options.hpp"
 
 namespace cledit::detail::cli {
 namespace {
@@ -19,54 +20,6 @@ namespace {
 namespace po = boost::program_options;
 
 constexpr std::uint64_t kDefaultMostRows = 20'000'000;
-
-char delimiter_from(const Given& given) {
-  const std::string text = given.text("delimiter").value_or("");
-  if (text.size() == 1 && text[0] != '"' && text[0] != '\n' && text[0] > 0) return text[0];
-  return given.choice<char>("delimiter", {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}})
-      .value_or(0);
-}
-
-ReadOptions reading_from(const Given& given) {
-  using enum Duplicates;
-  ReadOptions options;
-  Choices<InputFormat> formats;
-  for (const Format& format : input_formats()) formats.emplace_back(format.name, format.id);
-  options.format = given.choice("format", formats).value_or(InputFormat::kDetect);
-  options.threshold = given.decimal("threshold");
-  if (options.threshold && options.threshold->is_infinite()) given.refuse("threshold", "a finite number");
-  options.values = given.choice<Values>(
-      "values",
-      {{"similarity", Values::kSimilarity}, {"distance", Values::kDistance}, {"e-value", Values::kEValue}});
-  if (options.values.value_or(Values::kSimilarity) != Values::kSimilarity && !options.threshold &&
-      !given.has("thresholds"))
-    throw UsageError("--values " + given.text("values").value_or("") + " needs --threshold");
-  if (options.values == Values::kEValue && options.threshold && options.threshold <= Decimal())
-    given.refuse("threshold", "a positive number for e-values");
-  options.names = given.text("names");
-  options.has_constraints = given.has("constraints");
-  options.missing = given.decimal("missing");
-  options.duplicates = given
-                           .choice<Duplicates>("duplicates", {{"first", kFirst},
-                                                              {"last", kLast},
-                                                              {"min", kMin},
-                                                              {"max", kMax},
-                                                              {"mean", kMean},
-                                                              {"sum", kSum}})
-                           .value_or(kRefuse);
-  options.skip_empty_weights = given.text("empty-weight") == "skip";
-  if (!options.skip_empty_weights) options.empty_weight = given.decimal("empty-weight");
-  options.delimiter = delimiter_from(given);
-  options.decimal_mark = given.choice<char>("decimal-mark", {{"point", '.'}, {"comma", ','}}).value_or(0);
-  options.header = given.choice<bool>("header", {{"yes", true}, {"no", false}});
-  options.comments = !given.has("no-comments");
-  if (const std::optional<std::string> columns = given.text("columns")) {
-    Rows rows({"--columns", *columns}, ',', false);
-    if (!rows.next() || rows.fields().size() > 3) given.refuse("columns", "up to three columns, as in 1,2,4");
-    options.columns.assign(rows.fields().begin(), rows.fields().end());
-  }
-  return options;
-}
 
 Options solving_from(const Given& given) {
   Options options;
@@ -118,7 +71,9 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
   refuse_options_as_values(parsed);
   po::variables_map values;
   po::store(parsed, values);
-  const Given given(values);
+  std::map<std::string, std::string> texts;
+  for (const auto& [name, value] : values) texts[name] = value.empty() ? "" : value.as<std::string>();
+  const Given given(texts);
 
   Arguments arguments;
   arguments.command = usage.command;
@@ -135,7 +90,8 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
   }
   if (arguments.files.empty()) arguments.files.emplace_back("-");
   arguments.constraints = given.text("constraints");
-  arguments.reading = reading_from(given);
+  std::copy_if(texts.begin(), texts.end(), std::inserter(arguments.reading, arguments.reading.end()),
+               [](const auto& option) { return is_read_option(option.first); });
   arguments.solving = solving_from(given);
   arguments.rules =
       given.choice<Rules>("rules", {{"paper", Rules::kPaper}, {"all", Rules::kAll}}).value_or(Rules::kPaper);
@@ -150,6 +106,7 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
   arguments.plot = given.text("plot");
   arguments.certificate = given.text("certificate");
   read_questions(given, arguments);
+  parse_read_options(arguments.reading);
 
   if (arguments.require_optimal && arguments.solving.heuristic)
     throw UsageError("--heuristic and --require-optimal exclude each other");

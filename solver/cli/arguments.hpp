@@ -3,19 +3,14 @@
 
 #include <cledit/cledit.hpp>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
-#include "io/listing.hpp"
 #include "kernel/model/edits.hpp"
+#include "kernel/model/instance.hpp"
+#include "solver/files/given.hpp"
 
 namespace cledit::detail::cli {
-
-class UsageError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 enum class Command { kSolve, kVerify, kKernel, kLift, kExportIlp };
 enum class OutputFormat { kEdits, kClusters, kCsv, kJson, kGraphml, kDot };
@@ -25,7 +20,7 @@ struct Arguments {
   std::string message;  // The help or the version, to be printed instead of doing anything.
   std::vector<std::string> files;
   std::optional<std::string> constraints;
-  ReadOptions reading;
+  cledit::ReadOptions reading;
   Options solving;
   std::vector<Decimal> thresholds;
   std::optional<std::uint64_t> solutions;

@@ -8,10 +8,7 @@ namespace cledit::detail::cli {
 enum ExitStatus { kAnswered = 0, kRefuted = 1, kBadInput = 2, kStopped = 3 };
 
 // An answer of "no", which ends the program with kRefuted.
-class Refutation : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
+using Refutation = cledit::Rejection;
 
 ExitStatus run_solve(const Arguments& arguments);
 ExitStatus run_sweep(const Arguments& arguments);  // A solve with --thresholds.

@@ -1,8 +1,8 @@
 #include "solver/cli/inputs.hpp"
 
 #include <iostream>
+#include <utility>
 
-#include "io/formats/constraints.hpp"
 #include "io/results/solution_file.hpp"
 #include "kernel/model/edits.hpp"
 #include "kernel/model/modularity.hpp"
@@ -14,22 +14,22 @@ namespace {
 
 constexpr std::size_t kMostNamesShown = 20;
 
-Input input_from(Document document, const Arguments& arguments, Notes& notes, std::string_view file) {
-  for (const std::string& warning : notes.warnings)
+Input asked_of(const cledit::Input& read, const Arguments& arguments, Notes& notes, std::string_view file) {
+  for (const std::string& warning : read.warnings()) {
     std::cerr << "warning: " + std::string(file) + ": " + warning + '\n';
-  if (arguments.constraints)
-    read_constraints(InputFile(*arguments.constraints, notes).text(), arguments.reading.comments, document);
-  document.instance.cluster_count = arguments.cluster_count;
+    notes.warn(warning);
+  }
+  for (const std::string& assumption : read.assumptions()) notes.add(assumption);
+  const auto [least, most] = arguments.cluster_count;
+  const Problem problem = read.problem().with_cluster_count(least, most);
   try {
-    if (arguments.resolution)
-      document.instance = modularity_instance(document.instance, *arguments.resolution);
+    return {read,
+            arguments.resolution ? problem.for_modularity(Access::number(*arguments.resolution)) : problem};
   } catch (const std::invalid_argument& error) {
     throw FileError(file, error.what());
   } catch (const std::range_error& error) {
     throw FileError(file, error.what());
   }
-  return {Access::problem(std::make_shared<const Instance>(std::move(document.instance))),
-          std::move(document.names)};
 }
 
 // Edits refer to the network. A vertex without edges may be anywhere, but the costs take it to be alone.
@@ -50,44 +50,17 @@ CheckedSolution load_partition(const Text& text, const Instance& instance, const
   return solution;
 }
 
-template <class Load>
-auto with_graph_file(const Arguments& arguments, Notes& notes, const std::stop_token& stop, Load load) {
-  try {
-    return load(InputFile(arguments.files.front(), notes, stop).text());
-  } catch (const std::bad_alloc&) {
-    throw FileError(arguments.files.front() == "-" ? "standard input" : arguments.files.front(),
-                    "the graph does not fit in memory");
-  }
-}
-
 }  // namespace
 
 Input load_input(const Text& graph, const Arguments& arguments, Notes& notes) {
-  return input_from(read_document(graph, arguments.reading, notes), arguments, notes, graph.file);
+  return asked_of(read_input(graph, arguments.reading, std::exchange(notes, {})), arguments, notes,
+                  graph.file);
 }
 
 Input load_input(const Arguments& arguments, Notes& notes, const std::stop_token& stop) {
-  return with_graph_file(arguments, notes, stop,
-                         [&](const Text& text) { return load_input(text, arguments, notes); });
-}
-
-SweepInput load_sweep_input(const Arguments& arguments, Notes& notes, const std::stop_token& stop) {
-  return with_graph_file(arguments, notes, stop, [&](const Text& text) {
-    Source source(text, arguments.reading, notes);
-    Notes weighing;
-    Document document = Source(source).weighed(arguments.reading.threshold, weighing);
-    notes.warnings.insert(notes.warnings.end(), weighing.warnings.begin(), weighing.warnings.end());
-    return SweepInput{std::move(source), input_from(std::move(document), arguments, notes, text.file)};
-  });
-}
-
-Problem SweepInput::under(const Decimal& threshold, Notes& notes) const {
-  Notes weighing;
-  Instance instance = Source(source).weighed(threshold, weighing).instance;
-  for (std::string& assumption : weighing.assumptions) notes.add(std::move(assumption));
-  instance.together = first.instance().together;
-  instance.apart = first.instance().apart;
-  return Access::problem(std::make_shared<const Instance>(std::move(instance)));
+  const std::string& path = arguments.files.front();
+  return asked_of(cledit::Input(path, arguments.reading, stop), arguments, notes,
+                  path == "-" ? "standard input" : path);
 }
 
 CheckedSolution load_solution(const Text& text, const Instance& instance, const Names& names,

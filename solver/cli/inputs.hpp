@@ -1,17 +1,16 @@
 // What the commands read.
 #pragma once
 
-#include "io/document.hpp"
 #include "io/text/input_file.hpp"
-#include "io/text/names.hpp"
-#include "solver/api/access.hpp"
 #include "solver/cli/arguments.hpp"
+#include "solver/files/input_data.hpp"
 
 namespace cledit::detail::cli {
 
 struct Input {
-  Problem problem;
-  Names names;
+  cledit::Input read;
+  Problem problem;  // With the objective and the cluster count of the arguments.
+  const Names& names = Access::data(read).names;
 
   const Instance& instance() const { return *Access::instance(problem); }
 };
@@ -20,16 +19,6 @@ struct Input {
 Input load_input(const Text& graph, const Arguments& arguments, Notes& notes);
 // From the first file of the arguments.
 Input load_input(const Arguments& arguments, Notes& notes, const std::stop_token& stop = {});
-
-// What is read once for --thresholds.
-struct SweepInput {
-  Source source;
-  Input first;  // Under the first threshold.
-
-  Problem under(const Decimal& threshold, Notes& notes) const;
-};
-
-SweepInput load_sweep_input(const Arguments& arguments, Notes& notes, const std::stop_token& stop);
 
 struct CheckedSolution {
   std::vector<std::size_t> labels;

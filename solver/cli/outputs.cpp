@@ -76,17 +76,10 @@ void Outputs::write(const OutputFile::Writer& writer) const {
 
 Solved Outputs::solved(const Names& names, const Solution& solution) const {
   const SolutionData& data = Access::data(solution);
-  const Instance& instance = *data.instance;
-  return {stated_graph(instance),
-          names,
-          data.clusters,
-          name_of(solution.status()),
-          Access::decimal(solution.cost()),
-          Access::decimal(solution.lower_bound()),
-          instance.value(instance.rounding_error),
-          free_edits_,
-          answers_of(solution),
-          representatives_ ? std::optional(representatives(*instance.graph, data.clusters)) : std::nullopt};
+  Solved solved = solved_of(solution, names);
+  solved.free_edits = free_edits_;
+  if (representatives_) solved.representatives = representatives(*data.instance->graph, data.clusters);
+  return solved;
 }
 
 void Outputs::write_solution(const Names& names, const Solution& solution) const {

@@ -59,8 +59,9 @@ void read_thresholds(const Given& given, Arguments& arguments) {
       {"threshold", "solutions", "clusters", "max-clusters", "budget", "certificate", "require-optimal"});
   require_format(arguments, "thresholds", true);
   arguments.thresholds = thresholds_from(given);
-  arguments.reading.threshold = arguments.thresholds.front();
-  if (arguments.reading.values == Values::kEValue && std::ranges::min(arguments.thresholds) <= Decimal())
+  arguments.reading["threshold"] = arguments.thresholds.front().short_text();
+  arguments.reading["keep-values"] = "";
+  if (given.text("values") == "e-value" && std::ranges::min(arguments.thresholds) <= Decimal())
     given.refuse("thresholds", "positive numbers for e-values");
 }
 
@@ -82,7 +83,7 @@ void read_objective(const Given& given, Arguments& arguments) {
   const Decimal resolution = given.decimal("resolution").value_or(Decimal::of(1));
   if (resolution <= Decimal() || resolution.is_infinite()) given.refuse("resolution", "a positive number");
   arguments.resolution = resolution;
-  arguments.reading.is_network = true;
+  arguments.reading["network"] = "";
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // The options that ask more than for one cheapest solution (docs/questions.md).
 #pragma once
 
-#include "solver/cli/given.hpp"
+#include "solver/cli/arguments.hpp"
 
 namespace cledit::detail::cli {
 

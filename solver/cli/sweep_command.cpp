@@ -23,7 +23,9 @@ class Sweep {
       : arguments_(arguments),
         stop_(stop_on_signal()),
         outputs_(arguments),
-        input_(load_sweep_input(arguments, notes_, stop_)) {}
+        input_(load_input(arguments, notes_, stop_)) {
+    notes_.assumptions = Access::data(input_.read).notes_of_source.assumptions;
+  }
 
   ExitStatus run() {
     const std::vector<Decimal>& thresholds = arguments_.thresholds;
@@ -51,18 +53,19 @@ class Sweep {
   // It gets an equal share of the time that is left for `sharing` solves.
   Step solve_step(const Decimal& threshold, const Step* before, std::size_t sharing) const {
     const double started = outputs_.seconds();
-    Notes notes = notes_;
-    const Problem problem = input_.under(threshold, notes);
+    const bool is_first = threshold == arguments_.thresholds.front();
+    const cledit::Input input =
+        is_first ? input_.read : input_.read.with_threshold(Access::number(threshold));
     Options options = arguments_.solving;
     options.stop = stop_;
     if (options.time_limit) options.time_limit = time_left() / static_cast<double>(sharing);
     if (before != nullptr) options.start = before->solution.labels();
     if (outputs_.shows_progress())
       options.progress = [&](const Progress& progress) { outputs_.show_progress(progress); };
-    const Solution solution = solve(problem, options);
+    const Solution solution = solve(input.problem(), options);
     outputs_.clear_progress();
-    refuse_contradiction(Access::data(solution).outcome.contradiction, input_.first.names);
-    Report report = report_on(solution, outputs_.seconds() - started, notes);
+    refuse_contradiction(Access::data(solution).outcome.contradiction, input_.names);
+    Report report = report_on(solution, outputs_.seconds() - started, {input.assumptions(), notes_.warnings});
     report.answers.threshold = threshold;
     return {threshold, solution, std::move(report)};
   }
@@ -89,7 +92,7 @@ class Sweep {
   }
 
   void write() {
-    outputs_.write_series(input_.first.names, [&](const Outputs::Add& add) {
+    outputs_.write_series(input_.names, [&](const Outputs::Add& add) {
       for (const Step& step : steps_) add(step.solution, step.threshold);
     });
     std::vector<SweepRow> rows(steps_.size());
@@ -113,7 +116,7 @@ class Sweep {
   std::stop_token stop_;
   Outputs outputs_;
   Notes notes_;
-  SweepInput input_;
+  Input input_;
   std::vector<Step> steps_;
 };
 

@@ -38,12 +38,6 @@ std::string describe_modularity(double found, double bound) {
          (bound > found ? describe_upper_bound(bound) : fixed(found, 6));
 }
 
-Answers answers_of(const Solution& solution) {
-  const SolutionData& data = Access::data(solution);
-  if (!data.instance->modularity || !data.has_solution()) return {};
-  return {.modularity = std::pair(solution.modularity(), solution.modularity_bound())};
-}
-
 Report report_on(const Solution& solution, double seconds, const Notes& notes) {
   const Instance& instance = *Access::data(solution).instance;
   const Outcome& outcome = Access::data(solution).outcome;

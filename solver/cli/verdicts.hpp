@@ -4,7 +4,7 @@
 #include <string>
 
 #include "io/results/json.hpp"
-#include "solver/api/access.hpp"
+#include "solver/files/results.hpp"
 
 namespace cledit::detail::cli {
 
@@ -30,7 +30,6 @@ std::string why_stopped(const Solution& solution, const Options& options, double
 // The start of the summary. `reason` is why_stopped().
 std::string describe(const Solution& solution, const Options& options, const std::string& reason);
 
-Answers answers_of(const Solution& solution);
 Report report_on(const Solution& solution, double seconds, const Notes& notes);
 
 }  // namespace cledit::detail::cli

@@ -15,8 +15,10 @@
 #include <cstdint>
 #include <functional>
 #include <iosfwd>
+#include <map>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 #include <stop_token>
 #include <string>
 #include <string_view>
@@ -26,6 +28,7 @@ namespace cledit {
 
 namespace detail {
 struct Access;
+struct InputData;
 struct Instance;
 struct SolutionData;
 struct Kernelization;
@@ -155,6 +158,8 @@ class Solution {
   std::vector<std::size_t> labels() const;
   // In ascending order, free insertions included.
   std::vector<Edit> edits() const;
+  // Without the insertions that cost nothing, which can outnumber the listed pairs by far.
+  std::vector<Edit> paid_edits() const;
   // For each cluster, the first member with the greatest weight to the others.
   std::vector<std::size_t> representatives() const;
   // Q, and what no partition exceeds. They throw std::logic_error unless this solves a for_modularity()
@@ -217,6 +222,77 @@ Kernel kernelize(const Problem& problem, Rules rules = Rules::kPaper, const Opti
 Solution lift(const Kernel& kernel, const std::vector<std::size_t>& labels);
 // Lifts the lower bound too, so an optimal solution stays optimal.
 Solution lift(const Kernel& kernel, const Solution& solution);
+
+// A solution or a certificate does not hold.
+class Rejection : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// What the checker has confirmed of a certificate.
+class Proof {
+ public:
+  // What the solve said of its run.
+  Status claim() const { return claim_; }
+  // No solution costs less.
+  Number lower_bound() const { return lower_bound_; }
+
+ private:
+  friend struct detail::Access;
+  Proof(Problem problem, Status claim, Number lower_bound)
+      : problem_(std::move(problem)), claim_(claim), lower_bound_(lower_bound) {}
+  Problem problem_;
+  Status claim_;
+  Number lower_bound_;
+};
+
+// Replays a certificate, with none of the solver's code. Throws Rejection, or std::runtime_error for what is
+// no certificate of a known version. Their messages start with the number of the line.
+Proof check_certificate(const Problem& problem, std::istream& certificate);
+
+// The solution in which vertices with equal labels share a cluster. It is optimal if `proof`, which is of
+// this very problem, reaches its cost. Throws Rejection if it breaks an infinite weight, a constraint or the
+// cluster count.
+Solution verify(const Problem& problem, const std::vector<std::size_t>& labels,
+                const std::optional<Proof>& proof = {});
+
+// ---- From here to make_problem(), a program links cledit::files, and so needs Expat, zlib and utf8proc.
+
+// The input options of the command line, by their names: {{"threshold", "0.5"}, {"values", "distance"}}.
+using ReadOptions = std::map<std::string, std::string>;
+
+// A problem with the names of its vertices. Bad options throw std::invalid_argument, and bad input
+// std::runtime_error, whose message names the file, the line and the cause.
+class Input {
+ public:
+  // Reads any format of the command line. "-" is standard input.
+  explicit Input(const std::string& path, const ReadOptions& options = {}, const std::stop_token& stop = {});
+  // Weighs pairs as if an edge list held them, or a file of the "format" matrix. The vertices are named by
+  // their numbers from 1, but messages use `name`.
+  Input(std::size_t vertex_count, const std::vector<WeightedPair>& pairs, const ReadOptions& options,
+        const std::function<std::string(std::size_t)>& name);
+
+  Problem problem() const;
+  std::string name(std::size_t vertex) const;
+  std::optional<std::size_t> find(std::string_view name) const;
+  // What was assumed of the input, and where that may be wrong. Show the warnings to the user.
+  const std::vector<std::string>& assumptions() const;
+  const std::vector<std::string>& warnings() const;
+  // The same values under another threshold. It needs the option "keep-values".
+  Input with_threshold(Number threshold) const;
+
+ private:
+  friend struct detail::Access;
+  explicit Input(std::shared_ptr<const detail::InputData> data) : data_(std::move(data)) {}
+  std::shared_ptr<const detail::InputData> data_;
+};
+
+// check_certificate() on a file, gzipped or not. A stop throws std::runtime_error.
+Proof check_certificate(const Problem& problem, const std::string& path, const std::stop_token& stop = {});
+
+// Draws the adjacency matrix as SVG, ordered by cluster. Without a different name for each vertex, they are
+// numbered.
+void write_plot(std::ostream& out, const Solution& solution, const std::vector<std::string>& names = {});
 
 template <class Graph>
 concept BoostGraph = requires(const Graph& graph) {

@@ -3,27 +3,34 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/case_conv.hpp>
-#include <boost/program_options/variables_map.hpp>
 #include <cmath>
+#include <map>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "solver/cli/arguments.hpp"
+#include "io/text/text.hpp"
+#include "kernel/model/decimal.hpp"
 
-namespace cledit::detail::cli {
+namespace cledit::detail {
+
+class UsageError : public std::invalid_argument {
+ public:
+  using std::invalid_argument::invalid_argument;
+};
 
 template <class Value>
 using Choices = std::vector<std::pair<std::string_view, Value>>;
 
 class Given {
  public:
-  explicit Given(const boost::program_options::variables_map& values) : values_(values) {}
+  explicit Given(std::map<std::string, std::string> values) : values_(std::move(values)) {}
 
   bool has(const char* name) const { return values_.count(name) > 0; }
   std::optional<std::string> text(const char* name) const {
-    return has(name) ? std::optional(values_[name].as<std::string>()) : std::nullopt;
+    return has(name) ? std::optional(values_.at(name)) : std::nullopt;
   }
   [[noreturn]] void refuse(const char* name, const std::string& expected) const {
     throw UsageError(std::string("--") + name + " takes " + expected + ", not " +
@@ -77,7 +84,7 @@ class Given {
   }
 
  private:
-  const boost::program_options::variables_map& values_;
+  std::map<std::string, std::string> values_;
 };
 
-}  // namespace cledit::detail::cli
+}  // namespace cledit::detail

@@ -1,0 +1,87 @@
+// Input.
+#include <algorithm>
+#include <stdexcept>
+
+#include "io/formats/constraints.hpp"
+#include "io/text/input_file.hpp"
+#include "solver/files/input_data.hpp"
+#include "solver/files/read_options.hpp"
+
+namespace cledit {
+namespace detail {
+namespace {
+
+std::shared_ptr<const InputData> weigh(Source source, const cledit::ReadOptions& named, Notes notes) {
+  const ReadOptions options = parse_read_options(named);
+  auto data = std::make_shared<InputData>();
+  if (named.contains("keep-values")) {
+    data->source = std::make_shared<const Source>(source);
+    data->notes_of_source = notes;
+  }
+  Document document = std::move(source).weighed(options.threshold, notes);
+  if (options.has_constraints)
+    read_constraints(InputFile(named.at("constraints"), notes).text(), options.comments, document);
+  data->instance = std::make_shared<const Instance>(std::move(document.instance));
+  data->names = std::move(document.names);
+  data->notes = std::move(notes);
+  return data;
+}
+
+Input read_file(const std::string& path, const cledit::ReadOptions& options,
+                const std::stop_token& stop) try {
+  Notes notes;
+  const InputFile file(path, notes, stop);
+  return read_input(file.text(), options, notes);
+} catch (const std::bad_alloc&) {
+  throw FileError(path == "-" ? "standard input" : path, "the graph does not fit in memory");
+}
+
+}  // namespace
+
+Input read_input(const Text& text, const cledit::ReadOptions& options, Notes notes) {
+  Source source(text, parse_read_options(options), notes);
+  return Access::input(weigh(std::move(source), options, std::move(notes)));
+}
+
+}  // namespace detail
+
+using detail::Access;
+
+Input::Input(const std::string& path, const ReadOptions& options, const std::stop_token& stop)
+    : Input(detail::read_file(path, options, stop)) {}
+
+Input::Input(std::size_t vertex_count, const std::vector<WeightedPair>& pairs, const ReadOptions& options,
+             const std::function<std::string(std::size_t)>& name) {
+  detail::Listing listing;
+  listing.pairs = detail::listed_pairs(vertex_count, pairs);
+  listing.names = detail::Names::numbered(static_cast<detail::Vertex>(vertex_count));
+  const detail::ReadOptions parsed = detail::parse_read_options(options);
+  listing.is_matrix = parsed.format == detail::InputFormat::kMatrix;
+  detail::Notes notes;
+  detail::Source source(std::move(listing), parsed, notes, name);
+  data_ = detail::weigh(std::move(source), options, std::move(notes));
+}
+
+Problem Input::problem() const { return Access::problem(data_->instance); }
+
+std::string Input::name(std::size_t vertex) const {
+  return data_->names[detail::checked_vertex(vertex, data_->names.size())];
+}
+
+std::optional<std::size_t> Input::find(std::string_view name) const { return data_->names.find(name); }
+const std::vector<std::string>& Input::assumptions() const { return data_->notes.assumptions; }
+const std::vector<std::string>& Input::warnings() const { return data_->notes.warnings; }
+
+Input Input::with_threshold(Number threshold) const {
+  if (!data_->source) throw std::logic_error("the input was not read with keep-values");
+  auto data = std::make_shared<detail::InputData>(*data_);
+  data->notes = data->notes_of_source;
+  detail::Instance instance =
+      detail::Source(*data->source).weighed(Access::decimal(threshold), data->notes).instance;
+  instance.together = data_->instance->together;
+  instance.apart = data_->instance->apart;
+  data->instance = std::make_shared<const detail::Instance>(std::move(instance));
+  return Input(std::move(data));
+}
+
+}  // namespace cledit
