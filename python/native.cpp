@@ -1,0 +1,242 @@
+// The public header, as the module cledit._native. Numbers cross as text, and arrays whole.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include <cledit/cledit.hpp>
+#include <memory>
+#include <mutex>
+#include <sstream>
+#include <vector>
+
+namespace nb = nanobind;
+
+template <>
+struct nb::detail::type_caster<cledit::Number> {
+  NB_TYPE_CASTER(cledit::Number, const_name("str"))
+
+  template <class... Unused>
+  bool from_python(handle text, Unused... /*flags*/) noexcept try {
+    value = cledit::Number::parse(cast<std::string>(text));
+    return true;
+  } catch (const std::exception&) {
+    return false;
+  }
+  template <class... Unused>
+  static handle from_cpp(const cledit::Number& number, Unused... /*policy*/) noexcept {
+    return PyUnicode_FromString(number.to_string().c_str());
+  }
+};
+
+namespace cledit {
+namespace {
+
+using namespace nb::literals;
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+template <class Value>
+using Column = nb::ndarray<const Value, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+// What Python shares with a call that runs on another thread.
+class Control {
+ public:
+  void stop() { source_.request_stop(); }
+  std::stop_token token() const { return source_.get_token(); }
+  Options watching(Options options) {
+    options.stop = token();
+    options.progress = [this](const Progress& now) {
+      const std::scoped_lock lock(mutex_);
+      latest_ = {now.cost, now.lower_bound, now.nodes, now.seconds};
+    };
+    return options;
+  }
+  auto latest() {
+    const std::scoped_lock lock(mutex_);
+    return latest_;
+  }
+
+ private:
+  std::stop_source source_;
+  std::mutex mutex_;
+  std::optional<std::tuple<Number, Number, std::uint64_t, double>> latest_;
+};
+
+template <class Value>
+nb::ndarray<nb::numpy, Value> to_array(std::vector<Value> values) {
+  auto held = std::make_unique<std::vector<Value>>(std::move(values));
+  const nb::capsule owner(held.get(),
+                          [](void* pointer) noexcept { delete static_cast<std::vector<Value>*>(pointer); });
+  std::vector<Value>& kept = *held.release();
+  return {kept.data(), {kept.size()}, owner};
+}
+
+template <class Value>
+Input weigh(std::size_t size, const Column<std::int64_t>& u, const Column<std::int64_t>& v,
+            const Column<Value>& values, const ReadOptions& options,
+            const std::function<std::string(std::size_t)>& name) {
+  if (u.size() != values.size() || v.size() != values.size())
+    throw std::invalid_argument("the columns differ in length");
+  const nb::gil_scoped_release release;
+  std::vector<WeightedPair> pairs;
+  pairs.reserve(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i)
+    pairs.push_back({static_cast<std::size_t>(u(i)), static_cast<std::size_t>(v(i)), values(i)});
+  return {size, pairs, options, name};
+}
+
+// Both ends of each edit, and 1 for an insertion.
+auto edits_of(const Solution& solution, bool with_free) {
+  std::vector<std::uint32_t> flat;
+  for (const Edit& edit : with_free ? solution.edits() : solution.paid_edits())
+    flat.insert(flat.end(), {static_cast<std::uint32_t>(edit.u), static_cast<std::uint32_t>(edit.v),
+                             edit.is_insertion ? 1U : 0U});
+  return to_array(std::move(flat));
+}
+
+auto weights_of(const Problem& problem) {
+  std::vector<double> flat;
+  for (std::size_t u = 0; u < problem.vertex_count(); ++u) {
+    for (std::size_t v = 0; v < problem.vertex_count(); ++v) flat.push_back(problem.weight(u, v).to_double());
+  }
+  return to_array(std::move(flat));
+}
+
+std::vector<Pair> to_pairs(const std::vector<std::pair<std::size_t, std::size_t>>& given) {
+  std::vector<Pair> pairs;
+  pairs.reserve(given.size());
+  for (const auto& [u, v] : given) pairs.push_back({u, v});
+  return pairs;
+}
+
+void bind_problems(nb::module_& module) {
+  using Pairs = std::vector<std::pair<std::size_t, std::size_t>>;
+  nb::class_<Problem>(module, "Problem")
+      .def_prop_ro("size", &Problem::vertex_count)
+      .def_prop_ro("rounding_error", &Problem::rounding_error)
+      .def("weights", weights_of)
+      .def("with_constraints",
+           [](const Problem& problem, const Pairs& together, const Pairs& apart) {
+             return problem.with_constraints(to_pairs(together), to_pairs(apart));
+           })
+      .def("with_cluster_count", &Problem::with_cluster_count)
+      .def("for_modularity", &Problem::for_modularity, WithoutGil());
+  nb::class_<Input>(module, "Input")
+      .def_prop_ro("problem", &Input::problem)
+      .def_prop_ro("assumptions", &Input::assumptions)
+      .def_prop_ro("warnings", &Input::warnings)
+      .def("names",
+           [](const Input& input) {
+             std::vector<std::string> names(input.problem().vertex_count());
+             for (std::size_t v = 0; v < names.size(); ++v) names[v] = input.name(v);
+             return names;
+           })
+      .def("with_threshold", &Input::with_threshold, WithoutGil());
+  module.def(
+      "read",
+      [](const std::string& path, const ReadOptions& options, Control& control) {
+        return Input(path, options, control.token());
+      },
+      WithoutGil());
+  module.def("weigh", weigh<double>).def("weigh", weigh<float>).def("weigh", weigh<std::int64_t>);
+}
+
+void bind_solutions(nb::module_& module) {
+  nb::enum_<Status>(module, "Status")
+      .value("optimal", Status::kOptimal)
+      .value("feasible", Status::kFeasible)
+      .value("infeasible", Status::kInfeasible)
+      .value("unknown", Status::kUnknown);
+  nb::class_<Solution>(module, "Solution")
+      .def_prop_ro("status", &Solution::status)
+      .def_prop_ro("cost", &Solution::cost)
+      .def_prop_ro("lower_bound", &Solution::lower_bound)
+      .def("labels", [](const Solution& solution) { return to_array(solution.labels()); })
+      .def("edits", edits_of)
+      .def("representatives", &Solution::representatives)
+      .def("contradiction", &Solution::contradiction)
+      .def("modularity",
+           [](const Solution& solution) {
+             return std::pair(solution.modularity(), solution.modularity_bound());
+           })
+      .def("certificate",
+           [](const Solution& solution) {
+             std::ostringstream out;
+             solution.write_certificate(out);
+             return nb::bytes(out.view().data(), out.view().size());
+           })
+      .def("plot", [](const Solution& solution, const std::vector<std::string>& names) {
+        std::ostringstream out;
+        write_plot(out, solution, names);
+        return out.str();
+      });
+  nb::class_<Proof>(module, "Proof").def_prop_ro("lower_bound", &Proof::lower_bound);
+  nb::class_<Kernel>(module, "Kernel")
+      .def_prop_ro("problem", &Kernel::problem)
+      .def_prop_ro("offset", &Kernel::offset);
+}
+
+void bind_solving(nb::module_& module) {
+  nb::class_<Control>(module, "Control")
+      .def(nb::init<>())
+      .def("stop", &Control::stop)
+      .def("latest", &Control::latest);
+  nb::enum_<Bound>(module, "Bound")
+      .value("fractional", Bound::kFractional)
+      .value("disjoint", Bound::kDisjoint);
+  nb::class_<Options>(module, "Options")
+      .def(nb::init<>())
+      .def_rw("time_limit", &Options::time_limit)
+      .def_rw("budget", &Options::budget)
+      .def_rw("threads", &Options::threads)
+      .def_rw("seed", &Options::seed)
+      .def_rw("bound", &Options::bound)
+      .def_rw("heuristic", &Options::heuristic)
+      .def_rw("certificate", &Options::certificate)
+      .def_rw("memory_limit", &Options::memory_limit)
+      .def_rw("start", &Options::start);
+  module.def(
+      "solve",
+      [](const Problem& problem, const Options& options, Control& control) {
+        return solve(problem, control.watching(options));
+      },
+      WithoutGil());
+  module.def(
+      "list_optima",
+      [](const Solution& first, const std::function<void(Solution)>& visit, const Options& options,
+         Control& control) {
+        return list_optima(first, visit, UINT64_MAX, control.watching(options)).is_complete;
+      },
+      WithoutGil());
+  module.def(
+      "kernelize",
+      [](const Problem& problem, bool all_rules, const Options& options, Control& control) {
+        return kernelize(problem, all_rules ? Rules::kAll : Rules::kPaper, control.watching(options));
+      },
+      WithoutGil());
+  module.def("lift", nb::overload_cast<const Kernel&, const Solution&>(lift), WithoutGil());
+  module.def("lift", nb::overload_cast<const Kernel&, const std::vector<std::size_t>&>(lift), WithoutGil());
+  module.def(
+      "check_certificate",
+      [](const Problem& problem, const std::string& path, Control& control) {
+        return check_certificate(problem, path, control.token());
+      },
+      WithoutGil());
+  module.def("verify", verify, "problem"_a, "labels"_a, "proof"_a.none(), WithoutGil());
+}
+
+}  // namespace
+}  // namespace cledit
+
+NB_MODULE(_native, module) {
+  module.attr("version") = cledit::version();
+  const nb::exception<cledit::Rejection> rejection(module, "Rejection", PyExc_ValueError);
+  cledit::bind_problems(module);
+  cledit::bind_solutions(module);
+  cledit::bind_solving(module);
+}
