@@ -1,0 +1,58 @@
+"""A graph as columns of pairs, which is how it crosses into the library."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InputError
+from ._keywords import number_text
+
+Array = NDArray[Any]
+
+
+@dataclass
+class Pairs:
+    names: Sequence[Hashable]
+    u: Array
+    v: Array
+    values: Array | None  # Without them, each pair is an edge of weight 1.
+    is_matrix: bool = False
+
+    def named(self, index: int) -> str:
+        return f"the pair of {self.names[self.u[index]]!r} and {self.names[self.v[index]]!r}"
+
+    def where(self, is_kept: Array) -> "Pairs":
+        if is_kept.all():
+            return self
+        kept = np.flatnonzero(is_kept)
+        return replace(self, u=self.u[kept], v=self.v[kept], values=None if self.values is None else self.values[kept])
+
+
+def as_numbers(values: Any) -> Array:
+    """In one of the three types that the library takes. None, and what is masked, become NaN."""
+    array = np.ma.filled(values.astype(float), np.nan) if np.ma.isMaskedArray(values) else np.asarray(values)
+    if array.dtype.kind in "bi" or (array.dtype.kind == "u" and array.max(initial=0) < 2**63):
+        return array.astype(np.int64, copy=False)
+    if array.dtype == np.float32:
+        return array
+    try:
+        if array.dtype.kind != "c":
+            return array.astype(np.float64, copy=False)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"a weight is not a number: {error}") from None
+    raise InputError("the weights are complex numbers")
+
+
+def without_empty_weights(pairs: Pairs, keywords: Mapping[str, Any]) -> Pairs:
+    if pairs.values is None or not (is_empty := np.isnan(pairs.values) & (pairs.u != pairs.v)).any():
+        return pairs
+    filler = keywords.get("empty_weight")
+    if filler is None:
+        raise InputError(f"{pairs.named(int(is_empty.argmax()))} has no weight or NaN; "
+                         "give empty_weight='skip', or a number in its place")
+    if filler == "skip":
+        return pairs.where(~is_empty)
+    return replace(pairs, values=np.where(is_empty, float(number_text(filler, "empty_weight")), pairs.values))

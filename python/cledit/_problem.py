@@ -1,0 +1,131 @@
+"""From a graph and the keywords to the library's problem."""
+
+import os
+import warnings
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations, pairwise
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._errors import InputError, InputWarning, as_input_errors, with_keywords
+from ._graphs import pairs_of
+from ._keywords import (FILE_KEYWORDS, file_options, is_modularity, number_text, refuse_beside, weighing_options,
+                        whole_number)
+from ._running import run
+
+
+@dataclass
+class Vertices:
+    names: Sequence[Hashable]
+
+    @cached_property
+    def _index(self) -> dict[Hashable, int]:
+        return {name: i for i, name in enumerate(self.names)}
+
+    def find(self, names: Iterable[Hashable], where: str) -> list[int]:
+        if isinstance(names, str) or not isinstance(names, Iterable):
+            raise InputError(f"{where} takes groups of vertices, as in [(u, v)], not {names!r} alone")
+        try:
+            return [self._index[name] for name in names]
+        except KeyError as error:
+            hint = "; its names are text" if str(error.args[0]) in self._index else ""
+            raise InputError(f"{where} names {error.args[0]!r}, which is no vertex of the graph{hint}") from None
+
+    def labels_of(self, clusters: Any) -> list[int]:
+        """From sets of vertices, a label by vertex, or a label for each vertex in order."""
+        if not isinstance(clusters, Mapping):
+            clusters = list(clusters)
+            if not any(isinstance(cluster, set | frozenset | list | tuple) for cluster in clusters):
+                if len(clusters) != len(self.names):
+                    raise InputError(f"there are {len(clusters)} labels for {len(self.names)} vertices")
+                clusters = dict(zip(self.names, clusters))
+        if isinstance(clusters, Mapping):
+            groups: dict[Hashable, list[Hashable]] = {}
+            for name, label in clusters.items():
+                groups.setdefault(label, []).append(name)
+            clusters = groups.values()
+        labels = [-1] * len(self.names)
+        for label, cluster in enumerate(clusters):
+            for vertex in self.find(cluster, "a cluster"):
+                if labels[vertex] >= 0:
+                    raise InputError(f"{self.names[vertex]!r} is in two clusters")
+                labels[vertex] = label
+        if -1 in labels:
+            raise InputError(f"{self.names[labels.index(-1)]!r} is in no cluster")
+        return labels
+
+
+@dataclass
+class Problem:
+    native: _native.Problem
+    vertices: Vertices
+    notes: list[str] = field(default_factory=list)
+    is_modularity: bool = False
+    free_edits: bool = True
+
+
+class Reading:
+    """A graph that has been read, and can be weighed under other thresholds if `keeps_values`."""
+
+    def __init__(self, graph: Any, keywords: Mapping[str, Any], keeps_values: bool = False) -> None:
+        self._keywords = keywords
+        options = weighing_options(keywords) | ({"keep-values": ""} if keeps_values else {})
+        if isinstance(graph, str | os.PathLike):
+            self._read(os.fspath(graph), options | file_options(keywords))
+        else:
+            self._weigh(graph, options)
+        for warning in self._input.warnings:
+            warnings.warn(with_keywords(warning), InputWarning, stacklevel=4)
+        self._together = [pair for group in self._groups("together") for pair in pairwise(group)]
+        self._apart = [pair for group in self._groups("apart") for pair in combinations(group, 2)]
+
+    def _groups(self, keyword: str) -> list[list[int]]:
+        groups = self._keywords.get(keyword)
+        return [] if groups is None else [self.vertices.find(group, keyword + "=") for group in groups]
+
+    def _read(self, path: str, options: dict[str, str]) -> None:
+        if path != "-":
+            os.stat(path)
+        with as_input_errors():
+            self._input = run(lambda control: _native.read(path, options, control))
+        self.vertices = Vertices(self._input.names())
+
+    def _weigh(self, graph: Any, options: dict[str, str]) -> None:
+        refuse_beside(self._keywords, "all but a file", *FILE_KEYWORDS)
+        pairs = pairs_of(graph, self._keywords)
+        if pairs.values is None and len(pairs.u) and options.get("values", "similarity") != "similarity":
+            raise InputError("the pairs have no values, so there is no use for values=")
+        if "network" not in options:
+            pairs = pairs.where(pairs.u != pairs.v)
+        values = np.ones(len(pairs.u), dtype=np.int64) if pairs.values is None else np.ascontiguousarray(pairs.values)
+        if pairs.is_matrix:
+            options["format"] = "matrix"
+            # Stating the default spares the warning that zeros are non-edges, which an adjacency matrix intends.
+            if options.keys().isdisjoint(("threshold", "missing", "network")) and not (values < 0).any():
+                options["missing"] = "-1"
+        u, v = (np.ascontiguousarray(end, dtype=np.int64) for end in (pairs.u, pairs.v))
+        self.vertices = Vertices(names := pairs.names)
+        with as_input_errors():
+            self._input = run(lambda _: _native.weigh(len(names), u, v, values, options, lambda i: repr(names[i])))
+
+    def problem(self, threshold: object = None) -> Problem:
+        keywords = self._keywords
+        with as_input_errors():
+            weighed = self._input
+            if threshold is not None:
+                weighed = weighed.with_threshold(number_text(threshold, "threshold"))
+            native = weighed.problem.with_constraints(self._together, self._apart)
+            if keywords.get("clusters") is not None:
+                refuse_beside(keywords, "clusters=", "max_clusters")
+                native = native.with_cluster_count(count := whole_number(keywords["clusters"], "clusters", 1), count)
+            elif keywords.get("max_clusters") is not None:
+                native = native.with_cluster_count(0, whole_number(keywords["max_clusters"], "max_clusters", 1))
+            if is_modularity(keywords):
+                resolution = keywords.get("resolution")
+                native = native.for_modularity(number_text(1 if resolution is None else resolution, "resolution"))
+        return Problem(native, self.vertices, [with_keywords(note) for note in weighed.assumptions],
+                       is_modularity(keywords), keywords.get("free_edits", True))
