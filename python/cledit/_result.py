@@ -1,0 +1,142 @@
+"""What a solve returns."""
+
+import gzip
+import os
+import uuid
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _native
+from ._keywords import Path
+from ._pairs import Array
+from ._problem import Problem
+from ._progress import gap_between, to_number
+
+# A larger plot shows no names.
+MOST_NAMES_IN_PLOT = 1000
+
+
+class Edit(NamedTuple):
+    """A pair whose edge is inserted or deleted."""
+
+    u: Hashable
+    v: Hashable
+    is_insertion: bool
+
+
+class Result:
+    """A clustering that the checker has confirmed, or the answer that there is none.
+
+    Attributes:
+        status: "optimal", "feasible", "infeasible" or "unknown". The last two have no clusters, and an infinite cost.
+        cost: What the edits cost.
+        lower_bound: It is proven that no solution costs less.
+        rounding_error: 0 unless the weights had too many digits; then the most by which that changes a cost.
+        vertices: The caller's own names, in the order of `labels`.
+        labels: For each vertex, the index of its cluster.
+        representatives: For each cluster, the member with the greatest weight to the others.
+        contradiction: If the constraints have no solution, a chain that must be together, whose ends must be apart.
+        modularity, modularity_bound: Q and what no partition exceeds, under that objective; else None.
+        notes: What was assumed of the input, such as the weight of unlisted pairs.
+    """
+
+    def __init__(self, problem: Problem, solution: _native.Solution, has_certificate: bool = False) -> None:
+        self._solution = solution
+        self._has_certificate = has_certificate
+        self._free_edits = problem.free_edits
+        self.status: str = solution.status.name
+        self.cost = to_number(solution.cost)
+        self.lower_bound = to_number(solution.lower_bound)
+        self.rounding_error = to_number(problem.native.rounding_error)
+        self.vertices: Sequence[Hashable] = problem.vertices.names
+        self.labels: Array = solution.labels().astype(np.int64)
+        self.representatives = [self.vertices[v] for v in solution.representatives()]
+        self.contradiction = [self.vertices[v] for v in solution.contradiction()]
+        self.notes = problem.notes
+        self.modularity: float | None = None
+        self.modularity_bound: float | None = None
+        if problem.is_modularity and self._has_solution():
+            self.modularity, self.modularity_bound = solution.modularity()
+
+    @property
+    def gap(self) -> float:
+        """The share of the cost that is not proven, from 0 to 1."""
+        return gap_between(self.cost, self.lower_bound)
+
+    @cached_property
+    def clusters(self) -> list[set[Hashable]]:
+        """The clusters as sets of vertices, like NetworkX's communities."""
+        clusters: list[set[Hashable]] = [set() for _ in self.representatives]
+        for vertex, label in zip(self.vertices, self.labels.tolist()):
+            clusters[label].add(vertex)
+        return clusters
+
+    @cached_property
+    def edits(self) -> list[Edit]:
+        """The edited pairs. With `free_edits=False`, those that cost nothing are left out."""
+        return [Edit(self.vertices[u], self.vertices[v], bool(kind)) for u, v, kind in self._edit_rows.tolist()]
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each vertex: its name, its cluster, and whether it represents that."""
+        import pandas
+
+        vertices = list(self.vertices)[:len(self.labels)]
+        chosen = set(self.representatives)
+        return pandas.DataFrame({"vertex": vertices, "cluster": self.labels,
+                                 "representative": [vertex in chosen for vertex in vertices]})
+
+    def to_svg(self) -> str:
+        """The adjacency matrix, ordered by cluster."""
+        if self._svg is None:
+            raise ValueError(f"the result is {self.status}, and has nothing to draw")
+        return self._svg
+
+    def write_certificate(self, path: Path) -> None:
+        """Writes the proof for `cledit.verify` or `cledit verify`, whole or not at all, and gzipped for a .gz."""
+        if self._certificate is None:
+            raise ValueError("there is no certificate; solve with certificate=True")
+        target = os.path.realpath(path)
+        if os.path.exists(target) and not os.path.isfile(target):
+            raise OSError(f"{path} is not a regular file")
+        draft = f"{target}.{uuid.uuid4().hex}"
+        content = gzip.compress(self._certificate, 6) if os.fspath(path).endswith(".gz") else self._certificate
+        try:
+            with open(draft, "xb") as file:
+                file.write(content)
+            os.replace(draft, target)
+        finally:
+            if os.path.exists(draft):
+                os.remove(draft)
+
+    def _has_solution(self) -> bool:
+        return self.status in ("optimal", "feasible")
+
+    @cached_property
+    def _edit_rows(self) -> Array:
+        return self._solution.edits(self._free_edits).reshape(-1, 3)
+
+    @cached_property
+    def _svg(self) -> str | None:
+        names = [str(name) for name in self.vertices] if len(self.vertices) <= MOST_NAMES_IN_PLOT else []
+        return self._solution.plot(names) if self._has_solution() else None
+
+    @cached_property
+    def _certificate(self) -> bytes | None:
+        return self._solution.certificate() if self._has_certificate else None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """All that needs the library's solution is worked out now. `_format` is the version of this state."""
+        state = self.__dict__ | {name: getattr(self, name) for name in ("_edit_rows", "_svg", "_certificate")}
+        for name in ("_solution", "edits", "clusters"):
+            state.pop(name, None)
+        return state | {"_format": 1}
+
+    def _repr_svg_(self) -> str | None:
+        return self._svg
+
+    def __repr__(self) -> str:
+        count = len(self.representatives)
+        return f"<Result {self.status}: cost {self.cost}, lower bound {self.lower_bound}, {count} clusters>"

@@ -1,0 +1,137 @@
+"""solve, and the further questions."""
+
+import os
+import re
+import time
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar, Unpack
+
+from . import _native
+from ._errors import Rejection, as_input_errors
+from ._kernel import problem_of
+from ._keywords import (GraphKeywords, Keywords, Number, Path, number_text, refuse_beside, refuse_unknown,
+                        solving_options)
+from ._problem import Problem, Reading
+from ._result import Result
+from ._running import run, stream
+
+Threshold = TypeVar("Threshold", bound=Number)
+
+
+class Timer:
+    """The time limit of a call, which counts from its start."""
+
+    def __init__(self, keywords: Keywords) -> None:
+        refuse_unknown(keywords, Keywords.__annotations__)
+        self._options = solving_options(keywords)
+        self._deadline = None if self._options.time_limit is None else time.monotonic() + self._options.time_limit
+
+    def options(self, sharing: int = 1) -> _native.Options:
+        """With an equal share of what is left for so many solves."""
+        if self._deadline is not None:
+            self._options.time_limit = (self._deadline - time.monotonic()) / sharing
+        return self._options
+
+
+def solve_problem(problem: Problem, options: _native.Options, keywords: Keywords) -> Result:
+    return run(lambda control: Result(problem, _native.solve(problem.native, options, control), options.certificate),
+               keywords.get("progress"))
+
+
+def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
+    """Finds the cheapest edits that turn `graph` into disjoint cliques, and proves them cheapest.
+
+    A pair of positive weight is an edge, and costs that much to delete. Any other costs minus its weight to insert.
+
+    Args:
+        graph: A path, a NetworkX or igraph graph, a SciPy sparse matrix, a square NumPy array, a DataFrame of pairs
+            or a labelled matrix, a list of (u, v) or (u, v, weight), or a `Kernel`.
+        threshold: A similarity s weighs s - threshold.
+        values: "similarity", or "distance" or "e-value", which need a threshold.
+        missing: The weight of an unlisted pair. By default -1, or 0 if any weight is negative, or -threshold.
+        weight: The edge attribute or column that holds the values; None ignores them. By default "weight".
+        duplicates: For a pair with several values: "first", "last", "min", "max", "mean" or "sum".
+        empty_weight: What stands in for NaN, or "skip".
+        together, apart: Groups of vertices that must share a cluster, or of which no two may.
+        clusters, max_clusters: How many clusters a solution has, exactly or at most.
+        objective, resolution: "modularity" maximizes that instead.
+        budget: Ask only for a solution of at most this cost.
+        time_limit: After so many seconds the best so far is returned, with a proven bound.
+        heuristic: Spend the time on the solution, not on the proof.
+        certificate: Keep the proof for `Result.write_certificate`.
+        progress: True shows the live gap. A function is called with each `Progress` instead.
+        free_edits: False leaves the insertions that cost nothing out of `Result.edits`.
+        threads, seed, bound, memory_limit: As on the command line, but the memory counts in bytes.
+        format, columns, names, delimiter, decimal_mark, header, comments, constraints: As there, for a file.
+
+    Raises:
+        InputError: The graph is malformed or ambiguous.
+        Interrupted: On Ctrl-C. It is a KeyboardInterrupt, and holds the best result so far.
+    """
+    timer = Timer(keywords)
+    return solve_problem(problem_of(graph, keywords), timer.options(), keywords)
+
+
+def optima(graph: Any, **keywords: Unpack[Keywords]) -> Iterator[Result]:
+    """Iterates over all optimal clusterings, each as soon as it is found. The keywords are those of `solve`.
+
+    Clusterings that differ only by joining parts with no edge between them count once. If the iterator ends, the list
+    is complete: should the time or the memory run out first, it raises TimeoutError.
+    """
+    timer = Timer(keywords)
+    refuse_beside(keywords, "optima", "budget", "heuristic", "clusters", "max_clusters", "certificate")
+    problem = problem_of(graph, keywords)
+
+    def iterate() -> Iterator[Result]:
+        first = solve_problem(problem, timer.options(), keywords)
+        if first.status == "infeasible":
+            return
+
+        def list_all(visit: Callable[[Result], None], control: _native.Control) -> bool:
+            return _native.list_optima(first._solution, lambda solution: visit(Result(problem, solution)),
+                                       timer.options(), control)
+
+        if first.status != "optimal" or not (yield from stream(list_all)):
+            raise TimeoutError("the time or the memory ran out before all optima were listed")
+
+    return iterate()
+
+
+def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywords]) -> dict[Threshold, Result]:
+    """Solves under each threshold, starting from the solution before. They share `time_limit`."""
+    timer = Timer(keywords)
+    refuse_beside(keywords, "sweep", "threshold")
+    wanted = list(dict.fromkeys(thresholds))
+    if not wanted:
+        return {}
+    reading = Reading(graph, {**keywords, "threshold": number_text(wanted[0], "thresholds")}, keeps_values=True)
+    results: dict[Threshold, Result] = {}
+    start: list[int] = []
+    for threshold in wanted:
+        problem = reading.problem(threshold if results else None)
+        options = timer.options(len(wanted) - len(results))
+        options.start = start
+        results[threshold] = solve_problem(problem, options, keywords)
+        start = results[threshold].labels.tolist()
+    return results
+
+
+def verify(graph: Any, solution: Any, certificate: Path | None = None, **keywords: Unpack[GraphKeywords]) -> Result:
+    """Checks a solution from any source, and returns it with its cost. Give the keywords that the solve had.
+
+    `solution` is a `Result`, sets of vertices, a label by vertex, or a label for each vertex in order. The status is
+    "optimal" only if the file `certificate` proves that. Raises `Rejection` if the solution or the proof does not hold.
+    """
+    refuse_unknown(keywords, GraphKeywords.__annotations__)
+    problem = problem_of(graph, keywords)
+    labels = problem.vertices.labels_of(solution.clusters if isinstance(solution, Result) else solution)
+    proof = None
+    if certificate is not None:
+        os.stat(path := os.fspath(certificate))
+        with as_input_errors():
+            proof = run(lambda control: _native.check_certificate(problem.native, path, control))
+    try:
+        return Result(problem, _native.verify(problem.native, labels, proof))
+    except Rejection as rejection:
+        names = problem.vertices.names
+        raise Rejection(re.sub(r"vertex (\d+)", lambda vertex: repr(names[int(vertex[1])]), str(rejection))) from None
