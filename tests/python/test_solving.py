@@ -1,0 +1,150 @@
+"""The questions, the result, and how a long call behaves."""
+
+import doctest
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from jupyter_client.manager import start_new_kernel
+
+import cledit
+
+RING = nx.cycle_graph("abcde")
+HARD = "nx.gnp_random_graph(200, 0.5, seed=1)"
+
+
+def test_the_edits_leave_the_clusters_as_cliques():
+    graph = nx.karate_club_graph()
+    result = cledit.solve(graph, weight=None)
+    assert result.cost == result.lower_bound == len(result.edits) == 50
+    for u, v, is_insertion in result.edits:
+        assert graph.has_edge(u, v) != is_insertion
+        (graph.add_edge if is_insertion else graph.remove_edge)(u, v)
+    assert sorted(map(sorted, nx.find_cliques(graph))) == sorted(map(sorted, result.clusters))
+    frame = result.to_frame()
+    assert [set(group) for _, group in frame.groupby("cluster").vertex] == result.clusters
+    assert set(frame.vertex[frame.representative]) == set(result.representatives)
+
+
+def test_free_edits_can_be_left_out():
+    path = [(0, 1, 1), (1, 2, 1)]
+    assert cledit.solve(path, missing=0).edits == [(0, 2, True)]
+    assert cledit.solve(path, missing=0, free_edits=False).edits == []
+
+
+def test_the_further_questions():
+    assert cledit.solve(RING, budget=2).status == "infeasible"
+    assert cledit.solve(RING, together=[RING]).cost == cledit.solve(RING, clusters=1).cost == 5
+    assert cledit.solve(RING, apart=[RING]).labels.tolist() == [0, 1, 2, 3, 4]
+    assert len(cledit.solve(RING, max_clusters=2).clusters) == 2
+    graph = nx.karate_club_graph()
+    result = cledit.solve(graph, objective="modularity", resolution=1.5)
+    assert result.modularity == result.modularity_bound
+    assert result.modularity == pytest.approx(nx.community.modularity(graph, result.clusters, resolution=1.5))
+
+
+def test_optima_are_listed_lazily_and_completely():
+    assert len({frozenset(map(frozenset, result.clusters)) for result in cledit.optima(RING)}) == 10
+    endless = cledit.optima(nx.disjoint_union_all([RING] * 40))
+    assert [next(endless).cost for _ in range(3)] == [120] * 3
+    with pytest.raises(TimeoutError):
+        list(cledit.optima(eval(HARD), time_limit=0))
+
+
+def test_a_program_ends_with_a_list_of_optima_still_open():
+    code = "optima = cledit.optima(nx.disjoint_union_all([nx.cycle_graph(5)] * 40)); next(optima)"
+    assert subprocess.run([sys.executable, "-c", "import cledit, networkx as nx;" + code], timeout=60).returncode == 0
+
+
+def test_a_sweep_agrees_with_single_solves():
+    graph = nx.les_miserables_graph()
+    results = cledit.sweep(graph, [4.5, 2.5, 1.5], together=[("Myriel", "Javert")])
+    assert list(results) == [4.5, 2.5, 1.5]
+    for threshold, result in results.items():
+        assert result.cost == cledit.solve(graph, threshold=threshold, together=[("Myriel", "Javert")]).cost
+
+
+def test_a_kernel_keeps_the_optimum():
+    graph = nx.union(RING, nx.lollipop_graph(6, 1))
+    kernel = cledit.kernelize(graph)
+    assert (kernel.size, kernel.offset) == (5, 1)
+    lifted = cledit.lift(kernel, cledit.solve(kernel))
+    assert (lifted.status, lifted.cost) == ("optimal", 4)
+    assert cledit.lift(kernel, cledit.solve(kernel.to_numpy())).cost == 4
+    assert cledit.lift(kernel, range(5)).cost == 6
+    assert cledit.kernelize(graph, rules="all").offset == 4
+
+
+@pytest.mark.parametrize("name", ["proof", "proof.gz"])
+def test_a_pickled_result_is_whole_and_its_certificate_checks(name, tmp_path):
+    original = cledit.solve(RING, certificate=True)
+    result = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(original))))
+    assert (result.clusters, result.edits, result.to_svg()) == (original.clusters, original.edits, original.to_svg())
+    result.write_certificate(proof := tmp_path / name)
+    assert os.listdir(tmp_path) == [name]
+    assert cledit.verify(RING, result, proof).status == "optimal"
+    assert cledit.verify(RING, result.labels).status == "feasible"
+    worse = cledit.verify(RING, dict.fromkeys(RING, 0), proof)
+    assert (worse.status, worse.cost, worse.lower_bound) == ("feasible", 5, 3)
+    with pytest.raises(cledit.Rejection, match="another graph"):
+        cledit.verify(nx.path_graph("abcde"), result, proof)
+
+
+def test_verify_names_what_is_wrong():
+    with pytest.raises(cledit.Rejection, match="'a' and 'c'"):
+        cledit.verify(RING, [set(RING)], apart=[("a", "c")])
+    with pytest.raises(cledit.InputError, match="'e' is in no cluster"):
+        cledit.verify(RING, [set("abcd")])
+    with pytest.raises(ValueError, match="certificate=True"):
+        cledit.solve(RING).write_certificate("unused")
+
+
+def test_ctrl_c_ends_a_solve_and_keeps_its_result():
+    """The progress function runs on the main thread during the solve, so that has released the GIL."""
+    def press(progress):
+        assert 0 < progress.gap <= 1
+        os.kill(os.getpid(), signal.SIGINT)
+        time.sleep(10)
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        cledit.solve(eval(HARD), progress=press, time_limit=300)
+    assert caught.value.result.status == "feasible"
+
+
+def test_the_live_gap_shows_in_a_terminal(capsys):
+    cledit.solve(eval(HARD), progress=True, time_limit=1)
+    assert ", gap " in capsys.readouterr().err
+
+
+def test_a_notebook_shows_the_live_gap_and_then_the_plot():
+    manager, client = start_new_kernel()
+    shown = []
+    try:
+        client.execute_interactive(f"import cledit, networkx as nx; cledit.solve({HARD}, progress=True, time_limit=1)",
+                                   output_hook=shown.append, timeout=120)
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
+    data = [(message["msg_type"], message["content"].get("data")) for message in shown]
+    assert any(kind == "update_display_data" and ", gap " in each["text/plain"] for kind, each in data)
+    assert any(kind == "execute_result" and "<svg" in each["image/svg+xml"] for kind, each in data)
+
+
+def test_only_numpy_is_needed():
+    code = "import cledit, sys; cledit.solve([(0, 1)]); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert not {"scipy", "pandas", "networkx", "igraph", "sklearn", "IPython"} & set(loaded)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_examples_of_the_manual(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = (Path(__file__).parents[2] / page).read_text().replace("```", "")
+    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
+    assert outcome.attempted > 0 and outcome.failed == 0
