@@ -32,9 +32,11 @@ cledit_layer(cledit_branching
     incumbent/annealer.cpp
     incumbent/counted_annealer.cpp
     incumbent/crossover.cpp
+    incumbent/dense_annealer.cpp
     incumbent/local_search.cpp
     incumbent/multilevel.cpp
     incumbent/polish.cpp
+    incumbent/population.cpp
     node_prices.cpp
     nodes/conflict_triples.cpp
     nodes/dense_node.cpp

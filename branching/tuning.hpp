@@ -248,6 +248,29 @@ inline constexpr double kRunGrowth = 1.25;
 inline constexpr int kRunsPerFreshStart = 3;
 inline constexpr double kCoarseSweepShare = 0.25;
 
+// ---- The population of a dense graph.
+
+inline constexpr unsigned kLeastPopulationGraph = 30;
+inline constexpr unsigned kLargestPopulationGraph = 5000;
+inline constexpr double kPopulationDensity = 0.25;
+inline constexpr int kRunsBeforePopulation = 6;
+// Its work, as a multiple of that of the plain runs.
+inline constexpr double kPopulationShare = 15.0;
+inline constexpr unsigned kPopulationSize = 20;
+inline constexpr unsigned kMostFirstClusters = 16;
+inline constexpr double kFirstPopulationSweeps = 1000.0;
+inline constexpr double kBlendSweepShare = 0.3;
+inline constexpr double kPopulationGrowth = 1.5;
+inline constexpr unsigned kMostFruitlessRuns = 200;
+inline constexpr double kAlike = 0.8;
+// The share of the vertices that move in a sweep: at the start of a run from scratch and from a blend, and at
+// the end.
+inline constexpr double kFirstMovingShare = 0.5;
+inline constexpr double kBlendMovingShare = 0.2;
+inline constexpr double kLastMovingShare = 0.04;
+inline constexpr double kSteering = 0.25;
+inline constexpr unsigned kMostSweepsPerStep = 8;
+
 // ---- Annealing under a limit on the number of clusters.
 inline constexpr int kCountedRuns = 100;
 inline constexpr int kCountedSweeps = 30;

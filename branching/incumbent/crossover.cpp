@@ -1,6 +1,7 @@
 #include "branching/incumbent/crossover.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace cledit::detail {
@@ -108,6 +109,26 @@ Clustering graft(const Graph& graph, const Clustering& base, const Clustering& d
   result.resize(2 * result.size());
   normalize(result);
   result.resize(graph.size());
+  return result;
+}
+
+Clustering largest_in_turn(const Clustering& first, const Clustering& second) {
+  const std::array parents{Clusters(first), Clusters(second)};
+  std::array<std::vector<std::size_t>, 2> left;
+  for (std::size_t side = 0; side < 2; ++side) {
+    for (Vertex i = 0; i < parents[side].count(); ++i) left[side].push_back(parents[side][i].size());
+  }
+  Clustering result(first.size(), kNoVertex);
+  for (Vertex label = 0, taken = 0; taken < result.size(); ++label) {
+    const std::vector<std::size_t>& sizes = left[label % 2];
+    const auto largest = static_cast<Vertex>(std::max_element(sizes.begin(), sizes.end()) - sizes.begin());
+    for (const Vertex v : parents[label % 2][largest]) {
+      if (result[v] != kNoVertex) continue;
+      result[v] = label;
+      ++taken;
+      for (std::size_t side = 0; side < 2; ++side) --left[side][parents[side].labels()[v]];
+    }
+  }
   return result;
 }
 

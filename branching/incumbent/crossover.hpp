@@ -13,6 +13,9 @@ Clustering best_of_both(const Graph& graph, const Clustering& first, const Clust
 // over from `donor` each connected set of changes that lowers the cost of `base`.
 Clustering graft(const Graph& graph, const Clustering& base, const Clustering& donor);
 
+// Takes from each in turn its largest cluster, less the vertices that are taken already.
+Clustering largest_in_turn(const Clustering& first, const Clustering& second);
+
 // Keeps together what both keep together.
 Clustering agreement(const Clustering& first, const Clustering& second);
 

@@ -23,11 +23,27 @@ LocalSearch::LocalSearch(Incumbent& incumbent, std::uint64_t seed)
 Work LocalSearch::advance(Work quota, const Stop& stop) {
   Work work = 0;
   while (work < quota && !stop.reached()) {
-    work += annealer_.sweep(temperature(sweep_, sweeps_));
-    if (++sweep_ < sweeps_) continue;
-    work += finish_run(stop);
-    start_run();
+    if (population_credit_ > 0) {
+      const Work done = population_->advance(quota - work, stop);
+      population_credit_ -= static_cast<double>(done);
+      work += done;
+    } else {
+      const Work done = anneal(stop);
+      population_credit_ += population_ ? tuning::kPopulationShare * static_cast<double>(done) : 0;
+      work += done;
+    }
   }
+  return work;
+}
+
+// One sweep, and what follows the last of a run.
+Work LocalSearch::anneal(const Stop& stop) {
+  Work work = annealer_.sweep(temperature(sweep_, sweeps_));
+  if (++sweep_ < sweeps_) return work;
+  work += finish_run(stop);
+  start_run();
+  if (runs_ == tuning::kRunsBeforePopulation && suits_population(incumbent_.graph()))
+    population_.emplace(incumbent_, random_.next());
   return work;
 }
 

@@ -1,14 +1,18 @@
 // Improves an incumbent by annealing runs of growing length.
 #pragma once
 
+#include <optional>
+
 #include "branching/incumbent/annealer.hpp"
 #include "branching/incumbent/incumbent.hpp"
+#include "branching/incumbent/population.hpp"
 
 namespace cledit::detail {
 
 // Each run is crossed with the incumbent. Then the groups on which the two agree are annealed as single
 // vertices, which moves and merges whole clusters. Where non-edges are light, clusters are large and the
-// two agree on few but vast groups, so a multilevel descent takes that place.
+// two agree on few but vast groups, so a multilevel descent takes that place. On a dense graph a population
+// gets most of the work once the first runs are over.
 class LocalSearch {
  public:
   LocalSearch(Incumbent& incumbent, std::uint64_t seed);
@@ -17,6 +21,7 @@ class LocalSearch {
   Work advance(Work quota, const Stop& stop);
 
  private:
+  Work anneal(const Stop& stop);
   void start_run();
   Work finish_run(const Stop& stop);
   Work finish_by_levels(const Stop& stop);
@@ -31,6 +36,8 @@ class LocalSearch {
   int runs_ = 0;
   std::size_t sweeps_ = 0;
   std::size_t sweep_ = 0;
+  std::optional<Population> population_;
+  double population_credit_ = 0;
 };
 
 }  // namespace cledit::detail

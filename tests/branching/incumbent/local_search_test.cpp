@@ -1,5 +1,6 @@
 // The search for good solutions.
 #include <algorithm>
+#include <array>
 
 #include "branching/incumbent/crossover.hpp"
 #include "branching/incumbent/local_search.hpp"
@@ -52,6 +53,36 @@ TEST(LocalSearch, NearlyAlwaysFindsTheOptimumOfASmallGraph) {
     missed += incumbent.cost() > optimum(graph) ? 1 : 0;
   });
   EXPECT_LT(missed, 14);
+}
+
+TEST(DenseAnnealer, DescendsToWhereNoSingleMoveHelps) {
+  const std::array kinds{Weights::kUnit, Weights::kInteger};
+  for_each_graph({.count = 200, .least_size = 1, .most_size = 40, .weights = kinds},
+                 [](const Graph& graph, Random& random) {
+                   DenseAnnealer annealer(graph, random.next());
+                   annealer.assign(random_clustering(graph.size(), random));
+                   for (int sweep = 0; sweep < 20; ++sweep) annealer.sweep(3);
+                   annealer.descend();
+                   Clustering moved = annealer.clustering();
+                   const Weight cost = plain_cost(graph, moved);
+                   const Vertex v = random.below(graph.size());
+                   for (moved[v] = 0; moved[v] < graph.size(); ++moved[v])
+                     EXPECT_GE(plain_cost(graph, moved), cost);
+                 });
+}
+
+TEST(Population, NearlyAlwaysFindsTheOptimumUnderAnyWeights) {
+  int missed = 0;
+  for_each_graph({.count = 100, .least_size = 2, .noise = 0.4}, [&](const Graph& graph, Random& random) {
+    Incumbent incumbent(graph);
+    Population(incumbent, random.next()).advance(3'000'000, {});
+    missed += incumbent.cost() > optimum(graph) ? 1 : 0;
+  });
+  EXPECT_LT(missed, 3);
+}
+
+TEST(Crossover, TakesTheLargestClustersInTurn) {
+  EXPECT_EQ(largest_in_turn({0, 0, 0, 3, 3, 5}, {1, 1, 2, 2, 4, 4}), (Clustering{0, 0, 0, 2, 1, 1}));
 }
 
 }  // namespace

@@ -1,0 +1,113 @@
+#include "branching/incumbent/population.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "branching/incumbent/crossover.hpp"
+#include "branching/tuning.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// The share of the pairs that `one` keeps together which `other` keeps together too.
+double likeness(const Clustering& one, const Clustering& other) {
+  const auto pairs_of = [](const Clustering& clustering) {
+    std::vector<double> sizes(clustering.size());
+    for (const Vertex label : clustering) ++sizes[label];
+    return std::inner_product(sizes.begin(), sizes.end(), sizes.begin(), 0.0);
+  };
+  return pairs_of(agreement(one, other)) / pairs_of(one);
+}
+
+}  // namespace
+
+bool suits_population(const Graph& graph) {
+  return graph.size() >= tuning::kLeastPopulationGraph && graph.size() <= tuning::kLargestPopulationGraph &&
+         static_cast<double>(graph.arc_count()) >= tuning::kPopulationDensity * graph.size() * graph.size();
+}
+
+Population::Population(Incumbent& incumbent, std::uint64_t seed)
+    : incumbent_(incumbent),
+      random_(seed),
+      annealer_(incumbent.graph(), random_.next()),
+      first_sweeps_(tuning::kFirstPopulationSweeps),
+      temperature_(typical_weight(incumbent.graph())) {
+  start_run();
+}
+
+Work Population::advance(Work quota, const Stop& stop) {
+  Work work = 0;
+  while (work < quota && !stop.reached()) {
+    cool();
+    if (sweep_ >= sweeps_) {
+      work += finish_run();
+      start_run();
+    }
+    work += annealer_.take_work();
+  }
+  return work;
+}
+
+void Population::start_run() {
+  if (fruitless_runs_ > tuning::kMostFruitlessRuns) {
+    members_.clear();
+    best_cost_ = kInfinite;
+    first_sweeps_ *= tuning::kPopulationGrowth;
+  }
+  const bool is_first = members_.size() < tuning::kPopulationSize;
+  first_share_ = is_first ? tuning::kFirstMovingShare : tuning::kBlendMovingShare;
+  sweeps_ = static_cast<std::size_t>(first_sweeps_ * (is_first ? 1 : tuning::kBlendSweepShare));
+  sweep_ = 0;
+  if (is_first) {
+    Clustering start(annealer_.size());
+    const Vertex clusters = 1 + random_.below(std::min(annealer_.size(), tuning::kMostFirstClusters));
+    for (Vertex& label : start) label = random_.below(clusters);
+    return annealer_.assign(start);
+  }
+  const std::size_t one = random_.below(members_.size());
+  const std::size_t other = (one + 1 + random_.below(members_.size() - 1)) % members_.size();
+  annealer_.assign(largest_in_turn(members_[one].clustering, members_[other].clustering));
+}
+
+// A few sweeps, and then the temperature moves towards the share that is due.
+void Population::cool() {
+  const double progress = static_cast<double>(sweep_) / static_cast<double>(sweeps_);
+  const double due = first_share_ * std::pow(tuning::kLastMovingShare / first_share_, progress);
+  const std::size_t sweeps = std::min<std::size_t>(1 + sweep_ / 16, tuning::kMostSweepsPerStep);
+  double moves = 0.5;
+  for (std::size_t i = 0; i < sweeps; ++i) moves += static_cast<double>(annealer_.sweep(temperature_));
+  sweep_ += sweeps;
+  const double share = moves / static_cast<double>(sweeps * annealer_.size());
+  temperature_ =
+      std::clamp(temperature_ * std::clamp(std::pow(due / share, tuning::kSteering), 0.7, 1.4), 1e-3, 1e20);
+}
+
+Work Population::finish_run() {
+  const Graph& graph = incumbent_.graph();
+  annealer_.descend();
+  Member found{annealer_.clustering(), 0};
+  found.cost = cost_of(graph, found.clustering);
+  if (found.cost < incumbent_.cost()) incumbent_.offer(found.clustering);
+  fruitless_runs_ = found.cost < best_cost_ ? 0 : fruitless_runs_ + 1;
+  best_cost_ = std::min(best_cost_, found.cost);
+  admit(std::move(found));
+  return graph.arc_count() + 30 * members_.size() * graph.size();
+}
+
+void Population::admit(Member found) {
+  if (members_.size() < tuning::kPopulationSize) return members_.push_back(std::move(found));
+  Member* rival = &*std::max_element(members_.begin(), members_.end(),
+                                     [](const Member& a, const Member& b) { return a.cost < b.cost; });
+  if (found.cost >= rival->cost) return;
+  double closest = tuning::kAlike;
+  for (Member& member : members_) {
+    if (const double alike = likeness(found.clustering, member.clustering); alike > closest) {
+      closest = alike;
+      rival = &member;
+    }
+  }
+  if (found.cost < rival->cost) *rival = std::move(found);
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,50 @@
+// Improves the incumbent of a dense graph by a population of annealed solutions.
+#pragma once
+
+#include <vector>
+
+#include "branching/incumbent/dense_annealer.hpp"
+#include "branching/incumbent/incumbent.hpp"
+
+namespace cledit::detail {
+
+// Whether the graph is dense enough for a matrix to pay, and small enough for one to fit.
+bool suits_population(const Graph& graph);
+
+// The first members are annealed from scratch. Each later one is a blend of two, annealed from less hot, and
+// takes the place of a member that is much like it, or else of the worst. Once that finds nothing, all starts
+// anew with longer runs, so any amount of time is put to use.
+class Population {
+ public:
+  Population(Incumbent& incumbent, std::uint64_t seed);
+
+  // Goes on for about `quota`, and returns the work done.
+  Work advance(Work quota, const Stop& stop);
+
+ private:
+  struct Member {
+    Clustering clustering;
+    Weight cost;
+  };
+
+  void start_run();
+  void cool();
+  Work finish_run();
+  void admit(Member found);
+
+  Incumbent& incumbent_;
+  Random random_;
+  DenseAnnealer annealer_;
+  std::vector<Member> members_;
+  double first_sweeps_;  // Of a run from scratch.
+  Weight best_cost_ = kInfinite;
+  unsigned fruitless_runs_ = 0;
+
+  // The run at hand. It steers the temperature so that a falling share of the vertices move in a sweep.
+  double temperature_;
+  double first_share_ = 0;
+  std::size_t sweeps_ = 0;
+  std::size_t sweep_ = 0;
+};
+
+}  // namespace cledit::detail
