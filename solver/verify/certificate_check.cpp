@@ -14,6 +14,7 @@ namespace {
 constexpr std::size_t kMostNestedParts = 64;
 // A vector takes time quadratic in its length, and a cycle linear.
 constexpr std::size_t kLongestVector = 8192;
+constexpr Weight kLargestRealEntry = (Weight{1} << 31) - 1;
 constexpr Weight kLargest = std::numeric_limits<Weight>::max();
 
 constexpr std::array<std::string_view, 9> kKeepCounts{"packing", "prices", "fix", "fix-pairs", "renumber",
@@ -264,7 +265,17 @@ class Replay {
   Wide read_own_packing() {
     in_.next_line();
     require(in_.word() == "packing", "the step lacks its packing");
-    return read_packing();
+    const Wide bound = read_packing();
+    require(packing().stated.reals.empty(), "this step takes no real vectors");
+    return bound;
+  }
+
+  void read_real_entries(std::size_t count) {
+    require_version(2);
+    in_.next_line();
+    const auto [place, is_new] = packing().stated.reals.try_emplace(read_vertex(), count);
+    require(is_new, "a vertex has two lines of real entries");
+    for (Weight& entry : place->second) entry = in_.number<Weight>(-kLargestRealEntry, kLargestRealEntry);
   }
 
   // Returns its bound.
@@ -273,7 +284,11 @@ class Replay {
     stated.shift = in_.number(0, 62);
     stated.conflicts.clear();
     stated.entries.clear();
-    for (auto count = in_.number<Weight>(0, kLargest); count > 0; --count) {
+    stated.reals.clear();
+    auto count = in_.number<Weight>(0, kLargest);
+    const std::size_t real_vertices = in_.at_end_of_line() ? 0 : in_.number<std::size_t>(1, kLongestVector);
+    const std::size_t real_vectors = real_vertices == 0 ? 0 : in_.number<std::size_t>(1, kLongestVector);
+    for (; count > 0; --count) {
       in_.next_line();
       Conflict conflict{in_.number<Weight>(0, kLargest), in_.takes("cycle"), stated.entries.size(),
                         stated.entries.size()};
@@ -285,6 +300,7 @@ class Replay {
       }
       stated.conflicts.push_back(conflict);
     }
+    while (stated.reals.size() < real_vertices) read_real_entries(real_vectors);
     packing().load(graph());
     return packing().bound();
   }

@@ -1,10 +1,19 @@
 #include "solver/verify/packing_check.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <numeric>
 #include <span>
 #include <utility>
 
 namespace cledit::detail::verify {
+namespace {
+
+Wide product(const std::vector<Weight>& one, const std::vector<Weight>& other) {
+  return std::inner_product(one.begin(), one.end(), other.begin(), Wide{0});
+}
+
+}  // namespace
 
 // Visits the vertices of a vector with b (b - 1) / 2, and with 0 where they occur again.
 template <class Visit>
@@ -36,12 +45,18 @@ void PackingCheck::gather(Vertex u) {
   if (std::exchange(gathered_, u) == u) return;
   for (const Vertex v : loaded_) load_[v] = is_loaded_[v] = 0;
   loaded_.clear();
-  const auto add = [&](std::size_t entry, std::int64_t amount) {
-    const Vertex v = stated.entries[entry].vertex;
+  const auto add_to = [&](Vertex v, Wide amount) {
     if (v <= u) return;
     load_[v] = plus(load_[v], amount);
     if (std::exchange(is_loaded_[v], 1) == 0) loaded_.push_back(v);
   };
+  const auto add = [&](std::size_t entry, std::int64_t amount) {
+    add_to(stated.entries[entry].vertex, amount);
+  };
+  if (const auto own = stated.reals.find(u); own != stated.reals.end()) {
+    for (auto other = std::next(own); other != stated.reals.end(); ++other)
+      add_to(other->first, 2 * product(own->second, other->second));
+  }
   const auto is_before = [u](const Use& use) { return use.vertex < u; };
   for (auto use = std::partition_point(uses_.begin(), uses_.end(), is_before);
        use != uses_.end() && use->vertex == u; ++use) {
@@ -73,11 +88,19 @@ void PackingCheck::load(const ProofGraph& graph) {
   }
   std::stable_sort(uses_.begin(), uses_.end(),
                    [](const Use& a, const Use& b) { return a.vertex < b.vertex; });
+  Group used;
   for (const Use& use : uses_) {
-    if (use.vertex == gathered_) continue;
-    gather(use.vertex);
+    if ((used.empty() || used.back() != use.vertex) && !stated.reals.contains(use.vertex))
+      used.push_back(use.vertex);
+  }
+  for (const auto& [u, entries] : stated.reals) {
+    scaled_bound_ = minus(scaled_bound_, product(entries, entries));
+    used.push_back(u);
+  }
+  for (const Vertex u : used) {
+    gather(u);
     for (const Vertex v : loaded_) {
-      const Weight weight = graph.weight(use.vertex, v);
+      const Weight weight = graph.weight(u, v);
       if (weight == kForbidden) continue;
       const Wide scaled = times(weight, one());
       scaled_bound_ =

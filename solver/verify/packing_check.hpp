@@ -25,6 +25,8 @@ struct StatedPacking {
   int shift = 0;
   std::vector<Conflict> conflicts;
   std::vector<Entry> entries;
+  // For some vertices, their entries in each real vector. Those are below 2^31 in magnitude.
+  std::map<Vertex, std::vector<Weight>> reals;
 };
 
 // After load(), the graph may not change until a call that fixes pairs, which is the last.
