@@ -18,7 +18,19 @@ class Reduction {
  public:
   explicit Reduction(std::shared_ptr<const Graph> input, ProofLog proof = {});
 
+  // One that was stored. It takes no further steps.
+  Reduction(std::shared_ptr<const Graph> reduced, Vertex input_size, std::vector<Vertex> names, Weight paid,
+            Lifting lifting, RuleCounts counts)
+      : graph_(std::move(reduced)),
+        input_size_(input_size),
+        names_(std::move(names)),
+        paid_(paid),
+        lifting_(std::move(lifting)),
+        counts_(counts) {}
+
   const Graph& graph() const { return *graph_; }
+  const std::shared_ptr<const Graph>& shared_graph() const { return graph_; }
+  Vertex input_size() const { return input_size_; }
   Weight paid() const { return paid_; }
   // The input vertex that names each vertex of graph(); they ascend.
   const std::vector<Vertex>& names() const { return names_; }

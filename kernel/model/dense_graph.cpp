@@ -64,6 +64,7 @@ void DenseGraph::merge(Vertex u, Vertex v) {
   }
   set_bit(changed_, u, true);
   parent_[v] = u;
+  is_settled_[v] = false;
   bulk_[u] += bulk_[v];
 }
 
@@ -93,6 +94,7 @@ void DenseGraph::settle(std::span<const Placement> placements, Weight cost) {
   for (const auto [v, leader] : placements) {
     remember(Change::Kind::kSettle, v, v);
     parent_[v] = leader;
+    is_settled_[v] = true;
     set_present(v, false);
   }
   paid_ += cost;

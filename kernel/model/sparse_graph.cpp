@@ -75,6 +75,7 @@ bool SparseGraph::fix(const Fixings& fixings) {
   for (const Vertex v : vertices_) {
     if (leader[group[v]] == kNoVertex) leader[group[v]] = v;
     parent_[v] = group_of[v] = leader[group[v]];
+    is_settled_[v] = false;
   }
   return rebuild(group_of, fixings.apart);
 }
@@ -84,6 +85,7 @@ void SparseGraph::settle(std::span<const Placement> placements, Weight cost) {
   for (const Vertex v : vertices_) group_of[v] = v;
   for (const auto [v, leader] : placements) {
     parent_[v] = leader;
+    is_settled_[v] = true;
     group_of[v] = kNoVertex;
   }
   rebuild(group_of, {});

@@ -7,7 +7,8 @@
 
 namespace cledit::detail {
 
-WorkingGraph::WorkingGraph(Vertex capacity) : vertices_(singletons(capacity)), parent_(vertices_) {}
+WorkingGraph::WorkingGraph(Vertex capacity)
+    : vertices_(singletons(capacity)), parent_(vertices_), is_settled_(capacity) {}
 
 Clustering WorkingGraph::representatives() const {
   Clustering root = parent_;
@@ -26,6 +27,32 @@ Clustering WorkingGraph::lifted(const Clustering& labels) const {
   Clustering result = representatives();
   for (Vertex& label : result) label = leader[label];
   return result;
+}
+
+// A vertex is merged into a lesser one, so that one's fate is known first.
+Changes WorkingGraph::changes() const {
+  Changes changes{{}, {}, paid_};
+  std::vector<Vertex> merged_into(capacity(), kNoVertex);
+  for (const Vertex v : vertices_) merged_into[v] = v;
+  for (Vertex v = 0; v < capacity(); ++v) {
+    if (merged_into[v] == v) continue;
+    if (!is_settled_[v]) merged_into[v] = merged_into[parent_[v]];
+    if (merged_into[v] == kNoVertex) {
+      changes.settled.push_back({v, parent_[v]});
+    } else {
+      changes.fixings.together.push_back({merged_into[v], v});
+    }
+  }
+  for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight == kForbidden) changes.fixings.apart.push_back({u, v});
+  });
+  return changes;
+}
+
+void WorkingGraph::apply(const Changes& changes) {
+  if (!changes.settled.empty()) settle(changes.settled, 0);
+  if (changes.fixings.size() > 0) fix(changes.fixings);
+  paid_ = changes.paid;
 }
 
 std::vector<Vertex> WorkingGraph::images() const {

@@ -30,6 +30,13 @@ struct Placement {
   Vertex leader;
 };
 
+// All that has been done to a working graph, in a form that either kind of it can take on.
+struct Changes {
+  std::vector<Placement> settled;
+  Fixings fixings;
+  Weight paid = 0;
+};
+
 // A solution of the graph as it stands is one of the graph it began as, at paid() more. Vertices keep their
 // numbers, and a merged group that of its least vertex.
 class WorkingGraph {
@@ -63,6 +70,10 @@ class WorkingGraph {
   // Takes out vertices whose clusters are decided, at `cost`.
   virtual void settle(std::span<const Placement> placements, Weight cost) = 0;
 
+  Changes changes() const;
+  // On a graph that is as it began.
+  void apply(const Changes& changes);
+
   // Changes are kept for undo only from the first mark on.
   virtual std::size_t mark() = 0;
   virtual void undo(std::size_t mark) = 0;
@@ -76,6 +87,7 @@ class WorkingGraph {
 
   std::vector<Vertex> vertices_;
   std::vector<Vertex> parent_;
+  std::vector<bool> is_settled_;  // For a vertex that is gone: whether it was settled, or else merged.
   Weight paid_ = 0;
 };
 

@@ -118,10 +118,28 @@ class ConflictList {
   std::vector<Multiplier> multipliers_;
 };
 
+// Vectors b that need not be conflicts. The sum of b over each cluster has a square of at least 0, so
+//     -2 sum_{u<v} b_u b_v x_uv <= sum b_u^2.
+// Their multiplier is one unit, so that their entries are real numbers in fixed point.
+struct RealVectors {
+  // Sums of products then stay within 64 bits.
+  static constexpr std::int32_t kLargestEntry = 1 << 26;
+
+  std::size_t count = 0;
+  std::vector<Vertex> vertices;
+  std::vector<std::int32_t> entries;  // For each of those vertices, its entry in each vector.
+
+  std::span<const std::int32_t> of(std::size_t i) const {
+    return std::span(entries).subspan(i * count, count);
+  }
+  bool operator==(const RealVectors&) const = default;
+};
+
 // Multipliers count in units of 2^-shift.
 struct Packing {
   ConflictList<std::int64_t> conflicts;
   int shift = 0;
+  RealVectors reals{};
   bool operator==(const Packing&) const = default;
 };
 

@@ -5,18 +5,35 @@
 #include <cerrno>
 #include <charconv>
 #include <cstdlib>
+#include <filesystem>
 #include <ostream>
 #include <system_error>
 #include <tuple>
+#include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 namespace cledit::detail {
 namespace {
 
 constexpr std::size_t kSpoolFrom = std::size_t{1} << 20;
+// A tree leaves many logs behind.
+constexpr std::size_t kSealFrom = std::size_t{1} << 13;
 
 [[noreturn]] void spool_failed() {
   throw std::system_error(errno, std::generic_category(), "cannot keep the certificate in a temporary file");
+}
+
+// Unlike std::tmpfile(), it heeds TMPDIR.
+std::FILE* open_unnamed_file() {
+  std::error_code error;
+  const std::filesystem::path folder = std::filesystem::temp_directory_path(error);
+  if (error) return std::tmpfile();
+  std::string name = folder / "cledit-XXXXXX";
+  const int handle = ::mkstemp(name.data());
+  if (handle < 0) return std::tmpfile();
+  std::remove(name.c_str());
+  return ::fdopen(handle, "w+");
 }
 
 void append_number(std::string& text, std::int64_t number, char before = ' ') {
@@ -29,6 +46,11 @@ void append_packing(std::string& text, const Packing& packing, std::span<const V
   text += "packing";
   append_number(text, packing.shift);
   append_number(text, static_cast<std::int64_t>(packing.conflicts.size()));
+  const RealVectors& reals = packing.reals;
+  if (!reals.vertices.empty()) {
+    append_number(text, std::ssize(reals.vertices));
+    append_number(text, static_cast<std::int64_t>(reals.count));
+  }
   for (std::size_t i = 0; i < packing.conflicts.size(); ++i) {
     append_number(text, packing.conflicts.multiplier(i), '\n');
     if (is_cycle(packing.conflicts.terms(i))) text += " cycle";
@@ -38,6 +60,11 @@ void append_packing(std::string& text, const Packing& packing, std::span<const V
         append_number(text, term.entry < 0 ? -name : name);
     }
   }
+  for (std::size_t i = 0; i < reals.vertices.size(); ++i) {
+    const Vertex v = reals.vertices[i];
+    append_number(text, std::int64_t{names.empty() ? v : names[v]} + 1, '\n');
+    for (const std::int32_t entry : reals.of(i)) append_number(text, entry);
+  }
   text += '\n';
 }
 
@@ -45,7 +72,7 @@ void append_packing(std::string& text, const Packing& packing, std::span<const V
 
 Spool::Extent Spool::append(std::string_view text) {
   const std::scoped_lock lock(mutex_);
-  if (!file_) file_.reset(std::tmpfile());
+  if (!file_) file_.reset(open_unnamed_file());
   if (!file_ || std::fseek(file_.get(), static_cast<long>(size_), SEEK_SET) != 0 ||
       std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) {
     spool_failed();
@@ -54,15 +81,15 @@ Spool::Extent Spool::append(std::string_view text) {
   return {size_ - text.size(), text.size()};
 }
 
-void Spool::copy(Extent extent, std::ostream& out) {
-  if (extent.length == 0) return;
+std::string Spool::read(Extent extent) {
+  if (extent.length == 0) return {};
   const std::scoped_lock lock(mutex_);
   std::string text(extent.length, '\0');
   if (std::fseek(file_.get(), static_cast<long>(extent.offset), SEEK_SET) != 0 ||
       std::fread(text.data(), 1, text.size(), file_.get()) != text.size()) {
     spool_failed();
   }
-  out << text;
+  return text;
 }
 
 ProofLog ProofLog::recording() {
@@ -90,9 +117,21 @@ std::string& ProofLog::tail() {
   return body_->tail;
 }
 
+void ProofLog::seal() {
+  if (!body_) return;
+  if (tail().size() >= kSealFrom)
+    body_->chunks.push_back({body_->spool->append(std::exchange(body_->tail, {})), {}, nullptr});
+  body_->tail.shrink_to_fit();
+}
+
+void ProofLog::append(std::string_view text) {
+  if (body_) tail() += text;
+}
+
 void ProofLog::include(const ProofLog& other) {
   if (!body_) return;
-  std::string text = std::exchange(tail(), {});
+  seal();
+  std::string text = std::exchange(body_->tail, {});
   body_->chunks.push_back({{}, std::move(text), other.body_});
 }
 
@@ -184,27 +223,52 @@ void ProofLog::part(std::span<const Vertex> vertices, const ProofLog& proof, Ver
   step("end");
 }
 
-void ProofLog::write(std::ostream& out) const {
+ProofLog ProofLog::frozen(std::span<const std::pair<ProofLog, ProofLog>> endings,
+                          std::span<const ProofLog> holes) const {
+  std::unordered_map<const Body*, const Body*> ending_of;
+  for (const auto& [log, ending] : endings) ending_of[log.body_.get()] = ending.body_.get();
+  std::unordered_set<const Body*> is_hole;
+  for (const ProofLog& hole : holes) is_hole.insert(hole.body_.get());
+
   struct Place {
     const Body* body;
     std::size_t chunk;
   };
+  ProofLog copy = sibling();
   std::vector<Place> stack;
   if (body_) stack.push_back({body_.get(), 0});
   while (!stack.empty()) {
     const Body& body = *stack.back().body;
+    std::vector<Chunk>& chunks = copy.body_->chunks;
     if (const std::size_t next = stack.back().chunk++; next < body.chunks.size()) {
-      const Chunk& chunk = body.chunks[next];
-      body.spool->copy(chunk.spooled, out);
-      out << chunk.text;
-      if (chunk.included) stack.push_back({chunk.included.get(), 0});
+      Chunk& chunk = chunks.emplace_back(body.chunks[next]);
+      if (chunk.included && !is_hole.contains(chunk.included.get()))
+        stack.push_back({std::exchange(chunk.included, {}).get(), 0});
       continue;
     }
-    std::string last;
-    if (body.last_bound) append_packing(last, *body.last_bound);
-    out << body.tail << last;
+    chunks.push_back({{}, body.tail, nullptr});
+    if (body.last_bound) append_packing(chunks.back().text, *body.last_bound);
     stack.pop_back();
+    if (const auto ending = ending_of.find(&body); ending != ending_of.end())
+      stack.push_back({ending->second, 0});
   }
+  return copy;
+}
+
+void ProofLog::for_each_stretch(const std::function<void(std::string_view)>& text,
+                                const std::function<void(const ProofLog&)>& hole) const {
+  for (std::size_t i = 0; body_ && i < body_->chunks.size(); ++i) {
+    const Chunk& chunk = body_->chunks[i];
+    if (chunk.spooled.length > 0) text(body_->spool->read(chunk.spooled));
+    if (!chunk.text.empty()) text(chunk.text);
+    ProofLog included;
+    included.body_ = chunk.included;
+    if (included) hole(included);
+  }
+}
+
+void ProofLog::write(std::ostream& out) const {
+  frozen().for_each_stretch([&](std::string_view text) { out << text; }, {});
 }
 
 }  // namespace cledit::detail

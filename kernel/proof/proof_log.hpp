@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdio>
+#include <functional>
 #include <iosfwd>
 #include <memory>
 #include <mutex>
@@ -9,6 +10,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "kernel/model/working_graph.hpp"
@@ -26,7 +28,7 @@ class Spool {
   };
 
   Extent append(std::string_view text);
-  void copy(Extent extent, std::ostream& out);
+  std::string read(Extent extent);
 
  private:
   std::mutex mutex_;
@@ -68,6 +70,22 @@ class ProofLog {
   void part(std::span<const Vertex> vertices, const ProofLog& proof, Vertex anchor = kNoVertex);
 
   void write(std::ostream& out) const;
+
+  // ---- For a proof that is stored or sent while it still has open ends.
+
+  // Moves what it holds out of memory, unless that is little. For a log that is complete.
+  void seal();
+  // Text that for_each_stretch() gave.
+  void append(std::string_view text);
+  // A copy that later steps do not change. In it the second of each of `endings` follows the first, and only
+  // the `holes` are still included logs.
+  ProofLog frozen(std::span<const std::pair<ProofLog, ProofLog>> endings = {},
+                  std::span<const ProofLog> holes = {}) const;
+  // Visits a frozen log in order: its text in stretches, and its holes.
+  void for_each_stretch(const std::function<void(std::string_view)>& text,
+                        const std::function<void(const ProofLog&)>& hole) const;
+  // The same for all copies of one log.
+  const void* identity() const { return body_.get(); }
 
  private:
   struct Body;
