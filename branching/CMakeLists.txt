@@ -20,6 +20,7 @@ cledit_layer(cledit_branching
     bounds/regions/choice.cpp
     bounds/regions/regions.cpp
     bounds/rows.cpp
+    bounds/semidefinite/gram.cpp
     bounds/stars/dense_separator.cpp
     bounds/stars/sparse_packing.cpp
     bounds/stars/sparse_separator.cpp
@@ -40,6 +41,7 @@ cledit_layer(cledit_branching
     node_prices.cpp
     nodes/conflict_triples.cpp
     nodes/dense_node.cpp
+    nodes/indecision.cpp
     nodes/node.cpp
     nodes/sparse_node.cpp
     pieces.cpp

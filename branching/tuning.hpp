@@ -143,6 +143,29 @@ inline constexpr double kCycleStallBelow = 0.03;
 // Fixing builds the lists anew, so it waits until it merges this share of the vertices.
 inline constexpr double kLeastFixedShare = 0.05;
 
+// ---- Real vectors.
+
+// They, and prices on a small graph, are tried if the root leaves this share of its cost open. A narrower gap
+// closes in a few nodes.
+inline constexpr double kWideGap = 0.004;
+inline constexpr unsigned kLeastGramGraph = 30;
+inline constexpr unsigned kLargestGramGraph = 256;
+// The share of the pairs that respond to a step.
+inline constexpr float kGramResponse = 0.78F;
+inline constexpr float kGramDamping = 1.0F;
+inline constexpr float kGramNoise = 0.01F;
+// With real vectors, short conflicts suffice, and a tree of many quick nodes is best.
+inline constexpr int kRealCentres = 3;
+inline constexpr float kRealSigma = 0.78F;
+inline constexpr float kRealSigmaGrowth = 1.02F;
+inline constexpr float kRealAveraging = 0.18F;
+inline constexpr double kRealStallBelow = 0.35;
+inline constexpr int kRealStars = 3;
+inline constexpr int kRealWalks = 3;
+inline constexpr int kRealWalkConflict = 7;
+inline constexpr float kRealViolation = 0.008F;
+inline constexpr float kRealGainOfEnd = 0.055F;
+
 // ---- Large conflicts.
 
 inline constexpr unsigned kLeastLargeConflict = 8;
@@ -163,6 +186,8 @@ inline constexpr double kLargestRegion = 0.6;
 inline constexpr double kLeastInnerLoad = 0.85;
 // A round of regions may take this multiple of the search's work so far.
 inline constexpr double kRegionWork = 2.0;
+// A smaller region is solved in about the time that it takes to hand it to another thread.
+inline constexpr unsigned kLeastPostedRegion = 25;
 // Regions that close this share of the gap are tried again below the node.
 inline constexpr double kRegionsPay = 0.3;
 
@@ -174,6 +199,8 @@ inline constexpr double kPricedDegree = 30.0;
 // In the search, from this size to kSmallGraph and below that degree, where the packing has left a gap at the
 // root.
 inline constexpr unsigned kLeastPricedTree = 20;
+// The tree goes by them if they leave at most this share of the packing's gap.
+inline constexpr double kPricesPay = 0.65;
 // Shares of all pairs that are edges. Heavy edges make larger clusters, and so longer searches.
 inline constexpr double kPricesBelowDensity = 0.45;
 inline constexpr double kWeightedPricesBelowDensity = 0.2;
@@ -298,6 +325,19 @@ inline constexpr double kSilentShare = 0.03;
 // The most for a large component.
 inline constexpr double kSparseShare = 0.15;
 inline constexpr double kHeuristicShare = 30.0;
+// Once a tree has taken this much, its open branch of least bound gets this multiple of the depth-first work.
+inline constexpr double kWorkBeforeProbes = 1.5e9;
+inline constexpr double kProbeShare = 1.0;
+inline constexpr unsigned kLongestShelf = 20'000;
+// An errand for another rank is this share of what each has done so far, within these limits for each of its
+// threads.
+inline constexpr double kErrandShare = 0.03;
+inline constexpr double kShortestErrand = 2e7;
+inline constexpr double kLongestErrand = 5e9;
+// Under --heuristic an errand is a local search from scratch, which needs longer.
+inline constexpr double kHeuristicErrandFactor = 30.0;
+// A smaller component is not sent to another rank.
+inline constexpr unsigned kLeastArcsForErrand = 200;
 // Without a time limit, a component that cannot be searched ends after this much fruitless annealing.
 inline constexpr double kPatiencePerArc = 1e5;
 

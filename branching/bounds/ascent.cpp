@@ -60,7 +60,10 @@ std::span<float> part(std::vector<float>& values, Share share) {
 }  // namespace
 
 Ascent::Ascent(Vertex capacity, bool dense, RowStore::Lookup lookup, const Limits& limits, std::uint64_t seed)
-    : stop_(limits.stop), random_(seed), rows_(capacity, dense, std::move(lookup), limits.bytes) {}
+    : stop_(limits.stop),
+      random_(seed),
+      capacity_(capacity),
+      rows_(capacity, dense, std::move(lookup), limits.bytes) {}
 
 // A new slot starts at x0 = 0, with r = w.
 void Ascent::adopt_new_slots() {
@@ -78,6 +81,7 @@ void Ascent::adopt_new_slots() {
 
 void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight target) {
   rows_.clear();
+  gram_.reset();
   for (std::vector<float>* by_slot : {&centre_, &levels_, &mean_point_, &mean_reduced_, &gives_})
     by_slot->clear();
   centres_ = 0;
@@ -111,8 +115,16 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
   refresh();
 }
 
+void Ascent::add_reals(std::span<const Vertex> vertices, std::span<const float> start) {
+  gram_.emplace(vertices, rows_, start, unit_);
+  adopt_new_slots();
+  gram_->stir(random_);
+  refresh();
+}
+
 WarmStart Ascent::save() const {
   WarmStart start;
+  if (gram_) start.reals = gram_->save(capacity_);
   start.sigma = sigma_;
   start.unit = unit_;
   for (const Row& row : rows_.all()) {
@@ -136,6 +148,7 @@ void Ascent::refresh() {
     for (const Cell cell : rows_.cells(row))
       levels_[slot_of(cell)] += row.multiplier * static_cast<float>(coefficient_of(cell));
   }
+  if (gram_) gram_->add_to(levels_);
   for (std::size_t at = 0; at < slot_count(); ++at) {
     levels_[at] = centre_[at] + sigma_ * give(at) * levels_[at];
   }
@@ -149,7 +162,10 @@ void Ascent::add(const ConflictList<float>& conflicts) {
 
 double Ascent::climb(const Pace& pace, const Team& team) {
   if (stop_.reached()) return 0;
-  if (++climbs_ % 16 == 0) refresh();
+  if (++climbs_ % 16 == 0) {
+    if (gram_) gram_->stir(random_);
+    refresh();
+  }
   sweepers_.resize(team.size);
   for (Sweeper& sweeper : sweepers_) sweeper.set_caution(caution_);
   const std::uint64_t seed = random_.next();
@@ -161,11 +177,13 @@ double Ascent::climb(const Pace& pace, const Team& team) {
   float kept = 1;
   for (int centre = 0; centre < pace.centres && !stop_.reached(); ++centre) {
     recentre(std::min(sigma_ * pace.sigma_growth, pace.last_sigma));
+    if (gram_) work_ += gram_->sweep(levels_, sigma_);
     for (int i = 0; i < tuning::kSweepsPerCentre; ++i) sweep(team);
     const float early =
         tuning::kAveragingWarmUp / (tuning::kAveragingWarmUp + static_cast<float>(centres_++));
     const float rate = std::max(pace.averaging, early);
     kept *= 1 - rate;
+    if (gram_) gram_->average(rate);
     team.run([&](Share share) {
       sweepers_[share.index].average(rate);
       average_slots(part(levels_, share), part(centre_, share), sigma_, rate, part(mean_reduced_, share),
@@ -179,7 +197,7 @@ double Ascent::climb(const Pace& pace, const Team& team) {
     if (row.idle_rounds > tuning::kMostIdleRounds) row.mean *= kept;
     loss += row.mean * static_cast<float>(row.slack);
   }
-  return edge_weight_ - unit_ * loss;
+  return edge_weight_ - unit_ * (loss + (gram_ ? gram_->loss() : 0));
 }
 
 // Each thread sweeps its share on a copy of z, and the changes are added up. Since the others may mend the
@@ -239,6 +257,8 @@ void Ascent::loads(std::vector<float>& by_slot) const {
   }
 }
 
-void Ascent::evaluate(ExactBound& bound) { work_ += evaluate_exactly(rows_, unit_, bound); }
+void Ascent::evaluate(ExactBound& bound) {
+  work_ += evaluate_exactly(rows_, unit_, gram_ ? &*gram_ : nullptr, bound);
+}
 
 }  // namespace cledit::detail

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "branching/bounds/exact_bound.hpp"
@@ -36,6 +37,9 @@ class Ascent {
   void scale_steps_by_weight() { scales_steps_ = true; }
   // `target` is the bound that is wanted.
   void load(std::span<const Pair> edges, const WarmStart& start, Weight target);
+  // Until the next load(), real vectors on these vertices, which are all that there are, join the conflicts.
+  void add_reals(std::span<const Vertex> vertices, std::span<const float> start);
+  bool has_reals() const { return gram_.has_value(); }
   WarmStart save() const;
 
   // Adds the conflicts that are new, at multiplier 0.
@@ -87,7 +91,9 @@ class Ascent {
   float sigma_ = 0;
   Work work_ = 0;
 
+  Vertex capacity_;
   RowStore rows_;
+  std::optional<Gram> gram_;
   std::vector<float> centre_;  // x0, by slot.
   std::vector<float> levels_;  // z = x0 + sigma r.
   bool scales_steps_ = false;

@@ -7,7 +7,25 @@ namespace cledit::detail {
 namespace {
 
 constexpr int kMultiplierBits = 22;
+// An entry of a real vector gets only half of them.
+constexpr int kBitsWithReals = 28;
 constexpr double kLargestMultiplier = 0x1p62;
+
+void add_reals(const RowStore& rows, ExactBound& bound) {
+  const RealVectors& reals = bound.packing.reals;
+  for (std::size_t i = 0; i < reals.vertices.size(); ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      std::int64_t product = 0;
+      for (std::size_t k = 0; k < reals.count; ++k) product += std::int64_t{reals.of(i)[k]} * reals.of(j)[k];
+      if (j == i) {
+        bound.scaled -= product;
+      } else if (const std::size_t slot = rows.find_slot(reals.vertices[j], reals.vertices[i]);
+                 slot < rows.slot_count()) {
+        bound.reduced[slot] += 2 * Wide{product};
+      }
+    }
+  }
+}
 
 }  // namespace
 
@@ -17,8 +35,8 @@ Weight ExactBound::rounded() const {
 
 // A pair without a slot has r = w, and adds nothing to L. Nothing overflows: multipliers
 // are below 2^62, and there are fewer than 2^32 cells.
-Work evaluate_exactly(const RowStore& rows, double unit, ExactBound& bound) {
-  const int shift = std::max(0, kMultiplierBits - std::ilogb(unit));
+Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, ExactBound& bound) {
+  const int shift = std::max(0, (gram != nullptr ? kBitsWithReals : kMultiplierBits) - std::ilogb(unit));
   bound.packing.shift = shift;
   bound.packing.conflicts.clear();
   bound.reduced.resize(rows.slot_count());
@@ -37,6 +55,8 @@ Work evaluate_exactly(const RowStore& rows, double unit, ExactBound& bound) {
     for (const Cell cell : rows.cells(row))
       bound.reduced[slot_of(cell)] += Wide{multiplier} * coefficient_of(cell);
   }
+  bound.packing.reals = gram != nullptr ? gram->rounded(shift) : RealVectors();
+  add_reals(rows, bound);
   for (const Wide reduced : bound.reduced) bound.scaled -= std::max<Wide>(reduced, 0);
   return 2 * rows.cell_count() + 4 * rows.slot_count();
 }

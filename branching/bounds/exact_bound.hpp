@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "branching/bounds/rows.hpp"
+#include "branching/bounds/semidefinite/gram.hpp"
 #include "kernel/model/working_graph.hpp"
 
 namespace cledit::detail {
@@ -22,8 +23,9 @@ struct ExactBound {
   Weight rounded() const;
 };
 
-// Rounds the mean multipliers, which count in `unit`, to fixed point. Returns the work done.
-Work evaluate_exactly(const RowStore& rows, double unit, ExactBound& bound);
+// Rounds the mean multipliers, which count in `unit`, and any real vectors to fixed point. Returns the work
+// done.
+Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, ExactBound& bound);
 
 // The stored pairs of `graph` that are settled in each solution cheaper than `target`, in ascending order.
 Fixings find_fixings(const WorkingGraph& graph, const RowStore& rows, const ExactBound& bound, Weight target);

@@ -14,14 +14,28 @@ Pacing pacing_for_stars() {
           kNodeSigma,
           kRootWindow,
           kRootStallBelow,
+          kNodeStallBelow,
           false};
 }
 
 Pacing pacing_for_cycles() {
   using namespace tuning;
   const Ascent::Pace pace{kCycleCentres, kCycleSigmaGrowth, kCycleAveraging, kCycleLastSigma};
-  return {pace, pace, kCycleSigma, kCycleSigma, kCycleWindow, kCycleStallBelow, true};
+  return {pace, pace, kCycleSigma, kCycleSigma, kCycleWindow, kCycleStallBelow, kNodeStallBelow, true};
 }
+
+namespace {
+
+Pacing pacing_for_reals() {
+  using namespace tuning;
+  Pacing pacing = pacing_for_stars();
+  pacing.node = {kRealCentres, kRealSigmaGrowth, kRealAveraging, kLastSigma};
+  pacing.node_sigma = kRealSigma;
+  pacing.node_stall_below = kRealStallBelow;
+  return pacing;
+}
+
+}  // namespace
 
 FractionalPacking::FractionalPacking(const WorkingGraph& graph, bool as_table, Separations separations,
                                      const Pacing& pacing, const Ascent::Limits& limits, std::uint64_t seed)
@@ -38,6 +52,7 @@ FractionalPacking::FractionalPacking(const WorkingGraph& graph, bool as_table, S
 
 void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root, bool same_node) {
   for (const std::unique_ptr<Separation>& separation : separations_) separation->reload();
+  if (start.is_escalated && !is_escalated_) bring_in_all();
   at_root_ = at_root;
   WarmStart renamed = start.renamed(graph_.images());
   if (start.sigma == 0) renamed.sigma = pacing_.first_sigma;
@@ -45,6 +60,7 @@ void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root
   std::vector<Pair> edges = graph_.edges();
   edges.resize(std::min(edges.size(), kMostSlots / 2));
   ascent_.load(edges, renamed, target);
+  if (!renamed.reals.empty() && !pacing_.scales_steps && !stop_.reached()) start_reals(renamed.reals);
   if (start.sigma != 0 && !same_node && !at_root) ascent_.recentre(pacing_.node_sigma);
   if (!same_node) {
     history_.clear();
@@ -54,15 +70,21 @@ void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root
   }
 }
 
+WarmStart FractionalPacking::save() const {
+  WarmStart start = ascent_.save();
+  start.is_escalated = is_escalated_;
+  return start;
+}
+
 void FractionalPacking::separate(const Team& team) {
   ascent_.drop_idle();
   for (const std::unique_ptr<Separation>& separation : separations_)
     work_ += separation->separate(ascent_, {at_root_, thorough_, team, random_.next(), stop_});
 }
 
-// A new node first lets the inherited conflicts respond to the branching.
+// Without real vectors, a new node first lets the inherited conflicts respond to the branching.
 FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& team) {
-  if (rounds_++ > 0 || ascent_.rows().all().empty() || at_root_) separate(team);
+  if (rounds_++ > 0 || ascent_.has_reals() || ascent_.rows().all().empty() || at_root_) separate(team);
   estimate_ = ascent_.climb(at_root_ ? pacing_.root : pacing_.node, team);
   return judge(static_cast<double>(target - 1));
 }
@@ -84,16 +106,33 @@ FractionalPacking::Trend FractionalPacking::judge(double goal) {
     return going_on;
   }
   const bool hopeful = goal - ascent_.point_cost() < tuning::kHopefulWithin * (goal - estimate_);
-  const double enough = (at_root_ ? pacing_.root_stall_below : tuning::kNodeStallBelow) *
+  const double enough = (at_root_ ? pacing_.root_stall_below : pacing_.node_stall_below) *
                         (hopeful ? tuning::kHopefulPatience : 1);
   return gain > enough * gap ? going_on : Trend::kStalled;
 }
 
-bool FractionalPacking::escalate() {
+bool FractionalPacking::add_reals() {
+  const std::size_t size = graph_.vertices().size();
+  if (!at_root_ || pacing_.scales_steps || ascent_.has_reals() || size < tuning::kLeastGramGraph ||
+      size > tuning::kLargestGramGraph)
+    return false;
+  start_reals({});
+  history_.clear();
+  return true;
+}
+
+void FractionalPacking::start_reals(std::span<const float> start) {
+  pacing_ = pacing_for_reals();
+  ascent_.add_reals(graph_.vertices(), start);
+}
+
+bool FractionalPacking::escalate() { return at_root_ && bring_in_all(); }
+
+bool FractionalPacking::bring_in_all() {
   bool any = false;
-  for (const std::unique_ptr<Separation>& separation : separations_)
-    any = (at_root_ && separation->escalate()) || any;
+  for (const std::unique_ptr<Separation>& separation : separations_) any = separation->escalate() || any;
   if (!any) return false;
+  is_escalated_ = true;
   history_.clear();
   ascent_.set_caution(tuning::kCautionWithStars);
   return true;

@@ -17,6 +17,7 @@ struct Pacing {
   float node_sigma;
   int root_window;
   double root_stall_below;
+  double node_stall_below;
   bool scales_steps;
 };
 
@@ -33,13 +34,15 @@ class FractionalPacking {
 
   // Starts on the graph as it now stands.
   void load(const WarmStart& start, Weight target, bool at_root, bool same_node);
-  WarmStart save() const { return ascent_.save(); }
+  WarmStart save() const;
 
   // One round towards a bound of `target`, which like all bounds here leaves out graph.paid().
   // kReached is a floating-point opinion.
   Trend improve(Weight target, const Team& team = {});
   // Brings in the conflicts that were held back, if there are any.
   bool escalate();
+  // Brings in real vectors, if they suit the root of this graph and are not in yet.
+  bool add_reals();
   // Whether the gap has shrunk enough since the last call for more pairs to be fixed.
   bool worth_fixing(Weight target);
   const ExactBound& evaluate();
@@ -50,6 +53,8 @@ class FractionalPacking {
   Work take_work() { return std::exchange(work_, 0) + ascent_.take_work(); }
 
  private:
+  bool bring_in_all();
+  void start_reals(std::span<const float> start);
   void separate(const Team& team);
   Trend judge(double goal);
 
@@ -63,6 +68,7 @@ class FractionalPacking {
   std::vector<double> history_;
   bool at_root_ = true;
   bool thorough_ = false;
+  bool is_escalated_ = false;
   int rounds_ = 0;
   double fixed_at_gap_ = 0;
   double estimate_ = 0;

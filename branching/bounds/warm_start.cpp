@@ -98,6 +98,10 @@ WarmStart WarmStart::renamed(std::span<const Vertex> image) const {
     const Vertex v = image[value.v];
     if (u != v && u != kNoVertex && v != kNoVertex) result.point.push_back({u, v, value.x});
   }
+  result.reals.resize(reals.size());
+  for (std::size_t at = 0, rank = reals.empty() ? 0 : reals.size() / image.size(); at < reals.size(); ++at) {
+    if (const Vertex v = image[at / rank]; v != kNoVertex) result.reals[v * rank + at % rank] += reals[at];
+  }
   return result;
 }
 

@@ -7,21 +7,24 @@
 
 namespace cledit::detail {
 
-// How fractional the edge is, weighted by how much of the packing rests on it.
+// How fractional the edge is, weighted by how much of the packing rests on it. Real vectors spread a decision
+// over the rows of both ends. With them, it is better to merge what is mostly together, between ends that
+// carry much and are undecided.
 class Indecision {
  public:
-  explicit Indecision(const Ascent& ascent) : ascent_(ascent) { ascent.loads(loads_); }
+  explicit Indecision(const Ascent& ascent);
 
-  double operator()(Vertex u, Vertex v) const {
-    const std::size_t slot = ascent_.rows().find_slot(u, v);
-    if (slot >= loads_.size()) return 0;
-    const double x = ascent_.value(slot).x;
-    return (1e-4 + x * (1 - x)) * (1e-3 + loads_[slot]);
-  }
+  double operator()(Vertex u, Vertex v) const;
 
  private:
+  struct End {
+    double load = 1e-3;
+    double doubt = 1e-3;
+  };
+
   const Ascent& ascent_;
   std::vector<float> loads_;
+  std::vector<End> ends_;
 };
 
 }  // namespace cledit::detail

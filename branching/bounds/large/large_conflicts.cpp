@@ -63,7 +63,7 @@ Work LargePacking::advance(Work /*quota*/, const Team& /*team*/) {
   }
   share_edges(rows, unit);
   ExactBound exact;
-  meter.count(evaluate_exactly(rows, unit, exact));
+  meter.count(evaluate_exactly(rows, unit, nullptr, exact));
   if (exact.rounded() <= assignment_.bound) return meter.work();
   assignment_.bound = exact.rounded();
   assignment_.proof.bound(exact.packing);

@@ -10,7 +10,7 @@ Regions::Regions(const WorkingGraph& graph, const Ascent& ascent, const ExactBou
       rows_(ascent.rows()),
       sets_(std::move(sets)),
       index_(sets_, graph.capacity()),
-      bound_{{{}, bound.packing.shift}, bound.scaled, bound.reduced},
+      bound_{{{}, bound.packing.shift, bound.packing.reals}, bound.scaled, bound.reduced},
       slots_(sets_.size()),
       starts_(sets_.size()) {
   for (std::uint32_t slot = 0; slot < rows_.slot_count(); ++slot) {

@@ -82,7 +82,7 @@ void DenseSeparator::grow_star(Vertex centre, Vertex first_end) {
   change(centre, -1);
   change(first_end, 1);
   while (std::ssize(terms_) < tuning::kLongestStar &&
-         -value_of(extremes_.least) > fixed_point(tuning::kLeastGainOfEnd)) {
+         -value_of(extremes_.least) > fixed_point(effort_.least_gain_of_end)) {
     change(index_of(extremes_.least), 1);
   }
 }
@@ -95,14 +95,14 @@ void DenseSeparator::walk() {
   add_row(field_.data(), point_.data(), barred_.data(), stride_, 0, extremes_.least, extremes_.greatest);
   tabu_.clear();
   const auto tenure = std::min(static_cast<std::size_t>(tuning::kTabuTenure), vertices_.size() - 2);
-  for (int step = 0; step < tuning::kWalkSteps && std::ssize(terms_) < tuning::kLongestWalkConflict; ++step) {
+  for (int step = 0; step < tuning::kWalkSteps && std::ssize(terms_) < effort_.longest_walk; ++step) {
     const bool raise = -value_of(extremes_.least) >= value_of(extremes_.greatest) - kOne;
     const Vertex v = index_of(raise ? extremes_.least : extremes_.greatest);
     if (tabu_.size() >= tenure && tenure > 0) barred_[tabu_[tabu_.size() - tenure]] = 0;
     tabu_.push_back(v);
     change(v, raise ? 1 : -1);
     const int score = terms_.empty() ? 0 : 64 * violation_ / static_cast<int>(terms_.size());
-    if (score > best_score && violation_ > fixed_point(tuning::kLeastViolation)) {
+    if (score > best_score && violation_ > fixed_point(effort_.least_violation)) {
       best_score = score;
       best_violation = violation_;
       best_ = terms_;
@@ -112,7 +112,7 @@ void DenseSeparator::walk() {
 }
 
 void DenseSeparator::emit(std::span<const Term> terms, int violation) {
-  if (violation <= fixed_point(tuning::kLeastViolation)) return;
+  if (violation <= fixed_point(effort_.least_violation)) return;
   if (std::any_of(terms.begin(), terms.end(),
                   [](const Term& term) { return std::abs(term.entry) > tuning::kLargestWalkEntry; }))
     return;
@@ -122,6 +122,7 @@ void DenseSeparator::emit(std::span<const Term> terms, int violation) {
 }
 
 Work DenseSeparator::separate(Effort effort, Share share, Random random, const Stop& stop) {
+  effort_ = effort;
   found_.clear();
   changes_ = 0;
   ends_.resize(vertices_.size());

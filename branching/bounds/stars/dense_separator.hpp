@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "branching/bounds/ascent.hpp"
+#include "branching/tuning.hpp"
 
 namespace cledit::detail {
 
@@ -17,6 +18,9 @@ class alignas(64) DenseSeparator {
   struct Effort {
     int stars;  // For each centre.
     int walks;  // How many of them start a tabu walk.
+    int longest_walk = tuning::kLongestWalkConflict;
+    float least_violation = tuning::kLeastViolation;
+    float least_gain_of_end = tuning::kLeastGainOfEnd;
   };
 
   // Takes the point of `ascent` on `vertices`, which `position` inverts.
@@ -32,6 +36,7 @@ class alignas(64) DenseSeparator {
   void walk();
   void emit(std::span<const Term> terms, int violation);
 
+  Effort effort_{};
   std::span<const Vertex> vertices_;
   std::size_t stride_ = 0;
   // Fixed-point values sit above an index in each word, so that a minimum carries its own position.

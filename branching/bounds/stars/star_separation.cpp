@@ -22,9 +22,11 @@ void DenseStars::reload() {
 
 Work DenseStars::separate(Ascent& ascent, const Round& round) {
   if (waits_) return 0;
-  const auto effort =
-      round.at_root ? DenseSeparator::Effort{tuning::kRootStars, round.thorough ? tuning::kRootWalks : 0}
-                    : DenseSeparator::Effort{tuning::kNodeStars, tuning::kNodeWalks};
+  using namespace tuning;
+  DenseSeparator::Effort effort{kNodeStars, kNodeWalks};
+  if (round.at_root) effort = {kRootStars, round.thorough ? kRootWalks : 0};
+  if (ascent.has_reals())
+    effort = {kRealStars, kRealWalks, kRealWalkConflict, kRealViolation, kRealGainOfEnd};
   return separate_in_shares(separators_, round.team, round.seed, ascent,
                             [&](DenseSeparator& separator, Share share, Random random) {
                               separator.load(ascent, graph_.vertices(), position_);

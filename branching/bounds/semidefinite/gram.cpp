@@ -1,0 +1,168 @@
+#include "branching/bounds/semidefinite/gram.hpp"
+
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "branching/tuning.hpp"
+#include "kernel/support/vectorized.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr std::size_t kRank = Gram::kRank;
+constexpr std::size_t kLanes = 16;
+constexpr float kForbiddenLevel = -1e30F;
+using Point = std::array<float, kRank>;
+using Square = std::array<Point, kRank>;
+
+// sum += factors[i] * rows[i], over `count` rows that lie `stride` apart.
+template <std::size_t kWidth>
+[[gnu::always_inline]] inline std::array<float, kWidth> combine(const float* factors, const float* rows,
+                                                                std::size_t count, std::size_t stride) {
+  std::array<float, kWidth> even{};
+  std::array<float, kWidth> odd{};
+  for (std::size_t i = 0; i < count; i += 2) {
+#pragma omp simd
+    for (std::size_t j = 0; j < kWidth; ++j) {
+      even[j] += factors[i] * rows[i * stride + j];
+      odd[j] += factors[i + 1] * rows[(i + 1) * stride + j];
+    }
+  }
+#pragma omp simd
+  for (std::size_t j = 0; j < kWidth; ++j) even[j] += odd[j];
+  return even;
+}
+
+// The inverse of I + weight * (the products of the columns), which estimates the curvature at any one point.
+CLEDIT_VECTORIZED Square inverse_curvature(const float* points, const float* columns, std::size_t stride,
+                                           float weight) {
+  Square square;
+  for (std::size_t i = 0; i < kRank; ++i) {
+    square[i] = combine<kRank>(columns + i * stride, points, stride, kRank);
+    for (float& entry : square[i]) entry *= weight;
+    square[i][i] += tuning::kGramDamping;
+  }
+  for (std::size_t i = 0; i < kRank; ++i) {
+    Point pivot = square[i];
+    const float inverse = 1 / std::exchange(pivot[i], 1);
+    for (float& entry : pivot) entry *= inverse;
+    for (Point& row : square) {
+      const float factor = row[i];
+#pragma omp simd
+      for (std::size_t j = 0; j < kRank; ++j) row[j] = (j == i ? 0 : row[j]) - factor * pivot[j];
+    }
+    square[i] = pivot;
+  }
+  return square;
+}
+
+CLEDIT_VECTORIZED void step_points(float* points, float* columns, float* levels, std::size_t size,
+                                   std::size_t stride, const Square& inverse, float sigma) {
+  std::array<float, tuning::kLargestGramGraph> x{};
+  for (std::size_t u = 0; u < size; ++u) {
+    float* const z = levels + u * stride;
+#pragma omp simd
+    for (std::size_t v = 0; v < stride; ++v) {
+      const float above = z[v] > 0 ? z[v] : 0;
+      x[v] = above < 1 ? above : 1;
+    }
+    x[u] = 1;
+    const Point slope = combine<kRank>(x.data(), points, stride, kRank);
+    const Point step = combine<kRank>(slope.data(), inverse[0].data(), kRank, kRank);
+    for (std::size_t first = 0; first < stride; first += kLanes) {
+      const std::array<float, kLanes> change = combine<kLanes>(step.data(), columns + first, kRank, stride);
+#pragma omp simd
+      for (std::size_t i = 0; i < kLanes; ++i) z[first + i] -= 2 * sigma * change[i];
+    }
+    for (std::size_t v = 0; v < size; ++v) levels[v * stride + u] = z[v];
+    for (std::size_t i = 0; i < kRank; ++i) columns[i * stride + u] = points[u * kRank + i] -= step[i];
+  }
+}
+
+}  // namespace
+
+Gram::Gram(std::span<const Vertex> vertices, RowStore& rows, std::span<const float> start, double unit)
+    : vertices_(vertices.begin(), vertices.end()),
+      unit_(unit),
+      stride_((vertices.size() + kLanes - 1) / kLanes * kLanes),
+      slots_(vertices.size() * stride_, RowStore::kForbiddenSlot),
+      points_(stride_ * kRank),
+      columns_(points_.size()),
+      levels_(slots_.size(), kForbiddenLevel) {
+  const auto scale = static_cast<float>(1 / std::sqrt(unit));
+  for (std::size_t u = 0; u < vertices.size(); ++u) {
+    for (std::size_t v = 0; v < u; ++v) slots_[u * stride_ + v] = rows.slot(vertices[v], vertices[u]);
+    for (std::size_t i = 0; i < kRank && !start.empty(); ++i)
+      points_[u * kRank + i] = scale * start[vertices[u] * kRank + i];
+  }
+  mean_ = points_;
+}
+
+std::vector<float> Gram::save(Vertex capacity) const {
+  std::vector<float> saved(capacity * kRank);
+  const auto scale = static_cast<float>(std::sqrt(unit_));
+  for (std::size_t at = 0; at < vertices_.size() * kRank; ++at)
+    saved[vertices_[at / kRank] * kRank + at % kRank] = scale * points_[at];
+  return saved;
+}
+
+void Gram::add_to(std::span<float> reduced) const {
+  for (std::size_t u = 0; u < vertices_.size(); ++u) {
+    for (std::size_t v = 0; v < u; ++v) {
+      const std::uint32_t slot = slots_[u * stride_ + v];
+      if (slot == RowStore::kForbiddenSlot) continue;
+      float product = 0;
+#pragma omp simd reduction(+ : product)
+      for (std::size_t i = 0; i < kRank; ++i) product += points_[u * kRank + i] * points_[v * kRank + i];
+      reduced[slot] += 2 * product;
+    }
+  }
+}
+
+void Gram::stir(Random& random) {
+  for (std::size_t at = 0; at < vertices_.size() * kRank; ++at)
+    points_[at] += tuning::kGramNoise * static_cast<float>(random.unit() - 0.5);
+}
+
+Work Gram::sweep(std::span<float> levels, float sigma) {
+  const std::size_t size = vertices_.size();
+  const auto for_each_slot = [&](auto visit) {
+    for (std::size_t u = 0; u < size; ++u) {
+      for (std::size_t v = 0; v < u; ++v) {
+        if (const std::uint32_t slot = slots_[u * stride_ + v]; slot != RowStore::kForbiddenSlot)
+          visit(u, v, levels[slot]);
+      }
+    }
+  };
+  for_each_slot([&](std::size_t u, std::size_t v, float z) {
+    levels_[u * stride_ + v] = levels_[v * stride_ + u] = z;
+  });
+  for (std::size_t at = 0; at < size * kRank; ++at) columns_[at % kRank * stride_ + at / kRank] = points_[at];
+  const Square inverse =
+      inverse_curvature(points_.data(), columns_.data(), stride_, 2 * sigma * tuning::kGramResponse);
+  step_points(points_.data(), columns_.data(), levels_.data(), size, stride_, inverse, sigma);
+  for_each_slot([&](std::size_t u, std::size_t v, float& z) { z = levels_[u * stride_ + v]; });
+  return 8 * size * stride_;
+}
+
+void Gram::average(float rate) {
+  for (std::size_t at = 0; at < points_.size(); ++at) mean_[at] += rate * (points_[at] - mean_[at]);
+  float squares = 0;
+#pragma omp simd reduction(+ : squares)
+  for (std::size_t at = 0; at < points_.size(); ++at) squares += points_[at] * points_[at];
+  loss_ += rate * (squares - loss_);
+}
+
+RealVectors Gram::rounded(int shift) const {
+  RealVectors result{kRank, vertices_, {}};
+  const double scale = std::sqrt(std::ldexp(unit_, shift));
+  for (std::size_t at = 0; at < vertices_.size() * kRank; ++at) {
+    const double entry = std::round(scale * mean_[at]);
+    result.entries.push_back(std::abs(entry) <= RealVectors::kLargestEntry ? static_cast<std::int32_t>(entry)
+                                                                           : 0);
+  }
+  return result;
+}
+
+}  // namespace cledit::detail

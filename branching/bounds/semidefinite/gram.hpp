@@ -1,0 +1,51 @@
+// Real vectors in the ascent (kernel/proof/packing.hpp). Taken together they give each vertex a point in
+// kRank dimensions.
+//
+// The bound loses the squared length of each point, and a pair's reduced weight gains twice the product of
+// its two. That is the dual of "x is positive semidefinite", of low rank, so no eigenvalues are needed. A
+// step moves one point against the sum of all points, each weighted by its x to that one.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "branching/bounds/rows.hpp"
+#include "kernel/support/random.hpp"
+
+namespace cledit::detail {
+
+class Gram {
+ public:
+  static constexpr std::size_t kRank = 32;
+
+  // Makes a slot for each pair of `vertices`. `start` is what save() gave, with the vertices as they are
+  // named now, or empty. Weights count in `unit`.
+  Gram(std::span<const Vertex> vertices, RowStore& rows, std::span<const float> start, double unit);
+  // kRank numbers for each vertex below `capacity`.
+  std::vector<float> save(Vertex capacity) const;
+
+  // Adds to each slot what the vectors add to its reduced weight.
+  void add_to(std::span<float> reduced) const;
+  // A direction in which all points are 0 would stay so. This changes the reduced weights.
+  void stir(Random& random);
+  // Steps each point in turn, and moves z along. Returns the work done.
+  Work sweep(std::span<float> levels, float sigma);
+  void average(float rate);
+  // What the points take off the bound, on average.
+  double loss() const { return loss_; }
+  // The averaged points in integers, whose products count in units of 2^-shift.
+  RealVectors rounded(int shift) const;
+
+ private:
+  std::vector<Vertex> vertices_;
+  double unit_;
+  std::size_t stride_;
+  std::vector<std::uint32_t> slots_;  // By pair, as a matrix.
+  std::vector<float> points_;         // By vertex.
+  std::vector<float> mean_;
+  double loss_ = 0;
+  std::vector<float> columns_;  // The points, by direction.
+  std::vector<float> levels_;   // z, as a matrix.
+};
+
+}  // namespace cledit::detail
