@@ -50,4 +50,5 @@ cledit_layer(cledit_branching
     search.cpp
     structure.cpp
     subproblem.cpp
+    tree_model.cpp
   NEEDS cledit_kernel)

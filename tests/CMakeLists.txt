@@ -25,6 +25,7 @@ if(CLEDIT_BUILD_TESTS)
     branching/bounds/prices_test.cpp
     branching/incumbent/local_search_test.cpp
     branching/search_test.cpp
+    branching/tree_model_test.cpp
     fuzz/corpus_test.cpp
     io/formats/graph_formats_test.cpp
     io/formats/graphml_test.cpp
