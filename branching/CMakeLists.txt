@@ -46,6 +46,7 @@ cledit_layer(cledit_branching
     nodes/sparse_node.cpp
     pieces.cpp
     provers.cpp
+    region_board.cpp
     region_round.cpp
     search.cpp
     structure.cpp

@@ -24,6 +24,8 @@ cledit_layer(cledit
     schedule/policy.cpp
     schedule/relay.cpp
     schedule/scheduler.cpp
+    schedule/shelf.cpp
+    schedule/state_format.cpp
     schedule/threads.cpp
   NEEDS cledit_branching cledit_verify)
 add_library(cledit::cledit ALIAS cledit)

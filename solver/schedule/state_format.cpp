@@ -1,0 +1,232 @@
+#include "solver/schedule/state_format.hpp"
+
+#include <map>
+#include <memory>
+#include <string_view>
+#include <tuple>
+#include <type_traits>
+#include <unordered_map>
+#include <vector>
+
+namespace cledit::detail {
+namespace {
+
+template <class Value, class Type>
+concept Is = std::same_as<std::remove_const_t<Value>, Type>;
+
+// ---- The types that are just their fields, in this order.
+
+auto fields(Is<Pair> auto& v) { return std::tie(v.u, v.v); }
+auto fields(Is<Placement> auto& v) { return std::tie(v.vertex, v.leader); }
+auto fields(Is<PairValue> auto& v) { return std::tie(v.u, v.v, v.x); }
+auto fields(Is<Term> auto& v) { return std::tie(v.vertex, v.entry); }
+auto fields(Is<WeightedPair> auto& v) { return std::tie(v.u, v.v, v.weight); }
+auto fields(Is<Changes> auto& v) { return std::tie(v.settled, v.fixings.together, v.fixings.apart, v.paid); }
+auto fields(Is<PriceStart> auto& v) { return std::tie(v.sets, v.shares, v.prices); }
+auto fields(Is<WarmStart> auto& v) {
+  return std::tie(v.conflicts, v.point, v.sigma, v.unit, v.prices, v.reals, v.is_escalated);
+}
+auto fields(Is<Origin> auto& v) { return std::tie(v.gap, v.is_forbid_side); }
+auto fields(Is<Visit> auto& v) { return std::tie(v.origin, v.gap, v.work); }
+auto fields(Is<TreeModel::Class> auto& v) { return std::tie(v.open, v.latest); }
+auto fields(Is<TreeModel> auto& v) { return std::tie(v.classes[0], v.classes[1], v.visits); }
+auto fields(Is<Branch> auto& v) {
+  return std::tie(v.stage, v.changes, v.start, v.bound, v.origin, v.regions_pay);
+}
+auto fields(Is<RuleCounts> auto& v) {
+  return std::tie(v.edge_cut, v.twins, v.dominant, v.regions, v.isolation, v.components, v.reduced_cost);
+}
+auto fields(Is<SearchStatistics> auto& v) { return std::tie(v.nodes, v.shared_rounds, v.root, v.below_root); }
+auto fields(Is<Frontier> auto& v) {
+  return std::tie(v.branches, v.proof, v.closed_bound, v.statistics, v.model);
+}
+auto fields(Is<ComponentState> auto& v) { return std::tie(v.best, v.work, v.improved_at, v.frontier); }
+auto fields(Is<ActiveComponent> auto& v) { return std::tie(v.index, v.reduction, v.state); }
+auto fields(Is<ScheduleState> auto& v) { return std::tie(v.best, v.bounds, v.statistics, v.proof, v.active); }
+auto fields(Is<Errand> auto& v) { return std::tie(v.graph, v.cutoff, v.quota, v.state); }
+auto fields(Is<RegionTask> auto& v) {
+  return std::tie(v.graph, v.start, v.tolerance, v.warm_start, v.form, v.is_root, v.allowance);
+}
+auto fields(Is<SolvedRegion> auto& v) {
+  return std::tie(v.bound, v.clustering, v.proof, v.statistics, v.work);
+}
+
+// A proof is a row of these. A hole names its branch by the count of those that were written before it.
+enum class Stretch : char { kEnd, kText, kHole };
+
+class Writer {
+ public:
+  explicit Writer(Packer& out) : out_(out) {}
+
+  template <class... Values>
+  void operator()(const Values&... values) {
+    (put(values), ...);
+  }
+
+ private:
+  template <class Value>
+  void put(const Value& value) {
+    if constexpr (std::is_scalar_v<Value>) {
+      out_.put(value);
+    } else if constexpr (requires { fields(value); }) {
+      std::apply([this](const auto&... each) { (put(each), ...); }, fields(value));
+    } else {
+      out_.put(value.size());
+      for (const auto& item : value) put(item);
+    }
+  }
+  template <class Key, class Value>
+  void put(const std::pair<Key, Value>& pair) {
+    (*this)(pair.first, pair.second);
+  }
+  void put(const SetList& sets) {
+    put(sets.size());
+    for (std::size_t i = 0; i < sets.size(); ++i) put(sets[i]);
+  }
+  void put(const ConflictList<double>& conflicts) {
+    put(conflicts.size());
+    for (std::size_t i = 0; i < conflicts.size(); ++i) (*this)(conflicts.terms(i), conflicts.multiplier(i));
+  }
+  void put(const Graph& graph) {
+    (*this)(graph.bulks(), graph.missing(), graph.arc_count() / 2);
+    graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) { put(WeightedPair{u, v, weight}); });
+  }
+  void put(const std::shared_ptr<const Graph>& graph) {
+    put(graph != nullptr);
+    if (graph) put(*graph);
+  }
+  void put(const std::shared_ptr<const Reduction>& reduction) {
+    const Lifting& lifting = reduction->lifting();
+    (*this)(reduction->shared_graph(), reduction->input_size(), reduction->names(), reduction->paid(),
+            reduction->counts(), lifting.size());
+    for (std::size_t i = 0; i < lifting.size(); ++i) (*this)(lifting[i].kind, lifting[i].members);
+  }
+  void put(const std::shared_ptr<const Branch>& branch) {
+    place_of_[branch->proof.identity()] = branches_++;
+    put(*branch);
+  }
+  void put(const ProofLog& proof) {
+    const auto put_text = [&](std::string_view text) {
+      put(Stretch::kText);
+      out_.put_text(text);
+    };
+    proof.for_each_stretch(
+        put_text, [&](const ProofLog& hole) { (*this)(Stretch::kHole, place_of_.at(hole.identity())); });
+    put(Stretch::kEnd);
+  }
+
+  Packer& out_;
+  std::unordered_map<const void*, std::size_t> place_of_;
+  std::size_t branches_ = 0;
+};
+
+class Reader {
+ public:
+  Reader(Unpacker& in, const ProofLog& proof) : in_(in), proof_(proof) {}
+
+  template <class Value>
+  Value next() {
+    Value value{};
+    get(value);
+    return value;
+  }
+
+ private:
+  template <class Action>
+  void for_each_item(Action action) {
+    for (auto left = in_.next<std::size_t>(); left > 0; --left) action();
+  }
+
+  template <class Value>
+  void get(Value& value) {
+    if constexpr (std::is_scalar_v<Value>) {
+      in_.get(value);
+    } else {
+      std::apply([this](auto&... each) { (get(each), ...); }, fields(value));
+    }
+  }
+  template <class Item>
+  void get(std::vector<Item>& items) {
+    items.clear();
+    for_each_item([&] { get(items.emplace_back()); });
+  }
+  void get(std::map<int, TreeModel::Class>& classes) {
+    for_each_item([&] { get(classes[next<int>()]); });
+  }
+  void get(SetList& sets) {
+    for_each_item([&] { sets.add(next<std::vector<Vertex>>()); });
+  }
+  void get(ConflictList<double>& conflicts) {
+    std::vector<Term> terms;
+    for_each_item([&] {
+      get(terms);
+      conflicts.add(terms, next<double>());
+    });
+  }
+  void get(Graph& graph) {
+    const auto bulk = next<std::vector<Vertex>>();
+    const auto missing = next<Weight>();
+    graph = Graph(static_cast<Vertex>(bulk.size()), next<std::vector<WeightedPair>>(), missing, bulk);
+  }
+  void get(std::shared_ptr<const Graph>& graph) {
+    if (next<bool>()) graph = std::make_shared<const Graph>(next<Graph>());
+  }
+  void get(std::shared_ptr<const Reduction>& reduction) {
+    auto graph = next<std::shared_ptr<const Graph>>();
+    const auto input_size = next<Vertex>();
+    auto names = next<std::vector<Vertex>>();
+    const auto paid = next<Weight>();
+    const auto counts = next<RuleCounts>();
+    Lifting lifting;
+    for_each_item([&] {
+      const auto kind = next<Lifting::Kind>();
+      lifting.push(kind, next<std::vector<Vertex>>());
+    });
+    reduction = std::make_shared<const Reduction>(std::move(graph), input_size, std::move(names), paid,
+                                                  std::move(lifting), counts);
+  }
+  void get(std::shared_ptr<const Branch>& branch) {
+    auto read = next<Branch>();
+    read.proof = holes_.emplace_back(proof_.sibling());
+    branch = std::make_shared<const Branch>(std::move(read));
+  }
+  void get(ProofLog& proof) {
+    proof = proof_.sibling();
+    for (Stretch stretch{}; (stretch = next<Stretch>()) != Stretch::kEnd;)
+      stretch == Stretch::kText ? proof.append(in_.next_text())
+                                : proof.include(holes_.at(next<std::size_t>()));
+    proof.seal();
+  }
+
+  Unpacker& in_;
+  const ProofLog& proof_;
+  std::vector<ProofLog> holes_;
+};
+
+}  // namespace
+
+template <class Value>
+void pack(Packer& out, const Value& value) {
+  Writer{out}(value);
+  out.flush();
+}
+
+template <class Value>
+Value unpack(Unpacker& in, const ProofLog& proof) {
+  return Reader(in, proof).next<Value>();
+}
+
+template void pack(Packer&, const std::shared_ptr<const Reduction>&);
+template std::shared_ptr<const Reduction> unpack(Unpacker&, const ProofLog&);
+template void pack(Packer&, const ScheduleState&);
+template ScheduleState unpack(Unpacker&, const ProofLog&);
+template void pack(Packer&, const ComponentState&);
+template ComponentState unpack(Unpacker&, const ProofLog&);
+template void pack(Packer&, const Errand&);
+template Errand unpack(Unpacker&, const ProofLog&);
+template void pack(Packer&, const RegionTask&);
+template RegionTask unpack(Unpacker&, const ProofLog&);
+template void pack(Packer&, const SolvedRegion&);
+template SolvedRegion unpack(Unpacker&, const ProofLog&);
+
+}  // namespace cledit::detail
