@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "branching/bounds/ascent.hpp"
+#include "branching/branch.hpp"
 #include "branching/incumbent/incumbent.hpp"
 #include "kernel/proof/proof_log.hpp"
 #include "kernel/rule_counts.hpp"
@@ -25,6 +26,8 @@ struct SearchStatistics {
   }
 };
 
+class RegionBoard;
+
 // What a prover is given to work on. It bounds incumbent.graph(), and has no use for more than the cutoff.
 struct Assignment {
   Incumbent& incumbent;
@@ -35,6 +38,9 @@ struct Assignment {
   // What the prover before it left.
   Weight bound = 0;
   WarmStart start{};
+  // For a search: where it starts, if not at the root, and where others may take regions from it.
+  const Branch* branch = nullptr;
+  RegionBoard* board = nullptr;
 };
 
 class Prover {
@@ -55,8 +61,20 @@ class Prover {
 
   // Whether advance() would gain from a team.
   virtual bool wants_team() const { return false; }
-  // Gives some of the solutions to a new prover, if it can. From then on the lesser of their bounds holds.
-  virtual std::unique_ptr<Prover> split() { return nullptr; }
+  // What its proof would still need if it ended now goes to `ending`, and the branches that would be left are
+  // returned.
+  virtual Branches sketch(ProofLog& /*ending*/) const { return {}; }
+
+  // ---- These are for a search.
+
+  virtual bool can_split() const { return false; }
+  // Gives away some of the solutions. From then on the lesser of its bound and theirs holds.
+  virtual Branches split() { return {}; }
+  // From now on it stalls as soon as it leaves a node, and split() then gives away all that is left.
+  virtual void wind_down() {}
+  // The nodes that it has left since the last call.
+  virtual std::vector<Visit> take_visits() { return {}; }
+
   // Ends its proof where it stands.
   virtual void abandon() {}
   virtual SearchStatistics statistics() const { return {}; }

@@ -11,6 +11,7 @@ namespace {
 
 // Together the regions may fall short of their optima by this share of a unit, which rounding up makes good.
 constexpr Weight kToleranceShare = 4;
+constexpr Work kWorkPerMillisecond = 500'000;
 
 }  // namespace
 
@@ -27,11 +28,14 @@ std::vector<Region> choose_regions(const WorkingGraph& graph, const Ascent& asce
 }
 
 RegionRound::RegionRound(const WorkingGraph& graph, const Ascent& ascent, const ExactBound& bound,
-                         std::vector<Region> sets, Clustering best, Work allowance)
+                         std::vector<Region> sets, Clustering best, Work allowance, RegionBoard* board)
     : graph_(graph),
       ascent_(ascent),
       regions_(graph, ascent, bound, std::move(sets)),
-      best_(std::move(best)) {
+      best_(std::move(best)),
+      board_(board),
+      proofs_(regions_.sets().size()),
+      solutions_(proofs_.size()) {
   std::size_t vertices = 1;
   for (const Region& set : regions_.sets()) vertices += set.size();
   allowance_per_vertex_ = allowance / vertices;
@@ -39,27 +43,62 @@ RegionRound::RegionRound(const WorkingGraph& graph, const Ascent& ascent, const 
 
 Work RegionRound::advance(Work quota, const Team& team, const Lineage& lineage,
                           SearchStatistics& statistics) {
-  const auto region = static_cast<Vertex>(proofs_.size());
+  if (!current_) return next_ < proofs_.size() ? start_next(lineage) : collect(lineage, statistics);
+  const Work allowance = allowance_per_vertex_ * regions_.sets()[next_ - 1].size();
+  const Work work = current_->advance(std::min(quota, allowance + 1), team);
+  if (!current_->search().stalled() && current_->work() < allowance) return work;
+  take(next_ - 1, conclude_region(*current_), statistics);
+  current_.reset();
+  return work;
+}
+
+// The last one is not worth posting, since this thread would only wait for it.
+Work RegionRound::start_next(const Lineage& lineage) {
+  const Vertex region = next_++;
   const Region& set = regions_.sets()[region];
-  if (!current_) {
-    std::optional<Graph> instance = regions_.instance(region);
-    has_failed_ = !instance;
-    if (!instance) return set.size();
-    const Weight tolerance =
-        (Weight{1} << bound().packing.shift) / kToleranceShare / std::ssize(regions_.sets());
+  std::optional<Graph> instance = regions_.instance(region);
+  has_failed_ = !instance;
+  if (!instance) return set.size();
+  const Weight tolerance =
+      (Weight{1} << bound().packing.shift) / kToleranceShare / std::ssize(regions_.sets());
+  if (board_ != nullptr && next_ < proofs_.size() && set.size() >= tuning::kLeastPostedRegion &&
+      board_->has_room()) {
+    posted_.emplace_back(region, board_->post({std::move(*instance), restricted(best_, set), tolerance,
+                                               regions_.take_start(region), lineage.form, lineage.is_root,
+                                               allowance_per_vertex_ * set.size()}));
+  } else {
     current_.emplace(std::move(*instance), restricted(best_, set), tolerance, regions_.take_start(region),
                      lineage);
   }
-  const Work allowance = allowance_per_vertex_ * set.size();
-  const Work work = current_->advance(std::min(quota, allowance + 1), team);
-  if (!current_->search().stalled() && current_->work() < allowance) return work;
-  current_->finish(statistics);
-  ++statistics.root.regions;
-  regions_.add(std::max<Weight>(current_->search().bound(), 0));
-  proofs_.push_back(current_->proof());
-  solutions_.push_back(current_->incumbent().clustering());
-  current_.reset();
-  return work;
+  return 0;
+}
+
+// While it waits, it solves what nobody has taken. The waiting counts as work, so that the search comes back
+// to its caller.
+Work RegionRound::collect(const Lineage& lineage, SearchStatistics& statistics) {
+  if (std::optional<RegionBoard::Notice> notice = board_->take()) {
+    SolvedRegion solved =
+        solve_region(std::move(notice->task), lineage.limits, lineage.random.next(), lineage.proof);
+    const Work work = solved.work;
+    notice->result.set_value(std::move(solved));
+    return work;
+  }
+  auto& [region, answer] = posted_.back();
+  if (answer.wait_for(std::chrono::milliseconds(1)) != std::future_status::ready) return kWorkPerMillisecond;
+  try {
+    take(region, answer.get(), statistics);
+  } catch (const std::future_error&) {
+    has_failed_ = true;  // Whoever took it has failed, and reports that.
+  }
+  posted_.pop_back();
+  return 0;
+}
+
+void RegionRound::take(Vertex region, SolvedRegion solved, SearchStatistics& statistics) {
+  statistics += solved.statistics;
+  regions_.add(solved.bound);
+  proofs_[region] = solved.proof;
+  solutions_[region] = std::move(solved.clustering);
 }
 
 Fixings RegionRound::fixings(Weight target) const {

@@ -1,11 +1,12 @@
-// Solves the regions of a node (bounds/regions/regions.hpp), one after the other.
+// Solves the regions of a node (bounds/regions/regions.hpp), one after the other, or with the help of a
+// board.
 #pragma once
 
 #include <optional>
 #include <vector>
 
 #include "branching/bounds/regions/regions.hpp"
-#include "branching/subproblem.hpp"
+#include "branching/region_board.hpp"
 
 namespace cledit::detail {
 
@@ -17,10 +18,10 @@ class RegionRound {
  public:
   // A region that takes more than its share of `allowance` is left with the bound that it has reached.
   RegionRound(const WorkingGraph& graph, const Ascent& ascent, const ExactBound& bound,
-              std::vector<Region> sets, Clustering best, Work allowance);
+              std::vector<Region> sets, Clustering best, Work allowance, RegionBoard* board = nullptr);
 
   Work advance(Work quota, const Team& team, const Lineage& lineage, SearchStatistics& statistics);
-  bool is_over() const { return proofs_.size() == regions_.sets().size(); }
+  bool is_over() const { return next_ == regions_.sets().size() && !current_ && posted_.empty(); }
 
   // The weights of a region were too large.
   bool has_failed() const { return has_failed_; }
@@ -36,13 +37,20 @@ class RegionRound {
   Clustering patched() const;
 
  private:
+  Work start_next(const Lineage& lineage);
+  Work collect(const Lineage& lineage, SearchStatistics& statistics);
+  void take(Vertex region, SolvedRegion solved, SearchStatistics& statistics);
+
   const WorkingGraph& graph_;
   const Ascent& ascent_;
   Regions regions_;
   Clustering best_;
   Work allowance_per_vertex_;
   bool has_failed_ = false;
-  std::optional<Subproblem> current_;
+  RegionBoard* board_;
+  Vertex next_ = 0;
+  std::optional<Subproblem> current_;  // The one before `next_`.
+  std::vector<std::pair<Vertex, std::future<SolvedRegion>>> posted_;
   std::vector<ProofLog> proofs_;
   std::vector<Clustering> solutions_;
 };

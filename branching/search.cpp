@@ -8,6 +8,8 @@
 namespace cledit::detail {
 namespace {
 
+constexpr double kLeastGap = 0.05;
+
 // Among many neighbours, the search for underpriced sets takes longer than the tree that it could save.
 bool may_suit_prices(const WorkingGraph& graph) {
   const std::size_t size = graph.vertices().size();
@@ -18,36 +20,40 @@ bool may_suit_prices(const WorkingGraph& graph) {
 }  // namespace
 
 Search::Search(Assignment assignment, Form form, bool is_root)
-    : Search(std::move(assignment), form, nullptr) {
-  is_root_ = is_root;
-}
-
-Search::Search(Assignment assignment, Form form, std::unique_ptr<Node> node)
     : incumbent_(assignment.incumbent),
       form_(form),
-      node_(node ? std::move(node) : make_node(form, incumbent_)),
+      node_(make_node(form, incumbent_)),
       graph_(node_->graph()),
       limits_(assignment.limits),
       random_(assignment.seed),
       proof_(std::move(assignment.proof)),
+      board_(assignment.board),
       warm_start_(std::move(assignment.start)),
-      bound_(assignment.bound) {
+      bound_(assignment.bound),
+      is_root_(is_root) {
+  const Branch* const branch = assignment.branch;
+  if (branch != nullptr) {
+    graph_.apply(branch->changes);
+    warm_start_ = branch->start;
+    is_root_ = branch->stage == Branch::Stage::kRoot;
+    regions_pay_ = branch->regions_pay;
+  }
   if (assignment.fractional) fractional_.emplace(node_->make_packing(limits_, random_.next()));
-  enter_node();
+  enter_node(branch != nullptr ? branch->origin : Origin());
 }
 
 Work Search::advance(Work quota, const Team& team) {
-  work_ = 0;
   while (!stalled() && work_ < quota && !stop().reached()) {
     const Verdict verdict = step(quota - work_, team);
+    if (fractional_) work_ += fractional_->take_work();
     if (verdict == Verdict::kClosed) backtrack();
     if (verdict == Verdict::kBranch) branch();
     if (verdict == Verdict::kStuck) abandon();
-    if (fractional_) work_ += fractional_->take_work();
   }
-  total_work_ += work_;
+  const Work work = std::exchange(work_, 0);
+  total_work_ += work;
   if (total_work_ > recorded_at_ + recorded_at_ / 2 && !stop().reached()) record_bound();
-  return work_;
+  return work;
 }
 
 Search::Verdict Search::step(Work quota, const Team& team) {
@@ -110,6 +116,8 @@ Search::Verdict Search::bound_fractionally(const Team& team) {
   // Another thread may just have lowered the cutoff.
   const Weight wanted = target();
   if (exact.rounded() >= wanted) return Verdict::kContinue;
+  // Fixing starts the averages anew, which a node with real vectors is too short to make good.
+  if (!is_root_ && !stalled && fractional_->ascent().has_reals()) return Verdict::kContinue;
   const Fixings fixings = find_fixings(graph_, fractional_->ascent().rows(), exact, wanted);
   work_ += form_ == Form::kMatrix ? graph_.vertices().size() * graph_.vertices().size()
                                   : 10 * exact.reduced.size();
@@ -118,7 +126,11 @@ Search::Verdict Search::bound_fractionally(const Team& team) {
     return fix(fixings);
   }
   if (!stalled || start_regions(exact) || fractional_->escalate()) return Verdict::kContinue;
-  const bool tries_prices = is_root_ && !std::exchange(has_tried_prices_, true) && may_suit_prices(graph_);
+  const bool is_wide =
+      static_cast<double>(wanted) - fractional_->estimate() > tuning::kWideGap * static_cast<double>(wanted);
+  if (is_wide && fractional_->add_reals()) return Verdict::kContinue;
+  const bool tries_prices =
+      is_wide && is_root_ && !std::exchange(has_tried_prices_, true) && may_suit_prices(graph_);
   return tries_prices && start_prices() ? Verdict::kContinue : Verdict::kBranch;
 }
 
@@ -129,7 +141,7 @@ bool Search::start_prices() {
   return prices_.has_value();
 }
 
-// If prices beat the packing at the root, the whole tree goes by them.
+// If prices beat the packing at the root by enough for their dearer nodes, the whole tree goes by them.
 Search::Verdict Search::bound_by_prices(const Team& team) {
   PriceBound& prices = prices_->bound();
   work_ += prices.improve(target(), team);
@@ -140,7 +152,10 @@ Search::Verdict Search::bound_by_prices(const Team& team) {
   }
   if (bound_ >= incumbent_.cutoff()) return Verdict::kClosed;
   work_ += node_->offer(prices_->round(), random_, stop());
-  if (is_root_ && (!prices.is_exact() || prices.estimate() < fractional_->estimate())) prices_.reset();
+  const auto wanted = static_cast<double>(target());
+  if (is_root_ && (!prices.is_exact() ||
+                   wanted - prices.estimate() > tuning::kPricesPay * (wanted - fractional_->estimate())))
+    prices_.reset();
   return Verdict::kBranch;
 }
 
@@ -154,7 +169,7 @@ bool Search::start_regions(const ExactBound& exact) {
       choose_regions(graph_, fractional_->ascent(), best, hops_++, random_, stop(), work_);
   if (sets.empty()) return false;
   const auto allowance = static_cast<Work>(tuning::kRegionWork * static_cast<double>(total_work_ + work_));
-  regions_.emplace(graph_, fractional_->ascent(), exact, std::move(sets), std::move(best), allowance);
+  regions_.emplace(graph_, fractional_->ascent(), exact, std::move(sets), std::move(best), allowance, board_);
   return true;
 }
 
@@ -194,11 +209,15 @@ void Search::branch() {
                     : regions_pay_ ? *edge_between_regions_
                                    : node_->branching_edge(fractional_ ? &fractional_->ascent() : nullptr);
   if (fractional_) warm_start_ = prices_ ? WarmStart{{}, {}, 0, 0, prices_->save()} : fractional_->save();
-  open_.push_back({edge, graph_.mark(), warm_start_, bound_, regions_pay_, {}});
+  const double reached = prices_ ? prices_->bound().estimate() : fractional_ ? fractional_->estimate() : 0;
+  const auto gap = static_cast<float>(std::max(static_cast<double>(target() - 1) - reached, kLeastGap));
+  leave_node(gap);
+  open_.push_back({edge, graph_.mark(), warm_start_, bound_, gap, regions_pay_, {}});
   proof_.step("branch", {{edge.u, edge.v}});
   graph_.fix({{edge}, {}});
   is_root_ = false;
-  enter_node();
+  enter_node({gap, false});
+  if (winds_down_) state_ = State::kWoundDown;
 }
 
 // A matrix has its memory set aside, and never dives deeper than it has vertices.
@@ -208,12 +227,13 @@ bool Search::has_room_to_branch() const {
 }
 
 void Search::backtrack() {
+  leave_node(0);
   pieces_.reset();
   regions_.reset();
-  if (!can_split()) {
+  if (!has_open_branch()) {
     state_ = State::kFinished;
     while (!open_.empty()) leave_merge_side();
-    return;
+    return proof_.seal();
   }
   OpenBranch& next = open_.back();
   graph_.undo(next.mark);
@@ -221,11 +241,17 @@ void Search::backtrack() {
   warm_start_ = std::move(next.warm_start);
   bound_ = next.bound;
   regions_pay_ = next.regions_pay;
+  const float gap = next.gap;
   leave_merge_side();
-  enter_node();
+  enter_node({gap, true});
+  if (winds_down_) state_ = State::kWoundDown;
 }
 
-void Search::enter_node() {
+void Search::leave_node(float gap) { visits_.push_back({origin_, gap, total_work_ + work_ - entered_at_}); }
+
+void Search::enter_node(Origin origin) {
+  origin_ = origin;
+  entered_at_ = total_work_ + work_;
   ++statistics_.nodes;
   is_reduced_ = false;
   is_new_ = true;
@@ -249,7 +275,7 @@ void Search::abandon() {
 
 Weight Search::bound() const {
   if (state_ == State::kFinished) return incumbent_.cutoff();
-  return std::min(incumbent_.cutoff(), can_split() ? open_[given_away_].bound : bound_);
+  return std::min(incumbent_.cutoff(), has_open_branch() ? open_[given_away_].bound : bound_);
 }
 
 bool Search::wants_team() const {
@@ -258,26 +284,54 @@ bool Search::wants_team() const {
                  : fractional_->ascent().rows().cell_count() >= tuning::kLeastCellsForTeam;
 }
 
-std::unique_ptr<Prover> Search::split() {
-  if (!can_split()) return nullptr;
-  OpenBranch& first = open_[given_away_];
-  std::unique_ptr<Node> node = node_->copy();
-  node->graph().undo(first.mark);
-  node->graph().fix({{}, {first.edge}});
-  const ProofLog proof = proof_.sibling();
-  auto other =
-      std::make_unique<Search>(Assignment{incumbent_, limits_, random_.next(), fractional_.has_value(), proof,
-                                          first.bound, first.warm_start},
-                               form_, std::move(node));
-  first.proof = proof;
+// `copy` is at or below the node of that branching, and is left there.
+std::shared_ptr<const Branch> Search::forbid_side(const OpenBranch& open, WorkingGraph& copy) const {
+  copy.undo(open.mark);
+  copy.fix({{}, {open.edge}});
+  return std::make_shared<const Branch>(Branch{Branch::Stage::kInner,
+                                               copy.changes(),
+                                               open.warm_start,
+                                               open.bound,
+                                               {open.gap, true},
+                                               open.regions_pay,
+                                               proof_.sibling()});
+}
+
+// The pieces and regions of the node at hand would start anew.
+Branches Search::sketch(ProofLog& ending) const {
+  Branches branches{std::make_shared<const Branch>(Branch{
+      is_root_ ? Branch::Stage::kRoot : Branch::Stage::kInner, graph_.changes(),
+      is_reduced_ ? fractional_->save() : warm_start_, bound_, origin_, regions_pay_, proof_.sibling()})};
+  ending.include(branches.back()->proof);
+  const std::unique_ptr<Node> copy = has_open_branch() ? node_->copy() : nullptr;
+  for (std::size_t i = open_.size(); i-- > 0;) {
+    if (i >= given_away_) branches.push_back(forbid_side(open_[i], copy->graph()));
+    ending.step("end");
+    ending.include(i >= given_away_ ? branches.back()->proof : open_[i].proof);
+  }
+  return branches;
+}
+
+Branches Search::split() {
+  if (state_ == State::kWoundDown) {
+    Branches rest = sketch(proof_);
+    proof_.seal();
+    open_.clear();
+    --statistics_.nodes;
+    state_ = State::kFinished;
+    return rest;
+  }
+  if (!has_open_branch()) return {};
+  OpenBranch& first = open_[given_away_++];
+  Branches taken{forbid_side(first, node_->copy()->graph())};
+  first.proof = taken[0]->proof;
   first.warm_start = {};
-  ++given_away_;
-  return other;
+  return taken;
 }
 
 // Lets a long climb show in bound() before it ends.
 void Search::record_bound() {
-  if (stalled() || !is_reduced_ || can_split() || bound_ >= incumbent_.cutoff()) return;
+  if (stalled() || !is_reduced_ || has_open_branch() || bound_ >= incumbent_.cutoff()) return;
   recorded_at_ = total_work_;
   const ExactBound& exact = fractional_->evaluate();
   raise_bound(exact.rounded(), exact.packing);
@@ -286,7 +340,7 @@ void Search::record_bound() {
 // A bound that does not close the node counts only where no open branch above it holds the search's bound
 // down, which keeps most packings out of the proof.
 bool Search::is_worth_logging(Weight beyond_paid) const {
-  return beyond_paid >= target() || (graph_.paid() + beyond_paid > bound_ && !can_split());
+  return beyond_paid >= target() || (graph_.paid() + beyond_paid > bound_ && !has_open_branch());
 }
 
 // Returns whether the node is closed.

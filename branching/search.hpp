@@ -15,18 +15,20 @@ namespace cledit::detail {
 class Search : public Prover {
  public:
   Search(Assignment assignment, Form form, bool is_root = true);
-  // From a node below the root of the incumbent's graph.
-  Search(Assignment assignment, Form form, std::unique_ptr<Node> node);
 
   Work advance(Work quota, const Team& team) override;
   // No solution in its part of the tree costs less.
   Weight bound() const override;
-  // It has finished, or its open branches have filled the memory.
+  // It has finished or wound down, or its open branches have filled the memory.
   bool stalled() const override { return state_ != State::kRunning; }
   // While it is still at its root, with a packing that is worth sharing.
   bool wants_team() const override;
-  // Hands the open branch nearest the root to a new search, whose proof joins this one's.
-  std::unique_ptr<Prover> split() override;
+  Branches sketch(ProofLog& ending) const override;
+  bool can_split() const override { return has_open_branch() || state_ == State::kWoundDown; }
+  // The open branch nearest the root.
+  Branches split() override;
+  void wind_down() override { winds_down_ = true; }
+  std::vector<Visit> take_visits() override { return std::exchange(visits_, {}); }
   void abandon() override;
   SearchStatistics statistics() const override { return statistics_; }
 
@@ -37,10 +39,11 @@ class Search : public Prover {
     std::size_t mark;
     WarmStart warm_start;
     Weight bound;
+    float gap;
     bool regions_pay;
     ProofLog proof;  // Once it is given away.
   };
-  enum class State { kRunning, kFinished, kAbandoned };
+  enum class State { kRunning, kFinished, kAbandoned, kWoundDown };
   enum class Verdict { kClosed, kContinue, kBranch, kStuck };
 
   Verdict step(Work quota, const Team& team);
@@ -54,14 +57,16 @@ class Search : public Prover {
   void branch();
   void backtrack();
 
-  void enter_node();
+  void enter_node(Origin origin);
+  void leave_node(float gap);
   void leave_merge_side();
   void record_bound();
   bool is_worth_logging(Weight beyond_paid) const;
   bool raise_bound(Weight beyond_paid, const Packing& packing);
   Verdict fix(const Fixings& fixings);
   bool has_room_to_branch() const;
-  bool can_split() const { return given_away_ < open_.size(); }
+  bool has_open_branch() const { return given_away_ < open_.size(); }
+  std::shared_ptr<const Branch> forbid_side(const OpenBranch& open, WorkingGraph& copy) const;
   // What is left of the cutoff beyond graph().paid().
   Weight target() const { return incumbent_.cutoff() - graph_.paid(); }
   Lineage lineage() { return {limits_, fractional_.has_value(), form_, is_root_, random_, proof_}; }
@@ -75,6 +80,7 @@ class Search : public Prover {
   Ascent::Limits limits_;
   Random random_;
   ProofLog proof_;
+  RegionBoard* board_;
   std::optional<FractionalPacking> fractional_;
 
   std::vector<OpenBranch> open_;
@@ -83,7 +89,9 @@ class Search : public Prover {
   // The node at hand.
   WarmStart warm_start_;
   Weight bound_;  // Only what the proof holds.
-  bool is_root_ = false;
+  Origin origin_;
+  Work entered_at_ = 0;
+  bool is_root_;
   bool is_reduced_ = false;
   bool is_new_ = true;
   std::optional<Pieces> pieces_;
@@ -95,6 +103,8 @@ class Search : public Prover {
   std::optional<Pair> edge_between_regions_;  // Where they have paid at this node.
 
   State state_ = State::kRunning;
+  bool winds_down_ = false;
+  std::vector<Visit> visits_;
   Work work_ = 0;
   Work total_work_ = 0;
   Work recorded_at_ = 0;

@@ -26,6 +26,7 @@ Subproblem::Subproblem(Graph graph, const Clustering& start, Weight tolerance, W
 
 Work Subproblem::advance(Work quota, const Team& team) {
   const Work work = std::exchange(set_up_work_, 0) + search_->advance(quota, team);
+  search_->take_visits();  // Its work counts for the node that started it.
   work_ += work;
   return work;
 }

@@ -15,6 +15,7 @@ cledit_layer(cledit
     api/solution.cpp
     api/solve.cpp
     api/verify.cpp
+    checkpoint.cpp
     kernelize.cpp
     pipeline.cpp
     questions/counted.cpp
@@ -22,6 +23,7 @@ cledit_layer(cledit
     schedule/component.cpp
     schedule/crew.cpp
     schedule/policy.cpp
+    schedule/ranks.cpp
     schedule/relay.cpp
     schedule/scheduler.cpp
     schedule/shelf.cpp

@@ -2,6 +2,7 @@
 
 #include "branching/incumbent/annealer.hpp"
 #include "kernel/isolation_rule.hpp"
+#include "solver/checkpoint.hpp"
 #include "solver/schedule/scheduler.hpp"
 
 namespace cledit::detail {
@@ -24,8 +25,37 @@ void take_if_cheaper(const Clustering& start, const Reduction& reduction, const 
   if (cost_of(graph, annealer.clustering()) < cost_of(graph, best)) best = annealer.clustering();
 }
 
-// All costs here count in units of the common divisor.
-void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& settings, Outcome& outcome) {
+// All costs here count in units of the common divisor. A search that is not resumed takes only the solution
+// and the proof from the schedule of `from`.
+void search(const Instance& instance, const ConstrainedGraph& input, const Checkpoint& from, bool is_resumed,
+            const SolveSettings& settings, Outcome& outcome) {
+  const Reduction& reduction = *from.reduction;
+  Continuity continuity{is_resumed ? &from.schedule : nullptr};
+  if (settings.long_run.save) {
+    continuity.save = [&](const ScheduleState& state) {
+      settings.long_run.save([&](std::ostream& out) {
+        write_checkpoint(out, instance, settings,
+                         {from.reduction, from.kernel_vertices, from.kernel_edges, state});
+      });
+    };
+  }
+  const Clusters parts(components(reduction.graph()));
+  const ComponentResults results =
+      solve_components(reduction.graph(), parts, from.schedule.best, input.paid + reduction.paid(), settings,
+                       from.schedule.proof, continuity);
+  outcome.clustering = reduction.lift(results.clustering);
+  outcome.standing = results.standing;
+  outcome.out_of_memory = results.out_of_memory;
+  outcome.kernel_vertices = from.kernel_vertices;
+  outcome.kernel_edges = from.kernel_edges;
+  outcome.proof = from.schedule.proof;
+  outcome.statistics = results.statistics;
+  outcome.statistics.root += reduction.counts();
+  if (parts.count() > 1) outcome.statistics.root.components += parts.count();
+}
+
+void reduce_and_search(const Instance& instance, const ConstrainedGraph& input, const SolveSettings& settings,
+                       Outcome& outcome) {
   Reduction reduction(input.graph, outcome.proof);
   merge_inseparable(reduction, input);
   const bool is_kernel = apply_sparse_edge_cut(reduction, {}, settings.stop);
@@ -44,7 +74,6 @@ void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& setti
   Clustering start = settings.fractional ? isolate_local_optimum(reduction, {}, settings.stop)
                                          : local_optimum(reduction.graph(), settings.stop);
   if (!settings.start.empty()) take_if_cheaper(settings.start, reduction, settings.stop, start);
-  const Graph& graph = reduction.graph();
   outcome.statistics.root = reduction.counts();
   // Even setting the components up takes long in a graph of millions.
   if (settings.stop.reached()) {
@@ -52,14 +81,12 @@ void reduce_and_search(const ConstrainedGraph& input, const SolveSettings& setti
     outcome.standing.bound = input.paid + reduction.paid();
     return;
   }
-  const Clusters parts(components(graph));
-  const ComponentResults results =
-      solve_components(graph, parts, start, input.paid + reduction.paid(), settings, outcome.proof);
-  outcome.clustering = reduction.lift(results.clustering);
-  outcome.standing = results.standing;
-  outcome.out_of_memory = results.out_of_memory;
-  outcome.statistics += results.statistics;
-  if (parts.count() > 1) outcome.statistics.root.components += parts.count();
+  search(instance, input,
+         {std::make_shared<const Reduction>(std::move(reduction)),
+          outcome.kernel_vertices,
+          outcome.kernel_edges,
+          {std::move(start), {}, {}, outcome.proof, {}}},
+         false, settings, outcome);
 }
 
 }  // namespace
@@ -81,7 +108,7 @@ Clustering isolate_local_optimum(Reduction& reduction, StandIn stand_in, const S
 Outcome solve_instance(const Instance& instance, const SolveSettings& settings) {
   const Weight divisor = instance.graph->common_divisor();
   const auto scaled = [divisor](Standing standing) {
-    return Standing{standing.cost * divisor, standing.bound * divisor, standing.nodes};
+    return Standing{standing.cost * divisor, standing.bound * divisor, standing.nodes, standing.seconds_left};
   };
   SolveSettings divided = settings;
   const auto divide = [divisor](Weight limit) { return limit < 0 ? -1 : limit / divisor; };
@@ -98,7 +125,11 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
     return outcome;
   }
   try {
-    reduce_and_search(input, divided, outcome);
+    if (std::istream* const checkpoint = settings.long_run.checkpoint) {
+      search(instance, input, read_checkpoint(*checkpoint, instance, divided), true, divided, outcome);
+    } else {
+      reduce_and_search(instance, input, divided, outcome);
+    }
   } catch (const std::bad_alloc&) {
     outcome = {};
     outcome.out_of_memory = true;

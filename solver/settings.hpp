@@ -3,7 +3,10 @@
 
 #include <cstdint>
 #include <functional>
+#include <iosfwd>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "kernel/model/weight.hpp"
 #include "kernel/support/stop.hpp"
@@ -16,6 +19,7 @@ struct Standing {
   Weight cost = 0;
   Weight bound = 0;
   std::uint64_t nodes = 0;
+  std::optional<double> seconds_left{};  // An estimate, once there is a tree to go by.
 };
 
 // The two are equal unless weights were rounded. Then a cost between them may be on either side of the
@@ -23,6 +27,20 @@ struct Standing {
 struct Budget {
   Weight enough;  // A solution of at most this cost is within the budget.
   Weight most;    // A bound above this rules the budget out.
+};
+
+// Takes a request to another rank, and returns its answer. After the stop that comes soon.
+using Courier = std::function<std::string(const std::string& request, const Stop& stop)>;
+
+// What lets a solve outlast one process (docs/long-runs.md).
+struct LongRun {
+  using Writer = std::function<void(std::ostream&)>;
+
+  std::istream* checkpoint = nullptr;  // To resume from.
+  // Is given a checkpoint after so many seconds, and at the end. It is never called twice at once.
+  std::function<void(const Writer&)> save{};
+  double save_every = 0;
+  std::vector<Courier> ranks{};  // The other ones.
 };
 
 struct SolveSettings {
@@ -36,6 +54,7 @@ struct SolveSettings {
   std::optional<Budget> budget;
   Clustering start;  // If not empty, the local search may go on from it.
   std::function<void(const Standing&)> progress;
+  LongRun long_run;
 };
 
 }  // namespace cledit::detail

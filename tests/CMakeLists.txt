@@ -23,6 +23,7 @@ if(CLEDIT_BUILD_TESTS)
     branching/bounds/bounds_test.cpp
     branching/bounds/fractional_test.cpp
     branching/bounds/prices_test.cpp
+    branching/bounds/reals_test.cpp
     branching/incumbent/local_search_test.cpp
     branching/search_test.cpp
     branching/tree_model_test.cpp
@@ -50,6 +51,7 @@ if(CLEDIT_BUILD_TESTS)
     solver/questions/modularity_test.cpp
     solver/questions/optima_test.cpp
     solver/questions/representatives_test.cpp
+    solver/schedule/long_run_test.cpp
     solver/schedule/threads_test.cpp
     solver/structured_test.cpp
     solver/verify/certificate_test.cpp

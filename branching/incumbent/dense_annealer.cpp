@@ -116,7 +116,7 @@ void DenseAnnealer::move(Vertex v, Vertex cluster) {
   shift_row(&weights_[v * stride_], pulls(home), pulls(cluster), stride_);
   ++members_[cluster];
   if (--members_[home] == 0) close_cluster(home);
-  work_ += 10 + stride_ / 8;
+  work_ += 20 + stride_ / 4;
 }
 
 bool DenseAnnealer::try_move(Vertex v, float most_loss) {
@@ -128,7 +128,7 @@ bool DenseAnnealer::try_move(Vertex v, float most_loss) {
     chosen = pull > best ? cluster : chosen;
     best = std::max(best, pull);
   }
-  work_ += 10 + members_.size();
+  work_ += 30 + 2 * members_.size();
   const float loss = pulls(home)[v] - best;
   if (!(loss < most_loss)) return false;
   move(v, chosen == kNoVertex ? open_cluster() : chosen);
@@ -148,7 +148,7 @@ std::size_t DenseAnnealer::sweep(double temperature) {
       const auto lane = static_cast<Vertex>(std::countr_zero(lanes));
       if (first + lane < size_ && try_move(first + lane, heat * noises[lane])) ++moves;
     }
-    work_ += 10 + clusters;
+    work_ += 20 + 2 * clusters;
   }
   return moves;
 }

@@ -35,6 +35,12 @@ Weight bound_of(const Proof& proof);
 // Allows for the rounding of the weights, and of the budget itself.
 Budget budget_for(const Instance& instance, const Decimal& budget);
 
+// solve(), with what only the command line offers. `progress` takes the place of that of the options, and is
+// also given the seconds that may be left.
+using Watcher = std::function<void(const Progress&, std::optional<double>)>;
+Solution solve_long(const Problem& problem, const Options& options, LongRun long_run,
+                    const Watcher& progress);
+
 struct Access {
   static Decimal decimal(const Number& number) {
     return {number.mantissa_, number.exponent_, number.rounded_};

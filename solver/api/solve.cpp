@@ -19,7 +19,7 @@ constexpr double kLongestTimeLimit = 1e9;
 constexpr double kKernelTimeLimit = 10;
 constexpr Budget kNoBudget{kInfinite - 1, kInfinite - 1};
 
-SolveSettings settings_from(const Options& options, const Instance& instance) {
+SolveSettings settings_from(const Options& options, const Instance& instance, Watcher watch = {}) {
   using Clock = Stop::Clock;
   using Seconds = std::chrono::duration<double>;
   const Clock::time_point start = Clock::now();
@@ -41,10 +41,13 @@ SolveSettings settings_from(const Options& options, const Instance& instance) {
     throw std::invalid_argument("the start needs one label for each vertex");
   settings.start = clustering_of(options.start);
   if (options.budget) settings.budget = budget_for(instance, Access::decimal(*options.budget));
-  if (options.progress) {
-    settings.progress = [&options, &instance, start](const Standing& now) {
-      options.progress({Access::number(instance.value(now.cost)), Access::number(instance.value(now.bound)),
-                        now.nodes, Seconds(Clock::now() - start).count()});
+  if (!watch && options.progress)
+    watch = [&options](const Progress& now, std::optional<double>) { options.progress(now); };
+  if (watch) {
+    settings.progress = [watch, &instance, start](const Standing& now) {
+      watch({Access::number(instance.value(now.cost)), Access::number(instance.value(now.bound)), now.nodes,
+             Seconds(Clock::now() - start).count()},
+            now.seconds_left);
     };
   }
   return settings;
@@ -121,8 +124,14 @@ Budget budget_for(const Instance& instance, const Decimal& budget) {
 using detail::Access;
 
 Solution solve(const Problem& problem, const Options& options) {
+  return detail::solve_long(problem, options, {}, {});
+}
+
+Solution detail::solve_long(const Problem& problem, const Options& options, LongRun long_run,
+                            const Watcher& progress) {
   const std::shared_ptr<const detail::Instance>& instance = Access::instance(problem);
-  const detail::SolveSettings settings = detail::settings_from(options, *instance);
+  SolveSettings settings = settings_from(options, *instance, progress);
+  settings.long_run = std::move(long_run);
   const bool is_counted = !instance->cluster_count.is_free();
   if (instance->modularity && (is_counted || !instance->together.empty()) &&
       instance->modularity->has_vertex_without_edges())

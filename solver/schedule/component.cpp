@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "branching/tuning.hpp"
 #include "kernel/dominance.hpp"
 #include "kernel/twin_rule.hpp"
 
@@ -13,11 +14,17 @@ constexpr std::size_t kLocalSearchBytesPerArc = 64;
 
 }  // namespace
 
-Component::Parts::Parts(Reduction reduced, const SolveSettings& settings, MemoryPool& pool)
+Component::Parts::Parts(std::shared_ptr<const Reduction> reduced, const Component& component)
     : reduction(std::move(reduced)),
-      incumbent(reduction.graph()),
-      relay(reduction.graph(), settings.fractional, settings.threads, pool),
-      policy(reduction.graph(), settings) {}
+      incumbent(reduction->graph()),
+      relay(reduction->graph(),
+            {component.settings_.fractional, component.settings_.threads,
+             component.settings_.heuristic ? 0 : component.settings_.long_run.ranks.size(),
+             component.source_.packing_bytes / 2},
+            component.pool_, component.proof_),
+      policy(reduction->graph(), component.settings_) {
+  incumbent.set_ceiling(component.source_.ceiling - reduction->paid());
+}
 
 Component::Component(const Source& source, const SolveSettings& settings, MemoryPool& pool,
                      std::uint64_t seed, ProofLog proof)
@@ -62,6 +69,27 @@ std::optional<Component::Task> Component::take_proof() {
   return task.leg ? std::optional(dispatched(std::move(task))) : std::nullopt;
 }
 
+std::optional<Component::Task> Component::take_errand(Rank& rank) {
+  if (!is_set_up_ || is_done() || parts_->incumbent.graph().arc_count() < tuning::kLeastArcsForErrand)
+    return std::nullopt;
+  Task task;
+  Frontier& frontier = task.errand.state.frontier;
+  if (settings_.heuristic) {
+    frontier.closed_bound = 0;
+  } else if (Shelf::Item branch = parts_->relay.lend()) {
+    frontier.branches.push_back(std::move(branch));
+  } else {
+    return std::nullopt;
+  }
+  task.rank = &rank;
+  task.errand.graph = parts_->reduction->shared_graph();
+  task.errand.quota = parts_->policy.errand_quota(parts_->relay.is_short_of_branches());
+  task.errand.state.work = parts_->policy.work();
+  task.errand.state.improved_at = parts_->policy.improved_at();
+  ++errands_out_;
+  return dispatched(std::move(task));
+}
+
 Component::Task Component::dispatched(Task task) {
   ++tasks_out_;
   task.seed = random_.next();
@@ -72,8 +100,16 @@ Component::Task Component::dispatched(Task task) {
 void Component::run(Task& task, const Team& team) {
   if (task.leg) {
     const Ascent::Limits limits{source_.packing_bytes, settings_.stop};
-    task.work =
-        task.leg->run(task.quota, {parts_->incumbent, limits, task.seed, settings_.fractional, proof_}, team);
+    task.work = task.leg->run(
+        task.quota,
+        {parts_->incumbent, limits, task.seed, settings_.fractional, {}, 0, {}, nullptr, source_.board},
+        team);
+  } else if (task.rank != nullptr) {
+    task.errand.cutoff = parts_->incumbent.cutoff();
+    task.errand.state.best = parts_->incumbent.clustering();
+    task.answer = task.rank->run(task.errand, task.seed, proof_);
+    task.work = task.answer->work - task.errand.state.work;
+    parts_->incumbent.offer(task.answer->best);
   } else if (task.is_local_search) {
     if (!task.local_search) task.local_search = std::make_unique<LocalSearch>(parts_->incumbent, task.seed);
     task.work = task.local_search->advance(task.quota, settings_.stop);
@@ -88,14 +124,15 @@ void Component::set_up() {
       std::make_shared<const Graph>(source_.graph.induced(source_.vertices, source_.positions)), proof_);
   if (!settings_.stop.reached()) merge_twins(reduction);
   if (settings_.fractional) merge_dominant_edges(reduction, settings_.stop);
-  parts_ = std::make_unique<Parts>(std::move(reduction), settings_, pool_);
-  parts_->incumbent.set_ceiling(source_.ceiling - parts_->reduction.paid());
-  parts_->incumbent.offer(restricted(restricted(source_.start, source_.vertices), parts_->reduction.names()));
+  parts_ = std::make_unique<Parts>(std::make_shared<const Reduction>(std::move(reduction)), *this);
+  parts_->incumbent.offer(
+      restricted(restricted(source_.start, source_.vertices), parts_->reduction->names()));
 }
 
 void Component::give_back(Task task) {
   --tasks_out_;
   cost_ = parts_->incumbent.cost();
+  if (task.rank != nullptr) return end_errand(task);
   if (is_broken_) return;
   if (task.leg) {
     parts_->relay.give_back(std::move(*task.leg));
@@ -110,8 +147,31 @@ void Component::give_back(Task task) {
   }
 }
 
+void Component::end_errand(const Task& task) {
+  --errands_out_;
+  parts_->policy.count_errand(task.work, cost_);
+  for (const Shelf::Item& branch : task.errand.state.frontier.branches)
+    parts_->relay.take_back(branch, task.answer ? &task.answer->frontier : nullptr);
+}
+
+ComponentState Component::state() const {
+  return {parts_->incumbent.clustering(), parts_->policy.work(), parts_->policy.improved_at(),
+          parts_->relay.sketch()};
+}
+
+void Component::resume(std::shared_ptr<const Reduction> reduction, const ComponentState& state) {
+  proof_.include(state.frontier.proof);
+  parts_ = std::make_unique<Parts>(std::move(reduction), *this);
+  parts_->incumbent.offer(state.best);
+  cost_ = parts_->incumbent.cost();
+  parts_->policy.resume(state.work, state.improved_at, cost_);
+  parts_->relay.adopt(state.frontier);
+  is_set_up_ = true;
+}
+
 void Component::give_up(Task task) {
   --tasks_out_;
+  if (task.rank != nullptr) return end_errand(task);
   is_broken_ = true;
   task = {};
   local_searches_.clear();
@@ -120,7 +180,7 @@ void Component::give_up(Task task) {
 
 bool Component::is_done() const {
   if (is_broken_ || !is_set_up_) return is_broken_;
-  return parts_->relay.bound() >= parts_->incumbent.cutoff() ||
+  return parts_->relay.bound() >= parts_->incumbent.cutoff() || parts_->relay.is_wound_down() ||
          (parts_->relay.is_exhausted() && parts_->policy.is_out_of_patience());
 }
 
@@ -130,7 +190,7 @@ bool Component::wants_team() const {
 
 Standing Component::standing() const {
   if (!is_set_up_) return {source_.start_cost, 0, 0};
-  const Weight paid = parts_->reduction.paid();
+  const Weight paid = parts_->reduction->paid();
   const Weight bound = is_broken_ && proof_ ? 0 : paid + parts_->relay.bound();
   return {std::min(paid + cost_, source_.start_cost), bound, parts_->relay.statistics().nodes};
 }
@@ -143,15 +203,15 @@ void Component::finish() {
 }
 
 Clustering Component::clustering() const {
-  if (!is_set_up_ || parts_->reduction.paid() + cost_ > source_.start_cost)
+  if (!is_set_up_ || parts_->reduction->paid() + cost_ > source_.start_cost)
     return restricted(source_.start, source_.vertices);
-  return parts_->reduction.lift(parts_->incumbent.clustering());
+  return parts_->reduction->lift(parts_->incumbent.clustering());
 }
 
 SearchStatistics Component::statistics() const {
   if (!is_set_up_) return {};
   SearchStatistics statistics = parts_->relay.statistics();
-  statistics.root += parts_->reduction.counts();
+  statistics.root += parts_->reduction->counts();
   return statistics;
 }
 

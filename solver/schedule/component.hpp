@@ -10,6 +10,7 @@
 #include "branching/incumbent/local_search.hpp"
 #include "kernel/reduction.hpp"
 #include "solver/schedule/policy.hpp"
+#include "solver/schedule/ranks.hpp"
 #include "solver/schedule/relay.hpp"
 
 namespace cledit::detail {
@@ -24,12 +25,16 @@ class Component {
     Weight start_cost;        // Of this component.
     Weight ceiling;           // Solutions from this cost on are of no interest.
     std::size_t packing_bytes;
+    RegionBoard* board;
   };
-  // The set-up, unless it is local search or a leg of the proof.
+  // The set-up, unless it is local search, a leg of the proof or an errand.
   struct Task {
     bool is_local_search = false;
     std::unique_ptr<LocalSearch> local_search;  // Made by the first task that needs it.
     std::optional<Relay::Leg> leg;
+    Rank* rank = nullptr;  // If it is an errand.
+    Errand errand;
+    std::optional<ComponentState> answer;
     Work quota = 0;
     std::uint64_t seed = 0;
     Work work = 0;
@@ -42,6 +47,8 @@ class Component {
   std::optional<Task> take(bool spare);
   // Local search for each of `count` threads if that is due, and else one task of the proof.
   std::vector<Task> take_for_team(unsigned count);
+  // Work for another rank, if there is any worth sending.
+  std::optional<Task> take_errand(Rank& rank);
   void run(Task& task, const Team& team);
   void give_back(Task task);
   // Ends a task that threw, and frees what the searches hold.
@@ -52,8 +59,20 @@ class Component {
   // Whether its proof is one large packing, which threads can only share round by round.
   bool wants_team() const;
   bool is_busy() const { return tasks_out_ > 0; }
+  bool is_busy_here() const { return tasks_out_ > errands_out_; }
+  bool has_started() const { return is_set_up_ && parts_->relay.has_started(); }
+  bool is_set_up() const { return is_set_up_; }
+  std::optional<double> work_left() const { return is_set_up_ ? parts_->relay.work_left() : std::nullopt; }
   Work work() const { return is_set_up_ ? parts_->policy.work() : 0; }
   Standing standing() const;
+
+  // These two need it to be set up, and not busy here.
+  std::shared_ptr<const Reduction> reduction() const { return parts_->reduction; }
+  ComponentState state() const;
+  // In place of the set-up.
+  void resume(std::shared_ptr<const Reduction> reduction, const ComponentState& state);
+  // It is done once its searches have reached their next nodes.
+  void wind_down() { parts_->relay.wind_down(); }
 
   // Ends the proof, and frees the searches. No task may be out.
   void finish();
@@ -66,9 +85,9 @@ class Component {
  private:
   // What the set-up makes. Costs and bounds in it are those of the reduced graph.
   struct Parts {
-    Parts(Reduction reduced, const SolveSettings& settings, MemoryPool& pool);
+    Parts(std::shared_ptr<const Reduction> reduced, const Component& component);
 
-    Reduction reduction;
+    std::shared_ptr<const Reduction> reduction;
     Incumbent incumbent;
     Relay relay;
     Policy policy;
@@ -78,6 +97,7 @@ class Component {
   std::optional<Task> take_local_search();
   Task dispatched(Task task);
   void set_up();
+  void end_errand(const Task& task);
 
   Source source_;
   const SolveSettings& settings_;
@@ -89,6 +109,7 @@ class Component {
   bool is_set_up_ = false;
   bool is_broken_ = false;
   std::size_t tasks_out_ = 0;
+  std::size_t errands_out_ = 0;
   std::vector<std::unique_ptr<LocalSearch>> local_searches_;
   std::size_t local_searches_out_ = 0;
   Weight cost_ = kInfinite;

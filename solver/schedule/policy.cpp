@@ -28,6 +28,22 @@ Work Policy::quota(bool for_local_search) const {
   return static_cast<Work>(for_local_search && credit_ > 0 ? std::min(quota, credit_ + 1) : quota);
 }
 
+// Short errands multiply the branches quickly, and long ones save messages.
+Work Policy::errand_quota(bool is_short_of_branches) const {
+  const double each = static_cast<double>(work_) / static_cast<double>(settings_.long_run.ranks.size() + 1);
+  const double quota =
+      std::clamp(tuning::kErrandShare * each, tuning::kShortestErrand, tuning::kLongestErrand);
+  if (settings_.heuristic) return static_cast<Work>(tuning::kHeuristicErrandFactor * quota);
+  return static_cast<Work>(is_short_of_branches ? std::max(tuning::kShortestErrand, quota / 8) : quota);
+}
+
+void Policy::resume(Work work, Work improved_at, Weight cost) {
+  work_ = work;
+  improved_at_ = improved_at;
+  cost_ = cost;
+  credit_ = 0;
+}
+
 bool Policy::is_out_of_patience() const {
   const bool is_unlimited =
       !settings_.heuristic && settings_.stop.deadline() == Stop::Clock::time_point::max();

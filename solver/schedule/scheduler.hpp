@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "branching/prover.hpp"
+#include "solver/schedule/state.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {
@@ -16,9 +16,19 @@ struct ComponentResults {
   bool out_of_memory = false;
 };
 
+// Where the work starts from, and where its state goes at the times that settings.long_run gives.
+struct Continuity {
+  const ScheduleState* resumed = nullptr;
+  std::function<void(const ScheduleState&)> save{};
+};
+
 // `graph` has no infinite edges, and `start` is any clustering of it. `paid` counts in the standing and
 // against the budget. Each component that was worked on becomes a part of `proof`.
 ComponentResults solve_components(const Graph& graph, const Clusters& components, const Clustering& start,
-                                  Weight paid, const SolveSettings& settings, ProofLog proof);
+                                  Weight paid, const SolveSettings& settings, ProofLog proof,
+                                  const Continuity& continuity = {});
+
+// On the threads of this rank.
+ComponentState run_errand(const Errand& errand, SolveSettings settings);
 
 }  // namespace cledit::detail

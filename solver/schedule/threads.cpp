@@ -14,12 +14,7 @@
 
 namespace cledit::detail {
 
-// oneTBB comes as a shared library only, and ThreadSanitizer cannot see its synchronisation.
-#ifdef CLEDIT_STANDARD_THREADS
-
-unsigned available_threads() { return std::max(1U, std::thread::hardware_concurrency()); }
-
-Team make_team(unsigned size) {
+Team make_waiting_team(unsigned size) {
   return {size, [](unsigned count, const Team::Job& job) {
             std::vector<std::future<void>> others;
             for (unsigned i = 1; i < count; ++i)
@@ -28,6 +23,13 @@ Team make_team(unsigned size) {
             for (std::future<void>& other : others) other.get();
           }};
 }
+
+// oneTBB comes as a shared library only, and ThreadSanitizer cannot see its synchronisation.
+#ifdef CLEDIT_STANDARD_THREADS
+
+unsigned available_threads() { return std::max(1U, std::thread::hardware_concurrency()); }
+
+Team make_team(unsigned size) { return make_waiting_team(size); }
 
 #else
 

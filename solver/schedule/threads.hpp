@@ -12,4 +12,7 @@ unsigned available_threads();
 // throws reaches the caller.
 Team make_team(unsigned size);
 
+// Its shares all run at once, whatever the cores. That is for shares that mostly wait.
+Team make_waiting_team(unsigned size);
+
 }  // namespace cledit::detail

@@ -26,8 +26,10 @@ Searched search(const Graph& graph, bool fractional, bool splits = false, Form f
     if (next.stalled()) {
       result.statistics += next.statistics();
       open.pop_back();
-    } else if (std::unique_ptr<Prover> other = splits ? next.split() : nullptr) {
-      open.push_back(std::move(other));
+    } else if (splits && next.can_split()) {
+      const Branches taken = next.split();
+      open.push_back(std::make_unique<Search>(
+          Assignment{.incumbent = incumbent, .fractional = fractional, .branch = taken[0].get()}, form));
       ++result.splits;
     }
   }
@@ -87,6 +89,33 @@ TEST(Search, LosesNothingWhenItGivesSubtreesAway) {
                    splits += searched.splits;
                  });
   EXPECT_GT(splits, 1000U);
+}
+
+// Each node gets a new search, in a form of its own, from nothing but its branch.
+TEST(Search, ProvesTheOptimumBranchByBranch) {
+  std::size_t settled = 0;
+  for_each_plain_graph({.count = 500, .least_size = 9, .most_size = 11, .noise = 0.4}, [&](const Graph& graph,
+                                                                                           Random& random) {
+    Incumbent incumbent(graph);
+    const ProofLog proof = ProofLog::recording();
+    const bool fractional = random.below(4) == 0;
+    Branches open{std::make_shared<const Branch>(Branch{.stage = Branch::Stage::kRoot, .proof = proof})};
+    while (!open.empty()) {
+      random.shuffle(open);
+      const std::shared_ptr<const Branch> branch = std::move(open.back());
+      open.pop_back();
+      settled += branch->changes.settled.size();
+      Search search({incumbent, {}, 0, fractional, branch->proof, branch->bound, {}, branch.get()},
+                    random.below(2) == 0 ? Form::kMatrix : Form::kLists);
+      for (Vertex steps = random.below(8); steps > 0; --steps) search.advance(1, {});
+      search.wind_down();
+      while (!search.stalled()) search.advance(1, {});
+      for (const auto& rest : search.split()) open.push_back(rest);
+    }
+    EXPECT_EQ(plain_cost(graph, incumbent.clustering()), optimum(graph));
+    EXPECT_EQ(checked_bound(graph, proof), incumbent.cost());
+  });
+  EXPECT_GT(settled, 100U);
 }
 
 TEST(Search, BothBoundsAgreeWhereTheTreeIsDeep) {

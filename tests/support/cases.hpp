@@ -65,6 +65,17 @@ inline void for_each_plain_graph(Cases cases, const std::function<void(const Gra
 // No test waits for its proof.
 inline Problem hard_problem() { return random_problem(1, Weights::kInteger, 120, 0.5); }
 
+// Its proof takes a tree of some dozen nodes.
+inline Problem branching_problem() {
+  Random random(1);
+  std::vector<cledit::WeightedPair> pairs;
+  for (std::size_t u = 0; u < 40; ++u) {
+    for (std::size_t v = 0; v < u; ++v)
+      pairs.push_back({u, v, random.below(2) == 0 ? 10 : -10 + static_cast<int>(random.below(2))});
+  }
+  return Problem(40, pairs);
+}
+
 inline Number cost_of_labels(const Problem& problem, const Solution& solution) {
   const std::vector<std::size_t> labels = solution.labels();
   const Weight cost = plain_cost(*instance_of(problem).graph, Clustering(labels.begin(), labels.end()));

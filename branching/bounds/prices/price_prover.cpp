@@ -61,8 +61,13 @@ Work PriceProver::pack_core(const Team& team) {
   return work;
 }
 
+Branches PriceProver::sketch(ProofLog& ending) const {
+  if (prices_.bound() > assignment_.bound) ending.prices(prices_.best());
+  return {};
+}
+
 void PriceProver::abandon() {
-  if (prices_.bound() > assignment_.bound) assignment_.proof.prices(prices_.best());
+  sketch(assignment_.proof);
   assignment_.bound = bound();
 }
 

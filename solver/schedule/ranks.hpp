@@ -1,0 +1,48 @@
+// The requests between ranks, whatever carries them. The first rank holds all state, and the others run
+// errands with a scheduler of their own, so the loss of one loses only its errand.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "branching/region_board.hpp"
+#include "solver/schedule/state.hpp"
+#include "solver/settings.hpp"
+
+namespace cledit::detail {
+
+// Another rank, as the scheduler sees it. It does one thing at a time.
+class Rank {
+ public:
+  Rank(const Courier& courier, const SolveSettings& settings) : courier_(courier), settings_(settings) {}
+
+  // The proofs in what these return are siblings of `proof`.
+  ComponentState run(Errand errand, std::uint64_t seed, const ProofLog& proof);
+  SolvedRegion run(const RegionTask& task, std::uint64_t seed, const ProofLog& proof);
+
+ private:
+  template <class Answer, class Request>
+  Answer ask(const Request& request, std::uint64_t seed, const ProofLog& proof);
+
+  const Courier& courier_;
+  const SolveSettings& settings_;
+  std::weak_ptr<const Graph> last_graph_;
+};
+
+// The other end of a courier.
+class RankServer {
+ public:
+  RankServer(unsigned threads, std::size_t memory) : threads_(threads), memory_(memory) {}
+
+  // A failure goes into the answer.
+  std::string answer(const std::string& request, const Stop& stop);
+
+ private:
+  void serve(const std::string& request, const Stop& stop, std::ostream& answer);
+
+  unsigned threads_;
+  std::size_t memory_;
+  std::shared_ptr<const Graph> graph_;
+};
+
+}  // namespace cledit::detail

@@ -1,0 +1,174 @@
+// Checkpoints and other ranks, within one process.
+#include <gmock/gmock.h>
+
+#include <atomic>
+#include <deque>
+#include <set>
+#include <sstream>
+
+#include "solver/api/access.hpp"
+#include "solver/schedule/ranks.hpp"
+#include "tests/support/cases.hpp"
+#include "tests/support/certify.hpp"
+
+namespace cledit::detail {
+namespace {
+
+Number certified(const Problem& problem, const Solution& solution) {
+  return Access::number(instance_of(problem).value(certified_bound(problem, certificate_of(solution))));
+}
+
+// Side by side, with nothing between them.
+Problem copies(Weights weights, std::size_t count, std::size_t size, double noise) {
+  std::vector<cledit::WeightedPair> pairs;
+  for (std::size_t copy = 0; copy < count; ++copy) {
+    const Problem one = random_problem(copy, weights, size, noise);
+    for (std::size_t u = 0; u < size; ++u) {
+      for (std::size_t v = 0; v < u; ++v)
+        pairs.push_back({copy * size + u, copy * size + v, one.weight(u, v)});
+    }
+  }
+  return Problem(count * size, pairs);
+}
+
+class Ranks {
+ public:
+  explicit Ranks(unsigned count, unsigned threads = 1) {
+    for (unsigned i = 0; i < count; ++i) {
+      couriers.emplace_back([this, &server = servers_.emplace_back(threads, 1 << 28)](
+                                const std::string& request, const Stop& stop) {
+        ++(request[0] == 0 ? regions : errands);
+        return server.answer(request, stop);
+      });
+    }
+  }
+
+  std::vector<Courier> couriers;
+  std::atomic<int> errands = 0;
+  std::atomic<int> regions = 0;
+
+ private:
+  std::deque<RankServer> servers_;
+};
+
+// Each run is cut off after a few checkpoints, and the next goes on from one of them, on other threads and
+// ranks.
+int solve_in_stretches(const Problem& problem, Options options, Random& random) {
+  const Number optimum = solve(problem, {.threads = 1}).cost();
+  options.certificate = true;
+  std::string checkpoint;
+  Number bound = 0;
+  for (int runs = 1;; ++runs) {
+    std::istringstream before(checkpoint);
+    std::stop_source source;
+    options.stop = source.get_token();
+    options.threads = 1 + random.below(2);
+    const Ranks ranks(random.below(3));
+    const bool is_killed = random.below(2) == 0;
+    auto save = [&, left = 2 + random.below(4 * static_cast<std::size_t>(runs))](
+                    const LongRun::Writer& write) mutable {
+      if (left == 0 && is_killed) return;
+      std::ostringstream out;
+      write(out);
+      checkpoint = out.str();
+      if (left > 0 && --left == 0) source.request_stop();
+    };
+    const Solution solution =
+        solve_long(problem, options, {checkpoint.empty() ? nullptr : &before, save, 0, ranks.couriers}, {});
+    EXPECT_GE(certified(problem, solution), solution.lower_bound());
+    EXPECT_LE(solution.lower_bound(), optimum);
+    EXPECT_GE(solution.lower_bound(), bound);
+    if (!is_killed) bound = solution.lower_bound();
+    if (solution.status() == Status::kFeasible) continue;
+    EXPECT_EQ(solution.cost(), optimum);
+    return runs;
+  }
+}
+
+TEST(Checkpoint, ResumesToTheSameOptimumAndOneCertificate) {
+  int runs = 0;
+  for (const auto& [size, bound] : {std::pair(std::size_t{20}, Bound::kDisjoint), {34, Bound::kFractional}}) {
+    for_each_problem({.count = 7, .least_size = size, .most_size = size, .noise = 0.5},
+                     [&, bound = bound](const Problem& problem, Random& random) {
+                       runs += solve_in_stretches(problem, {.bound = bound}, random);
+                     });
+  }
+  EXPECT_GT(runs, 40);
+}
+
+TEST(Checkpoint, KeepsRealVectorsComponentsListsAndPrices) {
+  Random random(0);
+  EXPECT_GT(solve_in_stretches(branching_problem(), {}, random), 2);
+  EXPECT_GT(solve_in_stretches(copies(Weights::kInteger, 6, 24, 0.5), {}, random), 2);
+  EXPECT_GT(solve_in_stretches(random_sparse_problem(1, Weights::kDecimal, 300), {}, random), 1);
+  std::vector<cledit::WeightedPair> edges(900);
+  for (cledit::WeightedPair& edge : edges) edge = {random.below(400), random.below(400)};
+  EXPECT_GT(solve_in_stretches(Problem(400, edges), {}, random), 1);
+}
+
+// A rank gets work only if it wakes in time, so the solve is repeated until it has had some.
+void expect_to_share(const Problem& problem, std::atomic<int> Ranks::*kind) {
+  Ranks ranks(3, 2);
+  for (std::uint64_t seed = 0; seed < 30 && ranks.*kind < 3; ++seed) {
+    const Solution solution =
+        solve_long(problem, {.threads = 1, .seed = seed, .certificate = true}, {.ranks = ranks.couriers}, {});
+    EXPECT_EQ(solution.status(), Status::kOptimal);
+    EXPECT_EQ(certified(problem, solution), solution.cost());
+  }
+  EXPECT_GE(ranks.*kind, 3);
+}
+
+TEST(Ranks, ShareSubtrees) { expect_to_share(branching_problem(), &Ranks::errands); }
+
+TEST(Ranks, ShareComponents) { expect_to_share(copies(Weights::kUnit, 8, 28, 0.5), &Ranks::errands); }
+
+// Random parts in a chain.
+TEST(Ranks, ShareRegions) {
+  constexpr std::size_t kPart = 26;
+  Random random(1);
+  std::vector<cledit::WeightedPair> pairs;
+  for (std::size_t u = 0; u < 5 * kPart; ++u) {
+    for (std::size_t v = u / kPart * kPart; v < u; ++v)
+      pairs.push_back({u, v, static_cast<int>(random.below(19)) - 9});
+    if (u % kPart == 0 && u > 0) pairs.push_back({u, u - 1, 1});
+  }
+  expect_to_share(Problem(5 * kPart, pairs), &Ranks::regions);
+}
+
+TEST(Ranks, SearchForSolutionsUnderTheHeuristicAndReportFailures) {
+  const Ranks ranks(1);
+  std::stop_source source;
+  const auto watch = [&](const Progress&, std::optional<double>) {
+    if (ranks.errands > 1) source.request_stop();
+  };
+  const Problem problem = hard_problem();
+  const Solution solution = solve_long(problem, {.threads = 1, .heuristic = true, .stop = source.get_token()},
+                                       {.ranks = ranks.couriers}, watch);
+  EXPECT_EQ(cost_of_labels(problem, solution), solution.cost());
+
+  const Courier garbling = [&](const std::string& request, const Stop& stop) {
+    return ranks.couriers[0](request.substr(0, 20), stop);
+  };
+  EXPECT_THAT([&] { solve_long(problem, {.threads = 1}, {.ranks = {garbling}}, {}); },
+              testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("another rank has failed")));
+}
+
+// Depth first alone would keep the bound of the root until the last branch of this tree.
+TEST(Probes, KeepRaisingTheBoundOfAVastTree) {
+  const Problem problem = random_problem(1, Weights::kInteger, 40, 0.5);
+  std::stop_source source;
+  std::set<Number> bounds;
+  std::optional<double> estimate;
+  const auto watch = [&](const Progress& progress, std::optional<double> seconds_left) {
+    if (progress.nodes > 100) bounds.insert(progress.lower_bound);
+    estimate = seconds_left;
+    if (bounds.size() > 3) source.request_stop();
+  };
+  const Solution solution =
+      solve_long(problem, {.threads = 1, .bound = Bound::kDisjoint, .stop = source.get_token()}, {}, watch);
+  EXPECT_EQ(solution.status(), Status::kFeasible);
+  EXPECT_GT(estimate, 0);
+}
+
+}  // namespace
+}  // namespace cledit::detail
