@@ -30,6 +30,7 @@ cledit_layer(cledit_io
     formats/sif.cpp
     formats/square_matrix.cpp
     formats/triangle.cpp
+    results/checkpoint_file.cpp
     results/dot.cpp
     results/graphml_output.cpp
     results/ilp.cpp

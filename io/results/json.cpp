@@ -77,6 +77,7 @@ void write_report(std::ostream& out, const Report& report) {
   write_head(out, report.status, report.cost, report.bound);
   write_answers(out, report.answers);
   if (report.optima) out << ",\n  \"solutions\": " << dumped(to_json(*report.optima));
+  if (report.seconds_left) out << ",\n  \"estimated_seconds_left\": " << dumped(*report.seconds_left);
   const Json rest{{"rounding_error", report.rounding_error.approximate()},
                   {"seconds", report.seconds},
                   {"nodes", report.nodes},

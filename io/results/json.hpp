@@ -31,6 +31,7 @@ struct Report {
   Notes notes;
   Answers answers{};
   std::optional<ListOfOptima> optima{};
+  std::optional<double> seconds_left{};
 };
 
 void write_json(std::ostream& out, const Solved& solved);

@@ -7,6 +7,7 @@ cledit_layer(cledit_commands
     inputs.cpp
     kernel_commands.cpp
     outputs.cpp
+    program.cpp
     question_arguments.cpp
     signals.cpp
     solve_command.cpp

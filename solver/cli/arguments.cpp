@@ -19,6 +19,7 @@ namespace {
 
 namespace po = boost::program_options;
 
+constexpr Decimal kDefaultCheckpointPause{6, 2};  // 600 seconds.
 constexpr std::uint64_t kDefaultMostRows = 20'000'000;
 
 Options solving_from(const Given& given) {
@@ -49,6 +50,17 @@ OutputFormat output_format_from(const Given& given) {
   for (const auto& [name, format] : formats)
     inferred = extension == '.' + std::string(name) ? format : inferred;
   return given.choice("output-format", formats).value_or(inferred);
+}
+
+void read_checkpoint(const Given& given, Arguments& arguments) {
+  arguments.checkpoint = given.text("checkpoint");
+  arguments.checkpoint_every =
+      given.amount("checkpoint-every").value_or(kDefaultCheckpointPause).approximate();
+  if (arguments.checkpoint) {
+    given.refuse_beside("checkpoint", {"thresholds", "solutions", "clusters", "max-clusters"});
+  } else if (given.has("checkpoint-every")) {
+    throw UsageError("--checkpoint-every needs --checkpoint");
+  }
 }
 
 // In "--report --heuristic", the file name has been forgotten.
@@ -105,6 +117,7 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
   arguments.report = given.text("report");
   arguments.plot = given.text("plot");
   arguments.certificate = given.text("certificate");
+  read_checkpoint(given, arguments);
   read_questions(given, arguments);
   parse_read_options(arguments.reading);
 

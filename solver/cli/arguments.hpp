@@ -9,6 +9,7 @@
 #include "kernel/model/edits.hpp"
 #include "kernel/model/instance.hpp"
 #include "solver/files/given.hpp"
+#include "solver/settings.hpp"
 
 namespace cledit::detail::cli {
 
@@ -38,6 +39,9 @@ struct Arguments {
   std::optional<std::string> report;
   std::optional<std::string> plot;
   std::optional<std::string> certificate;
+  std::optional<std::string> checkpoint;
+  double checkpoint_every = 0;
+  std::vector<Courier> ranks;  // The other ones of cledit-mpi.
 };
 
 // Takes the words after the program's name. Throws UsageError.

@@ -1,56 +1,8 @@
-#include <csignal>
-#include <iostream>
+#include <algorithm>
 
 #include "solver/cli/commands.hpp"
-#include "solver/cli/outputs.hpp"
-
-namespace cledit::detail::cli {
-namespace {
-
-ExitStatus run(const Arguments& arguments) {
-  if (!arguments.message.empty()) {
-    write_standard_output([&](std::ostream& out) { out << arguments.message; });
-    return kAnswered;
-  }
-  switch (arguments.command) {
-    case Command::kVerify:
-      return run_verify(arguments);
-    case Command::kKernel:
-      return run_kernel(arguments);
-    case Command::kLift:
-      return run_lift(arguments);
-    case Command::kExportIlp:
-      return run_export_ilp(arguments);
-    default:
-      return run_solve(arguments);
-  }
-}
-
-ExitStatus fail(ExitStatus status, const char* cause, const char* hint = "") {
-  std::cerr << "cledit: " << cause << hint << '\n';
-  return status;
-}
-
-}  // namespace
-}  // namespace cledit::detail::cli
 
 int main(int argc, char** argv) {
-  using namespace cledit::detail;
   using namespace cledit::detail::cli;
-  try {
-    std::ios::sync_with_stdio(false);
-    // A file that grows past its limit is then an error like a full disk.
-    std::signal(SIGXFSZ, SIG_IGN);
-    return run(parse_arguments({argv + std::min(argc, 1), argv + argc}));
-  } catch (const Refutation& refutation) {
-    return fail(kRefuted, refutation.what());
-  } catch (const UsageError& error) {
-    return fail(kBadInput, error.what(), " (see cledit --help)");
-  } catch (const ReadInterrupted& error) {
-    return fail(kStopped, error.what());
-  } catch (const std::bad_alloc&) {
-    return fail(kBadInput, "the input does not fit in memory");
-  } catch (const std::exception& error) {
-    return fail(kBadInput, error.what());
-  }
+  return run_program([&] { return parse_arguments({argv + std::min(argc, 1), argv + argc}); });
 }

@@ -16,6 +16,8 @@ namespace cledit::detail::cli {
 namespace {
 
 constexpr std::string_view kClearLine = "\r\033[K";
+constexpr double kFirstLogLine = 2;
+constexpr double kLongestLogPause = 60;
 
 void write_as(OutputFormat format, std::ostream& out, const Solved& solved) {
   switch (format) {
@@ -40,7 +42,8 @@ Outputs::Outputs(const Arguments& arguments)
     : format_(arguments.output_format),
       free_edits_(arguments.free_edits),
       representatives_(arguments.representatives),
-      quiet_(arguments.quiet) {
+      quiet_(arguments.quiet),
+      is_long_run_(arguments.checkpoint || !arguments.ranks.empty()) {
   std::vector<std::string> inputs = arguments.files;
   if (arguments.constraints) inputs.push_back(*arguments.constraints);
   std::vector<std::string> taken;
@@ -64,6 +67,10 @@ Outputs::Outputs(const Arguments& arguments)
   plot_ = claim(arguments.plot);
   report_ = claim(arguments.report);
   certificate_ = claim(arguments.certificate);
+  if (const std::optional<std::string>& path = arguments.checkpoint;
+      path && (*path == "-" || descriptor_of(*path) || std::filesystem::is_other(*path)))
+    throw FileError(*path, "a checkpoint has to be a regular file");
+  checkpoint_ = claim(arguments.checkpoint);
 }
 
 void Outputs::write(const OutputFile::Writer& writer) const {
@@ -125,15 +132,25 @@ void Outputs::note_free_edits(const Input& input, const Solution& solution, Note
       " cost nothing: --no-free-edits leaves those out, and --output-format clusters or csv lists no edits");
 }
 
-bool Outputs::shows_progress() const { return !quiet_ && ::isatty(STDERR_FILENO) != 0; }
+bool Outputs::has_live_line() const { return !quiet_ && ::isatty(STDERR_FILENO) != 0; }
 
-void Outputs::show_progress(const Progress& progress) const {
-  std::cerr << std::string(kClearLine) + describe_gap(progress.cost, progress.lower_bound) + ", " +
-                   counted(progress.nodes, "node") + ", " + fixed(seconds(), 1) + " s";
+Watcher Outputs::watcher() const {
+  const bool is_live = has_live_line();
+  if (!is_live && (quiet_ || !is_long_run_)) return {};
+  return [this, is_live, due = kFirstLogLine](const Progress& progress,
+                                              std::optional<double> seconds_left) mutable {
+    const double now = seconds();
+    if (!is_live && now < due) return;
+    due = now + std::min(now, kLongestLogPause);
+    const std::string line = describe_gap(progress.cost, progress.lower_bound) + ", " +
+                             counted(progress.nodes, "node") + ", " + fixed(now, 1) + " s" +
+                             describe_time_left(seconds_left);
+    std::cerr << (is_live ? std::string(kClearLine) + line : line + '\n');
+  };
 }
 
 void Outputs::clear_progress() const {
-  if (shows_progress()) std::cerr << kClearLine;
+  if (has_live_line()) std::cerr << kClearLine;
 }
 
 void Outputs::summarize(const std::string& result, const Notes& notes) const {

@@ -30,17 +30,19 @@ class Outputs {
   const std::optional<OutputFile>& report() const { return report_; }
   const std::optional<OutputFile>& certificate() const { return certificate_; }
 
+  const std::optional<OutputFile>& checkpoint() const { return checkpoint_; }
+
   double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
-  // Whether standard error is a terminal that may show progress.
-  bool shows_progress() const;
-  void show_progress(const Progress& progress) const;
+  // For solve_long(): a live line on a terminal, or for a long run a line in its log now and then.
+  Watcher watcher() const;
   void clear_progress() const;
   // One line on standard error.
   void summarize(const std::string& result, const Notes& notes) const;
 
  private:
+  bool has_live_line() const;
   Solved solved(const Names& names, const Solution& solution) const;
 
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
@@ -48,10 +50,12 @@ class Outputs {
   FreeEdits free_edits_;
   bool representatives_;
   bool quiet_;
+  bool is_long_run_;
   std::optional<OutputFile> output_;
   std::optional<OutputFile> plot_;
   std::optional<OutputFile> report_;
   std::optional<OutputFile> certificate_;
+  std::optional<OutputFile> checkpoint_;
 };
 
 // Flushes, and throws FileError if standard output did not take it all.

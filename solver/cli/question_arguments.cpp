@@ -39,12 +39,6 @@ std::vector<Decimal> thresholds_from(const Given& given) {
   return values;
 }
 
-void refuse_beside(const Given& given, const std::string& option, std::initializer_list<const char*> others) {
-  for (const char* other : others) {
-    if (given.has(other)) throw UsageError("--" + option + " and --" + other + " exclude each other");
-  }
-}
-
 void require_format(const Arguments& arguments, const std::string& option, bool takes_lines) {
   using enum OutputFormat;
   const OutputFormat format = arguments.output_format;
@@ -54,9 +48,8 @@ void require_format(const Arguments& arguments, const std::string& option, bool 
 }
 
 void read_thresholds(const Given& given, Arguments& arguments) {
-  refuse_beside(
-      given, "thresholds",
-      {"threshold", "solutions", "clusters", "max-clusters", "budget", "certificate", "require-optimal"});
+  given.refuse_beside("thresholds", {"threshold", "solutions", "clusters", "max-clusters", "budget",
+                                     "certificate", "require-optimal"});
   require_format(arguments, "thresholds", true);
   arguments.thresholds = thresholds_from(given);
   arguments.reading["threshold"] = arguments.thresholds.front().short_text();
@@ -67,9 +60,9 @@ void read_thresholds(const Given& given, Arguments& arguments) {
 
 void read_cluster_count(const Given& given, const char* option, Arguments& arguments) {
   // The free edits decide how many clusters there are.
-  refuse_beside(given, option, {"solutions", "no-free-edits"});
+  given.refuse_beside(option, {"solutions", "no-free-edits"});
   const std::uint64_t count = given.count(option, 1, kMostVertices).value_or(1);
-  if (given.has("clusters")) refuse_beside(given, "clusters", {"max-clusters"});
+  if (given.has("clusters")) given.refuse_beside("clusters", {"max-clusters"});
   arguments.cluster_count = {given.has("clusters") ? count : 0, count};
 }
 
@@ -78,8 +71,8 @@ void read_objective(const Given& given, Arguments& arguments) {
     if (given.has("resolution")) throw UsageError("--resolution needs --objective modularity");
     return;
   }
-  refuse_beside(given, "objective modularity",
-                {"threshold", "thresholds", "missing", "budget", "no-free-edits"});
+  given.refuse_beside("objective modularity",
+                      {"threshold", "thresholds", "missing", "budget", "no-free-edits"});
   const Decimal resolution = given.decimal("resolution").value_or(Decimal::of(1));
   if (resolution <= Decimal() || resolution.is_infinite()) given.refuse("resolution", "a positive number");
   arguments.resolution = resolution;
@@ -95,7 +88,7 @@ void read_questions(const Given& given, Arguments& arguments) {
     if (given.has(option)) read_cluster_count(given, option, arguments);
   }
   if (given.has("solutions")) {
-    refuse_beside(given, "solutions", {"budget", "heuristic"});
+    given.refuse_beside("solutions", {"budget", "heuristic"});
     require_format(arguments, "solutions", true);
     arguments.solutions = given.text("solutions") == "all" ? UINT64_MAX : given.count("solutions", 1);
   }

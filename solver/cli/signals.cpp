@@ -3,7 +3,6 @@
 #include <pthread.h>
 
 #include <chrono>
-#include <csignal>
 #include <cstdlib>
 #include <thread>
 
@@ -11,13 +10,17 @@
 
 namespace cledit::detail::cli {
 
-void on_signal(std::function<void()> action) {
+sigset_t hold_back_signals() {
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread([signals, action = std::move(action)] {
+  return signals;
+}
+
+void on_signal(std::function<void()> action) {
+  std::thread([signals = hold_back_signals(), action = std::move(action)] {
     int number = 0;
     sigwait(&signals, &number);
     action();

@@ -1,7 +1,12 @@
+#include <iostream>
+#include <memory>
+
+#include "io/results/checkpoint_file.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/outputs.hpp"
 #include "solver/cli/signals.hpp"
 #include "solver/cli/verdicts.hpp"
+#include "solver/schedule/wire.hpp"
 
 namespace cledit::detail::cli {
 namespace {
@@ -40,7 +45,32 @@ std::string describe_list(const ListOfOptima& list) {
          list.count + " optima (" + (list.is_complete ? "complete" : "not known to be complete") + ')';
 }
 
+// A run that cannot write its checkpoint is still worth finishing.
+Solution solve_and_keep(const Problem& problem, const Options& options, const Arguments& arguments,
+                        const Outputs& outputs) {
+  LongRun long_run{.save_every = arguments.checkpoint_every, .ranks = arguments.ranks};
+  const std::string path = arguments.checkpoint.value_or("");
+  std::unique_ptr<std::istream> stored;
+  if (const std::optional<OutputFile>& file = outputs.checkpoint()) {
+    stored = open_checkpoint_file(path);
+    long_run.checkpoint = stored.get();
+    long_run.save = [&](const LongRun::Writer& content) {
+      try {
+        file->write([&](std::ostream& out) { write_checkpoint_file(out, content); });
+      } catch (const FileError& error) {
+        std::cerr << "warning: " + std::string(error.what()) + "; the checkpoint before stays\n";
+      }
+    };
+  }
+  try {
+    return solve_long(problem, options, std::move(long_run), outputs.watcher());
+  } catch (const BadState& error) {
+    throw FileError(path, std::string(error.what()) + "; it is left as it is");
+  }
+}
+
 }  // namespace
+
 ExitStatus run_solve(const Arguments& arguments) {
   if (!arguments.thresholds.empty()) return run_sweep(arguments);
   Options options = arguments.solving;
@@ -50,10 +80,8 @@ ExitStatus run_solve(const Arguments& arguments) {
   const Input input = load_input(arguments, notes, options.stop);
   const double started = outputs.seconds();
   if (options.time_limit) *options.time_limit -= started;
-  if (outputs.shows_progress())
-    options.progress = [&](const Progress& progress) { outputs.show_progress(progress); };
 
-  const Solution solution = solve(input.problem, options);
+  const Solution solution = solve_and_keep(input.problem, options, arguments, outputs);
   outputs.clear_progress();
   const SolutionData& data = Access::data(solution);
   const double seconds = outputs.seconds();
@@ -78,6 +106,9 @@ ExitStatus run_solve(const Arguments& arguments) {
   if (const auto& file = outputs.certificate())
     file->write([&](std::ostream& out) { solution.write_certificate(out); });
 
+  if (const std::optional<double> left = data.outcome.standing.seconds_left;
+      left && !is_answer && !options.heuristic)
+    notes.add("the proof has" + describe_time_left(left).substr(1));
   refuse_contradiction(data.outcome.contradiction, input.names);
   outputs.summarize(describe(solution, options, reason) + describe_rounding(input.instance()) +
                         (optima ? ", " + describe_list(*optima) : "") + ", " +

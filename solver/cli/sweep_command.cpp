@@ -60,9 +60,8 @@ class Sweep {
     options.stop = stop_;
     if (options.time_limit) options.time_limit = time_left() / static_cast<double>(sharing);
     if (before != nullptr) options.start = before->solution.labels();
-    if (outputs_.shows_progress())
-      options.progress = [&](const Progress& progress) { outputs_.show_progress(progress); };
-    const Solution solution = solve(input.problem(), options);
+    const Solution solution =
+        solve_long(input.problem(), options, {.ranks = arguments_.ranks}, outputs_.watcher());
     outputs_.clear_progress();
     refuse_contradiction(Access::data(solution).outcome.contradiction, input_.names);
     Report report = report_on(solution, outputs_.seconds() - started, {input.assumptions(), notes_.warnings});

@@ -146,6 +146,8 @@ po::options_description options_of(Command command) {
   add({kSolve, kLift}, "plot", "FILE.svg", "draw the adjacency matrix, ordered by cluster");
   add({kSolve}, "report", "FILE", "write status, cost, bound and statistics as JSON");
   add({kSolve}, "certificate", "FILE", "write a proof that cledit verify can check");
+  add({kSolve}, "checkpoint", "FILE", "keep the state of the solve here, and resume from it");
+  add({kSolve}, "checkpoint-every", "SECONDS", "(default: 600)");
   add({kVerify}, "budget", "K", "exit 0 only if the certificate rules out every cost of at most K");
   add({kVerify}, "certificate", "FILE", "replay this proof");
   options.add_options()("quiet,q", "print no summary or progress")("help,h", "show this help")(

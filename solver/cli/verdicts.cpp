@@ -1,8 +1,10 @@
 #include "solver/cli/verdicts.hpp"
 
+#include <array>
 #include <cmath>
 #include <iomanip>
 #include <sstream>
+#include <utility>
 
 #include "kernel/model/modularity.hpp"
 
@@ -33,6 +35,16 @@ std::string describe_gap(const Number& cost, const Number& bound) {
          fixed(gap_in_percent(cost, bound), 2) + '%';
 }
 
+std::string describe_time_left(std::optional<double> seconds) {
+  if (!seconds) return "";
+  constexpr std::array<std::pair<double, const char*>, 4> kUnits{
+      {{365.25 * 86'400, "years"}, {86'400, "days"}, {3600, "h"}, {60, "min"}}};
+  for (const auto& [length, name] : kUnits) {
+    if (*seconds >= 2 * length) return ", about " + fixed(*seconds / length, 0) + ' ' + name + " left";
+  }
+  return ", about " + fixed(std::ceil(*seconds), 0) + " s left";
+}
+
 std::string describe_modularity(double found, double bound) {
   return "modularity " + fixed(found, 6) + ", upper bound " +
          (bound > found ? describe_upper_bound(bound) : fixed(found, 6));
@@ -54,7 +66,8 @@ Report report_on(const Solution& solution, double seconds, const Notes& notes) {
           .root = outcome.statistics.root,
           .search = outcome.statistics.below_root,
           .notes = notes,
-          .answers = answers_of(solution)};
+          .answers = answers_of(solution),
+          .seconds_left = outcome.standing.seconds_left};
 }
 
 std::string why_stopped(const Solution& solution, const Options& options, double seconds_solving) {

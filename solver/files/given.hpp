@@ -37,6 +37,12 @@ class Given {
                      shown(text(name).value_or("")));
   }
 
+  void refuse_beside(const std::string& option, std::initializer_list<const char*> others) const {
+    for (const char* other : others) {
+      if (has(other)) throw UsageError("--" + option + " and --" + other + " exclude each other");
+    }
+  }
+
   template <class Value>
   std::optional<Value> choice(const char* name, const Choices<Value>& choices) const {
     if (!has(name)) return std::nullopt;

@@ -1,0 +1,70 @@
+#include "io/results/checkpoint_file.hpp"
+
+#include <zlib.h>
+#include <boost/iostreams/concepts.hpp>
+#include <boost/iostreams/stream.hpp>
+#include <filesystem>
+#include <string_view>
+
+#include "io/text/input_file.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr std::string_view kName = "cledit-checkpoint ";
+constexpr std::string_view kHead = "cledit-checkpoint 1\n";
+// That of any bytes which are followed by their own CRC-32, low byte first.
+constexpr uLong kResidue = 0x2144DF1C;
+constexpr std::streamsize kChunk = 1 << 16;
+
+uLong checksum(uLong before, const char* data, std::streamsize size) {
+  return ::crc32_z(before, reinterpret_cast<const Bytef*>(data), static_cast<z_size_t>(size));
+}
+
+struct SummingSink : boost::iostreams::sink {
+  std::ostream* out;
+  uLong* sum;
+
+  std::streamsize write(const char* data, std::streamsize size) const {
+    *sum = checksum(*sum, data, size);
+    out->write(data, size);
+    return size;
+  }
+};
+
+std::unique_ptr<std::istream> open_past_head(const std::string& path) {
+  std::unique_ptr<std::istream> in = open_stream(path);
+  std::string head(kHead.size(), '\0');
+  in->read(head.data(), std::ssize(head));
+  if (!head.starts_with(kName))
+    throw FileError(path, "this is not a cledit checkpoint, and will not be overwritten");
+  if (head != kHead)
+    throw FileError(path, "the checkpoint has a format version that this cledit does not know");
+  return in;
+}
+
+}  // namespace
+
+void write_checkpoint_file(std::ostream& out, const OutputFile::Writer& write_content) {
+  uLong sum = 0;
+  boost::iostreams::stream<SummingSink> summed(SummingSink{{}, &out, &sum}, kChunk);
+  summed.exceptions(std::ios::badbit);
+  write_content(summed << kHead);
+  summed.flush();
+  for (int shift = 0; shift < 32; shift += 8) out.put(static_cast<char>(sum >> shift));
+}
+
+std::unique_ptr<std::istream> open_checkpoint_file(const std::string& path) {
+  if (!std::filesystem::exists(path)) return nullptr;
+  const std::unique_ptr<std::istream> in = open_past_head(path);
+  uLong sum = checksum(0, kHead.data(), std::ssize(kHead));
+  for (std::string chunk(kChunk, '\0'); *in;) {
+    in->read(chunk.data(), kChunk);
+    sum = checksum(sum, chunk.data(), in->gcount());
+  }
+  if (sum != kResidue)
+    throw FileError(path, "the checkpoint is damaged or cut off; move it away to start anew");
+  return open_past_head(path);
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,55 @@
+#include <csignal>
+#include <iostream>
+
+#include "solver/cli/commands.hpp"
+#include "solver/cli/outputs.hpp"
+
+namespace cledit::detail::cli {
+namespace {
+
+ExitStatus run(const Arguments& arguments) {
+  if (!arguments.message.empty()) {
+    write_standard_output([&](std::ostream& out) { out << arguments.message; });
+    return kAnswered;
+  }
+  switch (arguments.command) {
+    case Command::kVerify:
+      return run_verify(arguments);
+    case Command::kKernel:
+      return run_kernel(arguments);
+    case Command::kLift:
+      return run_lift(arguments);
+    case Command::kExportIlp:
+      return run_export_ilp(arguments);
+    default:
+      return run_solve(arguments);
+  }
+}
+
+ExitStatus fail(ExitStatus status, const char* cause, const char* hint = "") {
+  std::cerr << "cledit: " << cause << hint << '\n';
+  return status;
+}
+
+}  // namespace
+
+ExitStatus run_program(const std::function<Arguments()>& arguments) {
+  try {
+    std::ios::sync_with_stdio(false);
+    // A file that grows past its limit is then an error like a full disk.
+    std::signal(SIGXFSZ, SIG_IGN);
+    return run(arguments());
+  } catch (const Refutation& refutation) {
+    return fail(kRefuted, refutation.what());
+  } catch (const UsageError& error) {
+    return fail(kBadInput, error.what(), " (see cledit --help)");
+  } catch (const ReadInterrupted& error) {
+    return fail(kStopped, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(kBadInput, "the input does not fit in memory");
+  } catch (const std::exception& error) {
+    return fail(kBadInput, error.what());
+  }
+}
+
+}  // namespace cledit::detail::cli
