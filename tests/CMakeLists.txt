@@ -41,6 +41,7 @@ if(CLEDIT_BUILD_TESTS)
     solver/api/solve_test.cpp
     solver/cli/cases_test.cpp
     solver/cli/kernel_test.cpp
+    solver/cli/long_run_test.cpp
     solver/cli/output_test.cpp
     solver/cli/questions_test.cpp
     solver/cli/solve_test.cpp
