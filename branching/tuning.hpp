@@ -328,6 +328,8 @@ inline constexpr double kHeuristicShare = 30.0;
 // Once a tree has taken this much, its open branch of least bound gets this multiple of the depth-first work.
 inline constexpr double kWorkBeforeProbes = 1.5e9;
 inline constexpr double kProbeShare = 1.0;
+// Each search sets up its whole graph, so on a large one probes have to be rare.
+inline constexpr double kProbeDebtPerByte = 4.0;
 inline constexpr unsigned kLongestShelf = 20'000;
 // An errand for another rank is this share of what each has done so far, within these limits for each of its
 // threads.

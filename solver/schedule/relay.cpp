@@ -85,6 +85,7 @@ Relay::Leg Relay::start_search(Shelf::Item branch, bool is_probe) {
   leg.runner_ = {nullptr, branch->proof, is_probe};
   leg.known_bound_ = branch->bound;
   leg.branch_ = std::move(branch);
+  probe_credit_ -= tuning::kProbeDebtPerByte * static_cast<double>(plans_[next_kind_ - 1].bytes);
   hold_memory_for(provers_ + 1);
   return leg;
 }
