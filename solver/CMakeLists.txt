@@ -20,6 +20,7 @@ cledit_layer(cledit
     pipeline.cpp
     questions/counted.cpp
     questions/optima.cpp
+    schedule/agenda.cpp
     schedule/component.cpp
     schedule/crew.cpp
     schedule/policy.cpp

@@ -25,7 +25,7 @@ struct Continuity {
 // `graph` has no infinite edges, and `start` is any clustering of it. `paid` counts in the standing and
 // against the budget. Each component that was worked on becomes a part of `proof`.
 ComponentResults solve_components(const Graph& graph, const Clusters& components, const Clustering& start,
-                                  Weight paid, const SolveSettings& settings, ProofLog proof,
+                                  Weight paid, const SolveSettings& settings, const ProofLog& proof,
                                   const Continuity& continuity = {});
 
 // On the threads of this rank.

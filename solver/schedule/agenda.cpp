@@ -1,0 +1,206 @@
+#include "solver/schedule/agenda.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+
+#include "branching/incumbent/crossover.hpp"
+#include "branching/tuning.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr std::size_t kLeastPackingBytes = std::size_t{1} << 20;
+
+}  // namespace
+
+Agenda::Agenda(const Graph& graph, const Clusters& components, const Clustering& start, Weight paid,
+               const SolveSettings& settings, ProofLog proof)
+    : graph_(graph),
+      components_(components),
+      start_(connected_clusters(graph, best_of_both(graph, singletons(graph.size()), start))),
+      settings_(settings),
+      proof_(std::move(proof)),
+      pool_{settings.memory / 2},
+      board_(settings.threads - 1 + settings.long_run.ranks.size()),
+      ceiling_(settings.budget ? std::min(settings.budget->most - paid + 1, kInfinite) : kInfinite),
+      start_cost_(components.count()),
+      size_(components.count()),
+      finished_bound_(components.count(), ScheduleState::kOpen),
+      waiting_(components.count()) {
+  results_.clustering = start_;
+  results_.proven_cost.assign(components.count(), kInfinite);
+  results_.standing = {paid, paid, 0};
+  const std::vector<Weight> inner = inner_weights(graph, start_);
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    // A cluster is labelled by one of its own vertices.
+    Weight cost = -inner[v];
+    for (const Arc& arc : graph.arcs(v)) cost += v < arc.to ? cost_apart(arc.weight) : 0;
+    start_cost_[components.labels()[v]] += cost;
+    results_.standing.cost += cost;
+    size_[components.labels()[v]] += 1 + graph.arcs(v).size();
+  }
+  open_size_ = graph.size() + graph.arc_count();
+  std::iota(waiting_.begin(), waiting_.end(), Vertex{0});
+  std::stable_sort(waiting_.begin(), waiting_.end(), [&](Vertex a, Vertex b) { return size_[a] > size_[b]; });
+}
+
+// Components in their head start go first, then new ones, then whichever has had least.
+std::optional<Agenda::Job> Agenda::next_job() {
+  for (auto& [turn, entry] : active_) {
+    if (turn.first > 0) break;
+    if (std::optional<Component::Task> task = entry.component->take(false))
+      return Job{&entry, std::move(*task)};
+  }
+  if (!waiting_.empty()) {
+    activate(waiting_.back());
+    waiting_.pop_back();
+  }
+  for (const bool spare : {false, true}) {
+    for (auto& [turn, entry] : active_) {
+      if (std::optional<Component::Task> task = entry.component->take(spare))
+        return Job{&entry, std::move(*task)};
+    }
+  }
+  return std::nullopt;
+}
+
+// Other ranks take the largest components that wait, but leave the first one to this rank, where its
+// progress shows.
+std::optional<Agenda::Job> Agenda::next_errand(Rank& rank, bool may_set_up) {
+  const bool has_large = !waiting_.empty() && size_[waiting_.front()] >= tuning::kLeastArcsForErrand;
+  for (auto& [turn, entry] : active_) {
+    if (has_large && entry.rank != &rank) continue;
+    if (entry.rank != &rank && !entry.component->has_started()) continue;
+    entry.rank = nullptr;
+    if (std::optional<Component::Task> task = entry.component->take_errand(rank))
+      return Job{&entry, std::move(*task)};
+  }
+  if (!has_large || !may_set_up || (active_.empty() && waiting_.size() == 1)) return std::nullopt;
+  Entry& entry = activate(waiting_.front());
+  waiting_.pop_front();
+  entry.rank = &rank;
+  std::optional<Component::Task> set_up = entry.component->take(false);
+  return set_up ? std::optional(Job{&entry, std::move(*set_up)}) : std::nullopt;
+}
+
+Agenda::Entry& Agenda::activate(Vertex index) {
+  const double share = static_cast<double>(size_[index]) / static_cast<double>(open_size_);
+  const auto bytes = static_cast<std::size_t>(share * static_cast<double>(settings_.memory) / 2);
+  const Component::Source source{graph_,
+                                 components_[index],
+                                 components_.positions(),
+                                 start_,
+                                 start_cost_[index],
+                                 ceiling_,
+                                 std::max(bytes, kLeastPackingBytes),
+                                 &board_};
+  auto component =
+      std::make_unique<Component>(source, settings_, pool_, mix(settings_.seed) + index, proof_.sibling());
+  turn_.resize(components_.count());
+  return active_
+      .emplace(std::pair(0.0, index), Entry{index, std::move(component), {start_cost_[index], 0, 0}})
+      .first->second;
+}
+
+std::vector<Agenda::Job> Agenda::jobs_for_team(unsigned size) {
+  Entry& entry = active_.begin()->second;
+  std::vector<Job> jobs;
+  for (Component::Task& task : entry.component->take_for_team(size))
+    jobs.push_back({&entry, std::move(task)});
+  return jobs;
+}
+
+void Agenda::resume(const ScheduleState& state) {
+  results_.statistics = state.statistics;
+  results_.standing.nodes = state.statistics.nodes;
+  finished_bound_ = state.bounds;
+  std::vector<char> has_started(components_.count());
+  for (Vertex index = 0; index < components_.count(); ++index) {
+    if (finished_bound_[index] == ScheduleState::kOpen) continue;
+    has_started[index] = 1;
+    results_.standing.bound += finished_bound_[index];
+    open_size_ -= size_[index];
+  }
+  for (const auto& [index, reduction, reached] : state.active) {
+    has_started[index] = 1;
+    Entry& entry = activate(index);
+    entry.component->resume(reduction, reached);
+    settle(entry);
+  }
+  std::erase_if(waiting_, [&](Vertex index) { return has_started[index] != 0; });
+}
+
+ScheduleState Agenda::state() const {
+  ScheduleState state{results_.clustering, finished_bound_, results_.statistics, proof_.frozen(), {}};
+  for (const auto& [turn, entry] : active_) {
+    if (entry.component->is_set_up())
+      state.active.push_back({entry.index, entry.component->reduction(), entry.component->state()});
+  }
+  return state;
+}
+
+bool Agenda::is_busy_here() const {
+  return std::any_of(active_.begin(), active_.end(),
+                     [](const auto& place) { return place.second.component->is_busy_here(); });
+}
+
+std::optional<double> Agenda::work_left() const {
+  if (!waiting_.empty() || active_.empty()) return std::nullopt;
+  double work = 0;
+  for (const auto& [turn, entry] : active_) {
+    const std::optional<double> left = entry.component->work_left();
+    if (!left) return std::nullopt;
+    work += *left;
+  }
+  return work;
+}
+
+ComponentResults Agenda::finish() {
+  while (!active_.empty()) retire(active_.begin());
+  return std::move(results_);
+}
+
+void Agenda::settle(Entry& entry) {
+  count(entry);
+  const auto place = active_.find({turn_[entry.index], entry.index});
+  entry.component->is_done() && !entry.component->is_busy() ? retire(place) : requeue(place);
+}
+
+// Half the time is shared by size, and half equally.
+void Agenda::requeue(Queue::iterator place) {
+  Queue::node_type node = active_.extract(place);
+  const Entry& entry = node.mapped();
+  const double due = static_cast<double>(size_[entry.index]) / static_cast<double>(open_size_) +
+                     1 / static_cast<double>(active_.size() + 1);
+  const double had = std::max(0.0, static_cast<double>(entry.component->work()) - tuning::kHeadStart);
+  node.key().first = turn_[entry.index] = had / due;
+  active_.insert(std::move(node));
+}
+
+void Agenda::count(Entry& entry) {
+  const Standing now = entry.component->standing();
+  results_.standing.cost += now.cost - entry.counted.cost;
+  results_.standing.bound += now.bound - entry.counted.bound;
+  results_.standing.nodes += now.nodes - entry.counted.nodes;
+  entry.counted = now;
+}
+
+void Agenda::retire(Queue::iterator place) {
+  Entry& entry = place->second;
+  Component& component = *entry.component;
+  if (on_retire_) on_retire_(component);
+  component.finish();
+  const std::span<const Vertex> vertices = components_[entry.index];
+  const Clustering labels = component.clustering();
+  if (const ProofLog part = component.proof()) proof_.part(vertices, part);
+  for (std::size_t i = 0; i < vertices.size(); ++i) results_.clustering[vertices[i]] = vertices[labels[i]];
+  count(entry);
+  if (entry.counted.bound == entry.counted.cost) results_.proven_cost[entry.index] = entry.counted.cost;
+  finished_bound_[entry.index] = entry.counted.bound;
+  results_.statistics += component.statistics();
+  open_size_ -= size_[entry.index];
+  active_.erase(place);
+}
+
+}  // namespace cledit::detail
