@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 # As in branching/tuning.hpp, at a nanosecond for each unit of work.
-ERRAND_SHARE, SHORTEST_ERRAND, LONGEST_ERRAND = 0.03, 0.02, 5.0
+ERRAND_SHARE, SHORTEST_ERRAND, LONGEST_ERRAND, ERRAND_PER_RANK = 0.03, 0.02, 5.0, 0.001
 # As in solver/mpi/main.cpp.
 PAUSE, PAUSE_PER_RANK = 500e-6, 20e-6
 
@@ -60,14 +60,14 @@ def run_errand(branch: Node, quota: float) -> tuple[float, int, list[Node]]:
     return seconds, count, stack
 
 
-def simulate(root: Node, ranks: int, costs: Costs) -> tuple[float, float, float]:
+def simulate(root: Node, copies: int, ranks: int, costs: Costs) -> tuple[float, float, float]:
     """Returns the seconds in all, those in which the first rank is busy, and the mean of those without work."""
-    shelf = sorted(root.children)
+    shelf = sorted(root.children * copies)
     now, done, busy, starved, idle = root.seconds, root.seconds, 0.0, root.seconds * (ranks - 1), ranks - 1
     answers: list[tuple[float, float, int, list[Node]]] = []
     while shelf or answers:
         if shelf and idle:
-            quota = min(max(ERRAND_SHARE * done / ranks, SHORTEST_ERRAND), LONGEST_ERRAND)
+            quota = min(max(ERRAND_SHARE * done / ranks, ERRAND_PER_RANK * ranks, SHORTEST_ERRAND), LONGEST_ERRAND)
             branch = heapq.heappop(shelf)
             seconds, count, left = run_errand(branch, max(SHORTEST_ERRAND, quota / 8) if len(shelf) < ranks else quota)
             now, busy, idle = now + costs.request, busy + costs.request, idle - 1
@@ -90,17 +90,18 @@ def main() -> None:
     parser.add_argument("--bandwidth", type=float, default=1e9, metavar="BYTES", help="a second (default: 1e9)")
     parser.add_argument("--proof-bytes", type=float, default=0, metavar="BYTES", help="of certificate for each node")
     parser.add_argument("--disk", type=float, default=1e9, metavar="BYTES", help="written a second (default: 1e9)")
+    parser.add_argument("--copies", type=int, default=1, help="hang so many copies of the tree below its root")
     arguments = parser.parse_args()
 
     rows = [[float(word) for word in line.split()] for line in arguments.tree.read_text().splitlines()]
     size, packing, unpacking = (statistics.mean(row[i] for row in rows if len(row) > 2) for i in (2, 3, 4))
     costs = Costs(packing + size / arguments.bandwidth, unpacking + size / arguments.bandwidth,
                   arguments.proof_bytes * (1 / arguments.bandwidth + 1 / arguments.disk))
-    total = sum(row[1] for row in rows)
-    print(f"{len(rows)} nodes in {total:.0f} s, the root {rows[0][1]:.2f} s. A branch is {size / 1000:.0f} kB, "
+    total = rows[0][1] + arguments.copies * sum(row[1] for row in rows[1:])
+    print(f"The tree takes {total:.0f} s, and its root {rows[0][1]:.2f} s. A branch is {size / 1000:.0f} kB, "
           f"packed in {1000 * packing:.2f} ms and unpacked in {1000 * unpacking:.2f} ms.")
     for ranks in arguments.ranks:
-        seconds, busy, starved = simulate(read_tree(rows), ranks, costs)
+        seconds, busy, starved = simulate(read_tree(rows), arguments.copies, ranks, costs)
         print(f"{ranks} ranks: {seconds:.2f} s, efficiency {total / seconds / ranks:.0%}; the first rank is busy "
               f"{busy / seconds:.0%} of the time, and the others lack a branch {starved / seconds:.0%}")
 

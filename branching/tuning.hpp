@@ -336,6 +336,8 @@ inline constexpr unsigned kLongestShelf = 20'000;
 inline constexpr double kErrandShare = 0.03;
 inline constexpr double kShortestErrand = 2e7;
 inline constexpr double kLongestErrand = 5e9;
+// An answer takes the first rank about this long, and it has to keep up with all others.
+inline constexpr double kErrandPerRank = 1e6;
 // Under --heuristic an errand is a local search from scratch, which needs longer.
 inline constexpr double kHeuristicErrandFactor = 30.0;
 // A smaller component is not sent to another rank.

@@ -76,7 +76,7 @@ std::optional<Component::Task> Component::take_errand(Rank& rank) {
   Frontier& frontier = task.errand.state.frontier;
   if (settings_.heuristic) {
     frontier.closed_bound = 0;
-  } else if (Shelf::Item branch = parts_->relay.lend()) {
+  } else if (Shelf::Item branch = parts_->relay.lend(parts_->incumbent.cutoff())) {
     frontier.branches.push_back(std::move(branch));
   } else {
     return std::nullopt;

@@ -30,9 +30,10 @@ Work Policy::quota(bool for_local_search) const {
 
 // Short errands multiply the branches quickly, and long ones save messages.
 Work Policy::errand_quota(bool is_short_of_branches) const {
-  const double each = static_cast<double>(work_) / static_cast<double>(settings_.long_run.ranks.size() + 1);
-  const double quota =
-      std::clamp(tuning::kErrandShare * each, tuning::kShortestErrand, tuning::kLongestErrand);
+  const auto ranks = static_cast<double>(settings_.long_run.ranks.size() + 1);
+  const double due =
+      std::max(tuning::kErrandShare * static_cast<double>(work_) / ranks, tuning::kErrandPerRank * ranks);
+  const double quota = std::clamp(due, tuning::kShortestErrand, tuning::kLongestErrand);
   if (settings_.heuristic) return static_cast<Work>(tuning::kHeuristicErrandFactor * quota);
   return static_cast<Work>(is_short_of_branches ? std::max(tuning::kShortestErrand, quota / 8) : quota);
 }

@@ -90,7 +90,7 @@ Relay::Leg Relay::start_search(Shelf::Item branch, bool is_probe) {
   return leg;
 }
 
-Relay::Leg Relay::go_on(std::deque<Runner>::iterator runner, bool splits) {
+Relay::Leg Relay::go_on(const std::deque<Runner>::iterator& runner, bool splits) {
   Leg leg;
   leg.runner_ = std::move(*runner);
   waiting_.erase(runner);
@@ -153,10 +153,16 @@ Shelf::Item Relay::whole(const ProofLog& place) const {
   return branch;
 }
 
-Shelf::Item Relay::lend() {
+Shelf::Item Relay::lend(Weight cutoff) {
   if (!has_started() && !std::exchange(has_lent_whole_, true)) return lent_.emplace_back(whole(proof_));
-  if (shelf_.empty()) return nullptr;
-  return lent_.emplace_back(shelf_.is_full() ? shelf_.take_smallest() : shelf_.take_largest());
+  while (!shelf_.empty()) {
+    Shelf::Item branch = shelf_.is_full() ? shelf_.take_smallest() : shelf_.take_largest();
+    if (branch->bound < cutoff) return lent_.emplace_back(std::move(branch));
+    // A better solution has closed it meanwhile.
+    least_left_ = std::min(least_left_, branch->bound);
+    model_.add(Visit{branch->origin});
+  }
+  return nullptr;
 }
 
 void Relay::take_back(const Shelf::Item& branch, const Frontier* answer) {

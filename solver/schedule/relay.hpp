@@ -58,7 +58,7 @@ class Relay {
   std::optional<Leg> take();
   void give_back(Leg leg);
   // A branch for another rank, or all of a component that has not been started.
-  Shelf::Item lend();
+  Shelf::Item lend(Weight cutoff);
   // What became of it. Without an `answer`, nothing did.
   void take_back(const Shelf::Item& branch, const Frontier* answer);
 
@@ -98,7 +98,7 @@ class Relay {
   std::optional<Leg> start_next_kind();
   std::optional<Leg> take_in_tree();
   Leg start_search(Shelf::Item branch, bool is_probe);
-  Leg go_on(std::deque<Runner>::iterator runner, bool splits);
+  Leg go_on(const std::deque<Runner>::iterator& runner, bool splits);
   Shelf::Item whole(const ProofLog& place) const;
   void retire(const Prover& prover);
   void update_bound();

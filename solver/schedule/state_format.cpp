@@ -69,7 +69,7 @@ class Writer {
     if constexpr (std::is_scalar_v<Value>) {
       out_.put(value);
     } else if constexpr (requires { fields(value); }) {
-      std::apply([this](const auto&... each) { (put(each), ...); }, fields(value));
+      std::apply([this](const auto&... each) { (this->put(each), ...); }, fields(value));
     } else {
       out_.put(value.size());
       for (const auto& item : value) put(item);
@@ -142,7 +142,7 @@ class Reader {
     if constexpr (std::is_scalar_v<Value>) {
       in_.get(value);
     } else {
-      std::apply([this](auto&... each) { (get(each), ...); }, fields(value));
+      std::apply([this](auto&... each) { (this->get(each), ...); }, fields(value));
     }
   }
   template <class Item>
