@@ -50,6 +50,10 @@ inline constexpr float kLeastFirstEnd = 0.05F;
 inline constexpr float kLeastGainOfEnd = 0.117F;
 inline constexpr int kLongestStar = 60;
 inline constexpr int kLongestWalkConflict = 12;
+// Up to this size, many short ones pay better.
+inline constexpr unsigned kShortWalkGraph = 400;
+inline constexpr int kShortWalkConflict = 8;
+inline constexpr float kShortWalkViolation = 0.01F;
 inline constexpr int kLargestWalkEntry = 5;
 inline constexpr int kTabuTenure = 3;
 inline constexpr float kStarsPerEnd = 0.03F;

@@ -25,6 +25,10 @@ Work DenseStars::separate(Ascent& ascent, const Round& round) {
   using namespace tuning;
   DenseSeparator::Effort effort{kNodeStars, kNodeWalks};
   if (round.at_root) effort = {kRootStars, round.thorough ? kRootWalks : 0};
+  if (graph_.capacity() <= kShortWalkGraph) {
+    effort.longest_walk = kShortWalkConflict;
+    effort.least_violation = kShortWalkViolation;
+  }
   if (ascent.has_reals())
     effort = {kRealStars, kRealWalks, kRealWalkConflict, kRealViolation, kRealGainOfEnd};
   return separate_in_shares(separators_, round.team, round.seed, ascent,
