@@ -47,11 +47,12 @@ def as_numbers(values: Any) -> Array:
 
 
 def without_empty_weights(pairs: Pairs, keywords: Mapping[str, Any]) -> Pairs:
-    if pairs.values is None or not (is_empty := np.isnan(pairs.values) & (pairs.u != pairs.v)).any():
+    if pairs.values is None or not (is_empty := np.isnan(pairs.values)).any():
         return pairs
-    filler = keywords.get("empty_weight")
+    matters = is_empty & (pairs.u != pairs.v)
+    filler = keywords.get("empty_weight") if matters.any() else "skip"
     if filler is None:
-        raise InputError(f"{pairs.named(int(is_empty.argmax()))} has no weight or NaN; "
+        raise InputError(f"{pairs.named(int(matters.argmax()))} has no weight or NaN; "
                          "give empty_weight='skip', or a number in its place")
     if filler == "skip":
         return pairs.where(~is_empty)

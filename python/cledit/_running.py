@@ -29,7 +29,7 @@ def start(call: Callable[[], Value]) -> "Future[Value]":
     return future
 
 
-def run(call: Callable[[Control], Value], progress: Any = False) -> Value:
+def run(call: Callable[[Control], Value], progress: Any = False, is_result: bool = False) -> Value:
     control = Control()
     line = LiveLine() if progress and not callable(progress) else None
     show = line.show if line else progress
@@ -43,7 +43,7 @@ def run(call: Callable[[Control], Value], progress: Any = False) -> Value:
     except KeyboardInterrupt:
         control.stop()
         interrupted = Interrupted()
-        if future and wait([future], PATIENCE).done and not future.exception():
+        if future and wait([future], PATIENCE).done and is_result and not future.exception():
             interrupted.result = future.result()
         raise interrupted from None
     finally:

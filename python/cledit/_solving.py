@@ -35,7 +35,7 @@ class Timer:
 
 def solve_problem(problem: Problem, options: _native.Options, keywords: Keywords) -> Result:
     return run(lambda control: Result(problem, _native.solve(problem.native, options, control), options.certificate),
-               keywords.get("progress"))
+               keywords.get("progress"), is_result=True)
 
 
 def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:

@@ -120,6 +120,11 @@ def test_the_weight_may_have_any_name_or_be_ignored():
             cledit.solve(form, weight="scor")
 
 
+def test_the_diagonal_may_be_empty():
+    assert cledit.solve(np.array([[np.nan, 1], [1, np.nan]])).clusters == [{0, 1}]
+    assert cledit.solve([(0, 0, np.nan), (0, 1, 1)], objective="modularity").modularity == 0
+
+
 def test_correlations_that_differ_by_a_rounding_are_symmetric():
     matrix = np.array([[1, 0.7], [np.nextafter(0.7, 1), 1]])
     assert cledit.solve(matrix, threshold=0.5).clusters == [{0, 1}]
