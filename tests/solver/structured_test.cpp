@@ -64,15 +64,7 @@ TEST(Structured, ASignedGridBeyondTheSizeOfAMatrix) {
 }
 
 TEST(Structured, GapsInDifferentPlacesAreClosedByRegions) {
-  Random random(1);
-  Pairs pairs;
-  for (std::size_t first = 0; first < 160; first += 20) {
-    if (first > 0) pairs.push_back({first - 1, first});
-    for (std::size_t i = 0; i < 400; ++i) {
-      if (i / 20 < i % 20 && random.below(2) == 0) pairs.push_back({first + i / 20, first + i % 20});
-    }
-  }
-  EXPECT_GT(expect_proven(Problem(160, pairs), std::nullopt, 1000).statistics.root.regions, 0U);
+  EXPECT_GT(expect_proven(problem_with_regions(), std::nullopt, 1000).statistics.root.regions, 0U);
 }
 
 }  // namespace

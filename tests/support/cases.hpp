@@ -76,6 +76,19 @@ inline Problem branching_problem() {
   return Problem(40, pairs);
 }
 
+// Random parts in a chain, each of which leaves a gap.
+inline Problem problem_with_regions() {
+  constexpr std::size_t kPart = 26;
+  Random random(1);
+  std::vector<cledit::WeightedPair> pairs;
+  for (std::size_t u = 0; u < 5 * kPart; ++u) {
+    for (std::size_t v = u / kPart * kPart; v < u; ++v)
+      pairs.push_back({u, v, static_cast<int>(random.below(19)) - 9});
+    if (u % kPart == 0 && u > 0) pairs.push_back({u, u - 1, 1});
+  }
+  return Problem(5 * kPart, pairs);
+}
+
 inline Number cost_of_labels(const Problem& problem, const Solution& solution) {
   const std::vector<std::size_t> labels = solution.labels();
   const Weight cost = plain_cost(*instance_of(problem).graph, Clustering(labels.begin(), labels.end()));

@@ -122,18 +122,7 @@ TEST(Ranks, ShareSubtrees) { expect_to_share(branching_problem(), &Ranks::errand
 
 TEST(Ranks, ShareComponents) { expect_to_share(copies(Weights::kUnit, 8, 28, 0.5), &Ranks::errands); }
 
-// Random parts in a chain.
-TEST(Ranks, ShareRegions) {
-  constexpr std::size_t kPart = 26;
-  Random random(1);
-  std::vector<cledit::WeightedPair> pairs;
-  for (std::size_t u = 0; u < 5 * kPart; ++u) {
-    for (std::size_t v = u / kPart * kPart; v < u; ++v)
-      pairs.push_back({u, v, static_cast<int>(random.below(19)) - 9});
-    if (u % kPart == 0 && u > 0) pairs.push_back({u, u - 1, 1});
-  }
-  expect_to_share(Problem(5 * kPart, pairs), &Ranks::regions);
-}
+TEST(Ranks, ShareRegions) { expect_to_share(problem_with_regions(), &Ranks::regions); }
 
 TEST(Ranks, SearchForSolutionsUnderTheHeuristicAndReportFailures) {
   const Ranks ranks(1);
