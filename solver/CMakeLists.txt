@@ -7,6 +7,7 @@ cledit_layer(cledit_verify
     verify/price_check.cpp
     verify/proof_graph.cpp
     verify/reduction_check.cpp
+    verify/underpriced_set.cpp
   NEEDS cledit_kernel)
 
 cledit_layer(cledit

@@ -26,8 +26,8 @@ constexpr std::array<std::string_view, 9> kKeepCounts{"packing", "prices", "fix"
 struct Stretch {
   Pair branch{kNoVertex, kNoVertex};
   bool is_region = false;
-  Wide proven = 0;
-  Wide set_aside = kInfinite;
+  Amount proven = 0;
+  Amount set_aside = Amount::infinity();
 
   bool is_branch() const { return branch.u != kNoVertex; }
 };
@@ -65,8 +65,9 @@ class Replay {
     require(stretches_.size() == 1, "a branch or part is left open");
     require(in_.at_end_of_file(), "something follows qed");
     conclude(0);
-    const Wide bound = times(static_cast<Weight>(stretches_.back().proven), divisor_);
-    return static_cast<Weight>(std::min<Wide>(bound, kInfinite));
+    // No solution of an instance costs as much as kInfinite.
+    const Amount bound = stretches_.back().proven.times(divisor_);
+    return bound >= kInfinite ? kInfinite : bound.stored();
   }
 
  private:
@@ -92,7 +93,7 @@ class Replay {
       require(graph().id_count() <= kMostDenseGroup, "the graph is too large for fix");
       packing().fix_all(graph(), read_target());
     } else if (word == "fix-pairs") {
-      const Weight target = read_target();
+      const Exact target = read_target();
       packing().fix_pairs(graph(), target, read_pairs());
     } else if (word == "region") {
       open_scope(packing().open_region(graph(), read_group()), true);
@@ -130,24 +131,24 @@ class Replay {
   }
 
   // The graph as it stands costs at least `beyond_paid`.
-  void conclude(Wide beyond_paid) {
+  void conclude(Amount beyond_paid) {
     Stretch& stretch = stretches_.back();
-    stretch.proven = std::max(stretch.proven, std::min(stretch.set_aside, plus(graph().paid(), beyond_paid)));
+    stretch.proven = std::max(stretch.proven, std::min(stretch.set_aside, graph().paid() + beyond_paid));
   }
 
-  void set_aside(Wide bound) { stretches_.back().set_aside = std::min(stretches_.back().set_aside, bound); }
+  void set_aside(Amount bound) { stretches_.back().set_aside = std::min(stretches_.back().set_aside, bound); }
 
   // Of a step that fixes pairs. The solutions that it excludes cost at least that much.
-  Weight read_target() {
-    const auto target = in_.number<Weight>(0, kInfinite);
-    set_aside(plus(graph().paid(), target));
+  Exact read_target() {
+    const Exact target = in_.number<Weight>(0, kInfinite);
+    set_aside(graph().paid() + target);
     return target;
   }
 
   bool are_too_many_apart(const Group& group) {
     for (const Vertex u : group) {
       for (const Vertex v : group)
-        require(u == v || graph().weight(u, v) == kForbidden, "a pair is not forbidden");
+        require(u == v || !graph().weight(u, v).is_finite(), "a pair is not forbidden");
     }
     return group.size() > count_.most;
   }
@@ -156,7 +157,7 @@ class Replay {
     require_version(2);
     require(!has_reduced_, "the step follows a reduction");
     require(is_refuted, "the number of clusters can still be met");
-    conclude(kInfinite);
+    conclude(Amount::infinity());
   }
 
   void renumber() {
@@ -190,11 +191,11 @@ class Replay {
       set_aside(closed.proven);
     } else {
       scopes_.pop_back();
-      closed.is_region ? close_region(closed.proven) : graph().pay(closed.proven);
+      closed.is_region ? close_region(closed.proven.finite()) : graph().pay(closed.proven);
     }
   }
 
-  void close_region(Wide proven) {
+  void close_region(Exact proven) {
     packing().close_region(proven);
     conclude(packing().bound());
     follows_packing_ = true;
@@ -236,12 +237,12 @@ class Replay {
     if (!in_.at_end_of_line()) stated.core_size = in_.number<std::size_t>(1, size);
     while (stated.order.size() < size) {
       in_.next_line();
-      stated.prices.push_back(in_.number<Weight>(0, kLargest));
+      stated.prices.emplace_back(in_.number<Weight>(0, kLargest));
       stated.order.push_back(read_vertex());
     }
     while (std::ssize(stated.tolls) < odd_sets) {
       in_.next_line();
-      stated.tolls.push_back(in_.number<Weight>(0, kLargest));
+      stated.tolls.emplace_back(in_.number<Weight>(0, kLargest));
       stated.odd_sets.push_back(read_group());
     }
     if (stated.core_size > 0) read_own_packing();
@@ -257,15 +258,15 @@ class Replay {
 
   void read_isolation() {
     const Group cluster = read_group();
-    const Wide packed = read_own_packing();
+    const Exact packed = read_own_packing();
     isolate(graph(), cluster, packing().stated, packed);
   }
 
   // The packing that belongs to the step at hand.
-  Wide read_own_packing() {
+  Exact read_own_packing() {
     in_.next_line();
     require(in_.word() == "packing", "the step lacks its packing");
-    const Wide bound = read_packing();
+    const Exact bound = read_packing();
     require(packing().stated.reals.empty(), "this step takes no real vectors");
     return bound;
   }
@@ -275,11 +276,11 @@ class Replay {
     in_.next_line();
     const auto [place, is_new] = packing().stated.reals.try_emplace(read_vertex(), count);
     require(is_new, "a vertex has two lines of real entries");
-    for (Weight& entry : place->second) entry = in_.number<Weight>(-kLargestRealEntry, kLargestRealEntry);
+    for (auto& entry : place->second) entry = in_.number<Weight>(-kLargestRealEntry, kLargestRealEntry);
   }
 
   // Returns its bound.
-  Wide read_packing() {
+  Exact read_packing() {
     StatedPacking& stated = packing().stated;
     stated.shift = in_.number(0, 62);
     stated.conflicts.clear();

@@ -1,5 +1,6 @@
 #include "solver/verify/cluster_check.hpp"
 
+#include <algorithm>
 #include <vector>
 
 namespace cledit::detail::verify {
@@ -10,30 +11,31 @@ Weight check_clustering(const Instance& instance, const Clustering& labels, cons
     throw Rejection(name(u) + " and " + name(v) + cause);
   };
   require(labels.size() == graph.size(), "each vertex needs one cluster");
-  std::vector<Weight> later_mates(graph.size());  // Their bulk, by label.
-  std::size_t clusters = 0;
+  std::vector<Exact> later_mates(graph.size());  // Their bulk, by label.
+  std::vector<bool> is_used(graph.size());
   for (Vertex v = 0; v < graph.size(); ++v) {
     require(labels[v] < graph.size(), "a cluster has no valid label");
-    clusters += later_mates[labels[v]] == 0 ? 1U : 0U;
+    is_used[labels[v]] = true;
     later_mates[labels[v]] += graph.bulk(v);
   }
+  const auto clusters = static_cast<std::size_t>(std::count(is_used.begin(), is_used.end(), true));
   if (!instance.cluster_count.allows(clusters))
     throw Rejection("the number of clusters is " + std::to_string(clusters) + ", which was not asked for");
-  Wide cost = 0;
+  Amount cost;
   for (Vertex u = 0; u < graph.size(); ++u) {
-    Weight unlisted = later_mates[labels[u]] -= graph.bulk(u);
+    Exact unlisted = later_mates[labels[u]] -= graph.bulk(u);
     for (const auto [v, weight] : graph.arcs(u)) {
       const bool is_together = labels[u] == labels[v];
       unlisted -= u < v && is_together ? graph.bulk(v) : 0;
       if (v < u || is_together == (weight > 0)) continue;
       if (std::abs(weight) == kInfinite) refuse(u, v, " have infinite weight, and cannot be edited");
-      cost = plus(cost, std::abs(weight));
+      cost += std::abs(weight);
     }
     for (Vertex v = u + 1; unlisted > 0 && graph.missing() == kForbidden; ++v) {
       if (labels[u] == labels[v] && graph.weight(u, v) == kForbidden)
         refuse(u, v, " have infinite weight, and cannot be edited");
     }
-    cost = minus(cost, times(unlisted * graph.bulk(u), graph.missing()));
+    cost += -Amount::of(graph.missing()).times(unlisted * graph.bulk(u));
   }
   for (const auto [u, v] : instance.together) {
     if (labels[u] != labels[v]) refuse(u, v, " must be together");
@@ -41,7 +43,7 @@ Weight check_clustering(const Instance& instance, const Clustering& labels, cons
   for (const auto [u, v] : instance.apart) {
     if (labels[u] == labels[v]) refuse(u, v, " must be apart");
   }
-  return finite(cost);
+  return cost.stored();
 }
 
 }  // namespace cledit::detail::verify

@@ -2,15 +2,17 @@
 
 #include <algorithm>
 #include <iterator>
-#include <numeric>
 #include <span>
 #include <utility>
 
 namespace cledit::detail::verify {
 namespace {
 
-Wide product(const std::vector<Weight>& one, const std::vector<Weight>& other) {
-  return std::inner_product(one.begin(), one.end(), other.begin(), Wide{0});
+// Each product of two entries fits in 64 bits.
+Exact product(const std::vector<Checked<Weight>>& one, const std::vector<Checked<Weight>>& other) {
+  Exact sum;
+  for (std::size_t i = 0; i < one.size(); ++i) sum += Exact(one[i] * other[i]);
+  return sum;
 }
 
 }  // namespace
@@ -21,12 +23,12 @@ void PackingCheck::for_each_slack(const Conflict& conflict, Visit visit) {
   const auto entries = std::span(stated.entries).subspan(conflict.first, conflict.end - conflict.first);
   for (const Entry& entry : entries) entry_sums_[entry.vertex] += entry.sign;
   for (const Entry& entry : entries) {
-    const Weight b = std::exchange(entry_sums_[entry.vertex], 0);
-    visit(entry.vertex, b * (b - 1) / 2);
+    const Exact b = std::exchange(entry_sums_[entry.vertex], 0);
+    visit(entry.vertex, b * (b - 1) >> 1);
   }
 }
 
-Weight PackingCheck::slack(const Conflict& conflict) {
+Exact PackingCheck::slack(const Conflict& conflict) {
   const auto entries = std::span(stated.entries).subspan(conflict.first, conflict.end - conflict.first);
   if (conflict.is_cycle) {
     require(entries.size() > 2, "a cycle has fewer than three vertices");
@@ -35,23 +37,26 @@ Weight PackingCheck::slack(const Conflict& conflict) {
       require(std::exchange(before, entry.vertex) != entry.vertex, "a cycle stays at a vertex");
     return std::ssize(entries) - 2;
   }
-  Weight sum = 0;
-  for_each_slack(conflict, [&](Vertex, Weight slack) { sum += slack; });
+  Exact sum;
+  for_each_slack(conflict, [&](Vertex, Exact slack) { sum += slack; });
   return sum;
 }
 
 // Sets load_ for u, from its uses.
 void PackingCheck::gather(Vertex u) {
   if (std::exchange(gathered_, u) == u) return;
-  for (const Vertex v : loaded_) load_[v] = is_loaded_[v] = 0;
+  for (const Vertex v : loaded_) {
+    load_[v] = 0;
+    is_loaded_[v] = 0;
+  }
   loaded_.clear();
-  const auto add_to = [&](Vertex v, Wide amount) {
+  const auto add_to = [&](Vertex v, Exact amount) {
     if (v <= u) return;
-    load_[v] = plus(load_[v], amount);
+    load_[v] += amount;
     if (std::exchange(is_loaded_[v], 1) == 0) loaded_.push_back(v);
   };
-  const auto add = [&](std::size_t entry, std::int64_t amount) {
-    add_to(stated.entries[entry].vertex, amount);
+  const auto add = [&](std::size_t entry, Checked<Weight> amount) {
+    add_to(stated.entries[entry].vertex, Exact(amount));
   };
   if (const auto own = stated.reals.find(u); own != stated.reals.end()) {
     for (auto other = std::next(own); other != stated.reals.end(); ++other)
@@ -66,7 +71,8 @@ void PackingCheck::gather(Vertex u) {
       own == first ? add(end - 1, y) : add(own - 1, -y);
       own == end - 1 ? add(first, y) : add(own + 1, -y);
     } else {
-      for (std::size_t i = first; i < end; ++i) add(i, y * stated.entries[own].sign * stated.entries[i].sign);
+      for (std::size_t i = first; i < end; ++i)
+        add(i, stated.entries[own].sign == stated.entries[i].sign ? y : -y);
     }
   }
 }
@@ -82,7 +88,7 @@ void PackingCheck::load(const ProofGraph& graph) {
   scaled_bound_ = 0;
   for (std::size_t c = 0; c < stated.conflicts.size(); ++c) {
     const Conflict& conflict = stated.conflicts[c];
-    scaled_bound_ = minus(scaled_bound_, times(conflict.multiplier, slack(conflict)));
+    scaled_bound_ -= Exact(conflict.multiplier) * slack(conflict);
     for (std::size_t i = conflict.first; i < conflict.end; ++i)
       uses_.push_back({stated.entries[i].vertex, i, c});
   }
@@ -94,44 +100,42 @@ void PackingCheck::load(const ProofGraph& graph) {
       used.push_back(use.vertex);
   }
   for (const auto& [u, entries] : stated.reals) {
-    scaled_bound_ = minus(scaled_bound_, product(entries, entries));
+    scaled_bound_ -= product(entries, entries);
     used.push_back(u);
   }
   for (const Vertex u : used) {
     gather(u);
     for (const Vertex v : loaded_) {
-      const Weight weight = graph.weight(u, v);
-      if (weight == kForbidden) continue;
-      const Wide scaled = times(weight, one());
-      scaled_bound_ =
-          minus(plus(scaled_bound_, positive_part(scaled)), positive_part(plus(scaled, load_[v])));
+      const Amount weight = graph.weight(u, v);
+      if (!weight.is_finite()) continue;
+      const Exact scaled = weight.finite() * one();
+      scaled_bound_ += positive_part(scaled) - positive_part(scaled + load_[v]);
     }
   }
 }
 
-// Costs are integers.
-Wide PackingCheck::bound() const { return scaled_bound_ <= 0 ? 0 : (scaled_bound_ - 1) / one() + 1; }
+// Costs are integers, so it rounds up.
+Exact PackingCheck::bound() const { return positive_part(-(-scaled_bound_ >> stated.shift)); }
 
 // The value of a set is the sum of its r, less y b_u b_v for each pair and conflict. With t the sum of b over
 // the set, -sum b_u b_v = (sum b^2 - t^2) / 2 <= sum b (b - 1) / 2.
-std::vector<Wide> PackingCheck::charges(const ProofGraph& graph, const Group& core) {
+std::vector<Exact> PackingCheck::charges(const ProofGraph& graph, const Group& core) {
   std::vector<std::size_t> place(graph.id_count(), core.size());
   for (std::size_t i = 0; i < core.size(); ++i) place[core[i]] = i;
-  std::vector<Wide> owed(core.size() + 1);  // The last takes what lies outside.
-  const auto owe = [&](std::size_t at, Wide amount) { owed[at] = plus(owed[at], amount); };
+  std::vector<Exact> owed(core.size() + 1);  // The last takes what lies outside.
+
   for (const Conflict& conflict : stated.conflicts) {
     require(!conflict.is_cycle, "a cycle cannot vouch for prices");
     for_each_slack(conflict,
-                   [&](Vertex v, Weight slack) { owe(place[v], times(conflict.multiplier, slack)); });
+                   [&](Vertex v, Exact slack) { owed[place[v]] += Exact(conflict.multiplier) * slack; });
   }
   for (const Vertex u : core) {
     gather(u);
-    const auto owe_reduced = [&](Vertex v, Weight weight) {
-      if (weight != kForbidden)
-        owe(std::max(place[u], place[v]), positive_part(plus(times(weight, one()), load_[v])));
+    const auto owe_reduced = [&](Vertex v, Amount weight) {
+      owed[std::max(place[u], place[v])] += positive_part(weight.times(one()) + load_[v]).finite();
     };
     for (const Vertex v : loaded_) owe_reduced(v, graph.weight(u, v));
-    graph.for_each_listed(u, [&](Vertex v, Weight weight) {
+    graph.for_each_listed(u, [&](Vertex v, Amount weight) {
       if (v > u && is_loaded_[v] == 0) owe_reduced(v, weight);
     });
   }
@@ -158,12 +162,11 @@ ProofGraph PackingCheck::open_region(const ProofGraph& graph, const Group& regio
     gather(region[i]);
     for (const Vertex v : loaded_) {
       const auto j = static_cast<Vertex>(std::lower_bound(region.begin(), region.end(), v) - region.begin());
-      if (j < region.size() && region[j] == v && reduced.weight(i, j) != kForbidden)
-        reduced.set_weight(i, j, finite(plus(reduced.weight(i, j), load_[v])));
+      if (j < region.size() && region[j] == v) reduced.set_weight(i, j, reduced.weight(i, j) + load_[v]);
     }
     if (!regions_of_.contains(region[i])) continue;
     for (const Vertex j : shared) {
-      if (is_spent(region[i], region[j]) && reduced.weight(i, j) != kForbidden) reduced.set_weight(i, j, 0);
+      if (is_spent(region[i], region[j]) && reduced.weight(i, j).is_finite()) reduced.set_weight(i, j, 0);
     }
     shared.push_back(i);
   }
@@ -173,18 +176,18 @@ ProofGraph PackingCheck::open_region(const ProofGraph& graph, const Group& regio
 }
 
 // A solution that goes against the sign of r = w + load costs at least the bound plus |r|.
-bool PackingCheck::fix(ProofGraph& graph, Pair pair, Weight target, std::vector<Pair>& together) {
-  const Weight weight = graph.weight(pair.u, pair.v);
-  if (weight == kForbidden || is_spent(pair.u, pair.v)) return false;
+bool PackingCheck::fix(ProofGraph& graph, Pair pair, Exact target, std::vector<Pair>& together) {
+  const Amount weight = graph.weight(pair.u, pair.v);
+  if (!weight.is_finite() || is_spent(pair.u, pair.v)) return false;
   gather(pair.u);
-  const Wide reduced = plus(times(weight, one()), load_[pair.v]);
-  const Wide room = positive_part(minus(times(target - 1, one()), scaled_bound_));
+  const Exact reduced = weight.finite() * one() + load_[pair.v];
+  const Exact room = positive_part((target - 1) * one() - scaled_bound_);
   if (reduced > room) together.push_back(pair);
   if (reduced < -room) graph.forbid(pair.u, pair.v);
   return reduced > room || reduced < -room;
 }
 
-void PackingCheck::fix_all(ProofGraph& graph, Weight target) {
+void PackingCheck::fix_all(ProofGraph& graph, Exact target) {
   const Group vertices = graph.vertices();
   std::vector<Pair> together;
   for (auto u = vertices.begin(); u != vertices.end(); ++u) {
@@ -193,7 +196,7 @@ void PackingCheck::fix_all(ProofGraph& graph, Weight target) {
   graph.merge_pairs(together);
 }
 
-void PackingCheck::fix_pairs(ProofGraph& graph, Weight target, const std::vector<Pair>& pairs) {
+void PackingCheck::fix_pairs(ProofGraph& graph, Exact target, const std::vector<Pair>& pairs) {
   std::vector<Pair> together;
   for (const Pair& pair : pairs)
     require(pair.u < pair.v && fix(graph, pair, target, together), "the bound does not fix the pair");

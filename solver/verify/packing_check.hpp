@@ -9,7 +9,7 @@
 namespace cledit::detail::verify {
 
 struct Conflict {
-  std::int64_t multiplier;  // Not negative, and in units of 2^-shift.
+  Checked<Weight> multiplier;  // Not negative, and in units of 2^-shift.
   bool is_cycle;
   std::size_t first;  // Its entries are those from here to `end`.
   std::size_t end;
@@ -25,8 +25,8 @@ struct StatedPacking {
   int shift = 0;
   std::vector<Conflict> conflicts;
   std::vector<Entry> entries;
-  // For some vertices, their entries in each real vector. Those are below 2^31 in magnitude.
-  std::map<Vertex, std::vector<Weight>> reals;
+  // For some vertices, their entries in each real vector.
+  std::map<Vertex, std::vector<Checked<Weight>>> reals;
 };
 
 // After load(), the graph may not change until a call that fixes pairs, which is the last.
@@ -36,22 +36,22 @@ class PackingCheck {
 
   void load(const ProofGraph& graph);
   // No solution of the graph costs less than this beyond graph.paid().
-  Wide bound() const;
+  Exact bound() const;
 
   // The subgraph on `region` under the reduced weights, in units of 2^-shift. The pairs of earlier regions
   // are spent, and weigh 0.
   ProofGraph open_region(const ProofGraph& graph, const Group& region);
   // No solution of that subgraph costs less than `proven`.
-  void close_region(Wide proven) { scaled_bound_ = plus(scaled_bound_, proven); }
+  void close_region(Exact proven) { scaled_bound_ += proven; }
 
   // What the packing charges each vertex of `core`, in that order and in units of 2^-shift. No set in the
   // core is worth more than its charges.
-  std::vector<Wide> charges(const ProofGraph& graph, const Group& core);
+  std::vector<Exact> charges(const ProofGraph& graph, const Group& core);
 
   // Merges and forbids the pairs on which all solutions cheaper than `target` agree.
-  void fix_all(ProofGraph& graph, Weight target);
+  void fix_all(ProofGraph& graph, Exact target);
   // The same for the given pairs, each of which has to be such a pair.
-  void fix_pairs(ProofGraph& graph, Weight target, const std::vector<Pair>& pairs);
+  void fix_pairs(ProofGraph& graph, Exact target, const std::vector<Pair>& pairs);
 
  private:
   struct Use {
@@ -60,22 +60,22 @@ class PackingCheck {
     std::size_t conflict;
   };
 
-  Weight one() const { return Weight{1} << stated.shift; }
+  Exact one() const { return power_of_two(stated.shift); }
   template <class Visit>
   void for_each_slack(const Conflict& conflict, Visit visit);
-  Weight slack(const Conflict& conflict);
+  Exact slack(const Conflict& conflict);
   void gather(Vertex u);
   bool is_spent(Vertex u, Vertex v) const;
-  bool fix(ProofGraph& graph, Pair pair, Weight target, std::vector<Pair>& together);
+  bool fix(ProofGraph& graph, Pair pair, Exact target, std::vector<Pair>& together);
 
-  Wide scaled_bound_ = 0;
+  Exact scaled_bound_;
   std::vector<Use> uses_;  // By vertex.
   Vertex gathered_ = kNoVertex;
-  std::vector<Wide>
+  std::vector<Exact>
       load_;  // What the packing adds to the weight from the gathered vertex to each greater one.
   std::vector<unsigned char> is_loaded_;
   Group loaded_;
-  std::vector<Weight> entry_sums_;
+  std::vector<Exact> entry_sums_;
   std::map<Vertex, std::vector<std::size_t>> regions_of_;
   std::size_t regions_ = 0;
 };

@@ -11,14 +11,14 @@ namespace cledit::detail::verify {
 struct StatedPrices {
   int shift = 0;
   Group order;
-  std::vector<Weight> prices;  // By place in the order.
+  std::vector<Exact> prices;  // By place in the order.
   std::vector<Group> odd_sets;
-  std::vector<Weight> tolls;
+  std::vector<Exact> tolls;
   std::size_t core_size = 0;  // So many of the last vertices have `core_packing` vouch for their sets.
 };
 
 // Confirms that no set is worth more than its charge, and returns what no solution costs less than beyond
 // graph.paid(). It rejects prices whose search takes too long at any one vertex.
-Wide check_prices(const ProofGraph& graph, const StatedPrices& stated, PackingCheck& core_packing);
+Exact check_prices(const ProofGraph& graph, const StatedPrices& stated, PackingCheck& core_packing);
 
 }  // namespace cledit::detail::verify

@@ -2,22 +2,14 @@
 
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
-#include <cstdlib>
 
 namespace cledit::detail::verify {
-namespace {
-
-Weight summed(Weight a, Weight b) {
-  return a == kForbidden || b == kForbidden ? kForbidden : finite(plus(a, b));
-}
-
-}  // namespace
 
 ProofGraph::ProofGraph(const Instance& instance, Weight divisor)
     : rows_(instance.graph->size()),
       bulk_(instance.graph->bulks().begin(), instance.graph->bulks().end()),
-      missing_(instance.graph->missing()) {
-  if (missing_ != kForbidden) missing_ /= divisor;
+      missing_(instance.graph->missing() == kForbidden ? -Amount::infinity()
+                                                       : instance.graph->missing() / divisor) {
   std::vector<Pair> together = instance.together;
   for (Vertex u = 0; u < id_count(); ++u) {
     rows_[u].reserve(instance.graph->arcs(u).size());
@@ -31,7 +23,7 @@ ProofGraph::ProofGraph(const Instance& instance, Weight divisor)
   }
   for (const auto [u, v] : instance.apart) {
     if (u == v) {
-      pay(kInfinite);
+      pay(Amount::infinity());
     } else {
       forbid(u, v);
     }
@@ -42,7 +34,7 @@ ProofGraph::ProofGraph(const Instance& instance, Weight divisor)
 ProofGraph::ProofGraph(const ProofGraph& whole, const Group& part)
     : rows_(part.size()), missing_(whole.missing_) {
   for (Vertex i = 0; i < part.size(); ++i) {
-    bulk_.push_back(whole.bulk(part[i]));
+    bulk_.push_back(whole.bulk_[part[i]]);
     // A hub can be in many parts, so its row and the part each leap ahead to the other.
     const auto& row = whole.rows_[part[i]];
     auto listed = row.begin();
@@ -66,61 +58,54 @@ Group ProofGraph::vertices() const {
   return all;
 }
 
-Weight ProofGraph::unlisted(Weight input_pairs) const {
-  return missing_ == kForbidden && input_pairs > 0 ? kForbidden : finite(times(missing_, input_pairs));
-}
-
-// Bulks add up to at most kMostVertices, so their products fit.
-Weight ProofGraph::weight(Vertex u, Vertex v) const {
-  const auto listed = rows_[u].find(v);
-  return listed != rows_[u].end() ? listed->second : unlisted(bulk_[u] * bulk_[v]);
-}
-
 Survey ProofGraph::survey(const Group& group) const {
   Survey result;
-  std::map<Vertex, Weight> listed_bulk;  // Of the members that list an outside vertex.
-  Weight group_bulk = 0;
-  Weight unlisted_inside = 0;
+  std::map<Vertex, Exact> listed_bulk;  // Of the members that list an outside vertex.
+  Exact group_bulk;
+  Exact unlisted_inside;
+  Exact unlisted_pairs = Exact(group.size()) * (group.size() - 1) >> 1;
+  Exact least_bulk = bulk(group[0]);
   for (const Vertex u : group) {
-    unlisted_inside += group_bulk * bulk_[u];
-    group_bulk += bulk_[u];
-    for_each_listed(u, [&](Vertex v, Weight weight) {
+    unlisted_inside += group_bulk * bulk(u);
+    group_bulk += bulk(u);
+    least_bulk = std::min(least_bulk, bulk(u));
+    for_each_listed(u, [&](Vertex v, Amount weight) {
       if (!std::binary_search(group.begin(), group.end(), v)) {
-        result.edges_leaving = plus(result.edges_leaving, positive_part(weight));
-        Weight& sum = result.merged_row[v];
-        sum = summed(sum, weight);
-        listed_bulk[v] += bulk_[u];
+        result.edges_leaving += positive_part(weight);
+        result.merged_row[v] += weight;
+        listed_bulk[v] += bulk(u);
       } else if (u < v) {
-        result.non_edges_inside = plus(result.non_edges_inside, positive_part(-weight));
-        result.lightest_inside = std::min(result.lightest_inside, std::abs(weight));
-        unlisted_inside -= bulk_[u] * bulk_[v];
+        result.non_edges_inside += positive_part(-weight);
+        result.lightest_inside = std::min(result.lightest_inside, magnitude(weight));
+        unlisted_inside -= bulk(u) * bulk(v);
+        unlisted_pairs -= 1;
       }
     });
   }
-  result.non_edges_inside = minus(result.non_edges_inside, unlisted(unlisted_inside));
-  if (unlisted_inside > 0) result.lightest_inside = std::min(result.lightest_inside, -missing_);
-  for (auto& [v, sum] : result.merged_row)
-    sum = summed(sum, unlisted((group_bulk - listed_bulk[v]) * bulk_[v]));
+  result.non_edges_inside += -unlisted(unlisted_inside);
+  if (unlisted_pairs > 0)
+    result.lightest_inside = std::min(result.lightest_inside, -unlisted(least_bulk * least_bulk));
+  for (auto& [v, sum] : result.merged_row) sum += unlisted((group_bulk - listed_bulk[v]) * bulk(v));
   return result;
 }
 
 void ProofGraph::forbid(Vertex u, Vertex v) {
   pay(positive_part(weight(u, v)));
-  set_weight(u, v, kForbidden);
+  set_weight(u, v, -Amount::infinity());
 }
 
 // With every other vertex apart from it, the group costs the same before and after.
 void ProofGraph::merge(const Group& group) {
   if (group.size() == 1) return;
   const Survey found = survey(group);
-  Wide cost = plus(found.non_edges_inside, found.edges_leaving);
+  Amount cost = found.cost_as_cluster();
   for (const auto& [v, weight] : found.merged_row) {
-    cost = minus(cost, positive_part(weight));
+    cost += -positive_part(weight);
     set_weight(group[0], v, weight);
   }
   pay(cost);
   for (std::size_t i = 1; i < group.size(); ++i) {
-    set_bulk(group[0], bulk_[group[0]] + bulk_[group[i]]);
+    set_bulk(group[0], (bulk(group[0]) + bulk(group[i])).as<Weight>());
     remove(group[i]);
   }
 }
@@ -136,17 +121,15 @@ void ProofGraph::merge_pairs(const std::vector<Pair>& pairs) {
   }
 }
 
-void ProofGraph::scale(Weight factor) {
-  const auto multiply = [factor](Weight& weight) {
-    weight = weight == kForbidden ? weight : finite(times(weight, factor));
-  };
-  multiply(missing_);
+void ProofGraph::scale(Exact factor) {
+  missing_ = missing_.times(factor);
   for (auto& row : rows_) {
-    for (auto& [v, weight] : row) multiply(weight);
+    for (auto& [v, weight] : row) weight = Amount::of(weight).times(factor).stored();
   }
 }
 
-void ProofGraph::set_weight(Vertex u, Vertex v, Weight weight) {
+void ProofGraph::set_weight(Vertex u, Vertex v, Amount amount) {
+  const Weight weight = amount.stored();
   const auto [entry, is_new] = rows_[u].try_emplace(v, weight);
   if (!saved_.empty()) changes_.push_back({u, v, entry->second, !is_new});
   entry->second = rows_[v][u] = weight;

@@ -13,12 +13,14 @@ namespace cledit::detail::verify {
 
 using Group = std::vector<Vertex>;
 
-// The pairs that touch a group. A forbidden pair counts as kInfinite, which exceeds every real cost.
+// The pairs that touch a group.
 struct Survey {
-  Wide non_edges_inside = 0;
-  Wide edges_leaving = 0;
-  Weight lightest_inside = kInfinite;  // No pair inside has a smaller magnitude.
-  std::map<Vertex, Weight> merged_row;
+  Amount non_edges_inside;
+  Amount edges_leaving;
+  Amount lightest_inside = Amount::infinity();  // No pair inside has a smaller magnitude.
+  std::map<Vertex, Amount> merged_row;
+
+  Amount cost_as_cluster() const { return non_edges_inside + edges_leaving; }
 };
 
 class ProofGraph {
@@ -29,41 +31,45 @@ class ProofGraph {
   ProofGraph(const ProofGraph& whole, const Group& part);
 
   Vertex id_count() const { return static_cast<Vertex>(rows_.size()); }
-  bool has(Vertex v) const { return v < id_count() && bulk_[v] > 0; }
+  bool has(Vertex v) const { return v < id_count() && bulk_[v] != kGone; }
   Group vertices() const;
-  // How many input vertices v stands for. An unlisted pair stands for that many unlisted input pairs.
-  Weight bulk(Vertex v) const { return bulk_[v]; }
-  Weight weight(Vertex u, Vertex v) const;
+  // An unlisted pair weighs the product of its two bulks times one amount. A bulk may be 0.
+  Exact bulk(Vertex v) const { return bulk_[v]; }
+  Amount weight(Vertex u, Vertex v) const {
+    const auto listed = rows_[u].find(v);
+    return listed != rows_[u].end() ? Amount::of(listed->second) : unlisted(bulk(u) * bulk(v));
+  }
   bool are_unlisted_free() const { return missing_ == 0; }
-  // The weight of so many unlisted input pairs.
-  Weight unlisted(Weight input_pairs) const;
-  Wide paid() const { return paid_; }
+  Amount unlisted(Exact bulk_products) const { return missing_.times(bulk_products); }
+  Amount paid() const { return paid_; }
   template <class Visit>
   void for_each_listed(Vertex u, Visit visit) const {
     for (const auto& [v, weight] : rows_[u]) {
-      if (has(v)) visit(v, weight);
+      if (has(v)) visit(v, Amount::of(weight));
     }
   }
   // Groups ascend strictly.
   Survey survey(const Group& group) const;
 
-  void pay(Wide cost) { paid_ = plus(paid_, cost); }
+  void pay(Amount cost) { paid_ += cost; }
   void forbid(Vertex u, Vertex v);
   // The least vertex remains.
   void merge(const Group& group);
   void merge_pairs(const std::vector<Pair>& pairs);
   // The caller answers for what the vertex's pairs cost.
-  void remove(Vertex v) { set_bulk(v, 0); }
+  void remove(Vertex v) { set_bulk(v, kGone); }
 
   // For regions, which are instances of their own.
-  void scale(Weight factor);
-  void set_weight(Vertex u, Vertex v, Weight weight);
+  void scale(Exact factor);
+  void set_weight(Vertex u, Vertex v, Amount amount);
 
   void save();
   // Returns to the last save() that has not been restored.
   void restore();
 
  private:
+  static constexpr Weight kGone = -1;  // In place of a bulk.
+
   struct Change {
     Vertex u;
     Vertex v;  // Equal to u for a change of bulk.
@@ -74,11 +80,11 @@ class ProofGraph {
   void set_bulk(Vertex v, Weight bulk);
 
   std::vector<boost::container::flat_map<Vertex, Weight>> rows_;
-  std::vector<Weight> bulk_;  // 0 for a vertex that is gone.
-  Weight missing_;
-  Wide paid_ = 0;
+  std::vector<Weight> bulk_;
+  Amount missing_;
+  Amount paid_;
   std::vector<Change> changes_;
-  std::vector<std::pair<std::size_t, Wide>> saved_;
+  std::vector<std::pair<std::size_t, Amount>> saved_;
 };
 
 }  // namespace cledit::detail::verify

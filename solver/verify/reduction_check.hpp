@@ -15,7 +15,7 @@ void forbid_heavy(ProofGraph& graph, Vertex u, const Group& others);
 // The first vertices of the pairs ascend.
 void merge_dominant(ProofGraph& graph, const std::vector<Pair>& edges);
 // `packed` is the bound of `packing`.
-void isolate(ProofGraph& graph, const Group& cluster, const StatedPacking& packing, Wide packed);
+void isolate(ProofGraph& graph, const Group& cluster, const StatedPacking& packing, Exact packed);
 // Returns the part, and takes it out of `graph`.
 ProofGraph detach(ProofGraph& graph, const Group& part);
 // The same for a block, whose anchor stays.

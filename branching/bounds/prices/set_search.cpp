@@ -13,7 +13,7 @@ constexpr std::size_t kLanes = 8;
 constexpr std::size_t kNeverLooked = SIZE_MAX / 8;
 constexpr std::size_t kMostCandidates = 1000;
 // Below any sum of scaled weights, and yet safe to add up.
-constexpr Weight kBarred = -(Weight{1} << 50);
+constexpr Weight kBarred = -(Weight{1} << 52);
 
 CLEDIT_VECTORIZED Weight sum_of_edges(const Weight* row, const Weight* is_open, std::size_t size) {
   Weight sum = 0;

@@ -100,6 +100,30 @@ TEST(Certificate, ProvesByCyclesBlocksAndRegions) {
   EXPECT_THAT(proves("dominant 2 1 2 3\n"), HasSubstr("do not ascend"));
 }
 
+TEST(Certificate, WithAmountsBeyond64BitsIsJudgedExactly) {
+  const Problem path(3, {{0, 1, 1}, {1, 2, 1}, {0, 2, -1'000'000'000'000}});
+  const auto priced = [&](const std::string& centre) {
+    return verdict(path, head(path, "0") + "prices 62 0\n0 1\n" + centre + " 2\n0 3\nqed\n");
+  };
+  EXPECT_EQ(priced("4611686018427387904"), "bound 1");
+  EXPECT_THAT(priced("4611686018427387903"), HasSubstr("worth more than its prices"));
+  EXPECT_THAT(verdict(path, head(path, "0") + "packing 62 0\nregion 1 2 3\nend\nqed\n"),
+              HasSubstr("too large"));
+}
+
+TEST(Certificate, AmountsNeitherWrapNorSaturate) {
+  using verify::Amount;
+  using Narrow = verify::Checked<Weight>;
+  EXPECT_THROW(Narrow(INT64_MAX) + 1, verify::Overflow);
+  EXPECT_THROW(-Narrow(INT64_MIN), verify::Overflow);
+  EXPECT_THROW(Narrow{UINT64_MAX}, verify::Overflow);
+  EXPECT_THROW(verify::Exact(UINT64_MAX) * UINT64_MAX, verify::Overflow);
+  EXPECT_THROW(Amount(kInfinite).stored(), verify::Overflow);
+  EXPECT_THROW(Amount::infinity() - Amount::infinity(), verify::Rejection);
+  EXPECT_TRUE(Amount::of(kInfinite) - INT64_MAX > Amount(INT64_MAX).times(INT64_MAX));
+  EXPECT_TRUE(Amount::of(kForbidden).times(0) == 0);
+}
+
 TEST(Certificate, OfVersion1HasNoLaterSteps) {
   for (const std::string step : {"dominant 2 1", "packing 0 1\n1 cycle 1 2 3 4", "block 4 4 5 6 7\nend"}) {
     std::string text = head(squares(), "0") + step + "\nqed\n";
