@@ -64,10 +64,14 @@ Annealer::Annealer(const Graph& graph, std::uint64_t seed) : rest_(graph.size())
 void Annealer::assign(const Clustering& clustering) {
   label_ = clustering;
   clusters_.assign(label_.size(), {});
-  for (Vertex v = 0; v < label_.size(); ++v) clusters_[label_[v]].bulk += bulk_[v];
+  sizes_.assign(label_.size(), 0);
+  for (Vertex v = 0; v < label_.size(); ++v) {
+    clusters_[label_[v]].bulk += bulk_[v];
+    ++sizes_[label_[v]];
+  }
   empty_.clear();
   for (Vertex cluster = 0; cluster < label_.size(); ++cluster) {
-    if (clusters_[cluster].bulk == 0) empty_.push_back(cluster);
+    if (sizes_[cluster] == 0) empty_.push_back(cluster);
   }
   std::fill(rest_.begin(), rest_.end(), 0);
 }
@@ -122,7 +126,8 @@ void Annealer::move(Vertex v, Vertex cluster) {
   }
   clusters_[cluster].bulk += bulk_[v];
   clusters_[label_[v]].bulk -= bulk_[v];
-  if (clusters_[label_[v]].bulk == 0) empty_.push_back(label_[v]);
+  ++sizes_[cluster];
+  if (--sizes_[label_[v]] == 0) empty_.push_back(label_[v]);
   label_[v] = cluster;
 }
 

@@ -48,6 +48,7 @@ class Annealer {
 
   Clustering label_;
   std::vector<Cluster> clusters_;
+  std::vector<Vertex> sizes_;  // Of the clusters. A bulk of 0 does not show that one is empty.
   std::vector<Vertex> empty_;
   std::vector<Vertex> nearby_;
   std::vector<std::uint8_t> rest_;

@@ -59,8 +59,7 @@ void CountedAnnealer::split_off_loose_vertices(double noise) {
     order.emplace_back(static_cast<double>(attached[v]) * (1 - noise * random_.unit()), v);
   std::sort(order.begin(), order.end());
   for (const auto& [attachment, v] : order) {
-    if (used_ < count_.least && clusters_[labels_[v]].bulk > graph_.bulk(v))
-      move(v, static_cast<Vertex>(used_));
+    if (used_ < count_.least && clusters_[labels_[v]].size > 1) move(v, static_cast<Vertex>(used_));
   }
 }
 
@@ -68,7 +67,7 @@ void CountedAnnealer::split_off_loose_vertices(double noise) {
 bool CountedAnnealer::sweep(double temperature) {
   bool has_moved = false;
   for (Vertex v = 0; v < graph_.size(); ++v) {
-    if (used_ == count_.least && clusters_[labels_[v]].bulk == graph_.bulk(v)) continue;
+    if (used_ == count_.least && clusters_[labels_[v]].size == 1) continue;
     const Vertex cluster = choose(v, temperature);
     has_moved = has_moved || cluster != labels_[v];
     move(v, cluster);
@@ -104,8 +103,11 @@ Vertex CountedAnnealer::choose(Vertex v, double temperature) {
 }
 
 void CountedAnnealer::move(Vertex v, Vertex cluster) {
-  if (labels_[v] != kNoVertex && (clusters_[labels_[v]].bulk -= graph_.bulk(v)) == 0) --used_;
-  if (clusters_[cluster].bulk == 0) ++used_;
+  if (labels_[v] != kNoVertex) {
+    clusters_[labels_[v]].bulk -= graph_.bulk(v);
+    if (--clusters_[labels_[v]].size == 0) --used_;
+  }
+  if (clusters_[cluster].size++ == 0) ++used_;
   clusters_[cluster].bulk += graph_.bulk(v);
   labels_[v] = cluster;
 }

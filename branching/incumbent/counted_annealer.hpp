@@ -30,6 +30,7 @@ class CountedAnnealer {
   struct Cluster {
     double pull = 0;  // Of the listed pairs, on the vertex at hand.
     Weight bulk = 0;
+    Vertex size = 0;
   };
 
   void keep_large_clusters(const Clusters& start, double noise);

@@ -61,7 +61,8 @@ std::size_t Graph::edge_count() const {
 }
 
 bool Graph::has_zero_weight() const {
-  return (missing_ == 0 && !is_complete()) ||
+  const bool has_no_bulk = std::find(bulk_.begin(), bulk_.end(), 0) != bulk_.end();
+  return ((missing_ == 0 || has_no_bulk) && !is_complete()) ||
          std::any_of(arcs_.begin(), arcs_.end(), [](const Arc& arc) { return arc.weight == 0; });
 }
 

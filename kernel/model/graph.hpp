@@ -20,7 +20,8 @@ constexpr Weight repeated(Weight each, Weight count) {
 }
 
 // Lists some pairs with their weights. A vertex stands for bulk(v) input vertices, and a pair that is
-// not listed weighs missing() for each input pair that it stands for. missing() is never positive.
+// not listed weighs missing() for each input pair that it stands for. missing() is never positive. Under
+// modularity the bulk is the degree, so it is 0 for a vertex without edges.
 class Graph {
  public:
   Graph() = default;

@@ -23,7 +23,8 @@ std::uint64_t fingerprint(const Instance& instance) {
   for (Vertex v = 0; v < graph.size(); ++v) {
     sum += hash(graph.missing()) * keys * key(v);
     keys += key(v);
-    if (graph.bulk(v) != 1) sum += mix(key(v) + graph.bulk(v));
+    // A bulk of 0 hashes like 1, which is how stored files have a vertex without edges under modularity.
+    if (graph.bulk(v) > 1) sum += mix(key(v) + graph.bulk(v));
   }
   graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
     sum += (hash(weight) - hash(graph.missing())) * key(u) * key(v);

@@ -88,14 +88,6 @@ double Modularity::at_most(Weight cost) const {
                              static_cast<long double>(scale));
 }
 
-bool Modularity::has_vertex_without_edges() const {
-  for (Vertex v = 0; v < network.graph->size(); ++v) {
-    if (std::ranges::none_of(network.graph->arcs(v), [](const Arc& arc) { return arc.weight > 0; }))
-      return true;
-  }
-  return false;
-}
-
 Instance modularity_instance(const Instance& network, const Decimal& resolution) {
   if (network.modularity) throw std::invalid_argument("the problem is one of modularity already");
   const auto [p, q] = as_fraction(resolution);
@@ -119,12 +111,7 @@ Instance modularity_instance(const Instance& network, const Decimal& resolution)
     pair.weight = twice_m * q * pair.weight - p * degrees[pair.u] * degrees[pair.v];
     at_no_cost += 2 * Wide{cost_apart(pair.weight)};
   }
-  for (Vertex& degree : degrees) {
-    at_no_cost -= Wide{p} * degree * degree;
-    // A bulk is never 0. A vertex without edges so keeps to itself, which changes no Q.
-    degree = std::max<Vertex>(degree, 1);
-  }
-
+  for (const Vertex degree : degrees) at_no_cost -= Wide{p} * degree * degree;
   Instance instance = network;
   instance.graph = std::make_shared<const Graph>(size, pairs, -p, std::move(degrees));
   instance.decimals = 0;

@@ -20,7 +20,6 @@ struct Modularity {
   double of(const Clustering& clustering) const;
   // The greatest Q at this cost or more.
   double at_most(Weight cost) const;
-  bool has_vertex_without_edges() const;
 };
 
 // The graph that edits refer to.

@@ -3,7 +3,6 @@
 #include <stdexcept>
 #include <unordered_map>
 
-#include "kernel/model/modularity.hpp"
 #include "solver/api/access.hpp"
 #include "solver/kernelize.hpp"
 #include "solver/questions/counted.hpp"
@@ -133,10 +132,6 @@ Solution detail::solve_long(const Problem& problem, const Options& options, Long
   SolveSettings settings = settings_from(options, *instance, progress);
   settings.long_run = std::move(long_run);
   const bool is_counted = !instance->cluster_count.is_free();
-  if (instance->modularity && (is_counted || !instance->together.empty()) &&
-      instance->modularity->has_vertex_without_edges())
-    throw std::invalid_argument(
-        "modularity with a cluster count or vertices that must be together needs an edge at each vertex");
   return detail::conclude(
       instance, is_counted ? solve_counted(*instance, settings) : solve_instance(*instance, settings),
       settings.budget.value_or(detail::kNoBudget), options.certificate);

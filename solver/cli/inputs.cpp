@@ -32,21 +32,11 @@ Input asked_of(const cledit::Input& read, const Arguments& arguments, Notes& not
   }
 }
 
-// Edits refer to the network. A vertex without edges may be anywhere, but the costs take it to be alone.
+// Edits refer to the network.
 CheckedSolution load_partition(const Text& text, const Instance& instance, const Names& names) {
-  const Instance& network = instance.modularity->network;
-  CheckedSolution solution = load_solution(text, network, names, FreeEdits::kListed);
-  Clustering clustering(solution.labels.begin(), solution.labels.end());
-  std::vector<Vertex> first_with(clustering.size(), kNoVertex);
-  for (Vertex v = 0; v < clustering.size(); ++v) {
-    const bool is_alone = network.graph->arcs(v).empty();
-    if (!is_alone && first_with[clustering[v]] == kNoVertex) first_with[clustering[v]] = v;
-    clustering[v] = is_alone ? v : first_with[clustering[v]];
-  }
-  Instance weights = instance;
-  weights.together.clear();
-  weights.cluster_count = {};
-  solution.cost = verify::check_clustering(weights, clustering, [&](Vertex v) { return shown(names[v]); });
+  CheckedSolution solution = load_solution(text, instance.modularity->network, names, FreeEdits::kListed);
+  solution.cost = verify::check_clustering(instance, {solution.labels.begin(), solution.labels.end()},
+                                           [&](Vertex v) { return shown(names[v]); });
   return solution;
 }
 

@@ -1,11 +1,12 @@
 #include "solver/questions/optima.hpp"
 
-#include <map>
 #include <span>
 #include <vector>
 
 #include "branching/exhaustive/other_optima.hpp"
+#include "branching/incumbent/crossover.hpp"
 #include "branching/provers.hpp"
+#include "kernel/model/modularity.hpp"
 #include "kernel/reduction.hpp"
 
 namespace cledit::detail {
@@ -15,7 +16,23 @@ namespace {
 struct Choice {
   std::span<const Vertex> members;
   std::vector<Clustering> optima;
+  Clustering common;  // The coarsest clustering that refines them all.
 };
+
+// The edges that the user stated. Under modularity, one of those can weigh 0 or less.
+std::vector<Pair> links_of(const Instance& instance) {
+  std::vector<Pair> links = instance.together;
+  stated_graph(instance).for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight > 0) links.push_back({u, v});
+  });
+  return links;
+}
+
+Clustering linked_parts(const Instance& instance) {
+  Unions unions(instance.graph->size());
+  for (const auto [u, v] : links_of(instance)) unions.join(u, v);
+  return unions.clustering();
+}
 
 class Lister {
  public:
@@ -26,14 +43,14 @@ class Lister {
         visit_(visit),
         input_(apply_constraints(instance, instance.graph->common_divisor())),
         reduction_(input_.graph),
-        parts_(restricted(components(*input_.graph), merged_names())),
+        parts_(restricted(linked_parts(instance), merged_names())),
         links_(parts_.count()) {
     const Clusters groups(input_.inseparable);
-    input_.graph->for_each_pair([&](Vertex a, Vertex b, Weight weight) {
+    for (const auto [a, b] : links_of(instance)) {
       const Vertex u = groups.labels()[a];
       const Vertex v = groups.labels()[b];
-      if (weight > 0) links_[parts_.labels()[u]].push_back({parts_.positions()[u], parts_.positions()[v]});
-    });
+      links_[parts_.labels()[u]].push_back({parts_.positions()[u], parts_.positions()[v]});
+    }
   }
 
   Listed run(const Clustering& optimum) {
@@ -50,7 +67,7 @@ class Lister {
     }
     for (const Choice& choice : choices_) {
       listed_.known *= choice.optima.size();
-      place(together, choice.members, common_refinement(choice.optima));
+      place(together, choice.members, choice.common);
     }
     listed_.always_together = reduction_.lift(together);
     return listed_;
@@ -66,16 +83,6 @@ class Lister {
     for (Vertex i = 0; i < members.size(); ++i) whole[members[i]] = members[own[i]];
   }
 
-  static Clustering common_refinement(const std::vector<Clustering>& clusterings) {
-    Clustering result = clusterings.front();
-    for (const Clustering& other : clusterings) {
-      std::map<std::pair<Vertex, Vertex>, Vertex> first_with;
-      for (Vertex v = 0; v < result.size(); ++v)
-        result[v] = first_with.try_emplace({result[v], other[v]}, v).first->second;
-    }
-    return result;
-  }
-
   // A component is searched for one optimum more than the list can hold, so that the count is often exact
   // although the list is cut.
   void search(Vertex part) {
@@ -85,12 +92,16 @@ class Lister {
     const Clustering first = restricted(current_, members);
     Incumbent incumbent(graph);
     incumbent.offer(first);
-    // At no cost, no edge can be cut. But merged vertices may have links whose weights cancel.
-    if (incumbent.cost() == 0 && current_.size() == input_.graph->size()) return;
+    // At no cost, no edge can be cut. But a link need not be an edge here: merged weights may cancel.
+    const auto is_edge = [&](const Pair& link) {
+      return link.u == link.v || graph.weight(link.u, link.v) > 0;
+    };
+    if (incumbent.cost() == 0 && std::all_of(links_[part].begin(), links_[part].end(), is_edge)) return;
     const Form form = fits_as_matrix(graph, settings_.memory) ? best_form(graph, true) : Form::kLists;
-    choices_.push_back({members, {first}});
+    choices_.push_back({members, {first}, first});
     const auto found = [&](const Clustering& other) {
       choices_.back().optima.push_back(other);
+      choices_.back().common = agreement(choices_.back().common, other);
       place(current_, members, other);
       emit_combinations();
       bytes_ += other.size() * sizeof(Vertex);

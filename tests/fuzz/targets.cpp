@@ -148,8 +148,10 @@ void fuzz_certificate(std::string_view bytes) {
   if (bytes.empty()) return;
   const auto seed = static_cast<unsigned char>(bytes[0]);
   const Weights weights = kAllWeights[seed % kAllWeights.size()];
-  const Problem problem =
+  Problem problem =
       seed >= 'a' ? random_sparse_problem(seed, weights, 7) : random_problem(seed, weights, 7, 0.35);
+  if (seed >= 224) problem = Problem(7, {{0, 1}, {1, 2, 1 + seed % 3}, {2, 3}, {3, 4}}).for_modularity();
+  if (seed >= 192 && seed % 2 == 0) problem = problem.with_cluster_count(seed % 4, 3);
   const std::string head =
       "cledit-certificate 2\ngraph 7 " + std::to_string(fingerprint(instance_of(problem)));
   try {

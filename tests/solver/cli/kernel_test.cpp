@@ -79,6 +79,9 @@ TEST_F(StoredFiles, CertificatesOfVersionTwoStillCheck) {
   const std::string verify = "; cledit verify -q $F.txt --certificate $F.certificate";
   EXPECT_EQ(output("F=$STORED/2/signed" + verify), "certified: no solution costs less than 35\n");
   EXPECT_EQ(output("F=$STORED/2/hubs" + verify), "certified: no solution costs less than 414\n");
+  // It was written when a vertex without edges had the bulk 1.
+  EXPECT_EQ(output("F=$STORED/2/lone" + verify + " --objective modularity"),
+            "certified: no partition has a modularity above 0.548554\n");
   EXPECT_EQ(output("F=$STORED/2/counted" + verify + " --clusters 2"),
             "certified: no solution costs less than 29\n");
 }

@@ -45,12 +45,15 @@ TEST(Modularity, IsTheGreatestOfAllPartitions) {
       }
     }
     const double resolution = std::array{1.0, 0.5, 2.25}[seed % 3];
-    const Problem network = Problem(size, edges)
-                                .with_constraints({}, seed % 5 == 0 ? std::vector<cledit::Pair>{{0, 1}}
-                                                                    : std::vector<cledit::Pair>{});
+    Problem network = Problem(size, edges);
+    if (seed % 5 == 0) network = network.with_constraints({}, {{0, 1}});
+    if (seed % 7 == 0 && size > 2) network = network.with_constraints({{random.below(size), size - 1}}, {});
+    if (const std::size_t count = 2 + random.below(size - 1); seed % 7 > 4)
+      network = network.with_cluster_count(seed % 2 == 0 ? count : 0, count);
     double most = -HUGE_VAL;
     for_each_solution(instance_of(network), [&](const Clustering& clustering, Weight) {
-      most = std::max(most, plain_modularity(edges, resolution, clustering));
+      if (instance_of(network).cluster_count.allows(Clusters(clustering).count()))
+        most = std::max(most, plain_modularity(edges, resolution, clustering));
     });
     const Problem problem = network.for_modularity(resolution);
     const Solution solution = solve(problem, {.threads = 1, .certificate = true});
@@ -63,6 +66,12 @@ TEST(Modularity, IsTheGreatestOfAllPartitions) {
   }
 }
 
+TEST(Modularity, LetsAVertexWithoutEdgesJoinAnyCluster) {
+  const Problem problem = Problem(6, {{0, 1}, {2, 3}}).for_modularity().with_cluster_count(0, 2);
+  EXPECT_EQ(solve(problem).modularity(), 0.5);
+  EXPECT_EQ(cledit::verify(problem, {0, 0, 1, 1, 0, 1}).cost(), 0);
+}
+
 TEST(Modularity, ListsOnlyTheEdges) {
   Edges ring;
   for (std::size_t v = 0; v < 1000; ++v) ring.push_back({v, (v + 1) % 1000});
@@ -73,7 +82,7 @@ TEST(Modularity, RefusesWhatHasNone) {
   EXPECT_THROW(Problem(3).for_modularity(), std::invalid_argument);
   EXPECT_THROW(Problem(3, {{0, 1, 1}, {1, 2, -2}}).for_modularity(), std::invalid_argument);
   EXPECT_THROW(Problem(2, {{0, 1}}).for_modularity(0), std::invalid_argument);
-  EXPECT_THROW(solve(Problem(3, {{0, 1}}).for_modularity().with_cluster_count(1, 1)), std::invalid_argument);
+
   EXPECT_THROW(solve(Problem(2)).modularity(), std::logic_error);
 }
 

@@ -2,6 +2,8 @@
 #include <set>
 #include <vector>
 
+#include <map>
+#include "kernel/model/modularity.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {
@@ -11,7 +13,8 @@ using Labels = std::vector<std::size_t>;
 
 std::set<Labels> connected_optima(const Problem& problem) {
   const Instance& instance = instance_of(problem);
-  const ConstrainedGraph input = apply_constraints(instance);
+  const ConstrainedGraph input =
+      apply_constraints(instance.modularity ? instance.modularity->network : instance);
   const Weight least = optimum(instance);
   std::set<Labels> optima;
   for_each_solution(instance, [&](const Clustering& clustering, Weight cost) {
@@ -58,6 +61,26 @@ TEST(Optima, AreThoseOfBruteForce) { for_each_problem({.count = 2000, .most_size
 
 TEST(Optima, AreThoseOfBruteForceOnSparseGraphs) {
   for_each_problem({.count = 1000, .most_size = 9, .sparse = true}, check_list);
+}
+
+// In the square at resolution 2 each edge weighs exactly 0, so each matching is an optimum.
+TEST(Optima, OfModularityGoByTheEdgesOfTheNetwork) {
+  const Problem square = Problem(4, {{0, 1}, {1, 2}, {2, 3}, {3, 0}}).for_modularity(2);
+  EXPECT_EQ(list_optima(solve(square), [](const Solution&) {}).listed, 7U);
+  for (std::uint64_t seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const std::size_t size = 3 + random.below(5);
+    std::map<std::pair<std::size_t, std::size_t>, int> weights{{{0, 1}, 1}};
+    for (std::size_t i = 0; i < size; ++i)
+      weights.emplace(std::minmax<std::size_t>({random.below(size), random.below(size)}),
+                      1 + random.below(1 + seed % 2));
+    std::vector<cledit::WeightedPair> edges;
+    for (const auto& [ends, weight] : weights) edges.push_back({ends.first, ends.second, weight});
+    Problem network(size, edges);
+    if (seed % 5 == 0) network = network.with_constraints({{random.below(size), 2}}, {{0, 1}});
+    check_list(network.for_modularity(1 + random.below(3)), random);
+  }
 }
 
 Problem paths(std::size_t count) {
