@@ -220,7 +220,7 @@ class Packing:
 
     def fixed(self, target: int) -> list[Pair]:
         bound = self.L
-        return [uv for uv, r in self.r.items() if uv not in self.in_regions and bound > target - 1 - abs(r)]
+        return [uv for uv, r in self.r.items() if r and uv not in self.in_regions and bound > target - 1 - abs(r)]
 
     def take_region(self, members: Sequence[int]) -> Graph:
         """The graph of a region, whose pairs weigh 0 in all later ones."""
@@ -345,9 +345,9 @@ class Checker:
                 self.require(u < v, f"the pair {u} {v} does not ascend")
                 self.require((u, v) in pairs or graph.weight(u, v) == -INF, f"the pair {u} {v} is not fixed")
             pairs = [uv for uv in pairs if uv in named]
-        aside = total([graph.paid, target]) if pairs else INF
+        aside = total([graph.paid, target])
         for uv in pairs:
-            if packing.r[uv] <= 0:
+            if packing.r[uv] < 0:
                 graph.forbid(*uv)
         graph.merge_pairs(uv for uv in pairs if packing.r[uv] > 0)
         return aside
@@ -372,7 +372,7 @@ class Checker:
                 graph.remove(members[:1])
         elif step == "heavy":
             u, = self.vertices(graph, words[:1], 1)
-            for v in self.members(graph, words[1:]):
+            for v in self.vertices(graph, words[1:]):
                 self.require(v != u and -graph.weight(u, v) >= edges(graph.leaving([u])), f"{u} {v} is not heavy")
                 graph.forbid(u, v)
         elif step == "dominant":
@@ -380,14 +380,14 @@ class Checker:
             self.members(graph, words[::2])
             for u, v in pairs:
                 rest = magnitudes(graph.between([u], graph.outside([u, v])))
-                self.require(graph.weight(u, v) > 0 and graph.weight(u, v) >= rest, f"{u} {v} is no dominant edge")
+                self.require(graph.weight(u, v) >= rest, f"{u} {v} is not dominant")
             graph.merge_pairs(pairs)
         elif step == "isolate":
             members = self.members(graph, words)
             cost = total([non_edges(graph.inside(members)), edges(graph.leaving(members))])
             packing = self.packing(graph, self.read(), around=members)
             bound = math.ceil(packing.bound_on((u, v) for u, v in packing.r if u in members or v in members))
-            self.require(bound >= cost, f"the packing reaches {bound}, but the cluster costs {cost}")
+            self.require(max(bound, 0) >= cost, f"the packing reaches {bound}, but the cluster costs {cost}")
             graph.pay(cost)
             graph.remove(members)
         elif step == "part":

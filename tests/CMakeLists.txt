@@ -73,7 +73,7 @@ if(CLEDIT_BUILD_TESTS)
              COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package_test.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   endif()
   if(CLEDIT_BUILD_PYTHON)
-    foreach(folder python io/interchange)
+    foreach(folder forgery python io/interchange)
       add_test(NAME Pytest.${folder} COMMAND ${Python_EXECUTABLE} -m pytest -q tests/${folder}
                WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
       set_tests_properties(Pytest.${folder} PROPERTIES TIMEOUT 600
