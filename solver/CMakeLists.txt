@@ -24,6 +24,7 @@ cledit_layer(cledit
     schedule/agenda.cpp
     schedule/component.cpp
     schedule/crew.cpp
+    schedule/machine.cpp
     schedule/policy.cpp
     schedule/ranks.cpp
     schedule/relay.cpp

@@ -133,10 +133,10 @@ po::options_description options_of(Command command) {
   add({kSolve}, "heuristic", nullptr, "spend the time on the solution, and exit 0 when stopped");
   add({kSolve}, "require-optimal", nullptr, "print no edits if stopped before a proof");
   add({kSolve}, "bound", "NAME", "fractional (default), or disjoint for the textbook algorithm");
-  add({kSolve, kKernel, kExportIlp}, "threads", "N", "(default: all cores)");
+  add({kSolve, kKernel, kExportIlp}, "threads", "N", "(default: all cores that the process may use)");
   add({kSolve, kKernel, kExportIlp}, "seed", "N", "one thread repeats exactly under one seed (default: 0)");
   add({kSolve, kKernel, kExportIlp}, "memory-limit", "SIZE",
-      "for the search, in MiB or with K, M, G or T (default: 2G)");
+      "for the search, in MiB or with K, M, G or T (default: 2G, or half of a container's)");
   add({kSolve, kKernel, kLift, kExportIlp}, "output,o", "FILE", "write here, gzipped if it ends in .gz");
   add({kSolve, kLift}, "output-format", "NAME",
       "edits, clusters, csv, json, graphml or dot (default: by extension, else edits)");

@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <future>
 #include <memory>
-#include <thread>
 #include <vector>
 
 #ifndef CLEDIT_STANDARD_THREADS
-#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #endif
@@ -27,13 +25,9 @@ Team make_waiting_team(unsigned size) {
 // oneTBB comes as a shared library only, and ThreadSanitizer cannot see its synchronisation.
 #ifdef CLEDIT_STANDARD_THREADS
 
-unsigned available_threads() { return std::max(1U, std::thread::hardware_concurrency()); }
-
 Team make_team(unsigned size) { return make_waiting_team(size); }
 
 #else
-
-unsigned available_threads() { return static_cast<unsigned>(std::max(1, tbb::info::default_concurrency())); }
 
 Team make_team(unsigned size) {
   const auto arena = std::make_shared<tbb::task_arena>(static_cast<int>(std::min(size, available_threads())));

@@ -2,11 +2,9 @@
 #pragma once
 
 #include "branching/team.hpp"
+#include "solver/schedule/machine.hpp"
 
 namespace cledit::detail {
-
-// The cores that this process may use.
-unsigned available_threads();
 
 // Its shares run at once only as far as cores are free, so none may wait for another to start. What a share
 // throws reaches the caller.

@@ -32,6 +32,7 @@ struct InputData;
 struct Instance;
 struct SolutionData;
 struct Kernelization;
+std::size_t default_memory_limit();
 }  // namespace detail
 
 std::string_view version();
@@ -118,12 +119,13 @@ enum class Bound { kFractional, kDisjoint };
 struct Options {
   std::optional<double> time_limit{};  // In seconds.
   std::optional<Number> budget{};      // Ask only for a solution of at most this cost.
-  unsigned threads = 0;                // 0: all cores.
+  unsigned threads = 0;                // 0: all cores that the process may use.
   std::uint64_t seed = 0;
   Bound bound = Bound::kFractional;
-  bool heuristic = false;                           // Spend the time on the solution, not on the proof.
-  bool certificate = false;                         // Keep the proof for Solution::write_certificate.
-  std::size_t memory_limit = std::size_t{1} << 31;  // In bytes, for the matrices and packings of the search.
+  bool heuristic = false;    // Spend the time on the solution, not on the proof.
+  bool certificate = false;  // Keep the proof for Solution::write_certificate.
+  // In bytes, for the matrices and packings of the search: 2 GiB, or half of what a container allows.
+  std::size_t memory_limit = detail::default_memory_limit();
   std::stop_token stop{};
   // Called up to ten times a second, on any thread of the solve but never on two at once.
   std::function<void(const Progress&)> progress{};

@@ -1,0 +1,106 @@
+#include "solver/schedule/machine.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <sstream>
+#include <thread>
+
+namespace cledit::detail {
+namespace {
+
+constexpr double kUsualMemoryLimit = 0x1p31;
+
+bool lists(const std::string& list, const std::string& word) {
+  return (',' + list + ',').find(',' + word + ',') != std::string::npos;
+}
+
+// The folder of the process's group, and that of the topmost one that it can see. An empty `controller` means
+// version 2.
+std::pair<std::string, std::string> find_group(const std::string& root, const std::string& controller) {
+  std::string group;
+  std::ifstream groups(root + "/proc/self/cgroup");
+  for (std::string id, names, path;
+       std::getline(std::getline(std::getline(groups, id, ':'), names, ':'), path);) {
+    if (lists(names, controller)) group = path;
+  }
+  std::ifstream mounts(root + "/proc/self/mountinfo");
+  for (std::string line; !group.empty() && std::getline(mounts, line);) {
+    std::string skipped, top, folder, type, options;
+    std::istringstream(line) >> skipped >> skipped >> skipped >> top >> folder;
+    std::istringstream(line.substr(std::min(line.find(" - "), line.size()))) >> skipped >> type >> skipped >>
+        options;
+    if (controller.empty() ? type != "cgroup2" : type != "cgroup" || !lists(options, controller)) continue;
+    if (top == "/") top.clear();
+    return {root + folder + (group.starts_with(top) ? group.substr(top.size()) : ""), root + folder};
+  }
+  return {};
+}
+
+// No limit is "max" or -1.
+std::optional<double> read_number(std::istream&& file) {
+  double number = 0;
+  return file >> number && number > 0 ? std::optional(number) : std::nullopt;
+}
+
+template <class Read>
+void tighten(std::optional<double>& limit, const std::pair<std::string, std::string>& group, Read read) {
+  for (std::string folder = group.first; !folder.empty() && folder.size() >= group.second.size();
+       folder.resize(folder.rfind('/'))) {
+    if (const std::optional<double> own = read(folder)) limit = std::min(*own, limit.value_or(*own));
+  }
+}
+
+std::optional<double> ratio(std::optional<double> quota, std::optional<double> period) {
+  return quota && period ? std::optional(*quota / *period) : std::nullopt;
+}
+
+unsigned allowed_cores() {
+#ifdef __linux__
+  if (cpu_set_t cores; ::sched_getaffinity(0, sizeof cores, &cores) == 0)
+    return static_cast<unsigned>(CPU_COUNT(&cores));
+#endif
+  return std::thread::hardware_concurrency();
+}
+
+}  // namespace
+
+GroupLimits read_group_limits(const std::string& root) {
+  const auto number_in = [](const char* name) {
+    return [name](const std::string& folder) { return read_number(std::ifstream(folder + name)); };
+  };
+  GroupLimits limits;
+  const auto unified = find_group(root, "");
+  tighten(limits.bytes, unified, number_in("/memory.max"));
+  tighten(limits.cores, unified, [](const std::string& folder) {
+    double quota = 0;
+    std::ifstream file(folder + "/cpu.max");
+    file >> quota;
+    return ratio(quota, read_number(std::move(file)));
+  });
+  tighten(limits.bytes, find_group(root, "memory"), number_in("/memory.limit_in_bytes"));
+  tighten(limits.cores, find_group(root, "cpu"), [&](const std::string& folder) {
+    return ratio(number_in("/cpu.cfs_quota_us")(folder), number_in("/cpu.cfs_period_us")(folder));
+  });
+  return limits;
+}
+
+const GroupLimits& own_group_limits() {
+  static const GroupLimits limits = read_group_limits("");
+  return limits;
+}
+
+unsigned available_threads(const GroupLimits& limits) {
+  const double cores = std::min<double>(allowed_cores(), std::ceil(limits.cores.value_or(HUGE_VAL)));
+  return static_cast<unsigned>(std::max(1.0, cores));
+}
+
+std::size_t default_memory_limit() { return default_memory_limit(own_group_limits()); }
+
+std::size_t default_memory_limit(const GroupLimits& limits) {
+  return static_cast<std::size_t>(std::min(kUsualMemoryLimit, limits.bytes.value_or(HUGE_VAL) / 2));
+}
+
+}  // namespace cledit::detail
