@@ -5,6 +5,7 @@
 #include <iostream>
 #include <thread>
 
+#include <cstdlib>
 #include "solver/cli/commands.hpp"
 #include "solver/cli/signals.hpp"
 #include "solver/mpi/post.hpp"
@@ -44,6 +45,19 @@ ExitStatus lead(const std::vector<std::string>& words, Post& post) {
   return status;
 }
 
+// A launcher that does not speak this MPI's protocol starts copies that each take themselves for the only
+// rank.
+void refuse_copies(const Post& post) {
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    const char* const started = std::getenv(name);
+    if (started == nullptr) continue;
+    if (post.size() > 1 || parse_count(started) <= 1U) return;
+    throw std::runtime_error(std::string("this is one of ") + started + " tasks (" + name +
+                             "), but MPI does not connect them; use the mpirun of the MPI that cledit-mpi "
+                             "was built with, or srun --mpi=pmix");
+  }
+}
+
 // The first rank reports bad arguments, and then sends no request.
 Options options_from(const std::vector<std::string>& words) try {
   return parse_arguments(words).solving;
@@ -52,11 +66,8 @@ Options options_from(const std::vector<std::string>& words) try {
 }
 
 // A halt that comes after its answer has gone is of no consequence.
-void follow(const Options& options, Post& post) {
-  RankServer server(options.threads == 0 ? available_threads() : options.threads, options.memory_limit);
-  std::stop_source halt;
-  std::future<std::string> answer;
-  for (;;) {
+void follow(RankServer& server, std::future<std::string>& answer, Post& post) {
+  for (std::stop_source halt;;) {
     if (auto message = post.receive(0); !message) {
       if (!answer.valid()) {
         std::this_thread::sleep_for(kPause);
@@ -74,6 +85,22 @@ void follow(const Options& options, Post& post) {
   }
 }
 
+// The first rank would wait for ever for one that just left. The errand outlives the handler, since its end
+// would have to be waited for.
+ExitStatus serve(const std::vector<std::string>& words, Post& post) {
+  std::optional<RankServer> server;
+  std::future<std::string> answer;
+  try {
+    const Options options = options_from(words);
+    follow(server.emplace(options.threads == 0 ? available_threads() : options.threads, options.memory_limit),
+           answer, post);
+  } catch (const std::exception& error) {
+    std::cerr << "cledit: rank " << post.rank() << " has failed: " << error.what() << '\n';
+    Post::abort(kBadInput);
+  }
+  return kAnswered;
+}
+
 }  // namespace
 }  // namespace cledit::detail::cli
 
@@ -83,9 +110,9 @@ int main(int argc, char** argv) try {
   hold_back_signals();
   cledit::detail::Post post(argc, argv);
   const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  refuse_copies(post);
   if (post.rank() == 0) return lead(words, post);
-  follow(options_from(words), post);
-  return kAnswered;
+  return serve(words, post);
 } catch (const std::exception& error) {
   std::cerr << "cledit: " << error.what() << '\n';
   return cledit::detail::cli::kBadInput;

@@ -2,6 +2,7 @@
 
 #include <mpi.h>
 #include <algorithm>
+#include <cstdlib>
 #include <stdexcept>
 
 namespace cledit::detail {
@@ -21,6 +22,11 @@ Post::Post(int& argc, char**& argv) {
 }
 
 Post::~Post() { MPI_Finalize(); }
+
+void Post::abort(int status) {
+  MPI_Abort(MPI_COMM_WORLD, status);
+  std::_Exit(status);
+}
 
 void Post::send(int to, Kind kind, const std::string& message) {
   const std::scoped_lock lock(mutex_);

@@ -21,6 +21,8 @@ class Post {
   int rank() const { return rank_; }
   int size() const { return size_; }
 
+  // Ends all ranks with this exit status.
+  [[noreturn]] static void abort(int status);
   void send(int to, Kind kind, const std::string& message);
   // Does not wait for the other rank, which may be sending at the same time.
   void signal(int to, Kind kind);
