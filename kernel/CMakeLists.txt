@@ -23,5 +23,6 @@ cledit_layer(cledit_kernel
     reduction.cpp
     sparse_edge_cut.cpp
     sparse_rules.cpp
+    support/spool.cpp
     twin_rule.cpp
   NEEDS Boost::headers Threads::Threads)

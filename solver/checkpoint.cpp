@@ -34,6 +34,7 @@ void write_checkpoint(std::ostream& stream, const Instance& instance, const Solv
   out.put(checkpoint.kernel_edges);
   pack(out, checkpoint.reduction);
   pack(out, checkpoint.schedule);
+  checkpoint.schedule.proof.require_whole();
 }
 
 Checkpoint read_checkpoint(std::istream& stream, const Instance& instance, const SolveSettings& settings) {

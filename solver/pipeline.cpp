@@ -25,24 +25,38 @@ void take_if_cheaper(const Clustering& start, const Reduction& reduction, const 
   if (cost_of(graph, annealer.clustering()) < cost_of(graph, best)) best = annealer.clustering();
 }
 
+void save(const Instance& instance, const SolveSettings& settings, const Checkpoint& from,
+          const ScheduleState* state) try {
+  if (state == nullptr) throw std::bad_alloc();
+  settings.long_run.save([&](std::ostream& out) {
+    write_checkpoint(out, instance, settings,
+                     {from.reduction, from.kernel_vertices, from.kernel_edges, *state});
+  });
+} catch (const std::exception& error) {
+  const bool lacks_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+  if (settings.long_run.save_failed)
+    settings.long_run.save_failed(lacks_memory ? "out of memory" : error.what());
+}
+
 // All costs here count in units of the common divisor. A search that is not resumed takes only the solution
 // and the proof from the schedule of `from`.
 void search(const Instance& instance, const ConstrainedGraph& input, const Checkpoint& from, bool is_resumed,
             const SolveSettings& settings, Outcome& outcome) {
   const Reduction& reduction = *from.reduction;
   Continuity continuity{is_resumed ? &from.schedule : nullptr};
-  if (settings.long_run.save) {
-    continuity.save = [&](const ScheduleState& state) {
-      settings.long_run.save([&](std::ostream& out) {
-        write_checkpoint(out, instance, settings,
-                         {from.reduction, from.kernel_vertices, from.kernel_edges, state});
-      });
-    };
-  }
+  if (settings.long_run.save)
+    continuity.save = [&](const ScheduleState* state) { save(instance, settings, from, state); };
   const Clusters parts(components(reduction.graph()));
-  const ComponentResults results =
-      solve_components(reduction.graph(), parts, from.schedule.best, input.paid + reduction.paid(), settings,
-                       from.schedule.proof, continuity);
+  const Weight paid = input.paid + reduction.paid();
+  ComponentResults results;
+  try {
+    results = solve_components(reduction.graph(), parts, from.schedule.best, paid, settings,
+                               from.schedule.proof, continuity);
+  } catch (const std::bad_alloc&) {
+    // The work has not begun, since it deals with this by itself.
+    results = {from.schedule.best, {0, paid}, {}, {}, true};
+    if (continuity.save) continuity.save(nullptr);
+  }
   outcome.clustering = reduction.lift(results.clustering);
   outcome.standing = results.standing;
   outcome.out_of_memory = results.out_of_memory;
@@ -133,6 +147,7 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
   } catch (const std::bad_alloc&) {
     outcome = {};
     outcome.out_of_memory = true;
+    if (settings.long_run.save_failed) settings.long_run.save_failed("out of memory");
   }
   if (outcome.clustering.empty()) outcome.clustering = input.inseparable;
   // Parts of a cluster that no edge joins would only add free insertions.

@@ -40,6 +40,8 @@ struct LongRun {
   // Is given a checkpoint after so many seconds, and at the end. It is never called twice at once.
   std::function<void(const Writer&)> save{};
   double save_every = 0;
+  // Is told why a checkpoint could not be made, or what save() threw. The solve goes on.
+  std::function<void(const char*)> save_failed{};
   std::vector<Courier> ranks{};  // The other ones.
 };
 

@@ -6,6 +6,9 @@
 #include <filesystem>
 #include <string_view>
 
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 #include "io/text/input_file.hpp"
 
 namespace cledit::detail {
@@ -44,6 +47,22 @@ std::unique_ptr<std::istream> open_past_head(const std::string& path) {
 }
 
 }  // namespace
+
+CheckpointLock::CheckpointLock(const std::filesystem::path& checkpoint)
+    : path_(checkpoint.parent_path() / ('.' + checkpoint.filename().string() + ".cledit-lock")) {
+  // The run before may remove the file between the opening and the locking.
+  for (struct stat locked{}; locked.st_nlink == 0;) {
+    const int handle = ::open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (handle < 0)
+      throw FileError(path_.string(), "cannot write it: " + std::generic_category().message(errno));
+    held_.emplace(handle);
+    if (::flock(handle, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+      throw FileError(checkpoint.string(), "another run is using this checkpoint");
+    if (::fstat(handle, &locked) != 0) return;
+  }
+}
+
+CheckpointLock::~CheckpointLock() { ::unlink(path_.c_str()); }
 
 void write_checkpoint_file(std::ostream& out, const OutputFile::Writer& write_content) {
   uLong sum = 0;

@@ -6,9 +6,25 @@
 #include <memory>
 #include <string>
 
+#include "io/text/descriptor.hpp"
 #include "io/text/output_file.hpp"
 
 namespace cledit::detail {
+
+// Keeps other runs from a checkpoint for as long as it lives, or until its process ends. A checkpoint is
+// replaced at each write, so the lock is on a file beside it.
+class CheckpointLock {
+ public:
+  // Throws FileError if another run has it. It goes without on a file system that has no locks.
+  explicit CheckpointLock(const std::filesystem::path& checkpoint);
+  CheckpointLock(const CheckpointLock&) = delete;
+  CheckpointLock& operator=(const CheckpointLock&) = delete;
+  ~CheckpointLock();
+
+ private:
+  std::filesystem::path path_;
+  std::optional<DescriptorCloser> held_;
+};
 
 void write_checkpoint_file(std::ostream& out, const OutputFile::Writer& write_content);
 

@@ -9,6 +9,7 @@
 #include <fstream>
 #include <memory>
 
+#include <cstdio>
 #include "io/text/descriptor.hpp"
 #include "io/text/text.hpp"
 
@@ -33,6 +34,14 @@ fs::path resolved(fs::path path) {
 bool is_special(const fs::path& path) {
   std::error_code ignored;
   return fs::is_other(path, ignored);
+}
+
+// A new name lasts through a power cut only once its folder is synced. Not every folder allows that.
+void sync_folder(const fs::path& folder) {
+  const int handle = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (handle < 0) return;
+  const DescriptorCloser closer(handle);
+  ::fsync(handle);
 }
 
 // Closing a chain swallows what a sink throws, so these also keep the error.
@@ -93,7 +102,8 @@ std::string extension_of(std::string_view path) {
   return lower.extension() == ".gz" ? lower.stem().extension() : lower.extension();
 }
 
-OutputFile::OutputFile(std::string path) : path_(std::move(path)), descriptor_(descriptor_of(path_)) {
+OutputFile::OutputFile(std::string path, Overwriting overwriting)
+    : path_(std::move(path)), overwriting_(overwriting), descriptor_(descriptor_of(path_)) {
   std::error_code ignored;
   if (path_.empty()) fail(ENOENT);
   // Opening its file anew would write at another offset than whoever else writes there.
@@ -136,8 +146,8 @@ void OutputFile::write_to(int handle, const Writer& writer) const {
   if (handle < 0) fail(errno);
   const DescriptorCloser closer(handle);
   const bool is_packed = lowered(path_).ends_with(".gz");
-  std::unique_ptr<gzFile_s, int (*)(gzFile)> packed(is_packed ? ::gzdopen(::dup(handle), "w") : nullptr,
-                                                    ::gzclose);
+  std::unique_ptr<gzFile_s, int (*)(gzFile)> packed(
+      is_packed ? ::gzdopen(::dup(handle), gzip_mode_) : nullptr, ::gzclose);
   if (is_packed && !packed) fail(errno);
   int error = 0;
   try {
@@ -160,19 +170,29 @@ void OutputFile::write_to(int handle, const Writer& writer) const {
   if (!target_.empty() && ::fsync(handle) != 0 && errno != EINVAL) fail(errno);
 }
 
+// The room is taken first, so that a full disk leaves the old content.
+bool OutputFile::overwrite_with(const fs::path& draft) const {
+  const int handle = ::open(target_.c_str(), O_WRONLY | O_CLOEXEC);
+  if (handle < 0) return false;
+  const DescriptorCloser closer(handle);
+  const auto size = static_cast<off_t>(fs::file_size(draft));
+  if (size > 0 && ::fallocate(handle, FALLOC_FL_KEEP_SIZE, 0, size) != 0 && errno != EOPNOTSUPP) return false;
+  std::ifstream from(draft, std::ios::binary);
+  std::ofstream to(target_, std::ios::binary | std::ios::in);
+  if (size > 0) to << from.rdbuf();
+  return to.flush() && to.tellp() == size && ::ftruncate(handle, size) == 0 && ::fsync(handle) == 0;
+}
+
 // A file that is mounted on its own, or someone else's in a sticky folder, can be written and not replaced.
 void OutputFile::put_in_place(const fs::path& draft) const {
-  std::error_code error;
-  fs::rename(draft, target_, error);
-  if (!error) return;
-  std::ifstream from(draft, std::ios::binary);
-  std::ofstream to(target_, std::ios::binary);
-  if (from.peek() != EOF) to << from.rdbuf();
-  to.close();
-  if (!to || from.peek() != EOF)
-    throw FileError(path_,
-                    "cannot replace it: " + error.message() + "; the result is kept in " + draft.string());
-  fs::remove(draft, error);
+  if (::rename(draft.c_str(), target_.c_str()) == 0) return sync_folder(target_.parent_path());
+  const int error = errno;
+  const std::string failure = "cannot replace it: " + std::generic_category().message(error);
+  const bool is_pinned = error == EBUSY || error == EXDEV || error == EPERM || error == EACCES;
+  if (overwriting_ == Overwriting::kAllowed && !(is_pinned && overwrite_with(draft)))
+    throw FileError(path_, failure + "; the result is kept in " + draft.string());
+  ::unlink(draft.c_str());
+  if (overwriting_ == Overwriting::kNever) throw FileError(path_, failure);
 }
 
 void OutputFile::write(const Writer& writer) const {

@@ -23,11 +23,18 @@ class OutputFile {
  public:
   using Writer = std::function<void(std::ostream&)>;
 
+  // Some files can be written but not replaced. Writing over one is not all or nothing.
+  enum class Overwriting { kAllowed, kNever };
+
   // Throws FileError if the path cannot be written. It creates nothing yet.
-  explicit OutputFile(std::string path);
+  explicit OutputFile(std::string path, Overwriting overwriting = Overwriting::kAllowed);
 
   // Gzips if the path ends in ".gz". A device, pipe or open descriptor is written directly. Throws FileError.
   void write(const Writer& writer) const;
+  // For a long output that is written only after a stop.
+  void pack_quickly() { gzip_mode_ = "w1"; }
+  // Where the path leads, past any links.
+  const std::filesystem::path& target() const { return target_; }
   // For a process that is about to end in the middle of write().
   void remove_temporary() const;
 
@@ -36,9 +43,12 @@ class OutputFile {
   std::filesystem::path create_temporary() const;
   void write_to(int handle, const Writer& writer) const;
   void put_in_place(const std::filesystem::path& draft) const;
+  bool overwrite_with(const std::filesystem::path& draft) const;
   [[noreturn]] void fail(int error) const;
 
   std::string path_;
+  Overwriting overwriting_;
+  const char* gzip_mode_ = "w";
   std::optional<int> descriptor_;
   std::filesystem::path target_;  // Past any links; empty for what is written directly.
 };

@@ -4,8 +4,6 @@
 #include <array>
 #include <cerrno>
 #include <charconv>
-#include <cstdlib>
-#include <filesystem>
 #include <ostream>
 #include <system_error>
 #include <tuple>
@@ -19,22 +17,6 @@ namespace {
 constexpr std::size_t kSpoolFrom = std::size_t{1} << 20;
 // A tree leaves many logs behind.
 constexpr std::size_t kSealFrom = std::size_t{1} << 13;
-
-[[noreturn]] void spool_failed() {
-  throw std::system_error(errno, std::generic_category(), "cannot keep the certificate in a temporary file");
-}
-
-// Unlike std::tmpfile(), it heeds TMPDIR.
-std::FILE* open_unnamed_file() {
-  std::error_code error;
-  const std::filesystem::path folder = std::filesystem::temp_directory_path(error);
-  if (error) return std::tmpfile();
-  std::string name = folder / "cledit-XXXXXX";
-  const int handle = ::mkstemp(name.data());
-  if (handle < 0) return std::tmpfile();
-  std::remove(name.c_str());
-  return ::fdopen(handle, "w+");
-}
 
 void append_number(std::string& text, std::int64_t number, char before = ' ') {
   std::array<char, 24> digits{before};
@@ -70,28 +52,6 @@ void append_packing(std::string& text, const Packing& packing, std::span<const V
 
 }  // namespace
 
-Spool::Extent Spool::append(std::string_view text) {
-  const std::scoped_lock lock(mutex_);
-  if (!file_) file_.reset(open_unnamed_file());
-  if (!file_ || std::fseek(file_.get(), static_cast<long>(size_), SEEK_SET) != 0 ||
-      std::fwrite(text.data(), 1, text.size(), file_.get()) != text.size()) {
-    spool_failed();
-  }
-  size_ += text.size();
-  return {size_ - text.size(), text.size()};
-}
-
-std::string Spool::read(Extent extent) {
-  if (extent.length == 0) return {};
-  const std::scoped_lock lock(mutex_);
-  std::string text(extent.length, '\0');
-  if (std::fseek(file_.get(), static_cast<long>(extent.offset), SEEK_SET) != 0 ||
-      std::fread(text.data(), 1, text.size(), file_.get()) != text.size()) {
-    spool_failed();
-  }
-  return text;
-}
-
 ProofLog ProofLog::recording() {
   ProofLog log;
   log.body_ = std::make_shared<Body>();
@@ -107,20 +67,37 @@ ProofLog ProofLog::sibling() const {
   return log;
 }
 
+void ProofLog::lose(int error) const {
+  if (body_) body_->spool->discard(error);
+}
+
+void ProofLog::require_whole() const {
+  if (const int error = lost_by(); error != 0) {
+    throw std::system_error(error, std::generic_category(),
+                            error == ENOMEM ? "the certificate is lost"
+                                            : "the certificate is lost, since TMPDIR could not hold it");
+  }
+}
+
+void ProofLog::spool_tail() {
+  if (const std::optional<Spool::Extent> extent = body_->spool->append(body_->tail)) {
+    body_->chunks.push_back({*extent, {}, nullptr});
+  } else {
+    lose(errno);
+  }
+  body_->tail.clear();
+}
+
 std::string& ProofLog::tail() {
   if (body_->last_bound) append_packing(body_->tail, *body_->last_bound);
   body_->last_bound.reset();
-  if (body_->tail.size() >= kSpoolFrom) {
-    body_->chunks.push_back({body_->spool->append(body_->tail), {}, nullptr});
-    body_->tail.clear();
-  }
+  if (body_->tail.size() >= kSpoolFrom) spool_tail();
   return body_->tail;
 }
 
 void ProofLog::seal() {
   if (!body_) return;
-  if (tail().size() >= kSealFrom)
-    body_->chunks.push_back({body_->spool->append(std::exchange(body_->tail, {})), {}, nullptr});
+  if (tail().size() >= kSealFrom) spool_tail();
   body_->tail.shrink_to_fit();
 }
 
@@ -268,6 +245,7 @@ void ProofLog::for_each_stretch(const std::function<void(std::string_view)>& tex
 }
 
 void ProofLog::write(std::ostream& out) const {
+  require_whole();
   frozen().for_each_stretch([&](std::string_view text) { out << text; }, {});
 }
 

@@ -1,11 +1,9 @@
 // Records the steps of a proof in the certificate's words (docs/certificates.md).
 #pragma once
 
-#include <cstdio>
 #include <functional>
 #include <iosfwd>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,25 +14,9 @@
 #include "kernel/model/working_graph.hpp"
 #include "kernel/proof/packing.hpp"
 #include "kernel/proof/prices.hpp"
+#include "kernel/support/spool.hpp"
 
 namespace cledit::detail {
-
-// A temporary file that holds finished text, since a proof can outgrow memory. Threads share it.
-class Spool {
- public:
-  struct Extent {
-    std::size_t offset = 0;
-    std::size_t length = 0;
-  };
-
-  Extent append(std::string_view text);
-  std::string read(Extent extent);
-
- private:
-  std::mutex mutex_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, &std::fclose};
-  std::size_t size_ = 0;
-};
 
 // The proof of one thread of work. Copies refer to the same log; a default one records nothing.
 class ProofLog {
@@ -69,6 +51,12 @@ class ProofLog {
   // With an anchor, which is among the vertices, it is a block.
   void part(std::span<const Vertex> vertices, const ProofLog& proof, Vertex anchor = kNoVertex);
 
+  // A log and all its siblings are lost once their temporary file takes no more, so that the solve can go on.
+  // `error` is an errno.
+  void lose(int error) const;
+  int lost_by() const { return body_ ? body_->spool->error() : 0; }
+  // These two throw std::system_error if it is lost.
+  void require_whole() const;
   void write(std::ostream& out) const;
 
   // ---- For a proof that is stored or sent while it still has open ends.
@@ -101,6 +89,7 @@ class ProofLog {
     std::optional<Packing> last_bound;
   };
 
+  void spool_tail();
   std::string& tail();
   std::string& state(const Packing& packing);
 

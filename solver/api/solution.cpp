@@ -88,6 +88,7 @@ std::vector<std::size_t> Solution::contradiction() const {
 
 void Solution::write_certificate(std::ostream& out) const {
   if (!data_->has_certificate) throw std::logic_error("the solve was not asked to keep a certificate");
+  data_->outcome.proof.require_whole();
   out << "cledit-certificate 2\ngraph " << std::to_string(data_->instance->graph->size()) << ' '
       << std::to_string(fingerprint(*data_->instance)) << "\nclaim " << detail::name_of(status()) << ' '
       << lower_bound() << '\n';

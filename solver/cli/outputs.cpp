@@ -47,7 +47,9 @@ Outputs::Outputs(const Arguments& arguments)
   std::vector<std::string> inputs = arguments.files;
   if (arguments.constraints) inputs.push_back(*arguments.constraints);
   std::vector<std::string> taken;
-  const auto claim = [&](const std::optional<std::string>& path) -> std::optional<OutputFile> {
+  const auto claim = [&](const std::optional<std::string>& path,
+                         OutputFile::Overwriting overwriting =
+                             OutputFile::Overwriting::kAllowed) -> std::optional<OutputFile> {
     if (!path) return std::nullopt;
     for (const std::string& input : inputs) {
       if (is_same_file(*path, input == "-" ? "/dev/stdin" : input))
@@ -60,7 +62,7 @@ Outputs::Outputs(const Arguments& arguments)
         throw FileError(*path, "two outputs would be written to it");
     }
     taken.push_back(own);
-    return OutputFile(own);
+    return OutputFile(own, overwriting);
   };
   if (!arguments.output) taken.emplace_back("/dev/stdout");
   output_ = claim(arguments.output);
@@ -70,7 +72,8 @@ Outputs::Outputs(const Arguments& arguments)
   if (const std::optional<std::string>& path = arguments.checkpoint;
       path && (*path == "-" || descriptor_of(*path) || std::filesystem::is_other(*path)))
     throw FileError(*path, "a checkpoint has to be a regular file");
-  checkpoint_ = claim(arguments.checkpoint);
+  checkpoint_ = claim(arguments.checkpoint, OutputFile::Overwriting::kNever);
+  if (checkpoint_) lock_.emplace(checkpoint_->target());
 }
 
 void Outputs::write(const OutputFile::Writer& writer) const {

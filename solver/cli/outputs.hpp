@@ -3,6 +3,7 @@
 
 #include <chrono>
 
+#include "io/results/checkpoint_file.hpp"
 #include "io/results/solved.hpp"
 #include "io/text/output_file.hpp"
 #include "solver/cli/inputs.hpp"
@@ -56,7 +57,10 @@ class Outputs {
   std::optional<OutputFile> report_;
   std::optional<OutputFile> certificate_;
   std::optional<OutputFile> checkpoint_;
+  std::optional<CheckpointLock> lock_;
 };
+
+void write_as(OutputFormat format, std::ostream& out, const Solved& solved);
 
 // Flushes, and throws FileError if standard output did not take it all.
 void write_standard_output(const OutputFile::Writer& writer);

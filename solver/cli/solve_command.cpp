@@ -55,11 +55,10 @@ Solution solve_and_keep(const Problem& problem, const Options& options, const Ar
     stored = open_checkpoint_file(path);
     long_run.checkpoint = stored.get();
     long_run.save = [&](const LongRun::Writer& content) {
-      try {
-        file->write([&](std::ostream& out) { write_checkpoint_file(out, content); });
-      } catch (const FileError& error) {
-        std::cerr << "warning: " + std::string(error.what()) + "; the checkpoint before stays\n";
-      }
+      file->write([&](std::ostream& out) { write_checkpoint_file(out, content); });
+    };
+    long_run.save_failed = [](const char* cause) {
+      std::cerr << "warning: the checkpoint failed, and any before it stays: " << cause << '\n';
     };
   }
   try {
@@ -103,8 +102,9 @@ ExitStatus run_solve(const Arguments& arguments) {
     report.optima = optima;
     file->write([&](std::ostream& out) { write_report(out, report); });
   }
-  if (const auto& file = outputs.certificate())
-    file->write([&](std::ostream& out) { solution.write_certificate(out); });
+  const std::optional<OutputFile>& certificate = outputs.certificate();
+  if (certificate && data.outcome.proof.lost_by() == 0)
+    certificate->write([&](std::ostream& out) { solution.write_certificate(out); });
 
   if (const std::optional<double> left = data.outcome.standing.seconds_left;
       left && !is_answer && !options.heuristic)
@@ -114,6 +114,7 @@ ExitStatus run_solve(const Arguments& arguments) {
                         (optima ? ", " + describe_list(*optima) : "") + ", " +
                         counted(data.outcome.standing.nodes, "node"),
                     notes);
+  data.outcome.proof.require_whole();
   if (solution.status() == Status::kInfeasible) return kRefuted;
   if (optima && !optima->is_complete && optima->listed < arguments.solutions) return kStopped;
   return is_answer || (options.heuristic && data.has_solution() && !data.outcome.out_of_memory) ? kAnswered

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <span>
 
+#include <cerrno>
 #include "branching/incumbent/crossover.hpp"
 #include "branching/tuning.hpp"
 
@@ -156,7 +157,9 @@ std::optional<double> Agenda::work_left() const {
   return work;
 }
 
+// All searches are freed first, in case memory is short.
 ComponentResults Agenda::finish() {
+  for (auto& [turn, entry] : active_) end_work(*entry.component);
   while (!active_.empty()) retire(active_.begin());
   return std::move(results_);
 }
@@ -164,7 +167,14 @@ ComponentResults Agenda::finish() {
 void Agenda::settle(Entry& entry) {
   count(entry);
   const auto place = active_.find({turn_[entry.index], entry.index});
-  entry.component->is_done() && !entry.component->is_busy() ? retire(place) : requeue(place);
+  if (!entry.component->is_done() || entry.component->is_busy()) return requeue(place);
+  end_work(*entry.component);
+  retire(place);
+}
+
+void Agenda::end_work(Component& component) const {
+  if (on_retire_) on_retire_(component);
+  component.finish();
 }
 
 // Half the time is shared by size, and half equally.
@@ -188,12 +198,14 @@ void Agenda::count(Entry& entry) {
 
 void Agenda::retire(Queue::iterator place) {
   Entry& entry = place->second;
-  Component& component = *entry.component;
-  if (on_retire_) on_retire_(component);
-  component.finish();
+  const Component& component = *entry.component;
   const std::span<const Vertex> vertices = components_[entry.index];
   const Clustering labels = component.clustering();
-  if (const ProofLog part = component.proof()) proof_.part(vertices, part);
+  try {
+    if (const ProofLog part = component.proof()) proof_.part(vertices, part);
+  } catch (const std::bad_alloc&) {
+    proof_.lose(ENOMEM);
+  }
   for (std::size_t i = 0; i < vertices.size(); ++i) results_.clustering[vertices[i]] = vertices[labels[i]];
   count(entry);
   if (entry.counted.bound == entry.counted.cost) results_.proven_cost[entry.index] = entry.counted.cost;

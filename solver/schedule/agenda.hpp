@@ -70,6 +70,7 @@ class Agenda {
   Entry& activate(Vertex index);
   void requeue(Queue::iterator place);
   void count(Entry& entry);
+  void end_work(Component& component) const;
   void retire(Queue::iterator place);
 
   const Graph& graph_;

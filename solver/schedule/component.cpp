@@ -30,7 +30,7 @@ Component::Component(const Source& source, const SolveSettings& settings, Memory
                      std::uint64_t seed, ProofLog proof)
     : source_(source), settings_(settings), pool_(pool), random_(seed), proof_(std::move(proof)) {}
 
-std::optional<Component::Task> Component::take(bool spare) {
+std::optional<Component::Task> Component::take(bool spare) try {
   if (!is_set_up_) return is_busy() ? std::nullopt : std::optional(dispatched({}));
   if (is_done()) return std::nullopt;
   const bool is_due = parts_->policy.is_local_search_due(parts_->relay.has_started()) &&
@@ -38,6 +38,9 @@ std::optional<Component::Task> Component::take(bool spare) {
   std::optional<Task> task = is_due ? take_local_search() : take_proof();
   if (!task && (spare || !is_busy())) task = take_local_search();
   return task;
+} catch (...) {
+  break_off();
+  throw;
 }
 
 std::vector<Component::Task> Component::take_for_team(unsigned count) {
@@ -69,7 +72,7 @@ std::optional<Component::Task> Component::take_proof() {
   return task.leg ? std::optional(dispatched(std::move(task))) : std::nullopt;
 }
 
-std::optional<Component::Task> Component::take_errand(Rank& rank) {
+std::optional<Component::Task> Component::take_errand(Rank& rank) try {
   if (!is_set_up_ || is_done() || parts_->incumbent.graph().arc_count() < tuning::kLeastArcsForErrand)
     return std::nullopt;
   Task task;
@@ -88,6 +91,9 @@ std::optional<Component::Task> Component::take_errand(Rank& rank) {
   task.errand.state.improved_at = parts_->policy.improved_at();
   ++errands_out_;
   return dispatched(std::move(task));
+} catch (...) {
+  break_off();
+  throw;
 }
 
 Component::Task Component::dispatched(Task task) {
@@ -129,7 +135,7 @@ void Component::set_up() {
       restricted(restricted(source_.start, source_.vertices), parts_->reduction->names()));
 }
 
-void Component::give_back(Task task) {
+void Component::give_back(Task task) try {
   --tasks_out_;
   cost_ = parts_->incumbent.cost();
   if (task.rank != nullptr) return end_errand(task);
@@ -145,10 +151,14 @@ void Component::give_back(Task task) {
     is_set_up_ = true;
     parts_->policy.count_set_up(task.work, cost_);
   }
+} catch (...) {
+  break_off();
+  throw;
 }
 
 void Component::end_errand(const Task& task) {
   --errands_out_;
+  if (is_broken_) return;
   parts_->policy.count_errand(task.work, cost_);
   for (const Shelf::Item& branch : task.errand.state.frontier.branches)
     parts_->relay.take_back(branch, task.answer ? &task.answer->frontier : nullptr);
@@ -170,10 +180,13 @@ void Component::resume(std::shared_ptr<const Reduction> reduction, const Compone
 }
 
 void Component::give_up(Task task) {
+  if (task.rank != nullptr) return give_back(std::move(task));
   --tasks_out_;
-  if (task.rank != nullptr) return end_errand(task);
+  break_off();
+}
+
+void Component::break_off() {
   is_broken_ = true;
-  task = {};
   local_searches_.clear();
   if (is_set_up_) parts_->relay.give_up();
 }
@@ -195,11 +208,13 @@ Standing Component::standing() const {
   return {std::min(paid + cost_, source_.start_cost), bound, parts_->relay.statistics().nodes};
 }
 
-void Component::finish() {
+void Component::finish() try {
   if (!is_set_up_) return;
   cost_ = parts_->incumbent.cost();
-  parts_->relay.finish();
   local_searches_.clear();
+  parts_->relay.finish();
+} catch (const std::bad_alloc&) {
+  break_off();
 }
 
 Clustering Component::clustering() const {

@@ -53,6 +53,8 @@ class Component {
   void give_back(Task task);
   // Ends a task that threw, and frees what the searches hold.
   void give_up(Task task);
+  // Keeps the solution and the bound, and does no more. A call that throws has this effect too.
+  void break_off();
 
   // Whether there is nothing more to be gained.
   bool is_done() const;

@@ -36,7 +36,7 @@ class Scheduler {
       share.index == 0 ? work_here() : work_through(couriers[share.index - 1]);
     });
     if (failure_) std::rethrow_exception(failure_);
-    if (continuity_.save && !out_of_memory_) continuity_.save(agenda_.state());
+    if (continuity_.save) continuity_.save(state().get());
     const std::optional<double> left = seconds_left();
     ComponentResults results = agenda_.finish();
     results.standing.seconds_left = left;
@@ -174,16 +174,22 @@ class Scheduler {
     changed_.notify_all();
   }
 
+  std::unique_ptr<const ScheduleState> state() const try {
+    return out_of_memory_ ? nullptr : std::make_unique<const ScheduleState>(agenda_.state());
+  } catch (const std::bad_alloc&) {
+    return nullptr;
+  }
+
   // No task starts here until those that run have come back. The others go on while this thread writes.
   void save_if_due(std::unique_lock<std::mutex>& lock) {
     is_saving_ = Stop::Clock::now() >= next_save_ && !is_over();
     if (!is_saving_ || agenda_.is_busy_here()) return;
-    const ScheduleState reached = agenda_.state();
+    const std::unique_ptr<const ScheduleState> reached = state();
     is_saving_ = false;
     next_save_ = Stop::Clock::time_point::max();
     changed_.notify_all();
     lock.unlock();
-    continuity_.save(reached);
+    continuity_.save(reached.get());
     lock.lock();
     plan_next_save();
   }

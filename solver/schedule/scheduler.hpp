@@ -19,7 +19,7 @@ struct ComponentResults {
 // Where the work starts from, and where its state goes at the times that settings.long_run gives.
 struct Continuity {
   const ScheduleState* resumed = nullptr;
-  std::function<void(const ScheduleState&)> save{};
+  std::function<void(const ScheduleState*)> save{};  // Null if memory ran out. It does not throw.
 };
 
 // `graph` has no infinite edges, and `start` is any clustering of it. `paid` counts in the standing and

@@ -52,7 +52,7 @@ auto fields(Is<SolvedRegion> auto& v) {
 }
 
 // A proof is a row of these. A hole names its branch by the count of those that were written before it.
-enum class Stretch : char { kEnd, kText, kHole };
+enum class Stretch : char { kEnd, kText, kHole, kLost };
 
 class Writer {
  public:
@@ -106,6 +106,7 @@ class Writer {
     put(*branch);
   }
   void put(const ProofLog& proof) {
+    if (const int error = proof.lost_by(); error != 0) return (*this)(Stretch::kLost, error);
     const auto put_text = [&](std::string_view text) {
       put(Stretch::kText);
       out_.put_text(text);
@@ -192,9 +193,11 @@ class Reader {
   }
   void get(ProofLog& proof) {
     proof = proof_.sibling();
-    for (Stretch stretch{}; (stretch = next<Stretch>()) != Stretch::kEnd;)
+    for (Stretch stretch{}; (stretch = next<Stretch>()) != Stretch::kEnd;) {
+      if (stretch == Stretch::kLost) return proof.lose(next<int>());
       stretch == Stretch::kText ? proof.append(in_.next_text())
                                 : proof.include(holes_.at(next<std::size_t>()));
+    }
     proof.seal();
   }
 

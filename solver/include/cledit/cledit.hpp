@@ -171,7 +171,8 @@ class Solution {
   // If infinite weights or constraints contradict each other: a chain of vertices that must be together,
   // whose two ends must be apart.
   std::vector<std::size_t> contradiction() const;
-  // Throws std::logic_error unless Options::certificate was set.
+  // Throws std::logic_error unless Options::certificate was set, and std::system_error if the proof was lost
+  // because TMPDIR or the memory filled up.
   void write_certificate(std::ostream& out) const;
 
  private:

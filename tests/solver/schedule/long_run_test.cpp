@@ -73,8 +73,8 @@ int solve_in_stretches(const Problem& problem, Options options, Random& random) 
       checkpoint = out.str();
       if (left > 0 && --left == 0) source.request_stop();
     };
-    const Solution solution =
-        solve_long(problem, options, {checkpoint.empty() ? nullptr : &before, save, 0, ranks.couriers}, {});
+    const Solution solution = solve_long(
+        problem, options, {checkpoint.empty() ? nullptr : &before, save, 0, {}, ranks.couriers}, {});
     EXPECT_GE(certified(problem, solution), solution.lower_bound());
     EXPECT_LE(solution.lower_bound(), optimum);
     EXPECT_GE(solution.lower_bound(), bound);
