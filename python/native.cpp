@@ -207,6 +207,12 @@ void bind_solving(nb::module_& module) {
       },
       WithoutGil());
   module.def(
+      "sweep",
+      [](std::size_t count, const std::function<Problem(std::size_t)>& make_problem,
+         const std::function<void(std::size_t, Solution)>& visit, const Options& options,
+         Control& control) { return sweep(count, make_problem, visit, control.watching(options)); },
+      WithoutGil());
+  module.def(
       "list_optima",
       [](const Solution& first, const std::function<void(Solution)>& visit, const Options& options,
          Control& control) {

@@ -15,6 +15,7 @@ cledit_layer(cledit
     api/problem.cpp
     api/solution.cpp
     api/solve.cpp
+    api/sweep.cpp
     api/verify.cpp
     checkpoint.cpp
     kernelize.cpp

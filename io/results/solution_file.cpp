@@ -5,6 +5,8 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <tuple>
 
+#include <array>
+#include <charconv>
 #include "io/tables/weight_reader.hpp"
 #include "kernel/model/edits.hpp"
 
@@ -79,27 +81,29 @@ void write_clusters(std::ostream& out, const Solved& solved) {
   }
 }
 
-void ClusterTable::add(const Solved& solved, const std::string& suffix) {
-  header_ += ",cluster" + suffix + (solved.representatives ? ",representative" + suffix : "");
-  for (Vertex& label : columns_.emplace_back(solved.clusters.labels())) ++label;
-  if (!solved.representatives) return;
-  std::vector<Vertex>& marks = columns_.emplace_back(solved.graph.size());
-  for (const Vertex v : *solved.representatives) marks[v] = 1;
+void ClusterTable::add(const Clusters& clusters, const std::optional<std::vector<Vertex>>& representatives,
+                       const std::string& suffix) {
+  header_ += ",cluster" + suffix + (representatives ? ",representative" + suffix : "");
+  rows_.resize(clusters.labels().size());
+  for (Vertex v = 0; v < rows_.size(); ++v) {
+    const Vertex label = clusters.labels()[v];
+    std::array<char, 16> cell{','};
+    rows_[v].append(cell.data(), std::to_chars(cell.data() + 1, cell.data() + cell.size(), label + 1).ptr);
+    if (representatives) rows_[v] += (*representatives)[label] == v ? ",1" : ",0";
+  }
 }
 
 void ClusterTable::write(std::ostream& out, const Names& names) const {
   out << header_ << '\n';
   for (Vertex v = 0; v < names.size(); ++v) {
     const std::string name = names[v];
-    out << quoted_field(needs_apostrophe(name) ? '\'' + name : name, false);
-    for (const std::vector<Vertex>& column : columns_) out << ',' << column[v];
-    out << '\n';
+    out << quoted_field(needs_apostrophe(name) ? '\'' + name : name, false) << rows_[v] << '\n';
   }
 }
 
 void write_csv(std::ostream& out, const Solved& solved) {
   ClusterTable table;
-  table.add(solved, "");
+  table.add(solved.clusters, solved.representatives, "");
   table.write(out, solved.names);
 }
 

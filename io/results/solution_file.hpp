@@ -12,16 +12,17 @@ void write_edits(std::ostream& out, const Solved& solved);
 void write_clusters(std::ostream& out, const Solved& solved);
 void write_csv(std::ostream& out, const Solved& solved);
 
-// The CSV of one or more clusterings.
+// The CSV of one or more clusterings. It keeps its rows as text, so that little is left to do after a stop.
 class ClusterTable {
  public:
   // `suffix` ends the headings of its columns.
-  void add(const Solved& solved, const std::string& suffix);
+  void add(const Clusters& clusters, const std::optional<std::vector<Vertex>>& representatives,
+           const std::string& suffix);
   void write(std::ostream& out, const Names& names) const;
 
  private:
   std::string header_ = "vertex";
-  std::vector<std::vector<Vertex>> columns_;
+  std::vector<std::string> rows_;
 };
 
 struct ListedEdit {

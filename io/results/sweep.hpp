@@ -16,6 +16,7 @@ struct SweepRow {
   double gap = 0;  // In percent.
 };
 
+// The rows are those of the thresholds that were started.
 void write_sweep_table(std::ostream& out, std::span<const SweepRow> rows);
 // As SVG, with a panel for each column.
 void write_sweep_plot(std::ostream& out, std::span<const SweepRow> rows);

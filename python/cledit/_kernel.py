@@ -55,6 +55,6 @@ def lift(kernel: Kernel, solution: Any) -> Result:
     """
     vertices = kernel._problem.vertices
     if isinstance(solution, Result) and solution.vertices is vertices.names and hasattr(solution, "_solution"):
-        return Result(kernel._original, _native.lift(kernel._native, solution._solution))
+        return Result(kernel._original, _native.lift(kernel._native, solution._solution()))
     labels = vertices.labels_of(solution.clusters if isinstance(solution, Result) else solution)
     return Result(kernel._original, _native.lift(kernel._native, labels))

@@ -3,9 +3,10 @@
 import gzip
 import os
 import uuid
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -44,7 +45,7 @@ class Result:
     """
 
     def __init__(self, problem: Problem, solution: _native.Solution, has_certificate: bool = False) -> None:
-        self._solution = solution
+        self._solution: Callable[[], _native.Solution] = lambda: solution
         self._has_certificate = has_certificate
         self._free_edits = problem.free_edits
         self.status: str = solution.status.name
@@ -111,25 +112,53 @@ class Result:
             if os.path.exists(draft):
                 os.remove(draft)
 
+    def _release(self, make_problem: Callable[[], Problem]) -> None:
+        """Lets go of the graph, unless it keeps a certificate."""
+        if not self._has_certificate:
+            labels = self.labels.copy()
+            self._solution = lambda: _native.verify(make_problem().native, labels.tolist(), None)
+
+    @staticmethod
+    def _deferred(make: "Callable[[], Result]") -> "Result":
+        """One that becomes what `make` returns when it is first used."""
+        result = Result.__new__(Result)
+        result.__dict__["_make"] = make
+        return result
+
+    if not TYPE_CHECKING:
+        def __getattr__(self, name: str) -> Any:
+            if "_make" not in self.__dict__:
+                raise AttributeError(f"'Result' object has no attribute {name!r}")
+            self.__dict__ = self.__dict__["_make"]().__dict__
+            return getattr(self, name)
+
     def _has_solution(self) -> bool:
         return self.status in ("optimal", "feasible")
 
     @cached_property
     def _edit_rows(self) -> Array:
-        return self._solution.edits(self._free_edits).reshape(-1, 3)
+        if not self._has_solution():
+            return np.empty((0, 3), dtype=np.uint32)
+        return self._solution().edits(self._free_edits).reshape(-1, 3)
 
     @cached_property
     def _svg(self) -> str | None:
         names = [str(name) for name in self.vertices] if len(self.vertices) <= MOST_NAMES_IN_PLOT else []
-        return self._solution.plot(names) if self._has_solution() else None
+        return self._solution().plot(names) if self._has_solution() else None
 
     @cached_property
     def _certificate(self) -> bytes | None:
-        return self._solution.certificate() if self._has_certificate else None
+        try:
+            return self._solution().certificate() if self._has_certificate else None
+        except RuntimeError as error:
+            raise OSError(str(error)) from None
 
     def __getstate__(self) -> dict[str, Any]:
         """All that needs the library's solution is worked out now. `_format` is the version of this state."""
-        state = self.__dict__ | {name: getattr(self, name) for name in ("_edit_rows", "_svg", "_certificate")}
+        state: dict[str, Any] = {"_edit_rows": self._edit_rows, "_svg": self._svg, "_certificate": None}
+        with suppress(OSError):
+            state["_certificate"] = self._certificate
+        state |= self.__dict__
         for name in ("_solution", "edits", "clusters"):
             state.pop(name, None)
         return state | {"_format": 1}

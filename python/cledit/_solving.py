@@ -4,6 +4,7 @@ import os
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any, TypeVar, Unpack
 
 from . import _native
@@ -26,10 +27,10 @@ class Timer:
         self._options = solving_options(keywords)
         self._deadline = None if self._options.time_limit is None else time.monotonic() + self._options.time_limit
 
-    def options(self, sharing: int = 1) -> _native.Options:
-        """With an equal share of what is left for so many solves."""
+    def options(self) -> _native.Options:
+        """With the time that is left."""
         if self._deadline is not None:
-            self._options.time_limit = (self._deadline - time.monotonic()) / sharing
+            self._options.time_limit = self._deadline - time.monotonic()
         return self._options
 
 
@@ -88,7 +89,7 @@ def optima(graph: Any, **keywords: Unpack[Keywords]) -> Iterator[Result]:
             return
 
         def list_all(visit: Callable[[Result], None], control: _native.Control) -> bool:
-            return _native.list_optima(first._solution, lambda solution: visit(Result(problem, solution)),
+            return _native.list_optima(first._solution(), lambda solution: visit(Result(problem, solution)),
                                        timer.options(), control)
 
         if first.status != "optimal" or not (yield from stream(list_all)):
@@ -98,7 +99,11 @@ def optima(graph: Any, **keywords: Unpack[Keywords]) -> Iterator[Result]:
 
 
 def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywords]) -> dict[Threshold, Result]:
-    """Solves under each threshold, starting from the solution before. They share `time_limit`."""
+    """Solves under each threshold, starting from the solution before. They share `time_limit`.
+
+    It holds the graph of one threshold at a time. A result makes its own again when it is asked for its edits or its
+    plot. If the time ran out before its turn, it does so when it is first asked for anything.
+    """
     timer = Timer(keywords)
     refuse_beside(keywords, "sweep", "threshold")
     wanted = list(dict.fromkeys(thresholds))
@@ -106,14 +111,33 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
         return {}
     reading = Reading(graph, {**keywords, "threshold": number_text(wanted[0], "thresholds")}, keeps_values=True)
     results: dict[Threshold, Result] = {}
-    start: list[int] = []
-    for threshold in wanted:
-        problem = reading.problem(threshold if results else None)
-        options = timer.options(len(wanted) - len(results))
-        options.start = start
-        results[threshold] = solve_problem(problem, options, keywords)
-        start = results[threshold].labels.tolist()
-    return results
+    at_hand: list[Problem] = []
+
+    def weigh(index: int) -> Problem:
+        return reading.problem(wanted[index] if index else None)
+
+    def make_problem(index: int) -> _native.Problem:
+        at_hand[:] = [weigh(index)]
+        return at_hand[0].native
+
+    def keep(index: int, solution: _native.Solution) -> None:
+        result = results[wanted[index]] = Result(at_hand.pop(), solution, options.certificate)
+        result._release(lambda: weigh(index))
+
+    def solve_all(control: _native.Control) -> Result:
+        return results[wanted[_native.sweep(len(wanted), make_problem, keep, options, control) - 1]]
+
+    def conclude_unstarted(index: int) -> Result:
+        problem = weigh(index)
+        result = Result(problem, _native.solve(problem.native, options, _native.Control()), options.certificate)
+        result._release(lambda: weigh(index))
+        return result
+
+    options = timer.options()
+    options.start = run(solve_all, keywords.get("progress"), is_result=True).labels.tolist()
+    options.time_limit = 0
+    return results | {wanted[index]: Result._deferred(partial(conclude_unstarted, index))
+                      for index in range(len(results), len(wanted))}
 
 
 def verify(graph: Any, solution: Any, certificate: Path | None = None, **keywords: Unpack[GraphKeywords]) -> Result:

@@ -41,6 +41,12 @@ using Watcher = std::function<void(const Progress&, std::optional<double>)>;
 Solution solve_long(const Problem& problem, const Options& options, LongRun long_run,
                     const Watcher& progress);
 
+// sweep(), with another function in the place of solve().
+using Solver = std::function<Solution(const Problem&, const Options&)>;
+std::size_t sweep_with(const Solver& solve_one, std::size_t count,
+                       const std::function<Problem(std::size_t)>& make_problem,
+                       const std::function<void(std::size_t, const Solution&)>& visit, Options options);
+
 struct Access {
   static Decimal decimal(const Number& number) {
     return {number.mantissa_, number.exponent_, number.rounded_};

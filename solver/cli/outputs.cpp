@@ -19,6 +19,8 @@ constexpr std::string_view kClearLine = "\r\033[K";
 constexpr double kFirstLogLine = 2;
 constexpr double kLongestLogPause = 60;
 
+}  // namespace
+
 void write_as(OutputFormat format, std::ostream& out, const Solved& solved) {
   switch (format) {
     case OutputFormat::kEdits:
@@ -35,8 +37,6 @@ void write_as(OutputFormat format, std::ostream& out, const Solved& solved) {
       return write_dot(out, solved);
   }
 }
-
-}  // namespace
 
 Outputs::Outputs(const Arguments& arguments)
     : format_(arguments.output_format),
@@ -66,6 +66,7 @@ Outputs::Outputs(const Arguments& arguments)
   };
   if (!arguments.output) taken.emplace_back("/dev/stdout");
   output_ = claim(arguments.output);
+  if (output_ && arguments.solutions && format_ == OutputFormat::kCsv) output_->pack_quickly();
   plot_ = claim(arguments.plot);
   report_ = claim(arguments.report);
   certificate_ = claim(arguments.certificate);
@@ -103,12 +104,11 @@ void Outputs::write_series(const Names& names, const std::function<void(const Ad
     ClusterTable table;
     std::uint64_t count = 0;
     if (is_json) out << "[\n";
-    produce([&](const Solution& solution, const std::optional<Decimal>& threshold) {
-      Solved next = solved(names, solution);
-      next.answers.threshold = threshold;
+    produce([&](const Solution& solution) {
+      const Solved next = solved(names, solution);
       ++count;
       if (format_ == OutputFormat::kCsv)
-        return table.add(next, '_' + (threshold ? threshold->short_text() : std::to_string(count)));
+        return table.add(next.clusters, next.representatives, '_' + std::to_string(count));
       if (count > 1) out << (is_json ? ",\n" : "\n");
       write_as(format_, out, next);
       // A list can be endless, so it must not go on unread.

@@ -19,10 +19,11 @@ class Outputs {
   void write(const OutputFile::Writer& writer) const;
   // In the format asked for, and its plot.
   void write_solution(const Names& names, const Solution& solution) const;
-  // The solutions that `produce` adds, each with its threshold if it has one. All but a CSV is written at
-  // once.
-  using Add = std::function<void(const Solution&, const std::optional<Decimal>&)>;
+  // The solutions that `produce` adds. All but a CSV is written at once.
+  using Add = std::function<void(const Solution&)>;
   void write_series(const Names& names, const std::function<void(const Add&)>& produce) const;
+  // What the writers take. It refers to the names and the solution.
+  Solved solved(const Names& names, const Solution& solution) const;
   void write_plot(const Names& names, const Solution& solution) const;
   // Points to a shorter output if most of this one is free edits.
   void note_free_edits(const Input& input, const Solution& solution, Notes& notes) const;
@@ -44,7 +45,6 @@ class Outputs {
 
  private:
   bool has_live_line() const;
-  Solved solved(const Names& names, const Solution& solution) const;
 
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   OutputFormat format_;

@@ -26,9 +26,8 @@ ListOfOptima write_optima(const Outputs& outputs, const Names& names, const Solu
   Optima optima;
   optima.count = "0";
   outputs.write_series(names, [&](const Outputs::Add& add) {
-    if (first.status() != Status::kOptimal) return add(first, std::nullopt);
-    optima = list_optima(
-        first, [&](const Solution& next) { add(next, std::nullopt); }, most, options);
+    if (first.status() != Status::kOptimal) return add(first);
+    optima = list_optima(first, add, most, options);
   });
   outputs.write_plot(names, first);
   ListOfOptima list{optima.listed, optima.is_complete, optima.count, optima.is_count_exact, {}};

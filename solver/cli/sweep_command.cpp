@@ -2,7 +2,11 @@
 #include <iostream>
 #include <vector>
 
+#include <boost/iostreams/stream.hpp>
+#include <variant>
+#include "io/results/solution_file.hpp"
 #include "io/results/sweep.hpp"
+#include "kernel/support/spool.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/outputs.hpp"
 #include "solver/cli/signals.hpp"
@@ -11,10 +15,31 @@
 namespace cledit::detail::cli {
 namespace {
 
+constexpr std::streamsize kChunk = 1 << 20;
+
+// Output that waits for its turn: in a temporary file if it is long and that has room, and else in memory.
+using Waiting = std::vector<std::variant<Spool::Extent, std::string>>;
+
+struct WaitingSink : boost::iostreams::sink {
+  Spool* spool;
+  Waiting* text;
+
+  std::streamsize write(const char* data, std::streamsize size) const {
+    const std::string_view chunk(data, static_cast<std::size_t>(size));
+    const auto extent = 64 * size < kChunk ? std::nullopt : spool->append(chunk);
+    extent ? text->emplace_back(*extent) : text->emplace_back(std::string(chunk));
+    return size;
+  }
+};
+
+// All that the outputs need of one threshold, which is far less than its graph.
 struct Step {
   Decimal threshold;
-  Solution solution;
   Report report;
+  std::optional<SweepRow> row{};  // If it was started.
+  Clusters clusters{{}};          // These two are for a CSV, and the text for all other formats.
+  std::optional<std::vector<Vertex>> representatives{};
+  Waiting text{};
 };
 
 class Sweep {
@@ -28,74 +53,114 @@ class Sweep {
   }
 
   ExitStatus run() {
-    const std::vector<Decimal>& thresholds = arguments_.thresholds;
-    for (const Decimal& threshold : thresholds)
-      steps_.push_back(solve_step(threshold, steps_.empty() ? nullptr : &steps_.back(),
-                                  thresholds.size() - steps_.size()));
-    use_time_left();
+    const std::size_t count = arguments_.thresholds.size();
+    Options options = arguments_.solving;
+    options.stop = stop_;
+    if (options.time_limit) *options.time_limit -= outputs_.seconds();
+    const std::size_t started = sweep_with(
+        [this](const Problem& problem, const Options& own) {
+          return solve_long(problem, own, {.ranks = arguments_.ranks}, outputs_.watcher());
+        },
+        count, [this](std::size_t index) { return weigh(index); },
+        [this](std::size_t index, const Solution& solution) { keep(index, solution); }, options);
+    while (steps_.size() < count) add_unstarted();
+    if (started < count) notes_.add("the stop came before the last " + counted(count - started, "threshold"));
     write();
-    const std::size_t open = unproven();
+    const auto open =
+        static_cast<std::size_t>(std::count_if(steps_.begin(), steps_.end(), [](const Step& step) {
+          return step.report.status != name_of(Status::kOptimal);
+        }));
     outputs_.summarize((open == 0 ? "optimal: " : "unproven: " + std::to_string(open) + " of ") +
-                           counted(steps_.size(), "threshold"),
+                           counted(count, "threshold"),
                        notes_);
     return open == 0 || arguments_.solving.heuristic ? kAnswered : kStopped;
   }
 
  private:
-  double time_left() const { return arguments_.solving.time_limit.value_or(0) - outputs_.seconds(); }
-
-  std::size_t unproven() const {
-    return static_cast<std::size_t>(std::count_if(steps_.begin(), steps_.end(), [](const Step& step) {
-      return step.solution.status() != Status::kOptimal;
-    }));
+  Problem weigh(std::size_t index) {
+    weighed_at_ = outputs_.seconds();
+    const cledit::Input input =
+        index == 0 ? input_.read : input_.read.with_threshold(Access::number(arguments_.thresholds[index]));
+    assumptions_ = input.assumptions();
+    return input.problem();
   }
 
-  // It gets an equal share of the time that is left for `sharing` solves.
-  Step solve_step(const Decimal& threshold, const Step* before, std::size_t sharing) const {
-    const double started = outputs_.seconds();
-    const bool is_first = threshold == arguments_.thresholds.front();
-    const cledit::Input input =
-        is_first ? input_.read : input_.read.with_threshold(Access::number(threshold));
-    Options options = arguments_.solving;
-    options.stop = stop_;
-    if (options.time_limit) options.time_limit = time_left() / static_cast<double>(sharing);
-    if (before != nullptr) options.start = before->solution.labels();
-    const Solution solution =
-        solve_long(input.problem(), options, {.ranks = arguments_.ranks}, outputs_.watcher());
+  void keep(std::size_t index, const Solution& solution) {
     outputs_.clear_progress();
     refuse_contradiction(Access::data(solution).outcome.contradiction, input_.names);
-    Report report = report_on(solution, outputs_.seconds() - started, {input.assumptions(), notes_.warnings});
-    report.answers.threshold = threshold;
-    return {threshold, solution, std::move(report)};
-  }
-
-  // Easy thresholds late in the list leave time. A solve starts anew, so it is repeated only with more of it.
-  void use_time_left() {
-    std::size_t left = unproven();
-    for (Step& step : steps_) {
-      if (step.solution.status() == Status::kOptimal) continue;
-      const std::size_t sharing = left--;
-      if (stop_.stop_requested() || time_left() / static_cast<double>(sharing) <= step.report.seconds)
-        continue;
-      Step again = solve_step(step.threshold, &step, sharing);
-      if (again.solution.cost() <= step.solution.cost()) step = std::move(again);
+    Step step{arguments_.thresholds[index],
+              report_on(solution, outputs_.seconds() - weighed_at_, {assumptions_, notes_.warnings})};
+    Solved solved = outputs_.solved(input_.names, solution);
+    step.report.answers.threshold = solved.answers.threshold = step.threshold;
+    SweepRow& row = step.row.emplace(SweepRow{step.threshold, solved.clusters.count(), 0, step.report.cost,
+                                              gap_in_percent(solution.cost(), solution.lower_bound())});
+    for (Vertex i = 0; i < row.clusters; ++i) row.largest = std::max(row.largest, solved.clusters[i].size());
+    if (arguments_.output_format == OutputFormat::kCsv) {
+      step.clusters = solved.clusters;
+      step.representatives = solved.representatives;
+    } else {
+      render(step.text, [&](std::ostream& out) { write_as(arguments_.output_format, out, solved); });
     }
+    steps_.resize(std::max(steps_.size(), index + 1));
+    steps_[index] = std::move(step);
   }
 
-  static SweepRow row_of(const Step& step) {
-    const Clusters& clusters = Access::data(step.solution).clusters;
-    SweepRow row{step.threshold, clusters.count(), 0, step.report.cost,
-                 gap_in_percent(step.solution.cost(), step.solution.lower_bound())};
-    for (Vertex i = 0; i < clusters.count(); ++i) row.largest = std::max(row.largest, clusters[i].size());
-    return row;
+  // It has no cost and no edits, since those need its graph. Where a format has only clusters, it repeats the
+  // last.
+  void add_unstarted() {
+    Step step = steps_.back();
+    step.threshold = arguments_.thresholds[steps_.size()];
+    step.row.reset();
+    step.report = {};
+    step.report.status = name_of(Status::kUnknown);
+    step.report.cost = Decimal::infinity();
+    step.report.vertices = input_.names.size();
+    step.report.answers.threshold = step.threshold;
+    if (arguments_.output_format == OutputFormat::kJson) {
+      const Graph none;
+      const Clusters no_clusters({});
+      Solved solved{none, input_.names, no_clusters, step.report.status, step.report.cost, {}};
+      solved.answers = step.report.answers;
+      step.text.clear();
+      render(step.text, [&](std::ostream& out) { write_json(out, solved); });
+    }
+    steps_.push_back(std::move(step));
+  }
+
+  void render(Waiting& text, const OutputFile::Writer& writer) {
+    boost::iostreams::stream<WaitingSink> out(WaitingSink{{}, &spool_, &text}, kChunk);
+    out.exceptions(std::ios::badbit);
+    writer(out);
+    out.flush();
+  }
+
+  void write_table(std::ostream& out) const {
+    ClusterTable table;
+    for (const Step& step : steps_)
+      table.add(step.clusters, step.representatives, '_' + step.threshold.short_text());
+    table.write(out, input_.names);
+  }
+
+  void write_texts(std::ostream& out) {
+    const bool is_json = arguments_.output_format == OutputFormat::kJson;
+    if (is_json) out << "[\n";
+    for (const Step& step : steps_) {
+      if (!step.row && arguments_.output_format == OutputFormat::kEdits) break;
+      if (&step != steps_.data()) out << (is_json ? ",\n" : "\n");
+      for (const auto& chunk : step.text)
+        out << (chunk.index() == 0 ? spool_.read(std::get<0>(chunk)) : std::get<1>(chunk));
+    }
+    if (is_json) out << "]\n";
   }
 
   void write() {
-    outputs_.write_series(input_.names, [&](const Outputs::Add& add) {
-      for (const Step& step : steps_) add(step.solution, step.threshold);
+    outputs_.write([&](std::ostream& out) {
+      arguments_.output_format == OutputFormat::kCsv ? write_table(out) : write_texts(out);
     });
-    std::vector<SweepRow> rows(steps_.size());
-    std::transform(steps_.begin(), steps_.end(), rows.begin(), row_of);
+    std::vector<SweepRow> rows;
+    for (const Step& step : steps_) {
+      if (step.row) rows.push_back(*step.row);
+    }
     if (!arguments_.quiet) write_sweep_table(std::cerr, rows);
     if (const auto& file = outputs_.plot())
       file->write([&](std::ostream& out) { write_sweep_plot(out, rows); });
@@ -116,6 +181,9 @@ class Sweep {
   Outputs outputs_;
   Notes notes_;
   Input input_;
+  double weighed_at_ = 0;  // These two are of the threshold at hand.
+  std::vector<std::string> assumptions_;
+  Spool spool_;
   std::vector<Step> steps_;
 };
 

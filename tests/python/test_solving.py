@@ -70,6 +70,19 @@ def test_a_sweep_agrees_with_single_solves():
         assert result.cost == cledit.solve(graph, threshold=threshold, together=[("Myriel", "Javert")]).cost
 
 
+def test_a_sweep_weighs_no_threshold_after_the_stop_and_keeps_no_graph(monkeypatch):
+    weighed = []
+    weigh = cledit._problem.Reading.problem
+    monkeypatch.setattr(cledit._problem.Reading, "problem", lambda *given: weighed.append(given[-1]) or weigh(*given))
+    graph = nx.les_miserables_graph()
+    results = cledit.sweep(graph, [4.5, 2.5, 1.5], time_limit=0)
+    assert (list(results), weighed) == ([4.5, 2.5, 1.5], [None])
+    assert results[4.5].edits and weighed == [None, None]
+    for threshold, result in pickle.loads(pickle.dumps(results)).items():
+        assert result.status == "feasible"
+        assert result.cost == cledit.verify(graph, result, threshold=threshold).cost
+
+
 def test_a_kernel_keeps_the_optimum():
     graph = nx.union(RING, nx.lollipop_graph(6, 1))
     kernel = cledit.kernelize(graph)

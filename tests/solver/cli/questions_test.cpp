@@ -51,6 +51,17 @@ TEST_F(Questions, AStoppedSweepStillHasEachThreshold) {
   EXPECT_EQ(json::parse(swept.out).size(), 3U);
 }
 
+TEST_F(Questions, AThresholdAfterTheStopIsNotWeighed) {
+  const std::string sweep =
+      "cledit scores.csv --thresholds 0.4,0.7 --time-limit 0 --report r --output-format ";
+  const Finished swept = run(sweep + "json");
+  EXPECT_THAT(swept.err, HasSubstr("the stop came before the last 1 threshold"));
+  for (const json& last : {json::parse(swept.out)[1], json::parse(read("r"))[1]})
+    EXPECT_EQ((json{last["status"], last["threshold"], last["cost"]}), (json{"unknown", 0.7, nullptr}));
+  EXPECT_EQ(run(sweep + "csv").out, "vertex,cluster_0.4,cluster_0.7\na,1,1\nb,2,2\nc,3,3\n");
+  EXPECT_EQ(run(sweep + "edits").out, "a b\na c\nb c\n");
+}
+
 TEST_F(Questions, ListsOptima) {
   EXPECT_EQ(output("cledit path.txt --solutions all | sort"), "\n\na b\na c\nb c\n");
   EXPECT_EQ(json::parse(output("cledit path.txt --solutions 2 --output-format json --report r")).size(), 2U);
@@ -68,6 +79,9 @@ TEST_F(Questions, AnEndlessListEndsWithItsReaderOrItsMemory) {
   EXPECT_EQ(output("cledit paths.txt --solutions all | head -1000 | wc -l"), "1000\n");
   expect_failure("cledit paths.txt --solutions all > /dev/full", 2, "cannot write");
   EXPECT_EQ(run("cledit paths.txt --solutions all --memory-limit 1M -o all.csv").status, 3);
+  EXPECT_EQ(run("cledit paths.txt --solutions all --time-limit 0.5 -o all.csv.gz --report r").status, 3);
+  EXPECT_EQ(output("gzip -dc all.csv.gz | tr -cd ',\\n' | uniq | tr -d '\\n' | wc -c"),
+            std::to_string(std::max(1, json::parse(read("r"))["solutions"]["listed"].get<int>())) + '\n');
 }
 
 TEST_F(Questions, CertifiesANumberOfClusters) {

@@ -1,0 +1,66 @@
+// sweep.
+#include <algorithm>
+#include <chrono>
+
+#include <cmath>
+#include "solver/api/access.hpp"
+
+namespace cledit {
+
+std::size_t detail::sweep_with(const Solver& solve_one, std::size_t count,
+                               const std::function<Problem(std::size_t)>& make_problem,
+                               const std::function<void(std::size_t, const Solution&)>& visit,
+                               Options options) {
+  // What is needed to take a problem up again.
+  struct CutShort {
+    std::size_t index;
+    double seconds;
+    Number cost;
+    std::vector<std::size_t> labels;
+  };
+  const auto started = std::chrono::steady_clock::now();
+  const auto seconds = [&] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+  };
+  const std::optional<double> limit = options.time_limit;
+  const auto share_of = [&](std::size_t solves) {
+    return options.stop.stop_requested()
+               ? 0
+               : (limit.value_or(HUGE_VAL) - seconds()) / static_cast<double>(solves);
+  };
+  const auto solve_at = [&](std::size_t index, std::size_t solves) {
+    const Problem problem = make_problem(index);
+    if (limit) options.time_limit = share_of(solves);
+    return solve_one(problem, options);
+  };
+
+  std::vector<CutShort> cut_short;
+  std::size_t next = 0;
+  for (; next < count && (next == 0 || share_of(1) > 0); ++next) {
+    const double before = seconds();
+    const Solution solution = solve_at(next, count - next);
+    visit(next, solution);
+    options.start = solution.labels();
+    const bool is_open =
+        solution.status() == Status::kUnknown || (solution.status() == Status::kFeasible && !options.budget);
+    if (limit && is_open) cut_short.push_back({next, seconds() - before, solution.cost(), options.start});
+  }
+  // A solve starts anew, so it is repeated only with more time.
+  std::size_t left = cut_short.size();
+  for (CutShort& first : cut_short) {
+    const std::size_t solves = left--;
+    if (share_of(solves) <= first.seconds) continue;
+    options.start = std::move(first.labels);
+    if (const Solution again = solve_at(first.index, solves); again.cost() <= first.cost)
+      visit(first.index, again);
+  }
+  return next;
+}
+
+std::size_t sweep(std::size_t count, const std::function<Problem(std::size_t)>& make_problem,
+                  const std::function<void(std::size_t, const Solution&)>& visit, const Options& options) {
+  const auto solve_one = [](const Problem& problem, const Options& own) { return solve(problem, own); };
+  return detail::sweep_with(solve_one, count, make_problem, visit, options);
+}
+
+}  // namespace cledit
