@@ -40,6 +40,7 @@ if(CLEDIT_BUILD_TESTS)
     kernel/rules_test.cpp
     solver/api/solve_test.cpp
     solver/cli/cases_test.cpp
+    solver/cli/faults_test.cpp
     solver/cli/kernel_test.cpp
     solver/cli/long_run_test.cpp
     solver/cli/output_test.cpp
@@ -47,6 +48,7 @@ if(CLEDIT_BUILD_TESTS)
     solver/cli/solve_test.cpp
     solver/files/input_test.cpp
     solver/kernelize_test.cpp
+    solver/memory_test.cpp
     solver/public_data_test.cpp
     solver/questions/counted_test.cpp
     solver/questions/modularity_test.cpp
@@ -57,6 +59,7 @@ if(CLEDIT_BUILD_TESTS)
     solver/structured_test.cpp
     solver/verify/certificate_test.cpp
     solver/verify/edit_check_test.cpp
+    support/memory_cap.cpp
     support/shell.cpp)
   target_link_libraries(cledit-tests PRIVATE GTest::gmock_main nlohmann_json::nlohmann_json)
   # The time goes to the solver and the brute force, so optimising the tests themselves only slows the build.
@@ -66,7 +69,9 @@ if(CLEDIT_BUILD_TESTS)
     CLEDIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     CLEDIT_DATA_DIR="${CLEDIT_DATA_DIR}"
     CLEDIT_SANITIZERS="${CLEDIT_SANITIZE}")
-  add_dependencies(cledit-tests cledit_cli)
+  add_library(cledit-faults MODULE support/faults.cpp)
+  set_target_properties(cledit-faults PROPERTIES LINK_LIBRARIES "${CMAKE_DL_LIBS}")
+  add_dependencies(cledit-tests cledit_cli cledit-faults)
   gtest_discover_tests(cledit-tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
   if(NOT CLEDIT_SANITIZE)
     add_test(NAME Package.InstallsAndServesAConsumer
@@ -77,7 +82,7 @@ if(CLEDIT_BUILD_TESTS)
       add_test(NAME Pytest.${folder} COMMAND ${Python_EXECUTABLE} -m pytest -q tests/${folder}
                WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
       set_tests_properties(Pytest.${folder} PROPERTIES TIMEOUT 600
-        ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;CLEDIT=${PROJECT_BINARY_DIR}/cledit")
+        ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python:${PROJECT_SOURCE_DIR}/scripts;CLEDIT=${PROJECT_BINARY_DIR}/cledit")
     endforeach()
   endif()
 

@@ -21,7 +21,10 @@ Shell::~Shell() {
 
 Finished Shell::run(const std::string& script) const {
   write("script", "PATH='" CLEDIT_BUILD_DIR "':$PATH\nEXAMPLES='" CLEDIT_SOURCE_DIR
-                  "/docs/examples'\nSTORED='" CLEDIT_SOURCE_DIR "/tests/stored'\n" +
+                  "/docs/examples'\nSTORED='" CLEDIT_SOURCE_DIR
+                  "/tests/stored'\n"
+                  "faulty() { env LD_PRELOAD='" CLEDIT_BUILD_DIR
+                  "/tests/libcledit-faults.so' ASAN_OPTIONS=verify_asan_link_order=0 \"$@\"; }\n" +
                       script + '\n');
   const std::string command = "cd '" + folder_.string() + "' && sh script </dev/null >stdout 2>stderr";
   const int status = std::system(command.c_str());

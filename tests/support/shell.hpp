@@ -8,6 +8,11 @@
 
 namespace cledit::detail {
 
+// The ranks talk over shared memory and loopback only.
+inline constexpr const char* kMpirun =
+    "mpirun --allow-run-as-root --host localhost:3 --bind-to none --mca btl self,vader --mca "
+    "oob_tcp_if_include lo";
+
 struct Finished {
   int status;
   std::string out;
@@ -20,6 +25,7 @@ class Shell : public testing::Test {
   ~Shell() override;
 
   // `cledit` is on the path, and $EXAMPLES and $STORED lead to docs/examples and tests/stored.
+  // `faulty NAME=VALUE COMMAND` runs a command with one of the faults of faults.cpp.
   Finished run(const std::string& script) const;
   // The standard output of a script that has to succeed.
   std::string output(const std::string& script) const;
@@ -27,6 +33,7 @@ class Shell : public testing::Test {
 
   void write(const std::string& name, const std::string& content) const;
   std::string read(const std::string& name) const;
+  std::string folder() const { return folder_; }
 
  private:
   std::filesystem::path folder_;

@@ -65,12 +65,9 @@ TEST_F(LongRuns, ADamagedCheckpointIsRefusedAndKept) {
   }
 }
 
-// The ranks talk over shared memory and loopback only.
 TEST_F(LongRuns, ThreeRanksSolveAndResume) {
   if (!std::filesystem::exists(CLEDIT_BUILD_DIR "/cledit-mpi")) GTEST_SKIP() << "cledit-mpi is not built";
-  const std::string mpi =
-      "mpirun --allow-run-as-root --host localhost:3 --bind-to none --mca btl self,vader --mca "
-      "oob_tcp_if_include lo -n 3 cledit-mpi --threads 1";
+  const std::string mpi = std::string(kMpirun) + " -n 3 cledit-mpi --threads 1";
   output(mpi + solve_);
   EXPECT_EQ(verdict(), optimal_);
   EXPECT_EQ(output(mpi + " $EXAMPLES/ring.gr | wc -l"), "4\n");
