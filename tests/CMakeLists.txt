@@ -19,48 +19,8 @@ if(CLEDIT_BUILD_TESTS)
   include(GoogleTest)
   set(CLEDIT_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "Public instances; their tests skip without them")
 
-  add_executable(cledit-tests
-    branching/bounds/bounds_test.cpp
-    branching/bounds/fractional_test.cpp
-    branching/bounds/prices_test.cpp
-    branching/bounds/reals_test.cpp
-    branching/incumbent/local_search_test.cpp
-    branching/search_test.cpp
-    branching/tree_model_test.cpp
-    fuzz/corpus_test.cpp
-    io/formats/graph_formats_test.cpp
-    io/formats/graphml_test.cpp
-    io/formats/reading_test.cpp
-    io/tables/layout_test.cpp
-    kernel/minimum_cut_test.cpp
-    kernel/model/decimal_test.cpp
-    kernel/model/edits_test.cpp
-    kernel/model/graph_test.cpp
-    kernel/model/sparse_graph_test.cpp
-    kernel/rules_test.cpp
-    solver/api/solve_test.cpp
-    solver/cli/cases_test.cpp
-    solver/cli/faults_test.cpp
-    solver/cli/kernel_test.cpp
-    solver/cli/long_run_test.cpp
-    solver/cli/output_test.cpp
-    solver/cli/questions_test.cpp
-    solver/cli/solve_test.cpp
-    solver/files/input_test.cpp
-    solver/kernelize_test.cpp
-    solver/memory_test.cpp
-    solver/public_data_test.cpp
-    solver/questions/counted_test.cpp
-    solver/questions/modularity_test.cpp
-    solver/questions/optima_test.cpp
-    solver/questions/representatives_test.cpp
-    solver/schedule/long_run_test.cpp
-    solver/schedule/threads_test.cpp
-    solver/structured_test.cpp
-    solver/verify/certificate_test.cpp
-    solver/verify/edit_check_test.cpp
-    support/memory_cap.cpp
-    support/shell.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
+  add_executable(cledit-tests ${sources} support/memory_cap.cpp support/shell.cpp)
   target_link_libraries(cledit-tests PRIVATE GTest::gmock_main nlohmann_json::nlohmann_json)
   # The time goes to the solver and the brute force, so optimising the tests themselves only slows the build.
   target_compile_options(cledit-tests PRIVATE -O0)

@@ -14,7 +14,6 @@ namespace {
 
 constexpr std::uint32_t kNoRow = ~std::uint32_t{0};
 constexpr std::uint32_t kLongRow = 2000;
-constexpr std::size_t kLanes = Sweeper::kLanes;
 using Batch = Sweeper::Batch;
 using Column = Sweeper::Column;
 

@@ -12,12 +12,12 @@
 #include "branching/bounds/rows.hpp"
 #include "branching/team.hpp"
 #include "kernel/support/random.hpp"
+#include "kernel/support/vectorized.hpp"
 
 namespace cledit::detail {
 
 class alignas(64) Sweeper {
  public:
-  static constexpr std::size_t kLanes = 16;
   template <class T>
   using Lanes = std::array<T, kLanes>;
   struct alignas(64) Column {

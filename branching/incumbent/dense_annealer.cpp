@@ -11,10 +11,9 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::size_t kLanes = 16;
 constexpr std::size_t kNoiseCount = 8192;
 // Rounding can make a descent cycle.
-constexpr int kMostDescentSweeps = 100;
+constexpr int kMostDenseDescentSweeps = 100;
 
 // Exponentially distributed, in random order.
 const std::vector<float>& noise() {
@@ -154,7 +153,7 @@ std::size_t DenseAnnealer::sweep(double temperature) {
 }
 
 void DenseAnnealer::descend() {
-  for (int sweeps = 0; sweeps < kMostDescentSweeps && sweep(0) > 0;) ++sweeps;
+  for (int sweeps = 0; sweeps < kMostDenseDescentSweeps && sweep(0) > 0;) ++sweeps;
 }
 
 }  // namespace cledit::detail

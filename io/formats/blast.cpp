@@ -12,13 +12,13 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::size_t kColumns = 12;
+constexpr std::size_t kBlastColumns = 12;
 constexpr std::size_t kEValue = 10;
 constexpr std::size_t kBitScore = 11;
 
 template <class Row>
 bool is_hit(const Row& fields) {
-  if (fields.size() != kColumns || fields[0].empty() || fields[1].empty()) return false;
+  if (fields.size() != kBlastColumns || fields[0].empty() || fields[1].empty()) return false;
   const auto is_within = [&](std::size_t column, std::int64_t most) {
     const std::optional<Decimal> value = Decimal::parse(fields[column]);
     return value && value->mantissa >= 0 && *value <= Decimal::of(most);
@@ -30,7 +30,7 @@ bool is_hit(const Row& fields) {
 
 template <class Row>
 bool is_header(const Row& fields) {
-  return fields.size() == kColumns && kind_of_heading(fields[kEValue]) == Heading::kEValue &&
+  return fields.size() == kBlastColumns && kind_of_heading(fields[kEValue]) == Heading::kEValue &&
          lowered(fields[kBitScore]).starts_with("bit");
 }
 

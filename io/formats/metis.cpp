@@ -14,14 +14,14 @@
 namespace cledit::detail {
 namespace {
 
-struct Head {
+struct MetisHead {
   Vertex size = 0;
   std::uint64_t edges = 0;
   std::uint64_t vertex_fields = 0;  // Sizes and weights of a vertex, before its neighbours.
   bool has_weights = false;
 };
 
-std::optional<Head> head_of(std::string_view line) {
+std::optional<MetisHead> head_of(std::string_view line) {
   const std::vector<std::string_view> words = words_of(line.substr(0, 100));
   std::array<std::uint64_t, 4> numbers{0, 0, 0, 1};
   if (words.size() < 2 || words.size() > numbers.size()) return std::nullopt;
@@ -30,15 +30,15 @@ std::optional<Head> head_of(std::string_view line) {
   if (size > kMostVertices || edges > size * size || format > 111 || format % 10 > 1 ||
       format / 10 % 10 > 1 || constraints > 1000)
     return std::nullopt;
-  return Head{static_cast<Vertex>(size), edges, format / 100 + format / 10 % 10 * constraints,
-              format % 10 == 1};
+  return MetisHead{static_cast<Vertex>(size), edges, format / 100 + format / 10 % 10 * constraints,
+                   format % 10 == 1};
 }
 
 // Visits (pair, weight, line) for each listed neighbour. A blank line is a vertex without any.
 template <class Visit>
-Head walk(const Text& text, Visit visit) {
+MetisHead walk(const Text& text, Visit visit) {
   Lines lines(text);
-  const std::optional<Head> head = head_of(lines.next_past_comments());
+  const std::optional<MetisHead> head = head_of(lines.next_past_comments());
   if (!head) lines.fail("expected 'VERTICES EDGES [FORMAT [CONSTRAINTS]]'");
   const std::size_t head_line = lines.number();
   std::size_t comments = 0;
@@ -79,7 +79,7 @@ bool is_ragged(Lines lines) {
 
 bool is_metis(const Text& text) {
   Lines lines(text);
-  const std::optional<Head> head = head_of(lines.next_past_comments());
+  const std::optional<MetisHead> head = head_of(lines.next_past_comments());
   if (!head) return false;
   const std::string extension = extension_of(text.file);
   if (extension == ".metis" || (extension == ".graph" && (head->edges == 0 || is_ragged(lines)))) return true;
@@ -95,7 +95,7 @@ bool is_metis(const Text& text) {
 Listing read_metis(const Text& text, const ReadOptions& options, Notes& notes) {
   Listing listing;
   WeightReader weights(text, options);
-  const Head head = walk(text, [&](Pair pair, std::string_view weight, std::size_t line) {
+  const MetisHead head = walk(text, [&](Pair pair, std::string_view weight, std::size_t line) {
     weights.list(listing, pair, weight, line);
   });
   weights.finish(notes);

@@ -12,7 +12,7 @@ namespace cledit::detail {
 namespace {
 
 // Which cells the row of a vertex holds.
-struct Shape {
+struct PhylipShape {
   bool has_lower;
   bool has_diagonal;
   bool has_upper;
@@ -21,11 +21,11 @@ struct Shape {
   Vertex end(Vertex u, Vertex size) const { return has_upper ? size : has_diagonal ? u + 1 : u; }
 };
 
-constexpr std::array<Shape, 5> kShapes{{{true, true, true},
-                                        {true, true, false},
-                                        {false, true, true},
-                                        {true, false, false},
-                                        {false, false, true}}};
+constexpr std::array<PhylipShape, 5> kShapes{{{true, true, true},
+                                              {true, true, false},
+                                              {false, true, true},
+                                              {true, false, false},
+                                              {false, false, true}}};
 
 // A name ends at a tab. Without one it may hold spaces, and a whole number before decimals, as in "seq 2
 // 0.5".
@@ -47,7 +47,7 @@ std::string_view take_name(std::string_view& line, std::size_t cells) {
 
 // Visits (u, name, lines) for each row, and (pair, word, lines) for each cell.
 template <class VisitRow, class VisitCell>
-void walk(const Text& text, const Shape& shape, VisitRow visit_row, VisitCell visit_cell) {
+void walk(const Text& text, const PhylipShape& shape, VisitRow visit_row, VisitCell visit_cell) {
   Lines lines(text);
   const Vertex size = declared_size(lines.next_past_comments(), lines);
   for (Vertex u = 0; u < size; ++u) {
@@ -70,10 +70,10 @@ void walk(const Text& text, const Shape& shape, VisitRow visit_row, VisitCell vi
 }
 
 // The shape that fits, or else the one that fits longest, whose error then points to the fault.
-const Shape& best_shape(const Text& text, bool& fits) {
-  const Shape* best = kShapes.data();
+const PhylipShape& best_shape(const Text& text, bool& fits) {
+  const PhylipShape* best = kShapes.data();
   std::size_t most_rows = 0;
-  for (const Shape& shape : kShapes) {
+  for (const PhylipShape& shape : kShapes) {
     std::size_t rows = 0;
     try {
       walk(

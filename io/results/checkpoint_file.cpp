@@ -15,10 +15,10 @@ namespace cledit::detail {
 namespace {
 
 constexpr std::string_view kName = "cledit-checkpoint ";
-constexpr std::string_view kHead = "cledit-checkpoint 1\n";
+constexpr std::string_view kFirstLine = "cledit-checkpoint 1\n";
 // That of any bytes which are followed by their own CRC-32, low byte first.
 constexpr uLong kResidue = 0x2144DF1C;
-constexpr std::streamsize kChunk = 1 << 16;
+constexpr std::streamsize kSummedChunk = 1 << 16;
 
 uLong checksum(uLong before, const char* data, std::streamsize size) {
   return ::crc32_z(before, reinterpret_cast<const Bytef*>(data), static_cast<z_size_t>(size));
@@ -37,11 +37,11 @@ struct SummingSink : boost::iostreams::sink {
 
 std::unique_ptr<std::istream> open_past_head(const std::string& path) {
   std::unique_ptr<std::istream> in = open_stream(path);
-  std::string head(kHead.size(), '\0');
+  std::string head(kFirstLine.size(), '\0');
   in->read(head.data(), std::ssize(head));
   if (!head.starts_with(kName))
     throw FileError(path, "this is not a cledit checkpoint, and will not be overwritten");
-  if (head != kHead)
+  if (head != kFirstLine)
     throw FileError(path, "the checkpoint has a format version that this cledit does not know");
   return in;
 }
@@ -66,9 +66,9 @@ CheckpointLock::~CheckpointLock() { ::unlink(path_.c_str()); }
 
 void write_checkpoint_file(std::ostream& out, const OutputFile::Writer& write_content) {
   uLong sum = 0;
-  boost::iostreams::stream<SummingSink> summed(SummingSink{{}, &out, &sum}, kChunk);
+  boost::iostreams::stream<SummingSink> summed(SummingSink{{}, &out, &sum}, kSummedChunk);
   summed.exceptions(std::ios::badbit);
-  write_content(summed << kHead);
+  write_content(summed << kFirstLine);
   summed.flush();
   for (int shift = 0; shift < 32; shift += 8) out.put(static_cast<char>(sum >> shift));
 }
@@ -76,9 +76,9 @@ void write_checkpoint_file(std::ostream& out, const OutputFile::Writer& write_co
 std::unique_ptr<std::istream> open_checkpoint_file(const std::string& path) {
   if (!std::filesystem::exists(path)) return nullptr;
   const std::unique_ptr<std::istream> in = open_past_head(path);
-  uLong sum = checksum(0, kHead.data(), std::ssize(kHead));
-  for (std::string chunk(kChunk, '\0'); *in;) {
-    in->read(chunk.data(), kChunk);
+  uLong sum = checksum(0, kFirstLine.data(), std::ssize(kFirstLine));
+  for (std::string chunk(kSummedChunk, '\0'); *in;) {
+    in->read(chunk.data(), kSummedChunk);
     sum = checksum(sum, chunk.data(), in->gcount());
   }
   if (sum != kResidue)

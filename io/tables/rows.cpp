@@ -8,14 +8,14 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::size_t kSampleRows = 200;
+constexpr std::size_t kRowsForDelimiter = 200;
 constexpr std::size_t kSampleBytes = std::size_t{1} << 20;
 
 // The first rows, each quoted field replaced by a letter.
 std::vector<std::string> skeletons(std::string_view text, bool comments) {
   std::vector<std::string> rows;
   text = text.substr(0, kSampleBytes);
-  while (!text.empty() && rows.size() < kSampleRows) {
+  while (!text.empty() && rows.size() < kRowsForDelimiter) {
     std::string row;
     const bool skipped = comments && is_comment(trimmed(text.substr(0, text.find('\n'))));
     for (; !text.empty() && text.front() != '\n'; text.remove_prefix(1)) {

@@ -10,7 +10,7 @@ namespace cledit::detail {
 namespace {
 
 constexpr char kSeparator = '\x1F';
-constexpr std::size_t kChunk = std::size_t{1} << 20;
+constexpr std::size_t kXmlChunk = std::size_t{1} << 20;
 
 struct Session {
   Text text;
@@ -88,10 +88,10 @@ void parse_xml(const Text& text, XmlHandler& handler) {
                                         text.content.begin(),
                                         text.content.begin() + static_cast<std::ptrdiff_t>(start), '\n'))};
   session.text = body;
-  for (std::string_view rest = body.content;; rest.remove_prefix(kChunk)) {
-    const bool is_last = rest.size() <= kChunk;
+  for (std::string_view rest = body.content;; rest.remove_prefix(kXmlChunk)) {
+    const bool is_last = rest.size() <= kXmlChunk;
     const XML_Status status = XML_Parse(parser.get(), rest.data(),
-                                        static_cast<int>(std::min(rest.size(), kChunk)), is_last ? 1 : 0);
+                                        static_cast<int>(std::min(rest.size(), kXmlChunk)), is_last ? 1 : 0);
     if (session.failure) std::rethrow_exception(session.failure);
     if (status != XML_STATUS_OK)
       text.fail(session.line(),

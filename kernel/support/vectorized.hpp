@@ -2,6 +2,7 @@
 // Elsewhere it does nothing, and likewise under ThreadSanitizer, whose runtime starts after that choice.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>  // Defines __GLIBC__, which provides the dispatch.
 
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12 && \
@@ -10,3 +11,10 @@
 #else
 #define CLEDIT_VECTORIZED
 #endif
+
+namespace cledit::detail {
+
+// So many 32-bit numbers fill the widest vector.
+inline constexpr std::size_t kLanes = 16;
+
+}  // namespace cledit::detail

@@ -10,7 +10,7 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::size_t kMostEnds = 2000;
+constexpr std::size_t kLargestSide = 2000;
 constexpr Work kMostWorkPerArc = 40;
 
 class ShapeFinder {
@@ -39,7 +39,7 @@ class ShapeFinder {
   void gather_ends(Vertex centre) {
     ends_.clear();
     for (const Arc& arc : graph_.arcs(centre)) {
-      if (arc.weight <= 0 || ends_.size() == kMostEnds ||
+      if (arc.weight <= 0 || ends_.size() == kLargestSide ||
           !is_most(ends_.size() - edges_to_ends_[arc.to], ends_.size()))
         continue;
       ends_.push_back(arc.to);
@@ -55,7 +55,7 @@ class ShapeFinder {
     centres_.assign(1, first);
     for (const Vertex v : touched_) {
       if (v == first || std::binary_search(ends_.begin(), ends_.end(), v) || ends_.size() < 3 ||
-          !is_most(edges_to_ends_[v], ends_.size()) || centres_.size() == kMostEnds)
+          !is_most(edges_to_ends_[v], ends_.size()) || centres_.size() == kLargestSide)
         continue;
       const auto is_apart = [&](Vertex other) { return graph_.weight(v, other) <= 0; };
       if (is_most(static_cast<std::size_t>(std::count_if(centres_.begin(), centres_.end(), is_apart)),

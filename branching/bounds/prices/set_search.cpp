@@ -9,22 +9,23 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::size_t kLanes = 8;
+constexpr std::size_t kWeightLanes = 8;
 constexpr std::size_t kNeverLooked = SIZE_MAX / 8;
 constexpr std::size_t kMostCandidates = 1000;
 // Below any sum of scaled weights, and yet safe to add up.
-constexpr Weight kBarred = -(Weight{1} << 52);
+constexpr Weight kBarredWeight = -(Weight{1} << 52);
 
 CLEDIT_VECTORIZED Weight sum_of_edges(const Weight* row, const Weight* is_open, std::size_t size) {
   Weight sum = 0;
-  for (std::size_t t = 0; t < size / kLanes * kLanes; ++t) sum += std::max<Weight>(row[t], 0) & is_open[t];
+  for (std::size_t t = 0; t < size / kWeightLanes * kWeightLanes; ++t)
+    sum += std::max<Weight>(row[t], 0) & is_open[t];
   return sum;
 }
 
 CLEDIT_VECTORIZED Weight sum_of_shared(const Weight* one, const Weight* other, const Weight* is_open,
                                        std::size_t size) {
   Weight sum = 0;
-  for (std::size_t t = 0; t < size / kLanes * kLanes; ++t)
+  for (std::size_t t = 0; t < size / kWeightLanes * kWeightLanes; ++t)
     sum += std::max<Weight>(one[t] + other[t], 0) & is_open[t];
   return sum;
 }
@@ -32,7 +33,7 @@ CLEDIT_VECTORIZED Weight sum_of_shared(const Weight* one, const Weight* other, c
 CLEDIT_VECTORIZED Weight sum_of_leads(const Weight* one, const Weight* other, const Weight* is_open,
                                       std::size_t size) {
   Weight sum = 0;
-  for (std::size_t t = 0; t < size / kLanes * kLanes; ++t)
+  for (std::size_t t = 0; t < size / kWeightLanes * kWeightLanes; ++t)
     sum += std::max<Weight>(one[t] - other[t], 0) & is_open[t];
   return sum;
 }
@@ -73,7 +74,7 @@ void SetSearch::keep_supported_neighbours(Vertex v, Meter& meter) {
     for (const auto [u, weight] : near_) {
       index_[u] = static_cast<Vertex>(support_.size());
       const Weight counted_once = graph.bulk(u) == graph.bulk(v) ? graph.bulk(u) * cost_apart(weight) : 0;
-      support_.push_back(weight == kForbidden ? kBarred
+      support_.push_back(weight == kForbidden ? kBarredWeight
                                               : (graph.bulk(v) + graph.bulk(u)) * weight - counted_once);
     }
     for (const auto [u, v_to_u] : near_) {
@@ -105,8 +106,8 @@ void SetSearch::gather_near(Vertex v, Meter& meter) {
     return support_[index_[u]];
   };
   support_.assign(1, 0);
-  for (const Arc& arc : graph_->later_arcs(v)) support_of(arc.to) = kBarred;
-  for (const Arc& arc : near) support_of(arc.to) = -kBarred;
+  for (const Arc& arc : graph_->later_arcs(v)) support_of(arc.to) = kBarredWeight;
+  for (const Arc& arc : near) support_of(arc.to) = -kBarredWeight;
   const Arc hub = *std::max_element(near.begin(), near.end(), [&](const Arc& a, const Arc& b) {
     return graph.arcs(a.to).size() < graph.arcs(b.to).size();
   });
@@ -136,10 +137,10 @@ void SetSearch::gather_near(Vertex v, Meter& meter) {
 void SetSearch::load_matrix(Meter& meter) {
   const Graph& graph = graph_->graph;
   const auto scaled = [&](Weight weight) {
-    return weight == kForbidden ? kBarred : weight * (Weight{1} << given_->shift);
+    return weight == kForbidden ? kBarredWeight : weight * (Weight{1} << given_->shift);
   };
   const std::size_t size = candidates_.size();
-  stride_ = (size + kLanes - 1) / kLanes * kLanes;
+  stride_ = (size + kWeightLanes - 1) / kWeightLanes * kWeightLanes;
   matrix_.resize(size * stride_);
   for (Vertex i = 0; i < size; ++i) {
     index_[candidates_[i]] = i;
@@ -330,7 +331,7 @@ bool SetSearch::search_candidates(Work most_work, Meter& meter) {
   load_matrix(meter);
   members_.assign(1, 0);
   raised_ = 0;
-  if (candidates_.size() > 2 * kLanes) {
+  if (candidates_.size() > 2 * kWeightLanes) {
     if (!prune(frames_[0], meter)) return true;
     compact();
     load_matrix(meter);

@@ -11,7 +11,6 @@ namespace cledit::detail {
 namespace {
 
 constexpr std::size_t kRank = Gram::kRank;
-constexpr std::size_t kLanes = 16;
 constexpr float kForbiddenLevel = -1e30F;
 using Point = std::array<float, kRank>;
 using Square = std::array<Point, kRank>;

@@ -11,7 +11,6 @@ namespace {
 constexpr int kIndexBits = 13;
 constexpr int kOne = 1 << 10;
 constexpr std::int32_t kBarred = 1 << 30;
-constexpr std::size_t kLanes = 16;
 static_assert(kMostDenseVertices == 1 << kIndexBits);
 
 constexpr Vertex index_of(std::int32_t word) { return static_cast<Vertex>(word) & (kMostDenseVertices - 1); }
