@@ -7,8 +7,8 @@
 
 #include "branching/bounds/warm_start.hpp"
 #include "branching/tree_model.hpp"
-#include "kernel/model/working_graph.hpp"
 #include "kernel/proof/proof_log.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

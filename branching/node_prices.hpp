@@ -2,7 +2,7 @@
 #pragma once
 
 #include "branching/bounds/prices/price_bound.hpp"
-#include "kernel/model/working_graph.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

@@ -8,7 +8,7 @@
 
 #include "io/text/names.hpp"
 #include "io/text/text.hpp"
-#include "kernel/model/pair_list.hpp"
+#include "kernel/instance/pair_list.hpp"
 
 namespace cledit::detail {
 

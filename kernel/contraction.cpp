@@ -1,6 +1,6 @@
 #include "kernel/contraction.hpp"
 
-#include "kernel/model/row_sum.hpp"
+#include "kernel/working/row_sum.hpp"
 
 namespace cledit::detail {
 

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "kernel/model/working_graph.hpp"
 #include "kernel/support/work.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

@@ -9,9 +9,9 @@
 
 #include <vector>
 
-#include "kernel/model/dense_graph.hpp"
 #include "kernel/proof/proof_log.hpp"
 #include "kernel/support/work.hpp"
+#include "kernel/working/dense_graph.hpp"
 
 namespace cledit::detail {
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "kernel/instance/instance.hpp"
 #include "kernel/lifting.hpp"
-#include "kernel/model/instance.hpp"
 
 namespace cledit::detail {
 

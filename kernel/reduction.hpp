@@ -5,9 +5,9 @@
 #include <optional>
 #include <string_view>
 
+#include "kernel/instance/constrained_graph.hpp"
 #include "kernel/lifting.hpp"
 #include "kernel/model/clustering.hpp"
-#include "kernel/model/constrained_graph.hpp"
 #include "kernel/proof/proof_log.hpp"
 #include "kernel/rule_counts.hpp"
 

@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <optional>
 
-#include "kernel/model/row_sum.hpp"
-#include "kernel/model/shrinking_graph.hpp"
+#include "kernel/working/row_sum.hpp"
+#include "kernel/working/shrinking_graph.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -2,10 +2,10 @@
 // (dense_edge_cut.hpp), and the two rules of dominance.hpp.
 #pragma once
 
-#include "kernel/model/sparse_graph.hpp"
 #include "kernel/proof/proof_log.hpp"
 #include "kernel/rule_counts.hpp"
 #include "kernel/support/work.hpp"
+#include "kernel/working/sparse_graph.hpp"
 
 namespace cledit::detail {
 

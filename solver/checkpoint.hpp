@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 #include "solver/schedule/state.hpp"
 #include "solver/settings.hpp"
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "branching/prover.hpp"
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 #include "kernel/sparse_edge_cut.hpp"
 #include "solver/settings.hpp"
 

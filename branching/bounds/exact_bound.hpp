@@ -9,7 +9,7 @@
 
 #include "branching/bounds/rows.hpp"
 #include "branching/bounds/semidefinite/gram.hpp"
-#include "kernel/model/working_graph.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "kernel/instance/instance.hpp"
 #include "kernel/model/clustering.hpp"
-#include "kernel/model/instance.hpp"
 #include "kernel/support/random.hpp"
 #include "kernel/support/stop.hpp"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "branching/bounds/ascent.hpp"
-#include "kernel/model/dense_graph.hpp"
+#include "kernel/working/dense_graph.hpp"
 
 namespace cledit::detail {
 

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "branching/nodes/node.hpp"
-#include "kernel/model/sparse_graph.hpp"
+#include "kernel/working/sparse_graph.hpp"
 
 namespace cledit::detail {
 

@@ -7,7 +7,7 @@
 
 #include <iosfwd>
 
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 
 namespace cledit::detail {
 

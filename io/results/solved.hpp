@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "io/text/names.hpp"
-#include "kernel/model/decimal.hpp"
+#include "kernel/instance/decimal.hpp"
 #include "kernel/model/edits.hpp"
 
 namespace cledit::detail {

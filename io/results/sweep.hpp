@@ -4,7 +4,7 @@
 #include <ostream>
 #include <span>
 
-#include "kernel/model/decimal.hpp"
+#include "kernel/instance/decimal.hpp"
 
 namespace cledit::detail {
 

@@ -8,7 +8,7 @@
 #include <optional>
 #include <string>
 
-#include "kernel/model/decimal.hpp"
+#include "kernel/instance/decimal.hpp"
 
 namespace cledit::detail {
 namespace {

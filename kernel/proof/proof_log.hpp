@@ -11,10 +11,10 @@
 #include <utility>
 #include <vector>
 
-#include "kernel/model/working_graph.hpp"
 #include "kernel/proof/packing.hpp"
 #include "kernel/proof/prices.hpp"
 #include "kernel/support/spool.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

@@ -3,8 +3,8 @@
 
 #include <cledit/cledit.hpp>
 
+#include "kernel/instance/pair_list.hpp"
 #include "kernel/kernelization.hpp"
-#include "kernel/model/pair_list.hpp"
 #include "solver/pipeline.hpp"
 
 namespace cledit::detail {

@@ -5,8 +5,8 @@
 #include <ostream>
 #include <stdexcept>
 
-#include "kernel/model/modularity.hpp"
-#include "kernel/model/pair_list.hpp"
+#include "kernel/instance/modularity.hpp"
+#include "kernel/instance/pair_list.hpp"
 #include "solver/api/access.hpp"
 
 namespace cledit {

@@ -2,8 +2,8 @@
 #include <ostream>
 #include <stdexcept>
 
+#include "kernel/instance/modularity.hpp"
 #include "kernel/model/edits.hpp"
-#include "kernel/model/modularity.hpp"
 #include "solver/api/access.hpp"
 
 namespace cledit {

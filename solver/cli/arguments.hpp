@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "kernel/instance/instance.hpp"
 #include "kernel/model/edits.hpp"
-#include "kernel/model/instance.hpp"
 #include "solver/files/given.hpp"
 #include "solver/settings.hpp"
 

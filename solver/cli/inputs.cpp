@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "io/results/solution_file.hpp"
+#include "kernel/instance/modularity.hpp"
 #include "kernel/model/edits.hpp"
-#include "kernel/model/modularity.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/verify/edit_check.hpp"
 

@@ -9,7 +9,7 @@
 #include "io/results/json.hpp"
 #include "io/results/plot.hpp"
 #include "io/results/solution_file.hpp"
-#include "kernel/model/modularity.hpp"
+#include "kernel/instance/modularity.hpp"
 #include "solver/cli/verdicts.hpp"
 
 namespace cledit::detail::cli {

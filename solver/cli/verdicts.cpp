@@ -6,7 +6,7 @@
 #include <sstream>
 #include <utility>
 
-#include "kernel/model/modularity.hpp"
+#include "kernel/instance/modularity.hpp"
 
 namespace cledit::detail::cli {
 

@@ -1,4 +1,4 @@
-#include "kernel/model/modularity.hpp"
+#include "kernel/instance/modularity.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/outputs.hpp"
 #include "solver/cli/verdicts.hpp"

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "io/text/text.hpp"
-#include "kernel/model/decimal.hpp"
+#include "kernel/instance/decimal.hpp"
 
 namespace cledit::detail {
 

@@ -4,7 +4,7 @@
 
 #include "io/results/plot.hpp"
 #include "io/text/input_file.hpp"
-#include "kernel/model/modularity.hpp"
+#include "kernel/instance/modularity.hpp"
 #include "solver/verify/certificate_check.hpp"
 
 namespace cledit {

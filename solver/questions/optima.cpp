@@ -6,7 +6,7 @@
 #include "branching/exhaustive/other_optima.hpp"
 #include "branching/incumbent/crossover.hpp"
 #include "branching/provers.hpp"
-#include "kernel/model/modularity.hpp"
+#include "kernel/instance/modularity.hpp"
 #include "kernel/reduction.hpp"
 
 namespace cledit::detail {

@@ -4,7 +4,7 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <functional>
 
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 #include "solver/verify/exact.hpp"
 
 namespace cledit::detail::verify {

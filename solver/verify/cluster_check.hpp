@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 #include "solver/verify/exact.hpp"
 
 namespace cledit::detail::verify {

@@ -6,7 +6,7 @@
 #include <map>
 #include <vector>
 
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 #include "solver/verify/exact.hpp"
 
 namespace cledit::detail::verify {

@@ -1,8 +1,8 @@
 // Optima and costs from the definition. They use nothing of the solver but the weight of a pair.
 #pragma once
 
-#include "kernel/model/instance.hpp"
-#include "kernel/model/working_graph.hpp"
+#include "kernel/instance/instance.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

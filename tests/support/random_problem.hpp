@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string>
 
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 
 namespace cledit::detail {
 

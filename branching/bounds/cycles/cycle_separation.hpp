@@ -7,7 +7,7 @@
 #include "branching/bounds/cycles/paths.hpp"
 #include "branching/bounds/separation.hpp"
 #include "branching/incumbent/incumbent.hpp"
-#include "kernel/model/working_graph.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

@@ -1,9 +1,9 @@
 // The textbook bound: conflict triples that share no weight. Each costs the weight that it takes.
 #pragma once
 
-#include "kernel/model/dense_graph.hpp"
 #include "kernel/proof/packing.hpp"
 #include "kernel/support/work.hpp"
+#include "kernel/working/dense_graph.hpp"
 
 namespace cledit::detail {
 

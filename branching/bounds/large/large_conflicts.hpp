@@ -5,7 +5,7 @@
 
 #include "branching/bounds/separation.hpp"
 #include "branching/prover.hpp"
-#include "kernel/model/working_graph.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

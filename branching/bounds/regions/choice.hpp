@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "branching/bounds/ascent.hpp"
-#include "kernel/model/working_graph.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

@@ -6,7 +6,7 @@
 #include "branching/bounds/separation.hpp"
 #include "branching/bounds/stars/dense_separator.hpp"
 #include "branching/bounds/stars/sparse_separator.hpp"
-#include "kernel/model/working_graph.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

@@ -7,8 +7,8 @@
 #include "branching/bounds/regions/regions.hpp"
 #include "branching/region_round.hpp"
 #include "branching/tuning.hpp"
-#include "kernel/model/dense_graph.hpp"
-#include "kernel/model/modularity.hpp"
+#include "kernel/instance/modularity.hpp"
+#include "kernel/working/dense_graph.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 

@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "branching/bounds/ascent.hpp"
-#include "kernel/model/dense_graph.hpp"
+#include "kernel/working/dense_graph.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 

@@ -1,6 +1,6 @@
 #include "kernel/contraction.hpp"
 #include "kernel/model/clustering.hpp"
-#include "kernel/model/dense_graph.hpp"
+#include "kernel/working/dense_graph.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include <map>
-#include "kernel/model/modularity.hpp"
+#include "kernel/instance/modularity.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "kernel/model/working_graph.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

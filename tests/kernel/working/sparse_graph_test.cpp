@@ -1,8 +1,8 @@
 // The working graph as lists, and its blocks.
 #include <vector>
 
-#include "kernel/model/dense_graph.hpp"
-#include "kernel/model/sparse_graph.hpp"
+#include "kernel/working/dense_graph.hpp"
+#include "kernel/working/sparse_graph.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {

@@ -1,4 +1,4 @@
-#include "kernel/model/shrinking_graph.hpp"
+#include "kernel/working/shrinking_graph.hpp"
 
 #include <algorithm>
 

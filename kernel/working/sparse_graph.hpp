@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "kernel/model/working_graph.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

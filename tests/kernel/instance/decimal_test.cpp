@@ -1,4 +1,4 @@
-#include "kernel/model/decimal.hpp"
+#include "kernel/instance/decimal.hpp"
 
 #include "tests/support/cases.hpp"
 

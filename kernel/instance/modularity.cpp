@@ -1,4 +1,4 @@
-#include "kernel/model/modularity.hpp"
+#include "kernel/instance/modularity.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,4 +1,4 @@
-#include "kernel/model/constrained_graph.hpp"
+#include "kernel/instance/constrained_graph.hpp"
 
 #include <algorithm>
 #include <map>

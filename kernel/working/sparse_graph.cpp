@@ -1,11 +1,11 @@
-#include "kernel/model/sparse_graph.hpp"
+#include "kernel/working/sparse_graph.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "kernel/model/blocks.hpp"
 #include "kernel/model/clustering.hpp"
-#include "kernel/model/row_sum.hpp"
+#include "kernel/working/blocks.hpp"
+#include "kernel/working/row_sum.hpp"
 
 namespace cledit::detail {
 

@@ -1,4 +1,4 @@
-#include "kernel/model/blocks.hpp"
+#include "kernel/working/blocks.hpp"
 
 #include <algorithm>
 #include <span>

@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 
 namespace cledit::detail {
 

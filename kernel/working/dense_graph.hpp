@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "kernel/model/working_graph.hpp"
 #include "kernel/support/bits.hpp"
+#include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 

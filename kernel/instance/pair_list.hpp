@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "kernel/model/instance.hpp"
+#include "kernel/instance/instance.hpp"
 
 namespace cledit::detail {
 

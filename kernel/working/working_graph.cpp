@@ -1,4 +1,4 @@
-#include "kernel/model/working_graph.hpp"
+#include "kernel/working/working_graph.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "kernel/model/dense_graph.hpp"
+#include "kernel/working/dense_graph.hpp"
 
 #include <algorithm>
 #include <utility>

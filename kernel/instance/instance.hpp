@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "kernel/model/decimal.hpp"
+#include "kernel/instance/decimal.hpp"
 #include "kernel/model/graph.hpp"
 
 namespace cledit::detail {

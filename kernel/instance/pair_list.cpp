@@ -1,4 +1,4 @@
-#include "kernel/model/pair_list.hpp"
+#include "kernel/instance/pair_list.hpp"
 
 #include <algorithm>
 #include <cmath>
