@@ -64,12 +64,12 @@ void pack_fractional(State& state) {
   }
 }
 
-// Twenty sweeps and a descent, from the singletons.
+// Twenty epochs and a descent, from the singletons.
 void local_search(State& state) {
   const Graph graph = planted_graph({size_of(state), 10, 0.4});
   while (state.KeepRunning()) {
     Annealer annealer(graph, 0);
-    for (int sweep = 20; sweep > 0; --sweep) annealer.sweep(0.05 * sweep);
+    for (int epoch = 20; epoch > 0; --epoch) annealer.epoch(0.05 * epoch);
     annealer.descend({});
     state.counters["cost"] = static_cast<double>(cost_of(graph, annealer.clustering()));
   }

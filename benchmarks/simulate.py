@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 # As in branching/tuning.hpp, at a nanosecond for each unit of work.
-ERRAND_SHARE, SHORTEST_ERRAND, LONGEST_ERRAND, ERRAND_PER_RANK = 0.03, 0.02, 5.0, 0.001
+TASK_SHARE, SHORTEST_TASK, LONGEST_TASK, TASK_PER_RANK = 0.03, 0.02, 5.0, 0.001
 # As in solver/mpi/main.cpp.
 PAUSE, PAUSE_PER_RANK = 500e-6, 20e-6
 
@@ -50,7 +50,7 @@ def read_tree(rows: list[list[float]]) -> Node:
     return nodes[0]
 
 
-def run_errand(branch: Node, quota: float) -> tuple[float, int, list[Node]]:
+def run_task(branch: Node, quota: float) -> tuple[float, int, list[Node]]:
     """Returns its seconds, its nodes, and the branches that it leaves."""
     stack, seconds, count = [branch], 0.0, 0
     while stack and seconds < quota:
@@ -67,9 +67,9 @@ def simulate(root: Node, copies: int, ranks: int, costs: Costs) -> tuple[float, 
     answers: list[tuple[float, float, int, list[Node]]] = []
     while shelf or answers:
         if shelf and idle:
-            quota = min(max(ERRAND_SHARE * done / ranks, ERRAND_PER_RANK * ranks, SHORTEST_ERRAND), LONGEST_ERRAND)
+            quota = min(max(TASK_SHARE * done / ranks, TASK_PER_RANK * ranks, SHORTEST_TASK), LONGEST_TASK)
             branch = heapq.heappop(shelf)
-            seconds, count, left = run_errand(branch, max(SHORTEST_ERRAND, quota / 8) if len(shelf) < ranks else quota)
+            seconds, count, left = run_task(branch, max(SHORTEST_TASK, quota / 8) if len(shelf) < ranks else quota)
             now, busy, idle = now + costs.request, busy + costs.request, idle - 1
             delay = (PAUSE + max(PAUSE, ranks * PAUSE_PER_RANK)) / 2 + (len(left) + 1) * costs.returned_branch
             heapq.heappush(answers, (now + seconds + delay, seconds, count, left))

@@ -116,8 +116,8 @@ Search::Verdict Search::bound_fractionally(const Team& team) {
   // Another thread may just have lowered the cutoff.
   const Weight wanted = target();
   if (exact.rounded() >= wanted) return Verdict::kContinue;
-  // Fixing starts the averages anew, which a node with real vectors is too short to make good.
-  if (!is_root_ && !stalled && fractional_->ascent().has_reals()) return Verdict::kContinue;
+  // Fixing starts the averages anew, which a node with semidefinite vectors is too short to make good.
+  if (!is_root_ && !stalled && fractional_->ascent().has_semidefinite()) return Verdict::kContinue;
   const Fixings fixings = find_fixings(graph_, fractional_->ascent().rows(), exact, wanted);
   work_ += form_ == Form::kMatrix ? graph_.vertices().size() * graph_.vertices().size()
                                   : 10 * exact.reduced.size();
@@ -128,7 +128,7 @@ Search::Verdict Search::bound_fractionally(const Team& team) {
   if (!stalled || start_regions(exact) || fractional_->escalate()) return Verdict::kContinue;
   const bool is_wide =
       static_cast<double>(wanted) - fractional_->estimate() > tuning::kWideGap * static_cast<double>(wanted);
-  if (is_wide && fractional_->add_reals()) return Verdict::kContinue;
+  if (is_wide && fractional_->add_semidefinite()) return Verdict::kContinue;
   const bool tries_prices =
       is_wide && is_root_ && !std::exchange(has_tried_prices_, true) && may_suit_prices(graph_);
   return tries_prices && start_prices() ? Verdict::kContinue : Verdict::kBranch;

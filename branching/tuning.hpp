@@ -25,49 +25,49 @@ inline constexpr float kRootSigmaGrowth = 1.004F;
 inline constexpr float kNodeSigmaGrowth = 1.01F;
 inline constexpr int kRootCentres = 4;
 inline constexpr int kNodeCentres = 4;
-inline constexpr int kSweepsPerCentre = 2;
+inline constexpr int kPassesPerCentre = 2;
 // The multipliers circle the optimum, so their moving average bounds better than any one of them.
 inline constexpr float kRootAveraging = 0.1F;
 inline constexpr float kNodeAveraging = 0.1F;
 // A fresh average forgets its start as a mean over this many early centres would.
 inline constexpr float kAveragingWarmUp = 3.0F;
-// A conflict at 0 for longer is no longer swept, and is dropped once its average is negligible.
+// A conflict at 0 for longer is no longer stepped, and is dropped once its average is negligible.
 inline constexpr int kMostIdleRounds = 1;
 inline constexpr float kNegligibleMultiplier = 0.0005F;
 // The share of such conflicts at which their memory is reclaimed.
 inline constexpr double kMostRetired = 0.25;
 
-// ---- Threads on one packing. At a caution of 0.5 the ascent diverges, and at 0.7 it takes a tenth more
+// ---- Threads on one packing. At a damping of 0.5 the ascent diverges, and at 0.7 it takes a tenth more
 // rounds.
-inline constexpr float kCautionPerThread = 0.7F;
+inline constexpr float kDampingPerThread = 0.7F;
 inline constexpr unsigned kLargestTeam = 4;
-// A smaller packing is swept in about the time that it takes to wake a thread.
+// A smaller packing is stepped in about the time that it takes to wake a thread.
 inline constexpr unsigned kLeastCellsForTeam = 50'000;
 
-// ---- Separation. A conflict costs the square of its length in every sweep, so short ones pay best.
+// ---- Separation. A conflict costs the square of its length in every pass, so short ones pay best.
 inline constexpr float kLeastViolation = 0.02F;
 inline constexpr float kLeastFirstEnd = 0.05F;
 inline constexpr float kLeastGainOfEnd = 0.117F;
 inline constexpr int kLongestStar = 60;
-inline constexpr int kLongestWalkConflict = 12;
+inline constexpr int kLongestTabuConflict = 12;
 // Up to this size, many short ones pay better.
-inline constexpr unsigned kShortWalkGraph = 400;
-inline constexpr int kShortWalkConflict = 8;
-inline constexpr float kShortWalkViolation = 0.01F;
-inline constexpr int kLargestWalkEntry = 5;
+inline constexpr unsigned kShortTabuGraph = 400;
+inline constexpr int kShortTabuConflict = 8;
+inline constexpr float kShortTabuViolation = 0.01F;
+inline constexpr int kLargestTabuEntry = 5;
 inline constexpr int kTabuTenure = 3;
 inline constexpr float kStarsPerEnd = 0.03F;
 inline constexpr int kRootStars = 4;
 inline constexpr int kNodeStars = 4;
-inline constexpr int kRootWalks = 2;
-inline constexpr int kNodeWalks = 2;
-inline constexpr int kWalkSteps = 20;
+inline constexpr int kRootTabuSearches = 2;
+inline constexpr int kNodeTabuSearches = 2;
+inline constexpr int kTabuSteps = 20;
 
 // ---- When to change course: each is the share of the remaining gap that a window of rounds must close.
 inline constexpr int kRootWindow = 10;
 inline constexpr int kRoundsPerRootWindow = 8;
 inline constexpr int kNodeWindow = 2;
-inline constexpr double kWalkBelow = 0.3;
+inline constexpr double kThoroughBelow = 0.3;
 inline constexpr double kRootStallBelow = 0.05;
 inline constexpr double kNodeStallBelow = 0.15;
 // The point's own cost shows where the bound is heading. If that is near the target, wait longer.
@@ -130,13 +130,13 @@ inline constexpr double kCycleWorkPerCell = 60.0;
 inline constexpr int kCyclesPerSource = 8;
 inline constexpr int kLongestGreedyCycle = 1000;
 inline constexpr unsigned kGreedyWorkPerArc = 500;
-// The give of a pair is one over its magnitude, within these limits.
-inline constexpr float kLeastGive = 0.1F;
-inline constexpr float kGreatestGive = 1000.0F;
+// The scale of a pair is one over its magnitude, within these limits.
+inline constexpr float kLeastScale = 0.1F;
+inline constexpr float kGreatestScale = 1000.0F;
 // Stars of one batch share light pairs, and would overshoot together. So steps shorten once stars join
 // cycles.
-inline constexpr float kCautionWithStars = 8.0F;
-// Separation costs far more than a sweep here, so a round has more centres, and the point settles sooner.
+inline constexpr float kDampingWithStars = 8.0F;
+// Separation costs far more than a pass here, so a round has more centres, and the point settles sooner.
 inline constexpr float kCycleSigma = 1.0F;
 inline constexpr float kCycleLastSigma = 5.0F;
 inline constexpr float kCycleSigmaGrowth = 1.02F;
@@ -147,7 +147,7 @@ inline constexpr double kCycleStallBelow = 0.03;
 // Fixing builds the lists anew, so it waits until it merges this share of the vertices.
 inline constexpr double kLeastFixedShare = 0.05;
 
-// ---- Real vectors.
+// ---- Semidefinite vectors.
 
 // They, and prices on a small graph, are tried if the root leaves this share of its cost open. A narrower gap
 // closes in a few nodes.
@@ -158,17 +158,17 @@ inline constexpr unsigned kLargestGramGraph = 256;
 inline constexpr float kGramResponse = 0.78F;
 inline constexpr float kGramDamping = 1.0F;
 inline constexpr float kGramNoise = 0.01F;
-// With real vectors, short conflicts suffice, and a tree of many quick nodes is best.
-inline constexpr int kRealCentres = 3;
-inline constexpr float kRealSigma = 0.78F;
-inline constexpr float kRealSigmaGrowth = 1.02F;
-inline constexpr float kRealAveraging = 0.18F;
-inline constexpr double kRealStallBelow = 0.35;
-inline constexpr int kRealStars = 3;
-inline constexpr int kRealWalks = 3;
-inline constexpr int kRealWalkConflict = 7;
-inline constexpr float kRealViolation = 0.008F;
-inline constexpr float kRealGainOfEnd = 0.055F;
+// With semidefinite vectors, short conflicts suffice, and a tree of many quick nodes is best.
+inline constexpr int kSemidefiniteCentres = 3;
+inline constexpr float kSemidefiniteSigma = 0.78F;
+inline constexpr float kSemidefiniteSigmaGrowth = 1.02F;
+inline constexpr float kSemidefiniteAveraging = 0.18F;
+inline constexpr double kSemidefiniteStallBelow = 0.35;
+inline constexpr int kSemidefiniteStars = 3;
+inline constexpr int kSemidefiniteTabuSearches = 3;
+inline constexpr int kSemidefiniteTabuConflict = 7;
+inline constexpr float kSemidefiniteViolation = 0.008F;
+inline constexpr float kSemidefiniteGainOfEnd = 0.055F;
 
 // ---- Large conflicts.
 
@@ -216,8 +216,8 @@ inline constexpr double kNodePriceSigma = 0.5;
 inline constexpr double kPriceSigmaDecay = 0.995;
 inline constexpr double kLeastPriceSigma = 0.05;
 inline constexpr int kPriceCentres = 20;
-inline constexpr int kPriceSweeps = 3;
-inline constexpr int kCentresPerFullSweep = 2;
+inline constexpr int kPricePasses = 3;
+inline constexpr int kCentresPerFullPass = 2;
 inline constexpr float kPriceAveraging = 0.2F;
 inline constexpr unsigned kMostIdlePriceRounds = 4;
 // Prices have stalled when a window of rounds closes less than this share of the gap.
@@ -228,12 +228,12 @@ inline constexpr int kNodePriceWindow = 3;
 inline constexpr double kNodePriceStall = 0.2;
 inline constexpr unsigned kPriceRoundsPerRounding = 3;
 inline constexpr float kRoundingNoise = 0.1F;
-inline constexpr int kPolishSweeps = 10;
+inline constexpr int kPolishEpochs = 10;
 
 // ---- The search for underpriced sets. A vertex is hard if its search does not end within its work.
 
-// Glances go on until they raise the prices by less than this share.
-inline constexpr double kGlanceUntil = 0.004;
+// Heuristic pricing goes on until they raise the prices by less than this share.
+inline constexpr double kHeuristicPricingUntil = 0.004;
 inline constexpr unsigned kFirstSearchWork = 200'000;
 // The checker allows a vertex over a hundred times as much.
 inline constexpr unsigned kMostSearchWork = 400'000'000;
@@ -273,11 +273,11 @@ inline constexpr unsigned kOddSetWorkPerSet = 1000;
 inline constexpr double kColdest = 0.1;
 inline constexpr double kLeastHottest = 0.3;
 inline constexpr double kHottestRange = 20.0;
-inline constexpr double kFirstRunSweeps = 8.0;
-inline constexpr double kLongestRunSweeps = 2000.0;
+inline constexpr double kFirstRunEpochs = 8.0;
+inline constexpr double kLongestRunEpochs = 2000.0;
 inline constexpr double kRunGrowth = 1.25;
 inline constexpr int kRunsPerFreshStart = 3;
-inline constexpr double kCoarseSweepShare = 0.25;
+inline constexpr double kCoarseEpochShare = 0.25;
 
 // ---- The population of a dense graph.
 
@@ -289,22 +289,22 @@ inline constexpr int kRunsBeforePopulation = 6;
 inline constexpr double kPopulationShare = 15.0;
 inline constexpr unsigned kPopulationSize = 20;
 inline constexpr unsigned kMostFirstClusters = 16;
-inline constexpr double kFirstPopulationSweeps = 1000.0;
-inline constexpr double kBlendSweepShare = 0.3;
+inline constexpr double kFirstPopulationEpochs = 1000.0;
+inline constexpr double kBlendEpochShare = 0.3;
 inline constexpr double kPopulationGrowth = 1.5;
 inline constexpr unsigned kMostFruitlessRuns = 200;
 inline constexpr double kAlike = 0.8;
-// The share of the vertices that move in a sweep: at the start of a run from scratch and from a blend, and at
-// the end.
+// The share of the vertices that move in an epoch: at the start of a run from scratch and from a blend, and
+// at the end.
 inline constexpr double kFirstMovingShare = 0.5;
 inline constexpr double kBlendMovingShare = 0.2;
 inline constexpr double kLastMovingShare = 0.04;
 inline constexpr double kSteering = 0.25;
-inline constexpr unsigned kMostSweepsPerStep = 8;
+inline constexpr unsigned kMostEpochsPerStep = 8;
 
 // ---- Annealing under a limit on the number of clusters.
 inline constexpr int kCountedRuns = 100;
-inline constexpr int kCountedSweeps = 30;
+inline constexpr int kCountedEpochs = 30;
 inline constexpr unsigned kUnrelatedClusters = 16;
 inline constexpr double kForbiddenPenalty = 1e9;
 
@@ -335,17 +335,17 @@ inline constexpr double kProbeShare = 1.0;
 // Each search sets up its whole graph, so on a large one probes have to be rare.
 inline constexpr double kProbeDebtPerByte = 4.0;
 inline constexpr unsigned kLongestShelf = 20'000;
-// An errand for another rank is this share of what each has done so far, within these limits for each of its
-// threads.
-inline constexpr double kErrandShare = 0.03;
-inline constexpr double kShortestErrand = 2e7;
-inline constexpr double kLongestErrand = 5e9;
+// A remote task for another rank is this share of what each has done so far, within these limits for each of
+// its threads.
+inline constexpr double kRemoteTaskShare = 0.03;
+inline constexpr double kShortestRemoteTask = 2e7;
+inline constexpr double kLongestRemoteTask = 5e9;
 // An answer takes the first rank about this long, and it has to keep up with all others.
-inline constexpr double kErrandPerRank = 1e6;
-// Under --heuristic an errand is a local search from scratch, which needs longer.
-inline constexpr double kHeuristicErrandFactor = 30.0;
+inline constexpr double kRemoteTaskPerRank = 1e6;
+// Under --heuristic a remote task is a local search from scratch, which needs longer.
+inline constexpr double kHeuristicRemoteTaskFactor = 30.0;
 // A smaller component is not sent to another rank.
-inline constexpr unsigned kLeastArcsForErrand = 200;
+inline constexpr unsigned kLeastArcsForRemoteTask = 200;
 // Without a time limit, a component that cannot be searched ends after this much fruitless annealing.
 inline constexpr double kPatiencePerArc = 1e5;
 

@@ -207,7 +207,7 @@ class Packing:
         steps = [(pair(u, v), -1) for u, v in zip(path, path[1:])]
         self.add(y, steps + [(pair(path[0], path[-1]), 1)], len(steps) - 1)
 
-    def add_real_vector(self, b: dict[int, int]) -> None:
+    def add_semidefinite(self, b: dict[int, int]) -> None:
         self.add(1, [(pair(u, v), 2 * b[u] * b[v]) for u, v in combinations(b, 2)], sum(x * x for x in b.values()))
 
     def bound_on(self, pairs: Iterable[Pair]) -> Amount:
@@ -283,7 +283,7 @@ class Checker:
         """Load a packing. One `around` a set has only vectors, each with at most one vertex outside the set."""
         self.require(words[0] == "packing", "a packing must follow")
         shift, count, rows, rank = (self.integers(words[1:], 2, 4) + [0, 0])[:4]
-        self.require(around is None or rows * rank == 0, "this packing may have no real vectors")
+        self.require(around is None or rows * rank == 0, "this packing may have no semidefinite vectors")
         packing = Packing(graph, self.shift(shift))
         for _ in range(count):
             first, *entries = self.read()
@@ -308,7 +308,7 @@ class Checker:
             self.require(v not in real, f"vertex {v} has two rows")
             real[v] = self.integers(entries, rank, signed=True)
         for column in zip(*real.values()):
-            packing.add_real_vector(dict(zip(real, column)))
+            packing.add_semidefinite(dict(zip(real, column)))
         return packing
 
     def prices(self, graph: Graph, words: Sequence[str]) -> Amount:

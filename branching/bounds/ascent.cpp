@@ -72,9 +72,9 @@ void Ascent::adopt_new_slots() {
     mean_point_.push_back(0);
     const auto weight = static_cast<float>(capped(rows_.weight(at)) / unit_);
     if (scales_steps_)
-      gives_.push_back(
-          weight == 0 ? 1 : std::clamp(1 / std::abs(weight), tuning::kLeastGive, tuning::kGreatestGive));
-    mean_reduced_.push_back(give(at) * weight);
+      scales_.push_back(
+          weight == 0 ? 1 : std::clamp(1 / std::abs(weight), tuning::kLeastScale, tuning::kGreatestScale));
+    mean_reduced_.push_back(scale(at) * weight);
     levels_.push_back(sigma_ * mean_reduced_.back());
   }
 }
@@ -82,7 +82,7 @@ void Ascent::adopt_new_slots() {
 void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight target) {
   rows_.clear();
   gram_.reset();
-  for (std::vector<float>* by_slot : {&centre_, &levels_, &mean_point_, &mean_reduced_, &gives_})
+  for (std::vector<float>* by_slot : {&centre_, &levels_, &mean_point_, &mean_reduced_, &scales_})
     by_slot->clear();
   centres_ = 0;
   sigma_ = start.sigma;
@@ -115,7 +115,7 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
   refresh();
 }
 
-void Ascent::add_reals(std::span<const Vertex> vertices, std::span<const float> start) {
+void Ascent::add_semidefinite(std::span<const Vertex> vertices, std::span<const float> start) {
   gram_.emplace(vertices, rows_, start, unit_);
   adopt_new_slots();
   gram_->stir(random_);
@@ -124,7 +124,7 @@ void Ascent::add_reals(std::span<const Vertex> vertices, std::span<const float> 
 
 WarmStart Ascent::save() const {
   WarmStart start;
-  if (gram_) start.reals = gram_->save(capacity_);
+  if (gram_) start.semidefinite = gram_->save(capacity_);
   start.sigma = sigma_;
   start.unit = unit_;
   for (const Row& row : rows_.all()) {
@@ -138,7 +138,7 @@ WarmStart Ascent::save() const {
   return start;
 }
 
-// Computes z from the multipliers, which clears the rounding errors that the sweeps pile up.
+// Computes z from the multipliers, which clears the rounding errors that the passes pile up.
 void Ascent::refresh() {
   for (std::size_t at = 0; at < slot_count(); ++at) {
     levels_[at] = static_cast<float>(capped(rows_.weight(at)) / unit_);
@@ -150,7 +150,7 @@ void Ascent::refresh() {
   }
   if (gram_) gram_->add_to(levels_);
   for (std::size_t at = 0; at < slot_count(); ++at) {
-    levels_[at] = centre_[at] + sigma_ * give(at) * levels_[at];
+    levels_[at] = centre_[at] + sigma_ * scale(at) * levels_[at];
   }
   work_ += rows_.cell_count() + slot_count();
 }
@@ -166,56 +166,56 @@ double Ascent::climb(const Pace& pace, const Team& team) {
     if (gram_) gram_->stir(random_);
     refresh();
   }
-  sweepers_.resize(team.size);
-  for (Sweeper& sweeper : sweepers_) sweeper.set_caution(caution_);
+  steppers_.resize(team.size);
+  for (Stepper& stepper : steppers_) stepper.set_damping(damping_);
   const std::uint64_t seed = random_.next();
   team.run([&](Share share) {
-    sweepers_[share.index].deal(rows_.all(), rows_.cells(), gives_, share, Random(seed + share.index));
+    steppers_[share.index].deal(rows_.all(), rows_.cells(), scales_, share, Random(seed + share.index));
   });
   work_ += rows_.cell_count() + 20 * rows_.all().size();
 
   float kept = 1;
   for (int centre = 0; centre < pace.centres && !stop_.reached(); ++centre) {
     recentre(std::min(sigma_ * pace.sigma_growth, pace.last_sigma));
-    if (gram_) work_ += gram_->sweep(levels_, sigma_);
-    for (int i = 0; i < tuning::kSweepsPerCentre; ++i) sweep(team);
+    if (gram_) work_ += gram_->make_pass(levels_, sigma_);
+    for (int i = 0; i < tuning::kPassesPerCentre; ++i) make_pass(team);
     const float early =
         tuning::kAveragingWarmUp / (tuning::kAveragingWarmUp + static_cast<float>(centres_++));
     const float rate = std::max(pace.averaging, early);
     kept *= 1 - rate;
     if (gram_) gram_->average(rate);
     team.run([&](Share share) {
-      sweepers_[share.index].average(rate);
+      steppers_[share.index].average(rate);
       average_slots(part(levels_, share), part(centre_, share), sigma_, rate, part(mean_reduced_, share),
                     part(mean_point_, share));
     });
   }
-  team.run([&](Share share) { sweepers_[share.index].collect(rows_.all()); });
+  team.run([&](Share share) { steppers_[share.index].collect(rows_.all()); });
 
-  double loss = gives_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, gives_);
+  double loss = scales_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, scales_);
   for (Row& row : rows_.all()) {
     if (row.idle_rounds > tuning::kMostIdleRounds) row.mean *= kept;
-    loss += row.mean * static_cast<float>(row.slack);
+    loss += row.mean * static_cast<float>(row.right_side);
   }
   return edge_weight_ - unit_ * (loss + (gram_ ? gram_->loss() : 0));
 }
 
-// Each thread sweeps its share on a copy of z, and the changes are added up. Since the others may mend the
-// same pairs meanwhile, each acts as if sigma were larger, which shortens its steps.
-void Ascent::sweep(const Team& team) {
+// Each thread passes over its share on a copy of z, and the changes are added up. Since the others may mend
+// the same pairs meanwhile, each acts as if sigma were larger, which shortens its steps.
+void Ascent::make_pass(const Team& team) {
   work_ += rows_.cell_count();
-  if (team.size == 1) return sweepers_[0].sweep(levels_, sigma_);
-  const float caution = tuning::kCautionPerThread * static_cast<float>(team.size);
+  if (team.size == 1) return steppers_[0].make_pass(levels_, sigma_);
+  const float damping = tuning::kDampingPerThread * static_cast<float>(team.size);
   copies_.resize(team.size);
   team.run([&](Share share) {
     copies_[share.index] = levels_;
-    sweepers_[share.index].sweep(copies_[share.index], caution * sigma_);
+    steppers_[share.index].make_pass(copies_[share.index], damping * sigma_);
   });
   team.run([&](Share share) {
     for (std::size_t i = 1; i < copies_.size(); ++i)
       add_scaled(part(copies_[0], share), 1, part(copies_[i], share), 1);
-    add_scaled(part(levels_, share), 1 - static_cast<float>(team.size) / caution, part(copies_[0], share),
-               1 / caution);
+    add_scaled(part(levels_, share), 1 - static_cast<float>(team.size) / damping, part(copies_[0], share),
+               1 / damping);
   });
 }
 
@@ -233,7 +233,7 @@ void Ascent::drop_idle() {
     if (row.idle_rounds <= tuning::kMostIdleRounds || row.mean >= tuning::kNegligibleMultiplier) continue;
     for (const Cell cell : rows_.cells(row).first(row.mean > 0 ? row.cells : 0))
       mean_reduced_[slot_of(cell)] -=
-          give(slot_of(cell)) * row.mean * static_cast<float>(coefficient_of(cell));
+          scale(slot_of(cell)) * row.mean * static_cast<float>(coefficient_of(cell));
     row.mean = 0;
     ++retired;
   }

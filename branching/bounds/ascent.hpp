@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "branching/bounds/exact_bound.hpp"
-#include "branching/bounds/sweep.hpp"
+#include "branching/bounds/stepper.hpp"
 #include "branching/bounds/warm_start.hpp"
 #include "kernel/support/stop.hpp"
 
@@ -37,17 +37,18 @@ class Ascent {
   void scale_steps_by_weight() { scales_steps_ = true; }
   // `target` is the bound that is wanted.
   void load(std::span<const Pair> edges, const WarmStart& start, Weight target);
-  // Until the next load(), real vectors on these vertices, which are all that there are, join the conflicts.
-  void add_reals(std::span<const Vertex> vertices, std::span<const float> start);
-  bool has_reals() const { return gram_.has_value(); }
+  // Until the next load(), semidefinite vectors on these vertices, which are all that there are, join the
+  // conflicts.
+  void add_semidefinite(std::span<const Vertex> vertices, std::span<const float> start);
+  bool has_semidefinite() const { return gram_.has_value(); }
   WarmStart save() const;
 
   // Adds the conflicts that are new, at multiplier 0.
   void add(const ConflictList<float>& conflicts);
-  // Sweeps the conflicts around a few centres in turn, each the point that the last led to. Returns L
+  // Passes over the conflicts around a few centres in turn, each the point that the last led to. Returns L
   // for the averaged multipliers, in floating point.
   double climb(const Pace& pace, const Team& team);
-  // Makes the present point the centre of the next sweeps.
+  // Makes the present point the centre of the next passes.
   void recentre(float sigma);
   // Drops the conflicts that have stayed at 0.
   void drop_idle();
@@ -55,7 +56,7 @@ class Ascent {
   // The cost of the averaged point.
   double point_cost() const;
   // Where steps scale by weight, shortens them by about this factor from now on.
-  void set_caution(float caution) { caution_ = caution; }
+  void set_damping(float damping) { damping_ = damping; }
   void evaluate(ExactBound& bound);
 
   const RowStore& rows() const { return rows_; }
@@ -79,10 +80,10 @@ class Ascent {
     return std::clamp(static_cast<double>(weight), -heaviest_, heaviest_);
   }
   bool stopped_at(std::size_t step) const { return step % 1024 == 1023 && stop_.reached(); }
-  float give(std::size_t slot) const { return gives_.empty() ? 1 : gives_[slot]; }
+  float scale(std::size_t slot) const { return scales_.empty() ? 1 : scales_[slot]; }
   void adopt_new_slots();
   void refresh();
-  void sweep(const Team& team);
+  void make_pass(const Team& team);
 
   Stop stop_;
   Random random_;
@@ -97,15 +98,15 @@ class Ascent {
   std::vector<float> centre_;  // x0, by slot.
   std::vector<float> levels_;  // z = x0 + sigma r.
   bool scales_steps_ = false;
-  std::vector<float> gives_;  // If so, each slot's factor on sigma.
+  std::vector<float> scales_;  // If so, each slot's factor on sigma.
   double edge_weight_ = 0;
-  std::vector<Sweeper> sweepers_;  // One for each thread, as are the copies of levels_.
+  std::vector<Stepper> steppers_;  // One for each thread, as are the copies of levels_.
   std::vector<std::vector<float>> copies_;
-  std::vector<float> mean_reduced_;  // Times the give.
+  std::vector<float> mean_reduced_;  // Times the scale.
   std::vector<float> mean_point_;
   int centres_ = 0;
   int climbs_ = 0;
-  float caution_ = 1;
+  float damping_ = 1;
 };
 
 }  // namespace cledit::detail

@@ -7,19 +7,20 @@ namespace cledit::detail {
 namespace {
 
 constexpr int kMultiplierBits = 22;
-// An entry of a real vector gets only half of them.
-constexpr int kBitsWithReals = 28;
+// An entry of a semidefinite vector gets only half of them.
+constexpr int kSemidefiniteBits = 28;
 constexpr double kLargestMultiplier = 0x1p62;
 
-void add_reals(const RowStore& rows, ExactBound& bound) {
-  const RealVectors& reals = bound.packing.reals;
-  for (std::size_t i = 0; i < reals.vertices.size(); ++i) {
+void add_semidefinite(const RowStore& rows, ExactBound& bound) {
+  const SemidefiniteVectors& semidefinite = bound.packing.semidefinite;
+  for (std::size_t i = 0; i < semidefinite.vertices.size(); ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
       std::int64_t product = 0;
-      for (std::size_t k = 0; k < reals.count; ++k) product += std::int64_t{reals.of(i)[k]} * reals.of(j)[k];
+      for (std::size_t k = 0; k < semidefinite.count; ++k)
+        product += std::int64_t{semidefinite.of(i)[k]} * semidefinite.of(j)[k];
       if (j == i) {
         bound.scaled -= product;
-      } else if (const std::size_t slot = rows.find_slot(reals.vertices[j], reals.vertices[i]);
+      } else if (const std::size_t slot = rows.find_slot(semidefinite.vertices[j], semidefinite.vertices[i]);
                  slot < rows.slot_count()) {
         bound.reduced[slot] += 2 * Wide{product};
       }
@@ -36,7 +37,7 @@ Weight ExactBound::rounded() const {
 // A pair without a slot has r = w, and adds nothing to L. Nothing overflows: multipliers
 // are below 2^62, and there are fewer than 2^32 cells.
 Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, ExactBound& bound) {
-  const int shift = std::max(0, (gram != nullptr ? kBitsWithReals : kMultiplierBits) - std::ilogb(unit));
+  const int shift = std::max(0, (gram != nullptr ? kSemidefiniteBits : kMultiplierBits) - std::ilogb(unit));
   bound.packing.shift = shift;
   bound.packing.conflicts.clear();
   bound.reduced.resize(rows.slot_count());
@@ -51,12 +52,12 @@ Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, Exact
     if (!(scaled >= 1 && scaled < kLargestMultiplier)) continue;
     const auto multiplier = static_cast<std::int64_t>(scaled);
     bound.packing.conflicts.add(rows.conflict(row), multiplier);
-    bound.scaled -= Wide{multiplier} * row.slack;
+    bound.scaled -= Wide{multiplier} * row.right_side;
     for (const Cell cell : rows.cells(row))
       bound.reduced[slot_of(cell)] += Wide{multiplier} * coefficient_of(cell);
   }
-  bound.packing.reals = gram != nullptr ? gram->rounded(shift) : RealVectors();
-  add_reals(rows, bound);
+  bound.packing.semidefinite = gram != nullptr ? gram->rounded(shift) : SemidefiniteVectors();
+  add_semidefinite(rows, bound);
   for (const Wide reduced : bound.reduced) bound.scaled -= std::max<Wide>(reduced, 0);
   return 2 * rows.cell_count() + 4 * rows.slot_count();
 }

@@ -1,7 +1,7 @@
 // The bound of a packing in exact integers. Only this prunes, fixes or is reported.
 //
 // With r_uv = w_uv + sum y coefficient_uv, every clustering costs at least
-//     L = sum max(0, w_uv) - sum y slack - sum max(0, r_uv),      forbidden pairs left out,
+//     L = sum max(0, w_uv) - sum y right-hand side - sum max(0, r_uv),      forbidden pairs left out,
 // for any multipliers y >= 0.
 #pragma once
 
@@ -23,8 +23,8 @@ struct ExactBound {
   Weight rounded() const;
 };
 
-// Rounds the mean multipliers, which count in `unit`, and any real vectors to fixed point. Returns the work
-// done.
+// Rounds the mean multipliers, which count in `unit`, and any semidefinite vectors to fixed point. Returns
+// the work done.
 Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, ExactBound& bound);
 
 // The stored pairs of `graph` that are settled in each solution cheaper than `target`, in ascending order.

@@ -26,12 +26,12 @@ Pacing pacing_for_cycles() {
 
 namespace {
 
-Pacing pacing_for_reals() {
+Pacing pacing_for_semidefinite() {
   using namespace tuning;
   Pacing pacing = pacing_for_stars();
-  pacing.node = {kRealCentres, kRealSigmaGrowth, kRealAveraging, kLastSigma};
-  pacing.node_sigma = kRealSigma;
-  pacing.node_stall_below = kRealStallBelow;
+  pacing.node = {kSemidefiniteCentres, kSemidefiniteSigmaGrowth, kSemidefiniteAveraging, kLastSigma};
+  pacing.node_sigma = kSemidefiniteSigma;
+  pacing.node_stall_below = kSemidefiniteStallBelow;
   return pacing;
 }
 
@@ -60,7 +60,8 @@ void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root
   std::vector<Pair> edges = graph_.edges();
   edges.resize(std::min(edges.size(), kMostSlots / 2));
   ascent_.load(edges, renamed, target);
-  if (!renamed.reals.empty() && !pacing_.scales_steps && !stop_.reached()) start_reals(renamed.reals);
+  if (!renamed.semidefinite.empty() && !pacing_.scales_steps && !stop_.reached())
+    start_semidefinite(renamed.semidefinite);
   if (start.sigma != 0 && !same_node && !at_root) ascent_.recentre(pacing_.node_sigma);
   if (!same_node) {
     history_.clear();
@@ -82,9 +83,9 @@ void FractionalPacking::separate(const Team& team) {
     work_ += separation->separate(ascent_, {at_root_, thorough_, team, random_.next(), stop_});
 }
 
-// Without real vectors, a new node first lets the inherited conflicts respond to the branching.
+// Without semidefinite vectors, a new node first lets the inherited conflicts respond to the branching.
 FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& team) {
-  if (rounds_++ > 0 || ascent_.has_reals() || ascent_.rows().all().empty() || at_root_) separate(team);
+  if (rounds_++ > 0 || ascent_.has_semidefinite() || ascent_.rows().all().empty() || at_root_) separate(team);
   estimate_ = ascent_.climb(at_root_ ? pacing_.root : pacing_.node, team);
   return judge(static_cast<double>(target - 1));
 }
@@ -101,7 +102,7 @@ FractionalPacking::Trend FractionalPacking::judge(double goal) {
 
   const double gain = history_.back() - history_.end()[-1 - window];
   const double gap = std::abs(goal + paid - history_.back());
-  if (!thorough_ && gain <= tuning::kWalkBelow * gap) {
+  if (!thorough_ && gain <= tuning::kThoroughBelow * gap) {
     thorough_ = true;
     return going_on;
   }
@@ -111,19 +112,19 @@ FractionalPacking::Trend FractionalPacking::judge(double goal) {
   return gain > enough * gap ? going_on : Trend::kStalled;
 }
 
-bool FractionalPacking::add_reals() {
+bool FractionalPacking::add_semidefinite() {
   const std::size_t size = graph_.vertices().size();
-  if (!at_root_ || pacing_.scales_steps || ascent_.has_reals() || size < tuning::kLeastGramGraph ||
+  if (!at_root_ || pacing_.scales_steps || ascent_.has_semidefinite() || size < tuning::kLeastGramGraph ||
       size > tuning::kLargestGramGraph)
     return false;
-  start_reals({});
+  start_semidefinite({});
   history_.clear();
   return true;
 }
 
-void FractionalPacking::start_reals(std::span<const float> start) {
-  pacing_ = pacing_for_reals();
-  ascent_.add_reals(graph_.vertices(), start);
+void FractionalPacking::start_semidefinite(std::span<const float> start) {
+  pacing_ = pacing_for_semidefinite();
+  ascent_.add_semidefinite(graph_.vertices(), start);
 }
 
 bool FractionalPacking::escalate() { return at_root_ && bring_in_all(); }
@@ -134,7 +135,7 @@ bool FractionalPacking::bring_in_all() {
   if (!any) return false;
   is_escalated_ = true;
   history_.clear();
-  ascent_.set_caution(tuning::kCautionWithStars);
+  ascent_.set_damping(tuning::kDampingWithStars);
   return true;
 }
 

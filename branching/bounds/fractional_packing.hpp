@@ -41,8 +41,8 @@ class FractionalPacking {
   Trend improve(Weight target, const Team& team = {});
   // Brings in the conflicts that were held back, if there are any.
   bool escalate();
-  // Brings in real vectors, if they suit the root of this graph and are not in yet.
-  bool add_reals();
+  // Brings in semidefinite vectors, if they suit the root of this graph and are not in yet.
+  bool add_semidefinite();
   // Whether the gap has shrunk enough since the last call for more pairs to be fixed.
   bool worth_fixing(Weight target);
   const ExactBound& evaluate();
@@ -54,7 +54,7 @@ class FractionalPacking {
 
  private:
   bool bring_in_all();
-  void start_reals(std::span<const float> start);
+  void start_semidefinite(std::span<const float> start);
   void separate(const Team& team);
   Trend judge(double goal);
 

@@ -53,7 +53,7 @@ std::uint32_t RowStore::slot(Vertex u, Vertex v) {
   return known = static_cast<std::uint32_t>(ends_.size() - 1);
 }
 
-// The sizes allow for the copies that sweeping and evaluating make, and for vectors that have just grown.
+// The sizes allow for the copies that stepping and evaluating make, and for vectors that have just grown.
 bool RowStore::can_hold(std::size_t rows, std::size_t cells, std::size_t slots) const {
   return 12 * cells + 100 * slots + 160 * rows <= bytes_ && cells <= kMostCells;
 }
@@ -93,7 +93,7 @@ std::optional<Row> RowStore::store(const Inequality& inequality) {
   }
   Row row{};
   row.first_cell = static_cast<std::uint32_t>(cells_.size());
-  row.slack = static_cast<std::int32_t>(inequality.slack);
+  row.right_side = static_cast<std::int32_t>(inequality.right_side);
   bool can_be_violated = false;
   for (const auto& [pair, coefficient] : inequality.summands) {
     const std::uint32_t at = slot(pair.u, pair.v);

@@ -1,4 +1,4 @@
-// The inequalities of a fractional packing, each a row of (pair, coefficient) with a slack.
+// The inequalities of a fractional packing, each a row of (pair, coefficient) with a right-hand side.
 //
 // Each pair that some row uses has a number, its slot. Nothing that reads the rows knows what kind of
 // conflict they came from.
@@ -35,7 +35,7 @@ struct Row {
   std::uint32_t cells;
   float multiplier;
   float mean;  // A moving average of the multiplier.
-  std::int32_t slack;
+  std::int32_t right_side;
   float stiffness;  // The sum of the squared coefficients.
   std::uint32_t first_term;
   std::uint16_t terms;

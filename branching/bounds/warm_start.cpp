@@ -41,7 +41,7 @@ class Renamer {
     }
     std::erase_if(terms_, [](const Term& term) { return term.entry == 0; });
     // A vector whose entries have grown large is stiff, and seldom of use again.
-    const auto has_grown = [](const Term& term) { return std::abs(term.entry) > tuning::kLargestWalkEntry; };
+    const auto has_grown = [](const Term& term) { return std::abs(term.entry) > tuning::kLargestTabuEntry; };
     const bool is_stiff = std::any_of(terms_.begin(), terms_.end(), has_grown) &&
                           std::none_of(conflict.begin(), conflict.end(), has_grown);
     return terms_.size() > 1 && !is_stiff;
@@ -98,9 +98,11 @@ WarmStart WarmStart::renamed(std::span<const Vertex> image) const {
     const Vertex v = image[value.v];
     if (u != v && u != kNoVertex && v != kNoVertex) result.point.push_back({u, v, value.x});
   }
-  result.reals.resize(reals.size());
-  for (std::size_t at = 0, rank = reals.empty() ? 0 : reals.size() / image.size(); at < reals.size(); ++at) {
-    if (const Vertex v = image[at / rank]; v != kNoVertex) result.reals[v * rank + at % rank] += reals[at];
+  result.semidefinite.resize(semidefinite.size());
+  for (std::size_t at = 0, rank = semidefinite.empty() ? 0 : semidefinite.size() / image.size();
+       at < semidefinite.size(); ++at) {
+    if (const Vertex v = image[at / rank]; v != kNoVertex)
+      result.semidefinite[v * rank + at % rank] += semidefinite[at];
   }
   return result;
 }

@@ -32,15 +32,15 @@ struct WarmStart {
   float sigma = 0;
   double unit = 0;
   PriceStart prices{};
-  std::vector<float> reals{};  // As many for each vertex, if there are real vectors.
-  bool is_escalated = false;   // The conflicts that are held back at first have been brought in.
+  std::vector<float> semidefinite{};  // As many for each vertex, if there are semidefinite vectors.
+  bool is_escalated = false;          // The conflicts that are held back at first have been brought in.
 
   // `image` gives each vertex its new name, or kNoVertex to drop it.
   WarmStart renamed(std::span<const Vertex> image) const;
   // For each set, what lies inside it and in no set before it, with the vertices numbered as in the set.
   std::vector<WarmStart> dealt(std::span<const std::vector<Vertex>> sets, Vertex capacity) const;
   std::size_t bytes() const {
-    return conflicts.bytes() + point.size() * sizeof(PairValue) + reals.size() * sizeof(float) +
+    return conflicts.bytes() + point.size() * sizeof(PairValue) + semidefinite.size() * sizeof(float) +
            8 * prices.sets.member_count();
   }
 };

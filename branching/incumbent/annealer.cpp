@@ -9,12 +9,12 @@
 namespace cledit::detail {
 namespace {
 
-// Rounding can make a descent cycle; real ones end within a dozen sweeps.
-constexpr int kMostDescentSweeps = 40;
-// A sweep of a large graph that moves fewer than one vertex in this many is the last.
+// Rounding can make a descent cycle; real ones end within a dozen epochs.
+constexpr int kMostDescentEpochs = 40;
+// An epoch of a large graph that moves fewer than one vertex in this many is the last.
 constexpr std::size_t kVerticesPerMove = 2000;
 constexpr std::size_t kCachedVertices = 50'000;
-// A vertex sits out one sweep for each time that its margin holds this many temperatures.
+// A vertex sits out one epoch for each time that its margin holds this many temperatures.
 constexpr double kMarginPerRest = 3;
 constexpr double kLongestRest = 20;
 
@@ -133,7 +133,7 @@ void Annealer::move(Vertex v, Vertex cluster) {
 
 Work Annealer::work_at(Vertex v) const { return 20 + 2 * (first_[v + 1] - first_[v]); }
 
-Work Annealer::sweep(double temperature) {
+Work Annealer::epoch(double temperature) {
   const std::array<float, 4096>& quantiles = gumbel_quantiles();
   std::uint64_t state = random_.next();
   const auto noise = [&] {
@@ -161,7 +161,7 @@ Work Annealer::sweep(double temperature) {
 Work Annealer::descend(const Stop& stop) {
   Work work = 0;
   std::size_t moves = label_.size();
-  for (int sweep = 0; moves > label_.size() / kVerticesPerMove && sweep < kMostDescentSweeps; ++sweep) {
+  for (int epoch = 0; moves > label_.size() / kVerticesPerMove && epoch < kMostDescentEpochs; ++epoch) {
     moves = 0;
     for (Vertex v = 0; v < label_.size(); ++v) {
       if (v % 1024 == 0 && stop.reached()) return work;

@@ -20,7 +20,7 @@ class Annealer {
   const Clustering& clustering() const { return label_; }
 
   // Gives each vertex a cluster with probability proportional to exp(gain / temperature).
-  Work sweep(double temperature);
+  Work epoch(double temperature);
   // Makes improving moves until there are next to none.
   Work descend(const Stop& stop);
 

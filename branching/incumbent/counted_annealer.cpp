@@ -15,15 +15,15 @@ CountedAnnealer::CountedAnnealer(const Graph& graph, ClusterCount count, std::ui
       typical_(typical_weight(graph)),
       penalty_(tuning::kForbiddenPenalty * typical_) {}
 
-void CountedAnnealer::improve(const Clustering& start, int sweeps, const Stop& stop) {
-  const double noise = sweeps > 0 ? random_.unit() : 0;
+void CountedAnnealer::improve(const Clustering& start, int epochs, const Stop& stop) {
+  const double noise = epochs > 0 ? random_.unit() : 0;
   keep_large_clusters(Clusters(start), noise);
   split_off_loose_vertices(noise);
   const double hottest = tuning::kLeastHottest * std::pow(tuning::kHottestRange, random_.unit());
-  for (int i = 0; i < sweeps && !stop.reached(); ++i)
-    sweep(typical_ * hottest * std::pow(tuning::kColdest / hottest, static_cast<double>(i) / sweeps));
-  for (int i = 0; i < tuning::kPolishSweeps && !stop.reached(); ++i) {
-    if (!sweep(0)) break;
+  for (int i = 0; i < epochs && !stop.reached(); ++i)
+    epoch(typical_ * hottest * std::pow(tuning::kColdest / hottest, static_cast<double>(i) / epochs));
+  for (int i = 0; i < tuning::kPolishEpochs && !stop.reached(); ++i) {
+    if (!epoch(0)) break;
   }
   offer(labels_);
 }
@@ -64,7 +64,7 @@ void CountedAnnealer::split_off_loose_vertices(double noise) {
 }
 
 // Returns whether a vertex moved.
-bool CountedAnnealer::sweep(double temperature) {
+bool CountedAnnealer::epoch(double temperature) {
   bool has_moved = false;
   for (Vertex v = 0; v < graph_.size(); ++v) {
     if (used_ == count_.least && clusters_[labels_[v]].size == 1) continue;

@@ -15,9 +15,9 @@ class CountedAnnealer {
   // `graph` has no infinite edges, and can be parted into an allowed number of clusters.
   CountedAnnealer(const Graph& graph, ClusterCount count, std::uint64_t seed);
 
-  // Dissolves or splits clusters of `start` until their number is allowed, anneals for so many sweeps, and
+  // Dissolves or splits clusters of `start` until their number is allowed, anneals for so many epochs, and
   // descends. It offers the result.
-  void improve(const Clustering& start, int sweeps, const Stop& stop);
+  void improve(const Clustering& start, int epochs, const Stop& stop);
 
   // Becomes best() if it is a solution with an allowed number of clusters, and no dearer.
   void offer(Clustering clustering);
@@ -35,7 +35,7 @@ class CountedAnnealer {
 
   void keep_large_clusters(const Clusters& start, double noise);
   void split_off_loose_vertices(double noise);
-  bool sweep(double temperature);
+  bool epoch(double temperature);
   Vertex choose(Vertex v, double temperature);
   void move(Vertex v, Vertex cluster);
   // So that forbidden pairs can be traded against each other.

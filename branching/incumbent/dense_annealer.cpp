@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t kNoiseCount = 8192;
 // Rounding can make a descent cycle.
-constexpr int kMostDenseDescentSweeps = 100;
+constexpr int kMostDenseDescentEpochs = 100;
 
 // Exponentially distributed, in random order.
 const std::vector<float>& noise() {
@@ -135,7 +135,7 @@ bool DenseAnnealer::try_move(Vertex v, float most_loss) {
 }
 
 // The lanes are judged together, and each that is willing again on its own, since the moves before it count.
-std::size_t DenseAnnealer::sweep(double temperature) {
+std::size_t DenseAnnealer::epoch(double temperature) {
   const auto heat = static_cast<float>(temperature);
   const float* const table = noise().data();
   std::size_t moves = 0;
@@ -153,7 +153,7 @@ std::size_t DenseAnnealer::sweep(double temperature) {
 }
 
 void DenseAnnealer::descend() {
-  for (int sweeps = 0; sweeps < kMostDenseDescentSweeps && sweep(0) > 0;) ++sweeps;
+  for (int epochs = 0; epochs < kMostDenseDescentEpochs && epoch(0) > 0;) ++epochs;
 }
 
 }  // namespace cledit::detail

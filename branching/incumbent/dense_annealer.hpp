@@ -23,7 +23,7 @@ class DenseAnnealer {
 
   // Offers each vertex its best move. One that loses is taken with probability exp(-loss / temperature).
   // Returns how many moves changed the cost.
-  std::size_t sweep(double temperature);
+  std::size_t epoch(double temperature);
   // Makes improving moves until there are none.
   void descend();
   Work take_work() { return std::exchange(work_, 0); }

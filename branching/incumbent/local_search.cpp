@@ -36,10 +36,10 @@ Work LocalSearch::advance(Work quota, const Stop& stop) {
   return work;
 }
 
-// One sweep, and what follows the last of a run.
+// One epoch, and what follows the last of a run.
 Work LocalSearch::anneal(const Stop& stop) {
-  Work work = annealer_.sweep(temperature(sweep_, sweeps_));
-  if (++sweep_ < sweeps_) return work;
+  Work work = annealer_.epoch(temperature(epoch_, epochs_));
+  if (++epoch_ < epochs_) return work;
   work += finish_run(stop);
   start_run();
   if (runs_ == tuning::kRunsBeforePopulation && suits_population(incumbent_.graph()))
@@ -47,15 +47,15 @@ Work LocalSearch::anneal(const Stop& stop) {
   return work;
 }
 
-double LocalSearch::temperature(std::size_t sweep, std::size_t sweeps) const {
+double LocalSearch::temperature(std::size_t epoch, std::size_t epochs) const {
   return unit_ * hottest_ *
-         std::pow(tuning::kColdest / hottest_, static_cast<double>(sweep) / static_cast<double>(sweeps));
+         std::pow(tuning::kColdest / hottest_, static_cast<double>(epoch) / static_cast<double>(epochs));
 }
 
 void LocalSearch::start_run() {
-  const double sweeps = tuning::kFirstRunSweeps * std::pow(tuning::kRunGrowth, runs_);
-  sweeps_ = static_cast<std::size_t>(std::min(sweeps, tuning::kLongestRunSweeps));
-  sweep_ = 0;
+  const double epochs = tuning::kFirstRunEpochs * std::pow(tuning::kRunGrowth, runs_);
+  epochs_ = static_cast<std::size_t>(std::min(epochs, tuning::kLongestRunEpochs));
+  epoch_ = 0;
   const double draw = random_.unit();
   hottest_ = tuning::kLeastHottest * std::pow(tuning::kHottestRange, draw * random_.unit());
   annealer_.assign(++runs_ % tuning::kRunsPerFreshStart == 0 ? singletons(incumbent_.graph().size())
@@ -88,9 +88,9 @@ Work LocalSearch::finish_run(const Stop& stop) {
   for (Vertex group = 0; group < groups.count(); ++group) leader[crossed[groups[group][0]]] = group;
   for (Vertex group = 0; group < groups.count(); ++group) labels[group] = leader[crossed[groups[group][0]]];
   coarse.assign(labels);
-  const auto sweeps = static_cast<std::size_t>(static_cast<double>(sweeps_) * tuning::kCoarseSweepShare);
-  for (std::size_t sweep = 0; sweep < sweeps && !stop.reached(); ++sweep)
-    work += coarse.sweep(temperature(sweep, sweeps));
+  const auto epochs = static_cast<std::size_t>(static_cast<double>(epochs_) * tuning::kCoarseEpochShare);
+  for (std::size_t epoch = 0; epoch < epochs && !stop.reached(); ++epoch)
+    work += coarse.epoch(temperature(epoch, epochs));
   work += coarse.descend(stop);
 
   labels = groups.labels();

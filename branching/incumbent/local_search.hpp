@@ -25,7 +25,7 @@ class LocalSearch {
   void start_run();
   Work finish_run(const Stop& stop);
   Work finish_by_levels(const Stop& stop);
-  double temperature(std::size_t sweep, std::size_t sweeps) const;
+  double temperature(std::size_t epoch, std::size_t epochs) const;
 
   Incumbent& incumbent_;
   Random random_;
@@ -34,8 +34,8 @@ class LocalSearch {
   bool has_large_clusters_;
   double hottest_ = 0;
   int runs_ = 0;
-  std::size_t sweeps_ = 0;
-  std::size_t sweep_ = 0;
+  std::size_t epochs_ = 0;
+  std::size_t epoch_ = 0;
   std::optional<Population> population_;
   double population_credit_ = 0;
 };

@@ -31,7 +31,7 @@ Population::Population(Incumbent& incumbent, std::uint64_t seed)
     : incumbent_(incumbent),
       random_(seed),
       annealer_(incumbent.graph(), random_.next()),
-      first_sweeps_(tuning::kFirstPopulationSweeps),
+      first_epochs_(tuning::kFirstPopulationEpochs),
       temperature_(typical_weight(incumbent.graph())) {
   start_run();
 }
@@ -40,7 +40,7 @@ Work Population::advance(Work quota, const Stop& stop) {
   Work work = 0;
   while (work < quota && !stop.reached()) {
     cool();
-    if (sweep_ >= sweeps_) {
+    if (epoch_ >= epochs_) {
       work += finish_run();
       start_run();
     }
@@ -53,12 +53,12 @@ void Population::start_run() {
   if (fruitless_runs_ > tuning::kMostFruitlessRuns) {
     members_.clear();
     best_cost_ = kInfinite;
-    first_sweeps_ *= tuning::kPopulationGrowth;
+    first_epochs_ *= tuning::kPopulationGrowth;
   }
   const bool is_first = members_.size() < tuning::kPopulationSize;
   first_share_ = is_first ? tuning::kFirstMovingShare : tuning::kBlendMovingShare;
-  sweeps_ = static_cast<std::size_t>(first_sweeps_ * (is_first ? 1 : tuning::kBlendSweepShare));
-  sweep_ = 0;
+  epochs_ = static_cast<std::size_t>(first_epochs_ * (is_first ? 1 : tuning::kBlendEpochShare));
+  epoch_ = 0;
   if (is_first) {
     Clustering start(annealer_.size());
     const Vertex clusters = 1 + random_.below(std::min(annealer_.size(), tuning::kMostFirstClusters));
@@ -70,15 +70,15 @@ void Population::start_run() {
   annealer_.assign(largest_in_turn(members_[one].clustering, members_[other].clustering));
 }
 
-// A few sweeps, and then the temperature moves towards the share that is due.
+// A few epochs, and then the temperature moves towards the share that is due.
 void Population::cool() {
-  const double progress = static_cast<double>(sweep_) / static_cast<double>(sweeps_);
+  const double progress = static_cast<double>(epoch_) / static_cast<double>(epochs_);
   const double due = first_share_ * std::pow(tuning::kLastMovingShare / first_share_, progress);
-  const std::size_t sweeps = std::min<std::size_t>(1 + sweep_ / 16, tuning::kMostSweepsPerStep);
+  const std::size_t epochs = std::min<std::size_t>(1 + epoch_ / 16, tuning::kMostEpochsPerStep);
   double moves = 0.5;
-  for (std::size_t i = 0; i < sweeps; ++i) moves += static_cast<double>(annealer_.sweep(temperature_));
-  sweep_ += sweeps;
-  const double share = moves / static_cast<double>(sweeps * annealer_.size());
+  for (std::size_t i = 0; i < epochs; ++i) moves += static_cast<double>(annealer_.epoch(temperature_));
+  epoch_ += epochs;
+  const double share = moves / static_cast<double>(epochs * annealer_.size());
   temperature_ =
       std::clamp(temperature_ * std::clamp(std::pow(due / share, tuning::kSteering), 0.7, 1.4), 1e-3, 1e20);
 }

@@ -36,15 +36,15 @@ class Population {
   Random random_;
   DenseAnnealer annealer_;
   std::vector<Member> members_;
-  double first_sweeps_;  // Of a run from scratch.
+  double first_epochs_;  // Of a run from scratch.
   Weight best_cost_ = kInfinite;
   unsigned fruitless_runs_ = 0;
 
-  // The run at hand. It steers the temperature so that a falling share of the vertices move in a sweep.
+  // The run at hand. It steers the temperature so that a falling share of the vertices move in an epoch.
   double temperature_;
   double first_share_ = 0;
-  std::size_t sweeps_ = 0;
-  std::size_t sweep_ = 0;
+  std::size_t epochs_ = 0;
+  std::size_t epoch_ = 0;
 };
 
 }  // namespace cledit::detail

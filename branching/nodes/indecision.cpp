@@ -7,7 +7,7 @@ namespace cledit::detail {
 
 Indecision::Indecision(const Ascent& ascent) : ascent_(ascent) {
   ascent.loads(loads_);
-  for (std::size_t slot = 0; slot < loads_.size() && ascent.has_reals(); ++slot) {
+  for (std::size_t slot = 0; slot < loads_.size() && ascent.has_semidefinite(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
     ends_.resize(std::max<std::size_t>({ends_.size(), u + 1, v + 1}));
     for (const Vertex end : {u, v}) {

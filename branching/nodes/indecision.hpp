@@ -7,9 +7,9 @@
 
 namespace cledit::detail {
 
-// How fractional the edge is, weighted by how much of the packing rests on it. Real vectors spread a decision
-// over the rows of both ends. With them, it is better to merge what is mostly together, between ends that
-// carry much and are undecided.
+// How fractional the edge is, weighted by how much of the packing rests on it. Semidefinite vectors spread a
+// decision over the rows of both ends. With them, it is better to merge what is mostly together, between ends
+// that carry much and are undecided.
 class Indecision {
  public:
   explicit Indecision(const Ascent& ascent);

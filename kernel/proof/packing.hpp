@@ -12,8 +12,8 @@ namespace cledit::detail {
 
 // A conflict is a list of terms, in one of two shapes. Below, x_uv = 1 for the pairs that are together.
 //
-// A vector b lists its non-zero entries. Every clustering has  -sum_{u<v} b_u b_v x_uv <= slack,  because
-// t(t - 1) >= 0 for the sum t of b over each cluster.
+// A vector b lists its non-zero entries. Every clustering has  -sum_{u<v} b_u b_v x_uv <= right-hand side,
+// because t(t - 1) >= 0 for the sum t of b over each cluster.
 //
 // A cycle lists the vertices of a path in order, each with the entry 0. If each of its k steps stays in a
 // cluster, so does the pair of its two ends:  sum x(steps) - x(ends) <= k - 1.
@@ -30,7 +30,7 @@ inline std::size_t pair_count(std::span<const Term> conflict) {
   return is_cycle(conflict) ? conflict.size() : conflict.size() * (conflict.size() - 1) / 2;
 }
 
-inline std::int64_t slack(std::span<const Term> conflict) {
+inline std::int64_t right_side(std::span<const Term> conflict) {
   if (is_cycle(conflict)) return std::ssize(conflict) - 2;
   std::int64_t sum = 0;
   for (const Term& term : conflict) sum += std::int64_t{term.entry} * (term.entry - 1) / 2;
@@ -58,7 +58,7 @@ void for_each_coefficient(std::span<const Term> conflict, Visit visit) {
   }
 }
 
-// What a conflict says of each clustering:  slack + sum coefficient * x_uv >= 0.
+// What a conflict says of each clustering:  right_side + sum coefficient * x_uv >= 0.
 struct Inequality {
   struct Summand {
     Pair pair;
@@ -66,11 +66,11 @@ struct Inequality {
   };
 
   std::vector<Summand> summands;
-  std::int64_t slack = 0;
+  std::int64_t right_side = 0;
 };
 
 inline void expand(std::span<const Term> conflict, Inequality& inequality) {
-  inequality.slack = slack(conflict);
+  inequality.right_side = right_side(conflict);
   inequality.summands.resize(pair_count(conflict));
   auto next = inequality.summands.begin();
   for_each_coefficient(conflict, [&](Vertex u, Vertex v, std::int32_t coefficient) {
@@ -121,7 +121,7 @@ class ConflictList {
 // Vectors b that need not be conflicts. The sum of b over each cluster has a square of at least 0, so
 //     -2 sum_{u<v} b_u b_v x_uv <= sum b_u^2.
 // Their multiplier is one unit, so that their entries are real numbers in fixed point.
-struct RealVectors {
+struct SemidefiniteVectors {
   // Sums of products then stay within 64 bits.
   static constexpr std::int32_t kLargestEntry = 1 << 26;
 
@@ -132,14 +132,14 @@ struct RealVectors {
   std::span<const std::int32_t> of(std::size_t i) const {
     return std::span(entries).subspan(i * count, count);
   }
-  bool operator==(const RealVectors&) const = default;
+  bool operator==(const SemidefiniteVectors&) const = default;
 };
 
 // Multipliers count in units of 2^-shift.
 struct Packing {
   ConflictList<std::int64_t> conflicts;
   int shift = 0;
-  RealVectors reals{};
+  SemidefiniteVectors semidefinite{};
   bool operator==(const Packing&) const = default;
 };
 

@@ -28,10 +28,10 @@ void append_packing(std::string& text, const Packing& packing, std::span<const V
   text += "packing";
   append_number(text, packing.shift);
   append_number(text, static_cast<std::int64_t>(packing.conflicts.size()));
-  const RealVectors& reals = packing.reals;
-  if (!reals.vertices.empty()) {
-    append_number(text, std::ssize(reals.vertices));
-    append_number(text, static_cast<std::int64_t>(reals.count));
+  const SemidefiniteVectors& semidefinite = packing.semidefinite;
+  if (!semidefinite.vertices.empty()) {
+    append_number(text, std::ssize(semidefinite.vertices));
+    append_number(text, static_cast<std::int64_t>(semidefinite.count));
   }
   for (std::size_t i = 0; i < packing.conflicts.size(); ++i) {
     append_number(text, packing.conflicts.multiplier(i), '\n');
@@ -42,10 +42,10 @@ void append_packing(std::string& text, const Packing& packing, std::span<const V
         append_number(text, term.entry < 0 ? -name : name);
     }
   }
-  for (std::size_t i = 0; i < reals.vertices.size(); ++i) {
-    const Vertex v = reals.vertices[i];
+  for (std::size_t i = 0; i < semidefinite.vertices.size(); ++i) {
+    const Vertex v = semidefinite.vertices[i];
     append_number(text, std::int64_t{names.empty() ? v : names[v]} + 1, '\n');
-    for (const std::int32_t entry : reals.of(i)) append_number(text, entry);
+    for (const std::int32_t entry : semidefinite.of(i)) append_number(text, entry);
   }
   text += '\n';
 }

@@ -85,8 +85,8 @@ void follow(RankServer& server, std::future<std::string>& answer, Post& post) {
   }
 }
 
-// The first rank would wait for ever for one that just left. The errand outlives the handler, since its end
-// would have to be waited for.
+// The first rank would wait for ever for one that just left. The remote task outlives the handler, since its
+// end would have to be waited for.
 ExitStatus serve(const std::vector<std::string>& words, Post& post) {
   std::optional<RankServer> server;
   std::future<std::string> answer;

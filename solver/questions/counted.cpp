@@ -37,7 +37,7 @@ class CountedSolve {
         static_cast<int>(tuning::kCountedRuns * (settings_.heuristic ? tuning::kHeuristicShare : 1));
     for (int run = 0; run < runs && is_open(); ++run) {
       const bool goes_on = run % 2 == 1 && annealer.cost() < kInfinite;
-      annealer.improve(goes_on ? annealer.best() : free, tuning::kCountedSweeps, settings_.stop);
+      annealer.improve(goes_on ? annealer.best() : free, tuning::kCountedEpochs, settings_.stop);
       take(annealer);
     }
     if (!is_open() || !fits_as_matrix(graph, settings_.memory)) return;

@@ -68,13 +68,13 @@ std::optional<Agenda::Job> Agenda::next_job() {
 
 // Other ranks take the largest components that wait, but leave the first one to this rank, where its
 // progress shows.
-std::optional<Agenda::Job> Agenda::next_errand(Rank& rank, bool may_set_up) {
-  const bool has_large = !waiting_.empty() && size_[waiting_.front()] >= tuning::kLeastArcsForErrand;
+std::optional<Agenda::Job> Agenda::next_remote_task(Rank& rank, bool may_set_up) {
+  const bool has_large = !waiting_.empty() && size_[waiting_.front()] >= tuning::kLeastArcsForRemoteTask;
   for (auto& [turn, entry] : active_) {
     if (has_large && entry.rank != &rank) continue;
     if (entry.rank != &rank && !entry.component->has_started()) continue;
     entry.rank = nullptr;
-    if (std::optional<Component::Task> task = entry.component->take_errand(rank))
+    if (std::optional<Component::Task> task = entry.component->take_remote_task(rank))
       return Job{&entry, std::move(*task)};
   }
   if (!has_large || !may_set_up || (active_.empty() && waiting_.size() == 1)) return std::nullopt;

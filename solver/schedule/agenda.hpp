@@ -41,7 +41,7 @@ class Agenda {
 
   std::optional<Job> next_job();
   // A set-up runs here, before its component goes to the rank.
-  std::optional<Job> next_errand(Rank& rank, bool may_set_up);
+  std::optional<Job> next_remote_task(Rank& rank, bool may_set_up);
   // If it wants a team.
   std::vector<Job> jobs_for_team(unsigned size);
   // After each job, once its task is given back.

@@ -72,11 +72,11 @@ std::optional<Component::Task> Component::take_proof() {
   return task.leg ? std::optional(dispatched(std::move(task))) : std::nullopt;
 }
 
-std::optional<Component::Task> Component::take_errand(Rank& rank) try {
-  if (!is_set_up_ || is_done() || parts_->incumbent.graph().arc_count() < tuning::kLeastArcsForErrand)
+std::optional<Component::Task> Component::take_remote_task(Rank& rank) try {
+  if (!is_set_up_ || is_done() || parts_->incumbent.graph().arc_count() < tuning::kLeastArcsForRemoteTask)
     return std::nullopt;
   Task task;
-  Frontier& frontier = task.errand.state.frontier;
+  Frontier& frontier = task.remote_task.state.frontier;
   if (settings_.heuristic) {
     frontier.closed_bound = 0;
   } else if (Shelf::Item branch = parts_->relay.lend(parts_->incumbent.cutoff())) {
@@ -85,11 +85,11 @@ std::optional<Component::Task> Component::take_errand(Rank& rank) try {
     return std::nullopt;
   }
   task.rank = &rank;
-  task.errand.graph = parts_->reduction->shared_graph();
-  task.errand.quota = parts_->policy.errand_quota(parts_->relay.is_short_of_branches());
-  task.errand.state.work = parts_->policy.work();
-  task.errand.state.improved_at = parts_->policy.improved_at();
-  ++errands_out_;
+  task.remote_task.graph = parts_->reduction->shared_graph();
+  task.remote_task.quota = parts_->policy.remote_task_quota(parts_->relay.is_short_of_branches());
+  task.remote_task.state.work = parts_->policy.work();
+  task.remote_task.state.improved_at = parts_->policy.improved_at();
+  ++remote_tasks_out_;
   return dispatched(std::move(task));
 } catch (...) {
   break_off();
@@ -111,10 +111,10 @@ void Component::run(Task& task, const Team& team) {
         {parts_->incumbent, limits, task.seed, settings_.fractional, {}, 0, {}, nullptr, source_.board},
         team);
   } else if (task.rank != nullptr) {
-    task.errand.cutoff = parts_->incumbent.cutoff();
-    task.errand.state.best = parts_->incumbent.clustering();
-    task.answer = task.rank->run(task.errand, task.seed, proof_);
-    task.work = task.answer->work - task.errand.state.work;
+    task.remote_task.cutoff = parts_->incumbent.cutoff();
+    task.remote_task.state.best = parts_->incumbent.clustering();
+    task.answer = task.rank->run(task.remote_task, task.seed, proof_);
+    task.work = task.answer->work - task.remote_task.state.work;
     parts_->incumbent.offer(task.answer->best);
   } else if (task.is_local_search) {
     if (!task.local_search) task.local_search = std::make_unique<LocalSearch>(parts_->incumbent, task.seed);
@@ -138,7 +138,7 @@ void Component::set_up() {
 void Component::give_back(Task task) try {
   --tasks_out_;
   cost_ = parts_->incumbent.cost();
-  if (task.rank != nullptr) return end_errand(task);
+  if (task.rank != nullptr) return end_remote_task(task);
   if (is_broken_) return;
   if (task.leg) {
     parts_->relay.give_back(std::move(*task.leg));
@@ -156,11 +156,11 @@ void Component::give_back(Task task) try {
   throw;
 }
 
-void Component::end_errand(const Task& task) {
-  --errands_out_;
+void Component::end_remote_task(const Task& task) {
+  --remote_tasks_out_;
   if (is_broken_) return;
-  parts_->policy.count_errand(task.work, cost_);
-  for (const Shelf::Item& branch : task.errand.state.frontier.branches)
+  parts_->policy.count_remote_task(task.work, cost_);
+  for (const Shelf::Item& branch : task.remote_task.state.frontier.branches)
     parts_->relay.take_back(branch, task.answer ? &task.answer->frontier : nullptr);
 }
 

@@ -27,13 +27,13 @@ class Component {
     std::size_t packing_bytes;
     RegionBoard* board;
   };
-  // The set-up, unless it is local search, a leg of the proof or an errand.
+  // The set-up, unless it is local search, a leg of the proof or a remote task.
   struct Task {
     bool is_local_search = false;
     std::unique_ptr<LocalSearch> local_search;  // Made by the first task that needs it.
     std::optional<Relay::Leg> leg;
-    Rank* rank = nullptr;  // If it is an errand.
-    Errand errand;
+    Rank* rank = nullptr;  // If it is a remote task.
+    RemoteTask remote_task;
     std::optional<ComponentState> answer;
     Work quota = 0;
     std::uint64_t seed = 0;
@@ -48,7 +48,7 @@ class Component {
   // Local search for each of `count` threads if that is due, and else one task of the proof.
   std::vector<Task> take_for_team(unsigned count);
   // Work for another rank, if there is any worth sending.
-  std::optional<Task> take_errand(Rank& rank);
+  std::optional<Task> take_remote_task(Rank& rank);
   void run(Task& task, const Team& team);
   void give_back(Task task);
   // Ends a task that threw, and frees what the searches hold.
@@ -61,7 +61,7 @@ class Component {
   // Whether its proof is one large packing, which threads can only share round by round.
   bool wants_team() const;
   bool is_busy() const { return tasks_out_ > 0; }
-  bool is_busy_here() const { return tasks_out_ > errands_out_; }
+  bool is_busy_here() const { return tasks_out_ > remote_tasks_out_; }
   bool has_started() const { return is_set_up_ && parts_->relay.has_started(); }
   bool is_set_up() const { return is_set_up_; }
   std::optional<double> work_left() const { return is_set_up_ ? parts_->relay.work_left() : std::nullopt; }
@@ -99,7 +99,7 @@ class Component {
   std::optional<Task> take_local_search();
   Task dispatched(Task task);
   void set_up();
-  void end_errand(const Task& task);
+  void end_remote_task(const Task& task);
 
   Source source_;
   const SolveSettings& settings_;
@@ -111,7 +111,7 @@ class Component {
   bool is_set_up_ = false;
   bool is_broken_ = false;
   std::size_t tasks_out_ = 0;
-  std::size_t errands_out_ = 0;
+  std::size_t remote_tasks_out_ = 0;
   std::vector<std::unique_ptr<LocalSearch>> local_searches_;
   std::size_t local_searches_out_ = 0;
   Weight cost_ = kInfinite;

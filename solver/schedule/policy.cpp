@@ -28,14 +28,14 @@ Work Policy::quota(bool for_local_search) const {
   return static_cast<Work>(for_local_search && credit_ > 0 ? std::min(quota, credit_ + 1) : quota);
 }
 
-// Short errands multiply the branches quickly, and long ones save messages.
-Work Policy::errand_quota(bool is_short_of_branches) const {
+// Short remote tasks multiply the branches quickly, and long ones save messages.
+Work Policy::remote_task_quota(bool is_short_of_branches) const {
   const auto ranks = static_cast<double>(settings_.long_run.ranks.size() + 1);
-  const double due =
-      std::max(tuning::kErrandShare * static_cast<double>(work_) / ranks, tuning::kErrandPerRank * ranks);
-  const double quota = std::clamp(due, tuning::kShortestErrand, tuning::kLongestErrand);
-  if (settings_.heuristic) return static_cast<Work>(tuning::kHeuristicErrandFactor * quota);
-  return static_cast<Work>(is_short_of_branches ? std::max(tuning::kShortestErrand, quota / 8) : quota);
+  const double due = std::max(tuning::kRemoteTaskShare * static_cast<double>(work_) / ranks,
+                              tuning::kRemoteTaskPerRank * ranks);
+  const double quota = std::clamp(due, tuning::kShortestRemoteTask, tuning::kLongestRemoteTask);
+  if (settings_.heuristic) return static_cast<Work>(tuning::kHeuristicRemoteTaskFactor * quota);
+  return static_cast<Work>(is_short_of_branches ? std::max(tuning::kShortestRemoteTask, quota / 8) : quota);
 }
 
 void Policy::resume(Work work, Work improved_at, Weight cost) {

@@ -17,7 +17,7 @@ class Policy {
   bool is_local_search_due(bool has_bound) const;
   // Tasks grow with the work so far, so that easy components end early and hard ones switch seldom.
   Work quota(bool for_local_search) const;
-  Work errand_quota(bool is_short_of_branches) const;
+  Work remote_task_quota(bool is_short_of_branches) const;
   // Whether a solve without a time limit should stop waiting for a better solution.
   bool is_out_of_patience() const;
 
@@ -26,7 +26,7 @@ class Policy {
   void count_local_search(Work work, Weight cost);
   void count_proof(Work work, Weight cost);
   // Work of another rank earns no credit here.
-  void count_errand(Work work, Weight cost) { count(work, cost); }
+  void count_remote_task(Work work, Weight cost) { count(work, cost); }
   // Goes on from these counts, with no warm-up.
   void resume(Work work, Work improved_at, Weight cost);
   Work work() const { return work_; }

@@ -21,8 +21,8 @@ template <class Answer, class Request>
 Answer Rank::ask(const Request& request, std::uint64_t seed, const ProofLog& proof) {
   std::ostringstream message;
   Packer out(message);
-  for (const bool flag :
-       {std::is_same_v<Request, Errand>, settings_.fractional, settings_.heuristic, static_cast<bool>(proof)})
+  for (const bool flag : {std::is_same_v<Request, RemoteTask>, settings_.fractional, settings_.heuristic,
+                          static_cast<bool>(proof)})
     out.put(flag);
   out.put(seed);
   pack(out, request);
@@ -34,9 +34,9 @@ Answer Rank::ask(const Request& request, std::uint64_t seed, const ProofLog& pro
   return unpack<Answer>(in, proof);
 }
 
-ComponentState Rank::run(Errand errand, std::uint64_t seed, const ProofLog& proof) {
-  if (std::exchange(last_graph_, errand.graph).lock() == errand.graph) errand.graph.reset();
-  return ask<ComponentState>(errand, seed, proof);
+ComponentState Rank::run(RemoteTask remote_task, std::uint64_t seed, const ProofLog& proof) {
+  if (std::exchange(last_graph_, remote_task.graph).lock() == remote_task.graph) remote_task.graph.reset();
+  return ask<ComponentState>(remote_task, seed, proof);
 }
 
 SolvedRegion Rank::run(const RegionTask& task, std::uint64_t seed, const ProofLog& proof) {
@@ -59,26 +59,26 @@ void RankServer::serve(const std::string& request, const Stop& stop, std::ostrea
   Unpacker in(message);
   Packer out(answer);
   SolveSettings settings;
-  const bool is_errand = in.next<bool>();
+  const bool is_remote_task = in.next<bool>();
   in.get(settings.fractional);
   in.get(settings.heuristic);
   const ProofLog proof = in.next<bool>() ? ProofLog::recording() : ProofLog();
   in.get(settings.seed);
-  if (!is_errand) {
+  if (!is_remote_task) {
     SolvedRegion solved =
         solve_region(unpack<RegionTask>(in, proof), {memory_ / 2, stop}, settings.seed, proof);
     solved.proof = solved.proof.frozen();
     return pack(out, solved);
   }
-  auto errand = unpack<Errand>(in, proof);
-  if (errand.graph) graph_ = errand.graph;
-  errand.graph = graph_;
-  Frontier& frontier = errand.state.frontier;
+  auto remote_task = unpack<RemoteTask>(in, proof);
+  if (remote_task.graph) graph_ = remote_task.graph;
+  remote_task.graph = graph_;
+  Frontier& frontier = remote_task.state.frontier;
   for (const std::shared_ptr<const Branch>& branch : frontier.branches) frontier.proof.include(branch->proof);
   settings.stop = stop;
   settings.threads = threads_;
   settings.memory = memory_;
-  pack(out, run_errand(errand, settings));
+  pack(out, run_remote_task(remote_task, settings));
 }
 
 }  // namespace cledit::detail

@@ -1,5 +1,5 @@
 // The requests between ranks, whatever carries them. The first rank holds all state, and the others run
-// errands with a scheduler of their own, so the loss of one loses only its errand.
+// remote tasks with a scheduler of their own, so the loss of one loses only its remote task.
 #pragma once
 
 #include <memory>
@@ -17,7 +17,7 @@ class Rank {
   Rank(const Courier& courier, const SolveSettings& settings) : courier_(courier), settings_(settings) {}
 
   // The proofs in what these return are siblings of `proof`.
-  ComponentState run(Errand errand, std::uint64_t seed, const ProofLog& proof);
+  ComponentState run(RemoteTask remote_task, std::uint64_t seed, const ProofLog& proof);
   SolvedRegion run(const RegionTask& task, std::uint64_t seed, const ProofLog& proof);
 
  private:

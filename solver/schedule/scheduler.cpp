@@ -135,7 +135,7 @@ class Scheduler {
     guarded([&] {
       for (std::unique_lock lock(mutex_); !is_over();) {
         if (help_with_region(lock, solve)) continue;
-        if (std::optional<Job> job = agenda_.next_errand(rank, !is_saving_)) {
+        if (std::optional<Job> job = agenda_.next_remote_task(rank, !is_saving_)) {
           carry_out(*job, lock, {});
         } else {
           changed_.wait_for(lock, kProgressInterval);
@@ -251,7 +251,7 @@ class Scheduler {
   Stop::Clock::time_point next_progress_;
   Stop::Clock::time_point next_save_ = Stop::Clock::time_point::max();
   bool is_saving_ = false;
-  std::optional<Work> quota_;  // Of an errand.
+  std::optional<Work> quota_;  // Of a remote task.
   bool out_of_memory_ = false;
   std::exception_ptr failure_;
 };
@@ -265,17 +265,17 @@ ComponentResults solve_components(const Graph& graph, const Clusters& components
 }
 
 // It resumes a schedule of one component, which is its own kernel.
-ComponentState run_errand(const Errand& errand, SolveSettings settings) {
+ComponentState run_remote_task(const RemoteTask& remote_task, SolveSettings settings) {
   const ScheduleState state{{},
                             {ScheduleState::kOpen},
                             {},
                             {},
-                            {{0, std::make_shared<const Reduction>(errand.graph), errand.state}}};
-  const Clusters whole(Clustering(errand.graph->size()));
-  settings.budget = Budget{-1, errand.cutoff - 1};
-  return Scheduler(*errand.graph, whole, errand.state.best, 0, settings,
-                   errand.state.frontier.proof.sibling(), {&state})
-      .run_for(errand.quota * settings.threads);
+                            {{0, std::make_shared<const Reduction>(remote_task.graph), remote_task.state}}};
+  const Clusters whole(Clustering(remote_task.graph->size()));
+  settings.budget = Budget{-1, remote_task.cutoff - 1};
+  return Scheduler(*remote_task.graph, whole, remote_task.state.best, 0, settings,
+                   remote_task.state.frontier.proof.sibling(), {&state})
+      .run_for(remote_task.quota * settings.threads);
 }
 
 }  // namespace cledit::detail

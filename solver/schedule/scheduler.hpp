@@ -29,6 +29,6 @@ ComponentResults solve_components(const Graph& graph, const Clusters& components
                                   const Continuity& continuity = {});
 
 // On the threads of this rank.
-ComponentState run_errand(const Errand& errand, SolveSettings settings);
+ComponentState run_remote_task(const RemoteTask& remote_task, SolveSettings settings);
 
 }  // namespace cledit::detail

@@ -44,8 +44,8 @@ struct ScheduleState {
 };
 
 // A piece of work for another rank, which answers with the state that it has reached.
-struct Errand {
-  std::shared_ptr<const Graph> graph;  // Left out if it is that of the errand before.
+struct RemoteTask {
+  std::shared_ptr<const Graph> graph;  // Left out if it is that of the remote task before.
   Weight cutoff = 0;
   Work quota = 0;        // For each thread. After that it ends at the next node.
   ComponentState state;  // With one branch, or none for local search alone.

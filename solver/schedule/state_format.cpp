@@ -24,7 +24,7 @@ auto fields(Is<WeightedPair> auto& v) { return std::tie(v.u, v.v, v.weight); }
 auto fields(Is<Changes> auto& v) { return std::tie(v.settled, v.fixings.together, v.fixings.apart, v.paid); }
 auto fields(Is<PriceStart> auto& v) { return std::tie(v.sets, v.shares, v.prices); }
 auto fields(Is<WarmStart> auto& v) {
-  return std::tie(v.conflicts, v.point, v.sigma, v.unit, v.prices, v.reals, v.is_escalated);
+  return std::tie(v.conflicts, v.point, v.sigma, v.unit, v.prices, v.semidefinite, v.is_escalated);
 }
 auto fields(Is<Origin> auto& v) { return std::tie(v.gap, v.is_forbid_side); }
 auto fields(Is<Visit> auto& v) { return std::tie(v.origin, v.gap, v.work); }
@@ -43,7 +43,7 @@ auto fields(Is<Frontier> auto& v) {
 auto fields(Is<ComponentState> auto& v) { return std::tie(v.best, v.work, v.improved_at, v.frontier); }
 auto fields(Is<ActiveComponent> auto& v) { return std::tie(v.index, v.reduction, v.state); }
 auto fields(Is<ScheduleState> auto& v) { return std::tie(v.best, v.bounds, v.statistics, v.proof, v.active); }
-auto fields(Is<Errand> auto& v) { return std::tie(v.graph, v.cutoff, v.quota, v.state); }
+auto fields(Is<RemoteTask> auto& v) { return std::tie(v.graph, v.cutoff, v.quota, v.state); }
 auto fields(Is<RegionTask> auto& v) {
   return std::tie(v.graph, v.start, v.tolerance, v.warm_start, v.form, v.is_root, v.allowance);
 }
@@ -225,8 +225,8 @@ template void pack(Packer&, const ScheduleState&);
 template ScheduleState unpack(Unpacker&, const ProofLog&);
 template void pack(Packer&, const ComponentState&);
 template ComponentState unpack(Unpacker&, const ProofLog&);
-template void pack(Packer&, const Errand&);
-template Errand unpack(Unpacker&, const ProofLog&);
+template void pack(Packer&, const RemoteTask&);
+template RemoteTask unpack(Unpacker&, const ProofLog&);
 template void pack(Packer&, const RegionTask&);
 template RegionTask unpack(Unpacker&, const ProofLog&);
 template void pack(Packer&, const SolvedRegion&);

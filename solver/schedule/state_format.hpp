@@ -8,7 +8,8 @@
 
 namespace cledit::detail {
 
-// Each is defined for Reduction pointers, ScheduleState, ComponentState, Errand, RegionTask and SolvedRegion.
+// Each is defined for Reduction pointers, ScheduleState, ComponentState, RemoteTask, RegionTask and
+// SolvedRegion.
 template <class Value>
 void pack(Packer& out, const Value& value);
 

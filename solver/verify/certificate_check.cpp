@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t kMostNestedParts = 64;
 // A vector takes time quadratic in its length, and a cycle linear.
 constexpr std::size_t kLongestVector = 8192;
-constexpr Weight kLargestRealEntry = (Weight{1} << 31) - 1;
+constexpr Weight kLargestSemidefiniteEntry = (Weight{1} << 31) - 1;
 constexpr Weight kLargest = std::numeric_limits<Weight>::max();
 
 constexpr std::array<std::string_view, 9> kKeepCounts{"packing", "prices", "fix", "fix-pairs", "renumber",
@@ -267,16 +267,17 @@ class Replay {
     in_.next_line();
     require(in_.word() == "packing", "the step lacks its packing");
     const Exact bound = read_packing();
-    require(packing().stated.reals.empty(), "this step takes no real vectors");
+    require(packing().stated.semidefinite.empty(), "this step takes no semidefinite vectors");
     return bound;
   }
 
-  void read_real_entries(std::size_t count) {
+  void read_semidefinite_entries(std::size_t count) {
     require_version(2);
     in_.next_line();
-    const auto [place, is_new] = packing().stated.reals.try_emplace(read_vertex(), count);
-    require(is_new, "a vertex has two lines of real entries");
-    for (auto& entry : place->second) entry = in_.number<Weight>(-kLargestRealEntry, kLargestRealEntry);
+    const auto [place, is_new] = packing().stated.semidefinite.try_emplace(read_vertex(), count);
+    require(is_new, "a vertex has two lines of semidefinite entries");
+    for (auto& entry : place->second)
+      entry = in_.number<Weight>(-kLargestSemidefiniteEntry, kLargestSemidefiniteEntry);
   }
 
   // Returns its bound.
@@ -285,10 +286,11 @@ class Replay {
     stated.shift = in_.number(0, 62);
     stated.conflicts.clear();
     stated.entries.clear();
-    stated.reals.clear();
+    stated.semidefinite.clear();
     auto count = in_.number<Weight>(0, kLargest);
-    const std::size_t real_vertices = in_.at_end_of_line() ? 0 : in_.number<std::size_t>(1, kLongestVector);
-    const std::size_t real_vectors = real_vertices == 0 ? 0 : in_.number<std::size_t>(1, kLongestVector);
+    const std::size_t semidefinite_vertices =
+        in_.at_end_of_line() ? 0 : in_.number<std::size_t>(1, kLongestVector);
+    const std::size_t rank = semidefinite_vertices == 0 ? 0 : in_.number<std::size_t>(1, kLongestVector);
     for (; count > 0; --count) {
       in_.next_line();
       Conflict conflict{in_.number<Weight>(0, kLargest), in_.takes("cycle"), stated.entries.size(),
@@ -301,7 +303,7 @@ class Replay {
       }
       stated.conflicts.push_back(conflict);
     }
-    while (stated.reals.size() < real_vertices) read_real_entries(real_vectors);
+    while (stated.semidefinite.size() < semidefinite_vertices) read_semidefinite_entries(rank);
     packing().load(graph());
     return packing().bound();
   }

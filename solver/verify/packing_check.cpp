@@ -19,7 +19,7 @@ Exact product(const std::vector<Checked<Weight>>& one, const std::vector<Checked
 
 // Visits the vertices of a vector with b (b - 1) / 2, and with 0 where they occur again.
 template <class Visit>
-void PackingCheck::for_each_slack(const Conflict& conflict, Visit visit) {
+void PackingCheck::for_each_right_side(const Conflict& conflict, Visit visit) {
   const auto entries = std::span(stated.entries).subspan(conflict.first, conflict.end - conflict.first);
   for (const Entry& entry : entries) entry_sums_[entry.vertex] += entry.sign;
   for (const Entry& entry : entries) {
@@ -28,7 +28,7 @@ void PackingCheck::for_each_slack(const Conflict& conflict, Visit visit) {
   }
 }
 
-Exact PackingCheck::slack(const Conflict& conflict) {
+Exact PackingCheck::right_side(const Conflict& conflict) {
   const auto entries = std::span(stated.entries).subspan(conflict.first, conflict.end - conflict.first);
   if (conflict.is_cycle) {
     require(entries.size() > 2, "a cycle has fewer than three vertices");
@@ -38,7 +38,7 @@ Exact PackingCheck::slack(const Conflict& conflict) {
     return std::ssize(entries) - 2;
   }
   Exact sum;
-  for_each_slack(conflict, [&](Vertex, Exact slack) { sum += slack; });
+  for_each_right_side(conflict, [&](Vertex, Exact right_side) { sum += right_side; });
   return sum;
 }
 
@@ -58,8 +58,8 @@ void PackingCheck::gather(Vertex u) {
   const auto add = [&](std::size_t entry, Checked<Weight> amount) {
     add_to(stated.entries[entry].vertex, Exact(amount));
   };
-  if (const auto own = stated.reals.find(u); own != stated.reals.end()) {
-    for (auto other = std::next(own); other != stated.reals.end(); ++other)
+  if (const auto own = stated.semidefinite.find(u); own != stated.semidefinite.end()) {
+    for (auto other = std::next(own); other != stated.semidefinite.end(); ++other)
       add_to(other->first, 2 * product(own->second, other->second));
   }
   const auto is_before = [u](const Use& use) { return use.vertex < u; };
@@ -77,7 +77,7 @@ void PackingCheck::gather(Vertex u) {
   }
 }
 
-// L = sum (max(0, w) - max(0, w + load)) - sum y slack, where a pair without load adds nothing.
+// L = sum (max(0, w) - max(0, w + load)) - sum y right-hand side, where a pair without load adds nothing.
 void PackingCheck::load(const ProofGraph& graph) {
   load_.resize(std::max<std::size_t>(load_.size(), graph.id_count()));
   is_loaded_.resize(load_.size());
@@ -88,7 +88,7 @@ void PackingCheck::load(const ProofGraph& graph) {
   scaled_bound_ = 0;
   for (std::size_t c = 0; c < stated.conflicts.size(); ++c) {
     const Conflict& conflict = stated.conflicts[c];
-    scaled_bound_ -= Exact(conflict.multiplier) * slack(conflict);
+    scaled_bound_ -= Exact(conflict.multiplier) * right_side(conflict);
     for (std::size_t i = conflict.first; i < conflict.end; ++i)
       uses_.push_back({stated.entries[i].vertex, i, c});
   }
@@ -96,10 +96,10 @@ void PackingCheck::load(const ProofGraph& graph) {
                    [](const Use& a, const Use& b) { return a.vertex < b.vertex; });
   Group used;
   for (const Use& use : uses_) {
-    if ((used.empty() || used.back() != use.vertex) && !stated.reals.contains(use.vertex))
+    if ((used.empty() || used.back() != use.vertex) && !stated.semidefinite.contains(use.vertex))
       used.push_back(use.vertex);
   }
-  for (const auto& [u, entries] : stated.reals) {
+  for (const auto& [u, entries] : stated.semidefinite) {
     scaled_bound_ -= product(entries, entries);
     used.push_back(u);
   }
@@ -126,8 +126,9 @@ std::vector<Exact> PackingCheck::charges(const ProofGraph& graph, const Group& c
 
   for (const Conflict& conflict : stated.conflicts) {
     require(!conflict.is_cycle, "a cycle cannot vouch for prices");
-    for_each_slack(conflict,
-                   [&](Vertex v, Exact slack) { owed[place[v]] += Exact(conflict.multiplier) * slack; });
+    for_each_right_side(conflict, [&](Vertex v, Exact right_side) {
+      owed[place[v]] += Exact(conflict.multiplier) * right_side;
+    });
   }
   for (const Vertex u : core) {
     gather(u);

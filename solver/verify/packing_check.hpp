@@ -25,8 +25,8 @@ struct StatedPacking {
   int shift = 0;
   std::vector<Conflict> conflicts;
   std::vector<Entry> entries;
-  // For some vertices, their entries in each real vector.
-  std::map<Vertex, std::vector<Checked<Weight>>> reals;
+  // For some vertices, their entries in each semidefinite vector.
+  std::map<Vertex, std::vector<Checked<Weight>>> semidefinite;
 };
 
 // After load(), the graph may not change until a call that fixes pairs, which is the last.
@@ -62,8 +62,8 @@ class PackingCheck {
 
   Exact one() const { return power_of_two(stated.shift); }
   template <class Visit>
-  void for_each_slack(const Conflict& conflict, Visit visit);
-  Exact slack(const Conflict& conflict);
+  void for_each_right_side(const Conflict& conflict, Visit visit);
+  Exact right_side(const Conflict& conflict);
   void gather(Vertex u);
   bool is_spent(Vertex u, Vertex v) const;
   bool fix(ProofGraph& graph, Pair pair, Exact target, std::vector<Pair>& together);

@@ -77,7 +77,7 @@ def random_packing(random, graph, vertices, only_vectors=False):
         rank, most = random.randint(1, 3), random.choice([1, 2 ** (shift // 2), 2 ** 31 - 1])
         rows = {v: [random.randint(-most, most) for _ in range(rank)] for v in some(random, vertices)}
         for column in zip(*rows.values()):
-            packing.add_real_vector(dict(zip(rows, column)))
+            packing.add_semidefinite(dict(zip(rows, column)))
         head += [len(rows), rank]
         lines += [line(v, *row) for v, row in rows.items()]
     return [line(*head), *lines], packing, owed

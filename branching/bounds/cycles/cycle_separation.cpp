@@ -19,7 +19,7 @@ std::vector<Link> short_edges(const Ascent& ascent) {
   return links;
 }
 
-// A round may spend on separation a multiple of what one sweep takes.
+// A round may spend on separation a multiple of what one pass takes.
 Work allowance(const Ascent& ascent) {
   return static_cast<Work>(tuning::kCycleWorkPerCell *
                            static_cast<double>(ascent.rows().cell_count() + 4 * ascent.slot_count()));
@@ -86,7 +86,7 @@ void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
   }
 }
 
-// Each step is charged a share of the violation, since short cycles are cheaper to sweep.
+// Each step is charged a share of the violation, since short cycles are cheaper to pass.
 bool CyclesByPair::search(const Candidate& candidate, bool is_edge, PathFinder& finder, Meter& meter) const {
   const float room = candidate.limit - candidate.shortest;
   PathFinder::Wish wish{room / tuning::kHopsPerViolation, candidate.limit,

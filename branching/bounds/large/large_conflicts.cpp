@@ -16,7 +16,7 @@ double promise(const ConflictList<double>& shapes) {
     double centres = 0;
     double ends = 0;
     for (const Term& term : shapes.terms(i)) (term.entry < 0 ? centres : ends) += std::abs(term.entry);
-    sum += shapes.multiplier(i) * (centres * ends - static_cast<double>(slack(shapes.terms(i))));
+    sum += shapes.multiplier(i) * (centres * ends - static_cast<double>(right_side(shapes.terms(i))));
   }
   return sum;
 }
@@ -41,7 +41,7 @@ void share_edges(RowStore& rows, double unit) {
 
 // The other separations find these.
 bool is_short_star(std::span<const Term> conflict) {
-  return slack(conflict) == 1 && std::ssize(conflict) <= tuning::kLongestSparseStar;
+  return right_side(conflict) == 1 && std::ssize(conflict) <= tuning::kLongestSparseStar;
 }
 
 }  // namespace
@@ -82,7 +82,7 @@ Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
   ConflictList<float> found;
   for (std::size_t i = 0; i < shapes.size() && !meter.stopped(); ++i) {
     if (is_short_star(shapes.terms(i))) continue;
-    auto violation = static_cast<float>(-slack(shapes.terms(i)));
+    auto violation = static_cast<float>(-right_side(shapes.terms(i)));
     for_each_coefficient(shapes.terms(i), [&](Vertex u, Vertex v, std::int32_t coefficient) {
       violation -= static_cast<float>(coefficient) * ascent.x(u, v);
     });

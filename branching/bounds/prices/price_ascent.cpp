@@ -100,7 +100,7 @@ PriceStart PriceAscent::save(std::span<const Vertex> order) const {
   return start.renamed(order, graph_.size());
 }
 
-// Rows are kept by their first vertex, so that a sweep walks through memory.
+// Rows are kept by their first vertex, so that a pass walks through memory.
 void PriceAscent::rebuild(const std::function<bool(const Row&)>& is_kept) {
   const SetList slots = std::exchange(slots_, {});
   const std::vector<Row> rows = std::exchange(rows_, {});
@@ -159,7 +159,7 @@ Work PriceAscent::drop_idle() {
   return 60 * rows_.size() + 5 * std::size_t{graph_.size()};
 }
 
-void PriceAscent::sweep(std::span<const std::uint32_t> rows) {
+void PriceAscent::make_pass(std::span<const std::uint32_t> rows) {
   for (const std::uint32_t i : rows) {
     const std::span<const Vertex> slots = slots_[i];
     Row& row = rows_[i];
@@ -180,8 +180,8 @@ void PriceAscent::recentre(Share share, double ratio) {
   }
 }
 
-// Each thread has a range of the vertices. The rows that lie in no one range are swept afterwards. A row that
-// is overpriced and has no multiplier is looked at only once for each few centres.
+// Each thread has a range of the vertices. The rows that lie in no one range are stepped afterwards. A row
+// that is overpriced and has no multiplier is looked at only once for each few centres.
 Work PriceAscent::climb(const Team& team, const Stop& stop) {
   const auto range_of = [&](Vertex slot) {
     return std::size_t{slot < graph_.size() ? slot : odd_sets_[slot - graph_.size()][0]} * team.size /
@@ -201,10 +201,10 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
     const double sigma = std::max(sigma_ * tuning::kPriceSigmaDecay, tuning::kLeastPriceSigma);
     team.run([&](Share share) { recentre(share, sigma / sigma_); });
     sigma_ = sigma;
-    for (int pass = 0; pass < tuning::kPriceSweeps; ++pass) {
-      const bool takes_all = pass == 0 && centre % tuning::kCentresPerFullSweep == 0;
-      const auto sweep_part = [&](std::size_t part) {
-        sweep(takes_all ? all[part] : active[part]);
+    for (int pass = 0; pass < tuning::kPricePasses; ++pass) {
+      const bool takes_all = pass == 0 && centre % tuning::kCentresPerFullPass == 0;
+      const auto pass_over_part = [&](std::size_t part) {
+        make_pass(takes_all ? all[part] : active[part]);
         if (!takes_all) return;
         active[part].clear();
         std::copy_if(all[part].begin(), all[part].end(), std::back_inserter(active[part]),
@@ -212,8 +212,8 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
                        return rows_[i].multiplier > 0 || rows_[i].mean > tuning::kNegligibleMultiplier;
                      });
       };
-      team.run([&](Share share) { sweep_part(share.index); });
-      sweep_part(team.size);
+      team.run([&](Share share) { pass_over_part(share.index); });
+      pass_over_part(team.size);
       for (const auto& part : takes_all ? all : active)
         work += part.size() * (4 + 2 * slots_.member_count() / (rows_.size() + 1));
     }

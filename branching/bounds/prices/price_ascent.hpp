@@ -62,7 +62,7 @@ class PriceAscent {
 
   void append_slots(std::span<const Vertex> set);
   void rebuild(const std::function<bool(const Row&)>& is_kept);
-  void sweep(std::span<const std::uint32_t> rows);
+  void make_pass(std::span<const std::uint32_t> rows);
   void recentre(Share share, double ratio);
   double cost_of_slot(std::size_t slot) const;
   double floor_of(std::span<const Vertex> set) const;

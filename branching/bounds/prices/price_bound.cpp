@@ -45,7 +45,7 @@ PriceBound::PriceBound(const Graph& graph, const PriceStart& start, bool at_root
       ordered_(graph),
       unit_(typical_weight(graph)),
       ascent_(ordered_.graph, unit_),
-      care_(at_root ? Care::kGlance : Care::kSearch),
+      care_(at_root ? Care::kHeuristic : Care::kSearch),
       most_search_work_(at_root ? tuning::kFirstSearchWork : tuning::kMostSearchWork) {
   graph.for_each_pair([&](Vertex, Vertex, Weight weight) { edge_weight_ += cost_apart(weight); });
   prices_.shift = std::max(0, kPriceBits - std::ilogb(unit_));
@@ -68,10 +68,10 @@ Work PriceBound::improve(Weight target, const Team& team) {
   const auto goal = static_cast<double>(target - 1);
   total_work_ += work;
   judge(goal);
-  if (care_ == Care::kGlance) {
-    const bool has_settled =
-        history_.size() > 2 && estimate() - history_.back() <
-                                   tuning::kGlanceUntil * (static_cast<double>(edge_weight_) - estimate());
+  if (care_ == Care::kHeuristic) {
+    const bool has_settled = history_.size() > 2 && estimate() - history_.back() <
+                                                        tuning::kHeuristicPricingUntil *
+                                                            (static_cast<double>(edge_weight_) - estimate());
     if (std::exchange(stalled_, false) || has_settled) {
       care_ = Care::kSearch;
       std::fill(history_.begin(), history_.end(), -HUGE_VAL);
@@ -128,8 +128,8 @@ Work PriceBound::search_sets(Work most_work, Care care, const Team& team) {
     Meter meter(limits_.stop);
     for (Vertex v = size - prices_.core_size; v-- > 0 && !meter.stopped() && !is_mostly_hard();) {
       if (v / kVerticesPerTurn % share.count != share.index) continue;
-      if (care == Care::kGlance) {
-        search.glance(v, most_work, meter);
+      if (care == Care::kHeuristic) {
+        search.settle_heuristically(v, most_work, meter);
         continue;
       }
       const Work before = meter.work();
@@ -157,7 +157,7 @@ Work PriceBound::search_sets(Work most_work, Care care, const Team& team) {
     work += 30 * search.found().member_count();
   }
   if (const Wide bound = edge_weight_ - (total_charge() >> prices_.shift);
-      care != Care::kGlance && hard_ == 0 && bound > bound_ &&
+      care != Care::kHeuristic && hard_ == 0 && bound > bound_ &&
       *std::max_element(prices_.of_vertices.begin(), prices_.of_vertices.end()) <= kLargestPrice) {
     bound_ = static_cast<Weight>(bound);
     best_ = prices_;

@@ -37,7 +37,7 @@ class PriceBound {
   // Where the bound is heading, before it is rounded up.
   double estimate() const { return static_cast<double>(edge_weight_) - ascent_.total(); }
   // Whether the searches of the last round all ended.
-  bool is_exact() const { return care_ != Care::kGlance && hard_ == 0; }
+  bool is_exact() const { return care_ != Care::kHeuristic && hard_ == 0; }
 
   // Whether it has stalled on a dense core, which a packing could take from its searches.
   bool has_hard_core() const { return is_mostly_hard_ && prices_.core_size == 0; }
@@ -55,9 +55,9 @@ class PriceBound {
 
  private:
   enum class Care {
-    kGlance,  // At the neighbours of each vertex.
-    kSearch,  // As far as the work allows.
-    kProve,   // Raising the price until that is far enough.
+    kHeuristic,  // At the neighbours of each vertex.
+    kSearch,     // As far as the work allows.
+    kProve,      // Raising the price until that is far enough.
   };
 
   Work search_sets(Work most_work, Care care, const Team& team);

@@ -304,7 +304,7 @@ bool SetSearch::can_be_underpriced(Vertex v, Meter& meter) const {
   return edges > prices_[v] >> given_->shift;
 }
 
-void SetSearch::glance(Vertex v, Work most_work, Meter& meter) {
+void SetSearch::settle_heuristically(Vertex v, Work most_work, Meter& meter) {
   if (!can_be_underpriced(v, meter)) return;
   candidates_.assign(1, v);
   for (const Arc& arc : graph_->later_arcs(v)) {

@@ -24,7 +24,7 @@ class alignas(64) SetSearch {
   // more than `most_work`, or is stopped.
   bool settle(Vertex v, Work most_work, Meter& meter);
   // The same for the sets of v and its neighbours alone. That is far quicker, and finds most sets.
-  void glance(Vertex v, Work most_work, Meter& meter);
+  void settle_heuristically(Vertex v, Work most_work, Meter& meter);
   void raise(Vertex v, Weight amount) { prices_[v] += amount; }
 
   const std::vector<Weight>& prices() const { return prices_; }

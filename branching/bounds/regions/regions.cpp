@@ -10,7 +10,7 @@ Regions::Regions(const WorkingGraph& graph, const Ascent& ascent, const ExactBou
       rows_(ascent.rows()),
       sets_(std::move(sets)),
       index_(sets_, graph.capacity()),
-      bound_{{{}, bound.packing.shift, bound.packing.reals}, bound.scaled, bound.reduced},
+      bound_{{{}, bound.packing.shift, bound.packing.semidefinite}, bound.scaled, bound.reduced},
       slots_(sets_.size()),
       starts_(sets_.size()) {
   for (std::uint32_t slot = 0; slot < rows_.slot_count(); ++slot) {
@@ -33,7 +33,7 @@ Regions::Regions(const WorkingGraph& graph, const Ascent& ascent, const ExactBou
       continue;
     }
     starts_[*region].conflicts.add(local, static_cast<double>(multiplier));
-    bound_.scaled += Wide{multiplier} * slack(conflict);
+    bound_.scaled += Wide{multiplier} * right_side(conflict);
     for_each_coefficient(conflict, [&](Vertex u, Vertex v, std::int32_t coefficient) {
       const std::size_t slot = rows_.find_slot(u, v);
       if (slot >= rows_.slot_count()) return;

@@ -124,7 +124,7 @@ void Gram::stir(Random& random) {
     points_[at] += tuning::kGramNoise * static_cast<float>(random.unit() - 0.5);
 }
 
-Work Gram::sweep(std::span<float> levels, float sigma) {
+Work Gram::make_pass(std::span<float> levels, float sigma) {
   const std::size_t size = vertices_.size();
   const auto for_each_slot = [&](auto visit) {
     for (std::size_t u = 0; u < size; ++u) {
@@ -153,13 +153,13 @@ void Gram::average(float rate) {
   loss_ += rate * (squares - loss_);
 }
 
-RealVectors Gram::rounded(int shift) const {
-  RealVectors result{kRank, vertices_, {}};
+SemidefiniteVectors Gram::rounded(int shift) const {
+  SemidefiniteVectors result{kRank, vertices_, {}};
   const double scale = std::sqrt(std::ldexp(unit_, shift));
   for (std::size_t at = 0; at < vertices_.size() * kRank; ++at) {
     const double entry = std::round(scale * mean_[at]);
-    result.entries.push_back(std::abs(entry) <= RealVectors::kLargestEntry ? static_cast<std::int32_t>(entry)
-                                                                           : 0);
+    result.entries.push_back(
+        std::abs(entry) <= SemidefiniteVectors::kLargestEntry ? static_cast<std::int32_t>(entry) : 0);
   }
   return result;
 }

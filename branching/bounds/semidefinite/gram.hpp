@@ -1,5 +1,5 @@
-// Real vectors in the ascent (kernel/proof/packing.hpp). Taken together they give each vertex a point in
-// kRank dimensions.
+// Semidefinite vectors in the ascent (kernel/proof/packing.hpp). Taken together they give each vertex a point
+// in kRank dimensions.
 //
 // The bound loses the squared length of each point, and a pair's reduced weight gains twice the product of
 // its two. That is the dual of "x is positive semidefinite", of low rank, so no eigenvalues are needed. A
@@ -29,12 +29,12 @@ class Gram {
   // A direction in which all points are 0 would stay so. This changes the reduced weights.
   void stir(Random& random);
   // Steps each point in turn, and moves z along. Returns the work done.
-  Work sweep(std::span<float> levels, float sigma);
+  Work make_pass(std::span<float> levels, float sigma);
   void average(float rate);
   // What the points take off the bound, on average.
   double loss() const { return loss_; }
   // The averaged points in integers, whose products count in units of 2^-shift.
-  RealVectors rounded(int shift) const;
+  SemidefiniteVectors rounded(int shift) const;
 
  private:
   std::vector<Vertex> vertices_;

@@ -87,14 +87,14 @@ void DenseSeparator::grow_star(Vertex centre, Vertex first_end) {
 }
 
 // A tabu search from the conflict at hand, for the one that is violated most for its length.
-void DenseSeparator::walk() {
+void DenseSeparator::search_with_tabu() {
   int best_violation = 0;
   int best_score = 0;
   for (const Term& term : terms_) barred_[term.vertex] = 0;
   add_row(field_.data(), point_.data(), barred_.data(), stride_, 0, extremes_.least, extremes_.greatest);
   tabu_.clear();
   const auto tenure = std::min(static_cast<std::size_t>(tuning::kTabuTenure), vertices_.size() - 2);
-  for (int step = 0; step < tuning::kWalkSteps && std::ssize(terms_) < effort_.longest_walk; ++step) {
+  for (int step = 0; step < tuning::kTabuSteps && std::ssize(terms_) < effort_.longest_conflict; ++step) {
     const bool raise = -value_of(extremes_.least) >= value_of(extremes_.greatest) - kOne;
     const Vertex v = index_of(raise ? extremes_.least : extremes_.greatest);
     if (tabu_.size() >= tenure && tenure > 0) barred_[tabu_[tabu_.size() - tenure]] = 0;
@@ -113,7 +113,7 @@ void DenseSeparator::walk() {
 void DenseSeparator::emit(std::span<const Term> terms, int violation) {
   if (violation <= fixed_point(effort_.least_violation)) return;
   if (std::any_of(terms.begin(), terms.end(),
-                  [](const Term& term) { return std::abs(term.entry) > tuning::kLargestWalkEntry; }))
+                  [](const Term& term) { return std::abs(term.entry) > tuning::kLargestTabuEntry; }))
     return;
   named_.clear();
   for (const Term& term : terms) named_.push_back({vertices_[term.vertex], term.entry});
@@ -138,7 +138,7 @@ Work DenseSeparator::separate(Effort effort, Share share, Random random, const S
       std::swap(ends_[random.below(ends)], ends_[ends - 1]);
       grow_star(centre, ends_[--ends]);
       emit(terms_, violation_);
-      if (star < effort.walks) walk();
+      if (star < effort.tabu_searches) search_with_tabu();
     }
   }
   return changes_ * (20 + stride_ / 8) + point_.size();

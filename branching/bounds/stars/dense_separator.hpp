@@ -16,9 +16,9 @@ inline constexpr Vertex kMostDenseVertices = 8192;
 class alignas(64) DenseSeparator {
  public:
   struct Effort {
-    int stars;  // For each centre.
-    int walks;  // How many of them start a tabu walk.
-    int longest_walk = tuning::kLongestWalkConflict;
+    int stars;          // For each centre.
+    int tabu_searches;  // How many of them start a tabu search.
+    int longest_conflict = tuning::kLongestTabuConflict;
     float least_violation = tuning::kLeastViolation;
     float least_gain_of_end = tuning::kLeastGainOfEnd;
   };
@@ -33,7 +33,7 @@ class alignas(64) DenseSeparator {
   void clear();
   void change(Vertex v, int by);
   void grow_star(Vertex centre, Vertex first_end);
-  void walk();
+  void search_with_tabu();
   void emit(std::span<const Term> terms, int violation);
 
   Effort effort_{};

@@ -23,14 +23,15 @@ void DenseStars::reload() {
 Work DenseStars::separate(Ascent& ascent, const Round& round) {
   if (waits_) return 0;
   using namespace tuning;
-  DenseSeparator::Effort effort{kNodeStars, kNodeWalks};
-  if (round.at_root) effort = {kRootStars, round.thorough ? kRootWalks : 0};
-  if (graph_.capacity() <= kShortWalkGraph) {
-    effort.longest_walk = kShortWalkConflict;
-    effort.least_violation = kShortWalkViolation;
+  DenseSeparator::Effort effort{kNodeStars, kNodeTabuSearches};
+  if (round.at_root) effort = {kRootStars, round.thorough ? kRootTabuSearches : 0};
+  if (graph_.capacity() <= kShortTabuGraph) {
+    effort.longest_conflict = kShortTabuConflict;
+    effort.least_violation = kShortTabuViolation;
   }
-  if (ascent.has_reals())
-    effort = {kRealStars, kRealWalks, kRealWalkConflict, kRealViolation, kRealGainOfEnd};
+  if (ascent.has_semidefinite())
+    effort = {kSemidefiniteStars, kSemidefiniteTabuSearches, kSemidefiniteTabuConflict,
+              kSemidefiniteViolation, kSemidefiniteGainOfEnd};
   return separate_in_shares(separators_, round.team, round.seed, ascent,
                             [&](DenseSeparator& separator, Share share, Random random) {
                               separator.load(ascent, graph_.vertices(), position_);

@@ -61,7 +61,7 @@ TEST(DenseAnnealer, DescendsToWhereNoSingleMoveHelps) {
                  [](const Graph& graph, Random& random) {
                    DenseAnnealer annealer(graph, random.next());
                    annealer.assign(random_clustering(graph.size(), random));
-                   for (int sweep = 0; sweep < 20; ++sweep) annealer.sweep(3);
+                   for (int epoch = 0; epoch < 20; ++epoch) annealer.epoch(3);
                    annealer.descend();
                    Clustering moved = annealer.clustering();
                    const Weight cost = plain_cost(graph, moved);

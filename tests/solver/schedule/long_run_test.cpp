@@ -37,14 +37,14 @@ class Ranks {
     for (unsigned i = 0; i < count; ++i) {
       couriers.emplace_back([this, &server = servers_.emplace_back(threads, 1 << 28)](
                                 const std::string& request, const Stop& stop) {
-        ++(request[0] == 0 ? regions : errands);
+        ++(request[0] == 0 ? regions : remote_tasks);
         return server.answer(request, stop);
       });
     }
   }
 
   std::vector<Courier> couriers;
-  std::atomic<int> errands = 0;
+  std::atomic<int> remote_tasks = 0;
   std::atomic<int> regions = 0;
 
  private:
@@ -96,7 +96,7 @@ TEST(Checkpoint, ResumesToTheSameOptimumAndOneCertificate) {
   EXPECT_GT(runs, 40);
 }
 
-TEST(Checkpoint, KeepsRealVectorsComponentsListsAndPrices) {
+TEST(Checkpoint, KeepsSemidefiniteVectorsComponentsListsAndPrices) {
   Random random(0);
   EXPECT_GT(solve_in_stretches(branching_problem(), {}, random), 2);
   EXPECT_GT(solve_in_stretches(copies(Weights::kInteger, 6, 24, 0.5), {}, random), 2);
@@ -118,9 +118,9 @@ void expect_to_share(const Problem& problem, std::atomic<int> Ranks::*kind) {
   EXPECT_GE(ranks.*kind, 3);
 }
 
-TEST(Ranks, ShareSubtrees) { expect_to_share(branching_problem(), &Ranks::errands); }
+TEST(Ranks, ShareSubtrees) { expect_to_share(branching_problem(), &Ranks::remote_tasks); }
 
-TEST(Ranks, ShareComponents) { expect_to_share(copies(Weights::kUnit, 8, 28, 0.5), &Ranks::errands); }
+TEST(Ranks, ShareComponents) { expect_to_share(copies(Weights::kUnit, 8, 28, 0.5), &Ranks::remote_tasks); }
 
 TEST(Ranks, ShareRegions) { expect_to_share(problem_with_regions(), &Ranks::regions); }
 
@@ -128,7 +128,7 @@ TEST(Ranks, SearchForSolutionsUnderTheHeuristicAndReportFailures) {
   const Ranks ranks(1);
   std::stop_source source;
   const auto watch = [&](const Progress&, std::optional<double>) {
-    if (ranks.errands > 1) source.request_stop();
+    if (ranks.remote_tasks > 1) source.request_stop();
   };
   const Problem problem = hard_problem();
   const Solution solution = solve_long(problem, {.threads = 1, .heuristic = true, .stop = source.get_token()},

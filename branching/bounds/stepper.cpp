@@ -1,4 +1,4 @@
-#include "branching/bounds/sweep.hpp"
+#include "branching/bounds/stepper.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,8 +14,8 @@ namespace {
 
 constexpr std::uint32_t kNoRow = ~std::uint32_t{0};
 constexpr std::uint32_t kLongRow = 2000;
-using Batch = Sweeper::Batch;
-using Column = Sweeper::Column;
+using Batch = Stepper::Batch;
+using Column = Stepper::Column;
 
 // coefficient_of() on a vector of cells.
 template <class Floats>
@@ -26,25 +26,25 @@ template <class Floats>
       __builtin_convertvector((words << (32 - kCoefficientBits)) >> (32 - kCoefficientBits), Floats);
 }
 
-// What a sweep works on. There are no gives where they would all be 1.
+// What a pass works on. There are no scales where they would all be 1.
 struct Field {
   std::span<Batch> batches;
   const Column* columns;
-  const Sweeper::GiveColumn* gives;
+  const Stepper::ScaleColumn* scales;
   float* levels;
   float sigma;
 };
 
 // The lanes of a batch, as many at a time as the processor's vectors hold.
-template <class Floats, bool kHasGives, std::size_t... Lane>
+template <class Floats, bool kHasScales, std::size_t... Lane>
 [[gnu::always_inline]] inline void step_lanes(const Field& field, Batch& batch, std::size_t first,
                                               std::index_sequence<Lane...> /*lanes*/) {
   const float radius = tuning::kResponsiveRadius;
   const float sigma = field.sigma;
   float* const levels = field.levels;
   const std::span<const Column> columns(field.columns + batch.first, batch.length);
-  const Sweeper::GiveColumn* const gives = kHasGives ? field.gives + batch.first : nullptr;
-  Floats sum{batch.slack[first + Lane]...};
+  const Stepper::ScaleColumn* const scales = kHasScales ? field.scales + batch.first : nullptr;
+  Floats sum{batch.right_side[first + Lane]...};
   Floats free{};
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const Floats z{levels[slot_of(columns[i].cells[first + Lane])]...};
@@ -53,12 +53,12 @@ template <class Floats, bool kHasGives, std::size_t... Lane>
     const Floats above = z > 0 ? z : 0;
     sum += coefficient * (above < 1 ? above : 1);
     Floats response = coefficient * coefficient;
-    if constexpr (kHasGives) response *= Floats{gives[i].gives[first + Lane]...};
+    if constexpr (kHasScales) response *= Floats{scales[i].scales[first + Lane]...};
     free += (z - 0.5F) * (z - 0.5F) < radius * radius ? response : 0;
   }
   const Floats old{batch.multiplier[first + Lane]...};
   const Floats least{batch.least_curvature[first + Lane]...};
-  const Floats curvature = tuning::kResponsiveShare * free + Floats{batch.damping[first + Lane]...};
+  const Floats curvature = tuning::kResponsiveShare * free + Floats{batch.clipped_curvature[first + Lane]...};
   const Floats moved = old - sum / (sigma * (curvature > least ? curvature : least));
   const Floats multiplier = moved > 0 ? moved : 0;
   std::memcpy(&batch.multiplier[first], &multiplier, sizeof multiplier);
@@ -67,7 +67,7 @@ template <class Floats, bool kHasGives, std::size_t... Lane>
     Floats change;
     load_coefficients(&columns[i].cells[first], change);
     change *= push;
-    if constexpr (kHasGives) change *= Floats{gives[i].gives[first + Lane]...};
+    if constexpr (kHasScales) change *= Floats{scales[i].scales[first + Lane]...};
     // Through memory, since loading a lane is cheaper than extracting it. Lanes can share a slot, so
     // this cannot be a scatter.
     std::array<float, sizeof...(Lane)> stored;
@@ -78,11 +78,11 @@ template <class Floats, bool kHasGives, std::size_t... Lane>
 }
 
 template <class Floats>
-[[gnu::always_inline]] inline void sweep_batches(const Field& field) {
+[[gnu::always_inline]] inline void step_batches(const Field& field) {
   constexpr std::size_t kWidth = sizeof(Floats) / sizeof(float);
   for (Batch& batch : field.batches) {
     for (std::size_t first = 0; first < kLanes; first += kWidth) {
-      if (field.gives == nullptr) {
+      if (field.scales == nullptr) {
         step_lanes<Floats, false>(field, batch, first, std::make_index_sequence<kWidth>{});
       } else {
         step_lanes<Floats, true>(field, batch, first, std::make_index_sequence<kWidth>{});
@@ -97,17 +97,17 @@ using Floats4 = float __attribute__((vector_size(16)));
 using Floats8 = float __attribute__((vector_size(32)));
 using Floats16 = float __attribute__((vector_size(64)));
 
-[[gnu::target("avx2,fma")]] void sweep_avx2(const Field& field) { sweep_batches<Floats8>(field); }
-[[gnu::target("avx512f,fma")]] void sweep_avx512(const Field& field) { sweep_batches<Floats16>(field); }
+[[gnu::target("avx2,fma")]] void step_avx2(const Field& field) { step_batches<Floats8>(field); }
+[[gnu::target("avx512f,fma")]] void step_avx512(const Field& field) { step_batches<Floats16>(field); }
 #endif
 
 // The step of step_lanes().
-void step_alone(Row& row, std::span<const Cell> cells, std::span<const float> gives, std::span<float> levels,
+void step_alone(Row& row, std::span<const Cell> cells, std::span<const float> scales, std::span<float> levels,
                 float sigma) {
   const auto response = [&](Cell cell) {
-    return static_cast<float>(coefficient_of(cell)) * (gives.empty() ? 1 : gives[slot_of(cell)]);
+    return static_cast<float>(coefficient_of(cell)) * (scales.empty() ? 1 : scales[slot_of(cell)]);
   };
-  double sum = row.slack;
+  double sum = row.right_side;
   double curvature = 0;
   for (const Cell cell : cells) {
     const float z = levels[slot_of(cell)];
@@ -123,9 +123,9 @@ void step_alone(Row& row, std::span<const Cell> cells, std::span<const float> gi
 
 }  // namespace
 
-void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::span<const float> gives,
+void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::span<const float> scales,
                    Share share, Random random) {
-  gives_ = gives;
+  scales_ = scales;
   std::array<bool, 256> is_own{};
   for (unsigned home = share.index; home < is_own.size(); home += share.count) is_own[home] = true;
   long_rows_.clear();
@@ -134,13 +134,13 @@ void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
   std::uint32_t longest = 0;
   for (std::uint32_t i = 0; i < rows.size(); ++i) {
     members_[count] = {i, rows[i].cells};
-    const bool is_swept = rows[i].idle_rounds <= tuning::kMostIdleRounds && is_own[rows[i].home];
+    const bool is_stepped = rows[i].idle_rounds <= tuning::kMostIdleRounds && is_own[rows[i].home];
     if (rows[i].cells >= kLongRow) {
-      if (is_swept) long_rows_.push_back({i, rows[i], cells.subspan(rows[i].first_cell, rows[i].cells)});
+      if (is_stepped) long_rows_.push_back({i, rows[i], cells.subspan(rows[i].first_cell, rows[i].cells)});
       continue;
     }
     longest = std::max(longest, rows[i].cells);
-    count += static_cast<std::size_t>(is_swept);
+    count += static_cast<std::size_t>(is_stepped);
   }
   members_.resize(count);
   random.shuffle(members_);
@@ -168,12 +168,12 @@ void Sweeper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
     ahead(i + 1, [&](const Row& row) { return &cells[row.first_cell]; });
     batches_[i].first = i == 0 ? 0 : batches_[i - 1].first + batches_[i - 1].length;
     fill(batches_[i], rows, cells);
-    if (!gives.empty()) fill_gives(batches_[i]);
+    if (!scales.empty()) fill_scales(batches_[i]);
   }
 }
 
 // A lane is padded with coefficients of 0, on slots that the batch reads anyway.
-void Sweeper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell> cells) {
+void Stepper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell> cells) {
   const auto lanes =
       static_cast<std::size_t>(std::find(batch.row.begin(), batch.row.end(), kNoRow) - batch.row.begin());
   const Row& last = rows[batch.row[lanes - 1]];
@@ -186,8 +186,8 @@ void Sweeper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell
     const Row row = lane < lanes ? rows[batch.row[lane]] : Row{};
     batch.multiplier[lane] = row.multiplier;
     batch.mean[lane] = row.mean;
-    batch.slack[lane] = static_cast<float>(row.slack);
-    batch.damping[lane] = tuning::kClippedShare * row.stiffness;
+    batch.right_side[lane] = static_cast<float>(row.right_side);
+    batch.clipped_curvature[lane] = tuning::kClippedShare * row.stiffness;
     batch.least_curvature[lane] = tuning::kLeastCurvature;
     for (std::size_t i = 0; i < row.cells; ++i) columns[i].cells[lane] = cells[row.first_cell + i];
     for (std::size_t i = row.cells; i < longest.size(); ++i)
@@ -195,38 +195,38 @@ void Sweeper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell
   }
 }
 
-void Sweeper::fill_gives(Batch& batch) {
-  give_columns_.resize(columns_.size());
+void Stepper::fill_scales(Batch& batch) {
+  scale_columns_.resize(columns_.size());
   Lanes<float> stiffness{};
   Lanes<float> greatest{};
   for (std::size_t i = batch.first; i < batch.first + batch.length; ++i) {
     for (std::size_t lane = 0; lane < kLanes; ++lane) {
       const Cell cell = columns_[i].cells[lane];
-      const float give = give_columns_[i].gives[lane] = gives_[slot_of(cell)];
-      const float response = give * static_cast<float>(coefficient_of(cell) * coefficient_of(cell));
+      const float scale = scale_columns_[i].scales[lane] = scales_[slot_of(cell)];
+      const float response = scale * static_cast<float>(coefficient_of(cell) * coefficient_of(cell));
       stiffness[lane] += response;
       greatest[lane] = std::max(greatest[lane], response);
     }
   }
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
-    batch.damping[lane] = caution_ * tuning::kClippedShare * stiffness[lane];
+    batch.clipped_curvature[lane] = damping_ * tuning::kClippedShare * stiffness[lane];
     if (stiffness[lane] > 0)
       batch.least_curvature[lane] = std::min(stiffness[lane], tuning::kLeastCurvature * greatest[lane]);
   }
 }
 
-void Sweeper::sweep(std::span<float> levels, float sigma) {
-  for (LongRow& alone : long_rows_) step_alone(alone.row, alone.cells, gives_, levels, sigma);
-  const Field field{batches_, columns_.data(), gives_.empty() ? nullptr : give_columns_.data(), levels.data(),
-                    sigma};
+void Stepper::make_pass(std::span<float> levels, float sigma) {
+  for (LongRow& alone : long_rows_) step_alone(alone.row, alone.cells, scales_, levels, sigma);
+  const Field field{batches_, columns_.data(), scales_.empty() ? nullptr : scale_columns_.data(),
+                    levels.data(), sigma};
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx512f")) return sweep_avx512(field);
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return sweep_avx2(field);
+  if (__builtin_cpu_supports("avx512f")) return step_avx512(field);
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return step_avx2(field);
 #endif
-  sweep_batches<Floats4>(field);
+  step_batches<Floats4>(field);
 }
 
-void Sweeper::average(float rate) {
+void Stepper::average(float rate) {
   for (LongRow& alone : long_rows_) alone.row.mean += rate * (alone.row.multiplier - alone.row.mean);
   for (Batch& batch : batches_) {
     for (std::size_t lane = 0; lane < kLanes; ++lane)
@@ -234,7 +234,7 @@ void Sweeper::average(float rate) {
   }
 }
 
-void Sweeper::collect(std::span<Row> rows) const {
+void Stepper::collect(std::span<Row> rows) const {
   for (const LongRow& alone : long_rows_) rows[alone.index] = alone.row;
   for (const Batch& batch : batches_) {
     for (std::size_t lane = 0; lane < kLanes && batch.row[lane] != kNoRow; ++lane) {

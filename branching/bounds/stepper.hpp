@@ -16,22 +16,22 @@
 
 namespace cledit::detail {
 
-class alignas(64) Sweeper {
+class alignas(64) Stepper {
  public:
   template <class T>
   using Lanes = std::array<T, kLanes>;
   struct alignas(64) Column {
     Lanes<Cell> cells;
   };
-  // The gives of the slots of a column.
-  struct alignas(64) GiveColumn {
-    Lanes<float> gives;
+  // The scales of the slots of a column.
+  struct alignas(64) ScaleColumn {
+    Lanes<float> scales;
   };
   struct Batch {
     Lanes<float> multiplier;
     Lanes<float> mean;
-    Lanes<float> slack;
-    Lanes<float> damping;
+    Lanes<float> right_side;
+    Lanes<float> clipped_curvature;
     Lanes<float> least_curvature;
     Lanes<std::uint32_t> row;
     std::size_t first;
@@ -39,20 +39,20 @@ class alignas(64) Sweeper {
   };
 
   // Deals its share of the rows that are not idle into batches, at random among those of equal length.
-  // `gives` is empty, or holds a factor on sigma for each slot.
-  void deal(std::span<const Row> rows, std::span<const Cell> cells, std::span<const float> gives, Share share,
-            Random random);
-  // Shortens the steps of the batches that are dealt with gives from now on.
-  void set_caution(float caution) { caution_ = caution; }
+  // `scales` is empty, or holds a factor on sigma for each slot.
+  void deal(std::span<const Row> rows, std::span<const Cell> cells, std::span<const float> scales,
+            Share share, Random random);
+  // Shortens the steps of the batches that are dealt with scales from now on.
+  void set_damping(float damping) { damping_ = damping; }
   // `levels` holds z = x0 + sigma r for each slot; the point x is z clipped to [0, 1].
-  void sweep(std::span<float> levels, float sigma);
+  void make_pass(std::span<float> levels, float sigma);
   // Moves each mean towards its multiplier by `rate`.
   void average(float rate);
   // Writes the multipliers back.
   void collect(std::span<Row> rows) const;
 
  private:
-  void fill_gives(Batch& batch);
+  void fill_scales(Batch& batch);
   void fill(Batch& batch, std::span<const Row> rows, std::span<const Cell> cells);
 
   // A row that would leave most lanes empty steps alone.
@@ -65,9 +65,9 @@ class alignas(64) Sweeper {
   std::vector<LongRow> long_rows_;
   std::vector<Batch> batches_;
   std::vector<Column> columns_;
-  std::span<const float> gives_;
-  float caution_ = 1;
-  std::vector<GiveColumn> give_columns_;
+  std::span<const float> scales_;
+  float damping_ = 1;
+  std::vector<ScaleColumn> scale_columns_;
   struct Member {
     std::uint32_t row;
     std::uint32_t cells;

@@ -1,4 +1,4 @@
-// Real vectors, against brute force and the checker.
+// Semidefinite vectors, against brute force and the checker.
 #include <gmock/gmock.h>
 
 #include "branching/bounds/ascent.hpp"
@@ -10,7 +10,7 @@ namespace cledit::detail {
 namespace {
 
 // No conflict is separated, so all of the bound is theirs.
-TEST(RealVectors, BoundAndFixAsBruteForceAndTheCheckerAllow) {
+TEST(SemidefiniteVectors, BoundAndFixAsBruteForceAndTheCheckerAllow) {
   int tight = 0;
   std::size_t fixed = 0;
   for_each_plain_graph(
@@ -20,7 +20,7 @@ TEST(RealVectors, BoundAndFixAsBruteForceAndTheCheckerAllow) {
         Ascent ascent(
             graph.size(), true, [&](Vertex u, Vertex v) { return graph.weight(u, v); }, {}, random.next());
         ascent.load(dense.edges(), {{}, {}, 0.5F}, best);
-        ascent.add_reals(dense.vertices(), {});
+        ascent.add_semidefinite(dense.vertices(), {});
         for (Vertex round = random.below(40); round > 0; --round) ascent.climb({4, 1, 0.2F, 2}, {});
         ExactBound exact;
         ascent.evaluate(exact);
@@ -41,7 +41,7 @@ TEST(RealVectors, BoundAndFixAsBruteForceAndTheCheckerAllow) {
 
 // The vector (1, -1.5, 1), times 2, on a path whose edges weigh 12 and whose ends weigh -8: it leaves no
 // reduced weight, so the bound is 24 - 17.
-TEST(RealVectors, AreReadStrictly) {
+TEST(SemidefiniteVectors, AreReadStrictly) {
   const auto check = [](const std::string& text) {
     ProofLog proof = ProofLog::recording();
     proof.append(text);
@@ -55,7 +55,7 @@ TEST(RealVectors, AreReadStrictly) {
     EXPECT_THROW(check(wrong), verify::Rejection) << wrong;
 }
 
-TEST(RealVectors, BoundTheNodesOfADenseGraph) {
+TEST(SemidefiniteVectors, BoundTheNodesOfADenseGraph) {
   const Problem problem = branching_problem();
   const Solution solution = solve(problem, {.threads = 1, .certificate = true});
   const std::string certificate = certificate_of(solution);
