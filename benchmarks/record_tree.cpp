@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "branching/incumbent/local_search.hpp"
-#include "branching/search.hpp"
+#include "branching/tree/search.hpp"
 #include "solver/cli/inputs.hpp"
 #include "solver/schedule/state_format.hpp"
 

@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "branching/bounds/ascent.hpp"
-#include "branching/branch.hpp"
 #include "branching/incumbent/incumbent.hpp"
+#include "branching/tree/branch.hpp"
 #include "kernel/proof/proof_log.hpp"
 #include "kernel/rule_counts.hpp"
 

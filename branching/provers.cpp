@@ -7,7 +7,7 @@
 #include "branching/bounds/prices/price_prover.hpp"
 #include "branching/bounds/stars/dense_separator.hpp"
 #include "branching/bounds/stars/sparse_packing.hpp"
-#include "branching/search.hpp"
+#include "branching/tree/search.hpp"
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {

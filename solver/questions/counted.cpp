@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "branching/exhaustive/cluster_count.hpp"
+#include "branching/goals/cluster_count.hpp"
 #include "branching/provers.hpp"
 #include "branching/tuning.hpp"
 

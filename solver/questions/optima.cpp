@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "branching/exhaustive/other_optima.hpp"
+#include "branching/goals/other_optima.hpp"
 #include "branching/incumbent/crossover.hpp"
 #include "branching/provers.hpp"
 #include "kernel/instance/modularity.hpp"

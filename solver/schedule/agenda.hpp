@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "branching/region_board.hpp"
+#include "branching/tree/region_board.hpp"
 #include "solver/schedule/component.hpp"
 #include "solver/schedule/scheduler.hpp"
 

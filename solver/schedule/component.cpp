@@ -79,7 +79,7 @@ std::optional<Component::Task> Component::take_remote_task(Rank& rank) try {
   Frontier& frontier = task.remote_task.state.frontier;
   if (settings_.heuristic) {
     frontier.closed_bound = 0;
-  } else if (Shelf::Item branch = parts_->relay.lend(parts_->incumbent.cutoff())) {
+  } else if (OpenNodes::Item branch = parts_->relay.lend(parts_->incumbent.cutoff())) {
     frontier.branches.push_back(std::move(branch));
   } else {
     return std::nullopt;
@@ -160,7 +160,7 @@ void Component::end_remote_task(const Task& task) {
   --remote_tasks_out_;
   if (is_broken_) return;
   parts_->policy.count_remote_task(task.work, cost_);
-  for (const Shelf::Item& branch : task.remote_task.state.frontier.branches)
+  for (const OpenNodes::Item& branch : task.remote_task.state.frontier.branches)
     parts_->relay.take_back(branch, task.answer ? &task.answer->frontier : nullptr);
 }
 

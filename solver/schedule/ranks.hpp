@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "branching/region_board.hpp"
+#include "branching/tree/region_board.hpp"
 #include "solver/schedule/state.hpp"
 #include "solver/settings.hpp"
 

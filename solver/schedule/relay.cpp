@@ -79,7 +79,7 @@ std::optional<Relay::Leg> Relay::take_in_tree() {
   return std::nullopt;
 }
 
-Relay::Leg Relay::start_search(Shelf::Item branch, bool is_probe) {
+Relay::Leg Relay::start_search(OpenNodes::Item branch, bool is_probe) {
   Leg leg;
   leg.kind_ = plans_[next_kind_ - 1].kind;
   leg.runner_ = {nullptr, branch->proof, is_probe};
@@ -133,7 +133,7 @@ void Relay::give_back(Leg leg) {
   const auto work = static_cast<double>(model_.visits > 0 ? leg.work_ : 0);
   probe_credit_ = std::min(probe_credit_ + (leg.runner_.is_probe ? -work : tuning::kProbeShare * work),
                            tuning::kWorkBeforeProbes);
-  for (Shelf::Item& branch : leg.given_away_) shelf_.add(std::move(branch));
+  for (OpenNodes::Item& branch : leg.given_away_) shelf_.add(std::move(branch));
   waiting_.push_back(std::move(leg.runner_));
   update_bound();
   if (!prover.stalled()) return;
@@ -147,16 +147,16 @@ void Relay::give_back(Leg leg) {
 }
 
 // The whole component as a branch, whose proof is to follow `place`.
-Shelf::Item Relay::whole(const ProofLog& place) const {
+OpenNodes::Item Relay::whole(const ProofLog& place) const {
   auto branch = std::make_shared<const Branch>(Branch{.bound = bound_, .proof = proof_.sibling()});
   ProofLog(place).include(branch->proof);
   return branch;
 }
 
-Shelf::Item Relay::lend(Weight cutoff) {
+OpenNodes::Item Relay::lend(Weight cutoff) {
   if (!has_started() && !std::exchange(has_lent_whole_, true)) return lent_.emplace_back(whole(proof_));
   while (!shelf_.empty()) {
-    Shelf::Item branch = shelf_.is_full() ? shelf_.take_smallest() : shelf_.take_largest();
+    OpenNodes::Item branch = shelf_.is_full() ? shelf_.take_smallest() : shelf_.take_largest();
     if (branch->bound < cutoff) return lent_.emplace_back(std::move(branch));
     // A better solution has closed it meanwhile.
     least_left_ = std::min(least_left_, branch->bound);
@@ -165,7 +165,7 @@ Shelf::Item Relay::lend(Weight cutoff) {
   return nullptr;
 }
 
-void Relay::take_back(const Shelf::Item& branch, const Frontier* answer) {
+void Relay::take_back(const OpenNodes::Item& branch, const Frontier* answer) {
   std::erase(lent_, branch);
   if (answer != nullptr) ProofLog(branch->proof).include(answer->proof);
   adopt(answer != nullptr ? *answer : Frontier{{}, {branch}, kInfinite, {}, {}});
@@ -185,7 +185,7 @@ Frontier Relay::sketch() const {
     frontier.branches.push_back(whole(endings[0].second));
   }
   std::vector<ProofLog> holes;
-  for (const Shelf::Item& branch : frontier.branches) holes.push_back(branch->proof);
+  for (const OpenNodes::Item& branch : frontier.branches) holes.push_back(branch->proof);
   frontier.proof = whole_proof_.frozen(endings, holes);
   return frontier;
 }
@@ -205,7 +205,7 @@ void Relay::adopt(const Frontier& frontier) {
     if (search == plans_.end() && !frontier.branches.empty()) throw std::bad_alloc();
     next_kind_ = std::min(static_cast<std::size_t>(search - plans_.begin()) + 1, plans_.size());
   }
-  for (const Shelf::Item& branch : frontier.branches) shelf_.add(branch);
+  for (const OpenNodes::Item& branch : frontier.branches) shelf_.add(branch);
   update_bound();
 }
 
@@ -216,7 +216,7 @@ void Relay::retire(const Prover& prover) {
 
 void Relay::update_bound() {
   Weight least = std::min(least_left_, shelf_.least_bound());
-  for (const Shelf::Item& branch : lent_) least = std::min(least, branch->bound);
+  for (const OpenNodes::Item& branch : lent_) least = std::min(least, branch->bound);
   for (const Weight bound : bounds_out_) least = std::min(least, bound);
   for (const Runner& runner : waiting_) least = std::min(least, runner.prover->bound());
   bound_ = std::max(bound_, least);

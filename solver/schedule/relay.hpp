@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "branching/provers.hpp"
-#include "solver/schedule/shelf.hpp"
+#include "solver/schedule/open_nodes.hpp"
 #include "solver/schedule/state.hpp"
 
 namespace cledit::detail {
@@ -37,7 +37,7 @@ class Relay {
 
     const ProverKind* kind_ = nullptr;  // If the prover is still to be started.
     Runner runner_;                     // Until then, the one before it.
-    Shelf::Item branch_;                // Where it starts, if that is not the root.
+    OpenNodes::Item branch_;            // Where it starts, if that is not the root.
     bool splits_ = false;
     bool winds_down_ = false;
     Branches given_away_;
@@ -58,9 +58,9 @@ class Relay {
   std::optional<Leg> take();
   void give_back(Leg leg);
   // A branch for another rank, or all of a component that has not been started.
-  Shelf::Item lend(Weight cutoff);
+  OpenNodes::Item lend(Weight cutoff);
   // What became of it. Without an `answer`, nothing did.
-  void take_back(const Shelf::Item& branch, const Frontier* answer);
+  void take_back(const OpenNodes::Item& branch, const Frontier* answer);
 
   // No leg may be out. A branch that is lent counts as open.
   Frontier sketch() const;
@@ -97,9 +97,9 @@ class Relay {
 
   std::optional<Leg> start_next_kind();
   std::optional<Leg> take_in_tree();
-  Leg start_search(Shelf::Item branch, bool is_probe);
+  Leg start_search(OpenNodes::Item branch, bool is_probe);
   Leg go_on(const std::deque<Runner>::iterator& runner, bool splits);
-  Shelf::Item whole(const ProofLog& place) const;
+  OpenNodes::Item whole(const ProofLog& place) const;
   void retire(const Prover& prover);
   void update_bound();
   bool is_idle() const { return !is_busy() && waiting_.empty(); }
@@ -121,7 +121,7 @@ class Relay {
   std::vector<Weight> bounds_out_;   // Of the provers that legs hold.
   std::size_t provers_ = 0;          // How many it holds memory for.
 
-  Shelf shelf_;
+  OpenNodes shelf_;
   Branches lent_;
   TreeModel model_;
   double probe_credit_;  // The work that probes are owed.

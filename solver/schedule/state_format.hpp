@@ -2,7 +2,7 @@
 // that format.
 #pragma once
 
-#include "branching/region_board.hpp"
+#include "branching/tree/region_board.hpp"
 #include "solver/schedule/state.hpp"
 #include "solver/schedule/wire.hpp"
 

@@ -5,7 +5,7 @@
 #include "benchmarks/families.hpp"
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/regions/regions.hpp"
-#include "branching/region_round.hpp"
+#include "branching/tree/region_round.hpp"
 #include "branching/tuning.hpp"
 #include "kernel/instance/modularity.hpp"
 #include "kernel/working/dense_graph.hpp"

@@ -2,7 +2,7 @@
 #include <memory>
 #include <string>
 
-#include "branching/exhaustive/cluster_count.hpp"
+#include "branching/goals/cluster_count.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 

@@ -1,10 +1,10 @@
-#include "branching/subproblem.hpp"
+#include "branching/tree/subproblem.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "branching/incumbent/annealer.hpp"
-#include "branching/search.hpp"
+#include "branching/tree/search.hpp"
 #include "branching/tuning.hpp"
 
 namespace cledit::detail {

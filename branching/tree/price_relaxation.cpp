@@ -1,4 +1,4 @@
-#include "branching/node_prices.hpp"
+#include "branching/tree/price_relaxation.hpp"
 
 #include <algorithm>
 #include <vector>

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "branching/bounds/warm_start.hpp"
-#include "branching/tree_model.hpp"
+#include "branching/tree/tree_model.hpp"
 #include "kernel/proof/proof_log.hpp"
 #include "kernel/working/working_graph.hpp"
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "branching/subproblem.hpp"
+#include "branching/tree/subproblem.hpp"
 
 namespace cledit::detail {
 

@@ -3,15 +3,15 @@
 
 #include <memory>
 
-#include "branching/branch.hpp"
+#include "branching/tree/branch.hpp"
 
 namespace cledit::detail {
 
-class Shelf {
+class OpenNodes {
  public:
   using Item = std::shared_ptr<const Branch>;
 
-  explicit Shelf(std::size_t room) : room_(room) {}
+  explicit OpenNodes(std::size_t room) : room_(room) {}
 
   const Branches& all() const { return branches_; }
   bool empty() const { return branches_.empty(); }

@@ -1,4 +1,4 @@
-#include "branching/exhaustive/cluster_count.hpp"
+#include "branching/goals/cluster_count.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "branching/region_round.hpp"
+#include "branching/tree/region_round.hpp"
 
 #include <algorithm>
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "branching/bounds/regions/regions.hpp"
-#include "branching/region_board.hpp"
+#include "branching/tree/region_board.hpp"
 
 namespace cledit::detail {
 

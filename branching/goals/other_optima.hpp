@@ -4,7 +4,7 @@
 #include <functional>
 #include <span>
 
-#include "branching/exhaustive/walk.hpp"
+#include "branching/goals/walk.hpp"
 
 namespace cledit::detail {
 

@@ -1,4 +1,4 @@
-#include "solver/schedule/shelf.hpp"
+#include "solver/schedule/open_nodes.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -7,21 +7,21 @@
 
 namespace cledit::detail {
 
-bool Shelf::is_full() const { return bytes_ > room_ || branches_.size() > tuning::kLongestShelf; }
+bool OpenNodes::is_full() const { return bytes_ > room_ || branches_.size() > tuning::kLongestShelf; }
 
-Weight Shelf::least_bound() const {
+Weight OpenNodes::least_bound() const {
   Weight least = kInfinite;
   for (const Item& branch : branches_) least = std::min(least, branch->bound);
   return least;
 }
 
-void Shelf::add(Item branch) {
+void OpenNodes::add(Item branch) {
   bytes_ += branch->bytes();
   branches_.push_back(std::move(branch));
 }
 
 template <class Key>
-Shelf::Item Shelf::take_least(Key key) {
+OpenNodes::Item OpenNodes::take_least(Key key) {
   std::iter_swap(std::min_element(branches_.begin(), branches_.end(),
                                   [&](const Item& a, const Item& b) { return key(*a) < key(*b); }),
                  branches_.end() - 1);
@@ -31,13 +31,13 @@ Shelf::Item Shelf::take_least(Key key) {
   return taken;
 }
 
-Shelf::Item Shelf::take_least_bound() {
+OpenNodes::Item OpenNodes::take_least_bound() {
   return take_least([](const Branch& branch) { return std::pair(branch.bound, -branch.origin.gap); });
 }
-Shelf::Item Shelf::take_smallest() {
+OpenNodes::Item OpenNodes::take_smallest() {
   return take_least([](const Branch& branch) { return branch.origin.gap; });
 }
-Shelf::Item Shelf::take_largest() {
+OpenNodes::Item OpenNodes::take_largest() {
   return take_least([](const Branch& branch) { return -branch.origin.gap; });
 }
 

@@ -1,4 +1,4 @@
-#include "branching/exhaustive/other_optima.hpp"
+#include "branching/goals/other_optima.hpp"
 
 #include <algorithm>
 #include <optional>

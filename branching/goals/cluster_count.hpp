@@ -1,7 +1,7 @@
 // The cheapest solution with an allowed number of clusters.
 #pragma once
 
-#include "branching/exhaustive/walk.hpp"
+#include "branching/goals/walk.hpp"
 #include "branching/incumbent/counted_annealer.hpp"
 
 namespace cledit::detail {

@@ -1,4 +1,4 @@
-#include "branching/region_board.hpp"
+#include "branching/tree/region_board.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "branching/search.hpp"
+#include "branching/tree/search.hpp"
 
 #include <algorithm>
 #include <utility>

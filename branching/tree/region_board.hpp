@@ -6,7 +6,7 @@
 #include <mutex>
 #include <optional>
 
-#include "branching/subproblem.hpp"
+#include "branching/tree/subproblem.hpp"
 
 namespace cledit::detail {
 

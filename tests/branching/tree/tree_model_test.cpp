@@ -1,4 +1,4 @@
-#include "branching/tree_model.hpp"
+#include "branching/tree/tree_model.hpp"
 
 #include <gtest/gtest.h>
 

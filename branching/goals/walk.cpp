@@ -1,4 +1,4 @@
-#include "branching/exhaustive/walk.hpp"
+#include "branching/goals/walk.hpp"
 
 #include <algorithm>
 #include <memory>

@@ -1,5 +1,5 @@
 // The search and the local search, without the pipeline around them.
-#include "branching/search.hpp"
+#include "branching/tree/search.hpp"
 
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"

@@ -1,4 +1,4 @@
-#include "branching/pieces.hpp"
+#include "branching/tree/pieces.hpp"
 
 #include <algorithm>
 

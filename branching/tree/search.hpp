@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "branching/node_prices.hpp"
-#include "branching/pieces.hpp"
-#include "branching/region_round.hpp"
+#include "branching/tree/pieces.hpp"
+#include "branching/tree/price_relaxation.hpp"
+#include "branching/tree/region_round.hpp"
 
 namespace cledit::detail {
 
