@@ -1,3 +1,5 @@
+// Kernelization by edge cuts (Cao and Chen 2012).
+//
 // Cao and Chen's rule in the search, in the general form that zero weights do not defeat.
 //
 // Let N = N[v], and rho twice the weight of the non-edges inside N plus the weight of the edges leaving

@@ -1,3 +1,5 @@
+// Data reduction by heavy pairs (Böcker, Briesemeister and Klau 2011).
+//
 // Pairs that outweigh the rest of a row.
 //
 // An edge uv is dominant at u if it weighs at least the magnitudes of all other pairs of u. Then u loses

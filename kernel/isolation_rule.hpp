@@ -1,3 +1,5 @@
+// Partial optimality from a packing (compare Lange, Karrenbauer and Andres 2018).
+//
 // Cuts off clusters of a heuristic solution that can be proven right.
 //
 // Any solution pays at least opt(G - C) for the pairs that avoid a vertex set C. If conflict triples that

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <cassert>
 #include "kernel/contraction.hpp"
 
 namespace cledit::detail {
@@ -21,6 +22,7 @@ void Reduction::record(Lifting::Kind kind, std::span<const Vertex> members, Weig
 
 void Reduction::replace(Graph graph, std::span<const Vertex> kept) {
   for (std::size_t i = 0; i < kept.size(); ++i) names_[i] = names_[kept[i]];
+  assert(graph.size() == kept.size() && std::is_sorted(kept.begin(), kept.end()));
   names_.resize(kept.size());
   graph_ = std::make_shared<const Graph>(std::move(graph));
   proof_.step("renumber");

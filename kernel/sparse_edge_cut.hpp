@@ -1,3 +1,5 @@
+// Kernelization by edge cuts (Cao and Chen 2012).
+//
 // Cao and Chen's kernel on the sparse graph.
 //
 // For a vertex v let N = N[v], let rho be twice the weight of the non-edges inside N plus the weight of

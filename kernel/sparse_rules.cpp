@@ -6,6 +6,7 @@
 
 #include "kernel/cut_condition.hpp"
 #include "kernel/dominance.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -141,12 +142,12 @@ void apply_sparse_rules(SparseGraph& graph, ProofLog& proof, RuleCounts& counts,
   for (bool again = true; again && !meter.stopped();) {
     const std::size_t size_before = graph.vertices().size();
     Pass pass(graph, proof, counts, meter);
-    pass.merge_dominant();
+    if (is_on(Technique::kDominance)) pass.merge_dominant();
     pass.merge_neighbourhoods();
     pass.settle_loners();
     again = (size_before - graph.vertices().size()) * kVerticesPerRemoval > graph.vertices().size();
   }
-  if (!meter.stopped()) Pass(graph, proof, counts, meter).forbid_heavy();
+  if (!meter.stopped() && is_on(Technique::kDominance)) Pass(graph, proof, counts, meter).forbid_heavy();
 }
 
 }  // namespace cledit::detail

@@ -1,3 +1,5 @@
+// Merging critical cliques (Guo 2009).
+//
 // Twins are vertices whose rows agree at every third vertex, and whose own pair weighs at least 0.
 // Moving all twins of a class to the cluster that suits one of them best loses nothing, so some
 // optimal solution keeps them together.

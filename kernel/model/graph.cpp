@@ -1,6 +1,7 @@
 #include "kernel/model/graph.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdlib>
 #include <numeric>
 
@@ -40,6 +41,7 @@ Graph::Graph(std::vector<std::size_t> first, std::vector<Arc> arcs, Weight missi
 }
 
 void Graph::sort_rows() {
+  assert(missing_ <= 0);
   const auto by_end = [](const Arc& a, const Arc& b) { return a.to < b.to; };
   for (Vertex v = 0; v < size(); ++v) {
     Arc* const begin = arcs_.data() + first_[v];
@@ -90,6 +92,7 @@ Graph Graph::divided_by(Weight divisor) const {
 }
 
 Graph Graph::induced(std::span<const Vertex> vertices, std::span<const Vertex> position) const {
+  assert(std::is_sorted(vertices.begin(), vertices.end()));
   Graph result;
   result.missing_ = missing_;
   std::size_t most_arcs = 0;

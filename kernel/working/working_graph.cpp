@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <cassert>
 #include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {
@@ -50,6 +51,7 @@ Changes WorkingGraph::changes() const {
 }
 
 void WorkingGraph::apply(const Changes& changes) {
+  assert(vertices_.size() == capacity() && paid_ == 0);
   if (!changes.settled.empty()) settle(changes.settled, 0);
   if (changes.fixings.size() > 0) fix(changes.fixings);
   paid_ = changes.paid;

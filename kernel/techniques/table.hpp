@@ -1,0 +1,66 @@
+// The table of techniques. A technique is whatever spends work to narrow the gap or to shrink the graph. Each
+// has a name, a switch (tuning.hpp) and an account (ledger.hpp).
+#pragma once
+
+#include <array>
+#include <string_view>
+
+// Each line has an identifier, a name and a description.
+//   STEP       is called by name from the code that uses it. So is ALWAYS, which cannot be switched off.
+//   PROVER     bounds a component at its root. The line ends with the function that gives its ProverKind.
+//   They
+//              run in this order.
+//   IMPROVER   improves the solution. The line ends with the function that starts it.
+// clang-format off
+#define CLEDIT_TECHNIQUES(STEP, ALWAYS, PROVER, IMPROVER) \
+  STEP(kEdgeCut, "edge-cut", "the kernel rule, on the input and at each node") \
+  STEP(kIsolation, "isolation", "cuts off clusters that a packing proves") \
+  STEP(kTwins, "twins", "merges vertices with equal rows") \
+  STEP(kDominance, "dominance", "decides pairs that outweigh the rest of a row") \
+  STEP(kDescent, "descent", "the first solution, by improving moves") \
+  IMPROVER(kAnnealing, "annealing", "simulated annealing, crossed with the best solution", start_local_search) \
+  STEP(kMultilevel, "multilevel", "moves groups of vertices after a run of annealing") \
+  STEP(kPopulation, "population", "anneals a population on a dense graph") \
+  STEP(kRounding, "rounding", "solutions near the point of a bound") \
+  PROVER(kDisjointStars, "disjoint-stars", "a first bound for a large graph", disjoint_stars_kind) \
+  PROVER(kPrices, "prices", "column generation over clusters", prices_kind) \
+  STEP(kTolls, "tolls", "subset-row inequalities for the prices") \
+  STEP(kCore, "core", "a packing that vouches for the prices of a dense core") \
+  PROVER(kLargeConflicts, "large-conflicts", "2-partition inequalities that are read off the weights", large_packing_kind) \
+  PROVER(kSparseStars, "sparse-stars", "star inequalities, found without a matrix", sparse_packing_kind) \
+  STEP(kDisjointPacking, "disjoint-packing", "conflicts that share no weight, at each node") \
+  STEP(kPacking, "packing", "dual ascent on the conflicts found, at each node") \
+  STEP(kStars, "stars", "stars and short general conflicts, found on a matrix") \
+  STEP(kCycles, "cycles", "cycle inequalities") \
+  STEP(kSemidefinite, "semidefinite", "low-rank semidefinite vectors in the ascent") \
+  STEP(kReducedCost, "reduced-cost", "fixes pairs by their reduced weights") \
+  STEP(kRegions, "regions", "solves the places where the gap lies, one by one") \
+  STEP(kPieces, "pieces", "solves the components and blocks of a node apart") \
+  STEP(kBestFirst, "best-first", "gives a long search's open node of least bound a share") \
+  ALWAYS(kBranching, "branching", "the search tree") \
+  ALWAYS(kRanks, "ranks", "whatever other ranks or an earlier run have done")
+// clang-format on
+#define CLEDIT_LEAVE_OUT(...)
+
+namespace cledit::detail {
+
+#define CLEDIT_IDENTIFIER(id, ...) id,
+enum class Technique : unsigned char {
+  CLEDIT_TECHNIQUES(CLEDIT_IDENTIFIER, CLEDIT_IDENTIFIER, CLEDIT_IDENTIFIER, CLEDIT_IDENTIFIER)
+};
+
+struct TechniqueRow {
+  std::string_view name;
+  std::string_view description;
+  bool has_switch;
+};
+
+#define CLEDIT_ROW(id, name, description, ...) TechniqueRow{name, description, true},
+#define CLEDIT_FIXED_ROW(id, name, description) TechniqueRow{name, description, false},
+inline constexpr std::array kTechniques{
+    CLEDIT_TECHNIQUES(CLEDIT_ROW, CLEDIT_FIXED_ROW, CLEDIT_ROW, CLEDIT_ROW)};
+
+constexpr std::size_t index_of(Technique technique) { return static_cast<std::size_t>(technique); }
+constexpr std::string_view name_of(Technique technique) { return kTechniques[index_of(technique)].name; }
+
+}  // namespace cledit::detail
