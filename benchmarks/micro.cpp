@@ -5,7 +5,7 @@
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/incumbent/annealer.hpp"
 #include "branching/nodes/conflict_triples.hpp"
-#include "branching/nodes/node.hpp"
+#include "branching/nodes/forms.hpp"
 #include "kernel/sparse_edge_cut.hpp"
 
 namespace cledit::detail {

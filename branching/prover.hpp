@@ -1,13 +1,13 @@
-// A prover is anything that raises the lower bound of one component. provers.cpp lists them.
+// A prover is anything that raises the lower bound of one component. kernel/techniques/table.hpp lists them.
 #pragma once
 
 #include <memory>
 
 #include "branching/bounds/ascent.hpp"
 #include "branching/incumbent/incumbent.hpp"
-#include "branching/tree/branch.hpp"
 #include "kernel/proof/proof_log.hpp"
 #include "kernel/rule_counts.hpp"
+#include "kernel/techniques/ledger.hpp"
 
 namespace cledit::detail {
 
@@ -26,6 +26,7 @@ struct SearchStatistics {
   }
 };
 
+struct Branch;
 class RegionBoard;
 
 // What a prover is given to work on. It bounds incumbent.graph(), and has no use for more than the cutoff.
@@ -61,23 +62,24 @@ class Prover {
 
   // Whether advance() would gain from a team.
   virtual bool wants_team() const { return false; }
-  // What its proof would still need if it ended now goes to `ending`, and the branches that would be left are
-  // returned.
-  virtual Branches sketch(ProofLog& /*ending*/) const { return {}; }
-
-  // ---- These are for a search.
-
-  virtual bool can_split() const { return false; }
-  // Gives away some of the solutions. From then on the lesser of its bound and theirs holds.
-  virtual Branches split() { return {}; }
-  // From now on it stalls as soon as it leaves a node, and split() then gives away all that is left.
-  virtual void wind_down() {}
-  // The nodes that it has left since the last call.
-  virtual std::vector<Visit> take_visits() { return {}; }
-
+  // What its proof would still need if it ended now goes to `ending`.
+  virtual void sketch(ProofLog& /*ending*/) const {}
   // Ends its proof where it stands.
   virtual void abandon() {}
   virtual SearchStatistics statistics() const { return {}; }
 };
+
+// A way to bound a component at its root.
+struct ProverKind {
+  // Whether it is worth running before the search. If not, it only stands in while the search lacks memory.
+  bool (*suits)(const Graph& graph);
+  std::unique_ptr<Prover> (*start)(Assignment assignment);
+  bool (*can_take)(const Graph& graph) = [](const Graph&) { return true; };
+};
+
+template <class Kind>
+std::unique_ptr<Prover> start_prover(Assignment assignment) {
+  return std::make_unique<Kind>(std::move(assignment));
+}
 
 }  // namespace cledit::detail

@@ -3,19 +3,25 @@
 #include <algorithm>
 #include <span>
 
-#include "branching/tuning.hpp"
 #include "kernel/support/random.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// Non-edges are light if in a conflict triple they weigh less than this share of the lighter edge, on
+// average.
+CLEDIT_PARAMETER(double, kLightNonEdges, 0.3);
+CLEDIT_PARAMETER(double, kDenseDegree, 8);
+CLEDIT_PARAMETER(double, kDenseShare, 0.15);
 
 constexpr int kSamples = 1000;
 
 // Short conflicts are plenty there, whatever the non-edges weigh.
 bool is_small_and_dense(const Graph& graph) {
-  if (graph.size() > tuning::kSmallGraph) return false;
+  if (graph.size() > kSmallGraph()) return false;
   const auto degrees = static_cast<double>(2 * graph.edge_count());
-  return degrees > std::max(tuning::kDenseDegree, tuning::kDenseShare * graph.size()) * graph.size();
+  return degrees > std::max(kDenseDegree(), kDenseShare() * graph.size()) * graph.size();
 }
 
 }  // namespace
@@ -41,12 +47,14 @@ bool has_light_non_edges(const Graph& graph) {
     ++triples;
     shares += static_cast<double>(std::min(non_edge, edge)) / static_cast<double>(edge);
   }
-  return shares < tuning::kLightNonEdges * triples;
+  return shares < kLightNonEdges() * triples;
 }
 
 bool has_free_non_edges(const Graph& graph) {
   return graph.missing() == 0 && 2 * graph.arc_count() < std::size_t{graph.size()} * graph.size() &&
          !is_small_and_dense(graph);
 }
+
+bool is_large(const Graph& graph) { return graph.size() > kDirectlyDense() && graph.missing() != 0; }
 
 }  // namespace cledit::detail

@@ -2,8 +2,13 @@
 #pragma once
 
 #include <functional>
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+
+inline constexpr unsigned kLargestTeam = 4;
+// A smaller packing is stepped in about the time that it takes to wake a thread.
+CLEDIT_PARAMETER(unsigned, kLeastCellsForTeam, 50'000);
 
 // One of `count` parts of some work.
 struct Share {

@@ -3,12 +3,30 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "branching/tuning.hpp"
+#include "branching/bounds/rows.hpp"
 #include "kernel/model/graph.hpp"
 #include "kernel/support/vectorized.hpp"
+#include "kernel/techniques/ledger.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// The unit of weight is at least this multiple of the cost per edge. A packing of a far larger unit is
+// dropped.
+CLEDIT_PARAMETER(double, kLeastUnitPerCost, 1.0);
+CLEDIT_PARAMETER(double, kLargestChangeOfUnit, 30.0);
+CLEDIT_PARAMETER(int, kPassesPerCentre, 2);
+// A fresh average forgets its start as a mean over this many early centres would.
+CLEDIT_PARAMETER(float, kAveragingWarmUp, 3.0);
+// The share of such conflicts at which their memory is reclaimed.
+CLEDIT_PARAMETER(double, kMostRetired, 0.25);
+// At a damping of 0.5 the ascent diverges, and at 0.7 it takes a tenth more
+// rounds.
+CLEDIT_PARAMETER(float, kDampingPerThread, 0.7);
+// The scale of a pair is one over its magnitude, within these limits.
+constexpr float kLeastScale = 0.1F;
+constexpr float kGreatestScale = 1000.0F;
 
 CLEDIT_VECTORIZED void move_centre(std::span<float> levels, std::span<float> centre, float sigma_ratio) {
 #pragma omp simd
@@ -72,8 +90,7 @@ void Ascent::adopt_new_slots() {
     mean_point_.push_back(0);
     const auto weight = static_cast<float>(capped(rows_.weight(at)) / unit_);
     if (scales_steps_)
-      scales_.push_back(
-          weight == 0 ? 1 : std::clamp(1 / std::abs(weight), tuning::kLeastScale, tuning::kGreatestScale));
+      scales_.push_back(weight == 0 ? 1 : std::clamp(1 / std::abs(weight), kLeastScale, kGreatestScale));
     mean_reduced_.push_back(scale(at) * weight);
     levels_.push_back(sigma_ * mean_reduced_.back());
   }
@@ -94,9 +111,9 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
   // the multipliers of that scale are only noise.
   heaviest_ = 2 * static_cast<double>(std::max<Weight>(target, 1));
   const double cost_per_edge = static_cast<double>(target) / static_cast<double>(edges.size() + 1);
-  unit_ = std::max(std::min(typical_weight(std::move(sample)), heaviest_),
-                   tuning::kLeastUnitPerCost * cost_per_edge);
-  const bool is_cold = start.conflicts.size() == 0 || start.unit > tuning::kLargestChangeOfUnit * unit_;
+  unit_ =
+      std::max(std::min(typical_weight(std::move(sample)), heaviest_), kLeastUnitPerCost() * cost_per_edge);
+  const bool is_cold = start.conflicts.size() == 0 || start.unit > kLargestChangeOfUnit() * unit_;
   edge_weight_ = 0;
   for (std::size_t i = 0; i < edges.size() && !stopped_at(i); ++i)
     edge_weight_ += capped(rows_.weight(rows_.slot(edges[i].u, edges[i].v)));
@@ -128,8 +145,7 @@ WarmStart Ascent::save() const {
   start.sigma = sigma_;
   start.unit = unit_;
   for (const Row& row : rows_.all()) {
-    if (row.idle_rounds <= tuning::kMostIdleRounds)
-      start.conflicts.add(rows_.conflict(row), unit_ * row.multiplier);
+    if (row.idle_rounds <= kMostIdleRounds) start.conflicts.add(rows_.conflict(row), unit_ * row.multiplier);
   }
   for (std::size_t at = 0; at < slot_count(); ++at) {
     if (levels_[at] > 0)
@@ -177,10 +193,9 @@ double Ascent::climb(const Pace& pace, const Team& team) {
   float kept = 1;
   for (int centre = 0; centre < pace.centres && !stop_.reached(); ++centre) {
     recentre(std::min(sigma_ * pace.sigma_growth, pace.last_sigma));
-    if (gram_) work_ += gram_->make_pass(levels_, sigma_);
-    for (int i = 0; i < tuning::kPassesPerCentre; ++i) make_pass(team);
-    const float early =
-        tuning::kAveragingWarmUp / (tuning::kAveragingWarmUp + static_cast<float>(centres_++));
+    if (gram_) work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_); });
+    for (int i = 0; i < kPassesPerCentre(); ++i) make_pass(team);
+    const float early = kAveragingWarmUp() / (kAveragingWarmUp() + static_cast<float>(centres_++));
     const float rate = std::max(pace.averaging, early);
     kept *= 1 - rate;
     if (gram_) gram_->average(rate);
@@ -194,7 +209,7 @@ double Ascent::climb(const Pace& pace, const Team& team) {
 
   double loss = scales_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, scales_);
   for (Row& row : rows_.all()) {
-    if (row.idle_rounds > tuning::kMostIdleRounds) row.mean *= kept;
+    if (row.idle_rounds > kMostIdleRounds) row.mean *= kept;
     loss += row.mean * static_cast<float>(row.right_side);
   }
   return edge_weight_ - unit_ * (loss + (gram_ ? gram_->loss() : 0));
@@ -205,7 +220,7 @@ double Ascent::climb(const Pace& pace, const Team& team) {
 void Ascent::make_pass(const Team& team) {
   work_ += rows_.cell_count();
   if (team.size == 1) return steppers_[0].make_pass(levels_, sigma_);
-  const float damping = tuning::kDampingPerThread * static_cast<float>(team.size);
+  const float damping = kDampingPerThread() * static_cast<float>(team.size);
   copies_.resize(team.size);
   team.run([&](Share share) {
     copies_[share.index] = levels_;
@@ -230,7 +245,7 @@ void Ascent::drop_idle() {
   std::size_t retired = 0;
   for (Row& row : rows_.all()) {
     row.idle_rounds = static_cast<std::uint8_t>(row.multiplier > 0 ? 0 : std::min(row.idle_rounds + 1, 255));
-    if (row.idle_rounds <= tuning::kMostIdleRounds || row.mean >= tuning::kNegligibleMultiplier) continue;
+    if (row.idle_rounds <= kMostIdleRounds || row.mean >= kNegligibleMultiplier) continue;
     for (const Cell cell : rows_.cells(row).first(row.mean > 0 ? row.cells : 0))
       mean_reduced_[slot_of(cell)] -=
           scale(slot_of(cell)) * row.mean * static_cast<float>(coefficient_of(cell));
@@ -239,7 +254,7 @@ void Ascent::drop_idle() {
   }
   work_ += 4 * rows_.all().size();
   if (rows_.is_full() ||
-      static_cast<double>(retired) > tuning::kMostRetired * static_cast<double>(rows_.all().size()))
+      static_cast<double>(retired) > kMostRetired() * static_cast<double>(rows_.all().size()))
     rows_.compact();
 }
 

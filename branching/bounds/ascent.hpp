@@ -1,3 +1,5 @@
+// Lagrangian dual ascent by the proximal point method (Rockafellar 1976).
+//
 // Searches for the multipliers of a fractional packing, by proximal coordinate ascent.
 //
 // Any multipliers y >= 0 give a bound L (exact_bound.hpp). So y is sought in floating point, and only
@@ -12,8 +14,12 @@
 #include "branching/bounds/stepper.hpp"
 #include "branching/bounds/warm_start.hpp"
 #include "kernel/support/stop.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+
+CLEDIT_PARAMETER(float, kLastSigma, 2.0);
+CLEDIT_PARAMETER(unsigned, kRootWindow, 10);
 
 // Holds a slot for each edge and for each other pair that some conflict uses.
 class Ascent {

@@ -1,7 +1,7 @@
 // The bound of a packing in exact integers. Only this prunes, fixes or is reported.
 //
 // With r_uv = w_uv + sum y coefficient_uv, every clustering costs at least
-//     L = sum max(0, w_uv) - sum y right-hand side - sum max(0, r_uv),      forbidden pairs left out,
+//     L = sum max(0, w_uv) - sum y right_side - sum max(0, r_uv),      forbidden pairs left out,
 // for any multipliers y >= 0.
 #pragma once
 

@@ -2,36 +2,78 @@
 
 #include <cmath>
 
-#include "branching/tuning.hpp"
+#include "branching/bounds/ascent.hpp"
+#include "branching/bounds/semidefinite/gram.hpp"
+#include "branching/bounds/warm_start.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+namespace {
+
+// A small sigma moves the bound fast, and a large one settles the point.
+CLEDIT_PARAMETER(float, kFirstSigma, 0.1);
+CLEDIT_PARAMETER(float, kRootSigmaGrowth, 1.004, 1, 2);
+CLEDIT_PARAMETER(float, kNodeSigmaGrowth, 1.01, 1, 2);
+CLEDIT_PARAMETER(int, kRootCentres, 4);
+CLEDIT_PARAMETER(int, kNodeCentres, 4);
+// The multipliers circle the optimum, so their moving average bounds better than any one of them.
+CLEDIT_PARAMETER(float, kRootAveraging, 0.1, 0.01, 1);
+CLEDIT_PARAMETER(float, kNodeAveraging, 0.1, 0.01, 1);
+CLEDIT_PARAMETER(unsigned, kRoundsPerRootWindow, 8, 2, 128);
+CLEDIT_PARAMETER(unsigned, kNodeWindow, 2);
+CLEDIT_PARAMETER(double, kThoroughBelow, 0.3);
+CLEDIT_PARAMETER(double, kRootStallBelow, 0.05);
+CLEDIT_PARAMETER(double, kNodeStallBelow, 0.15);
+// The point's own cost shows where the bound is heading. If that is near the target, wait longer.
+CLEDIT_PARAMETER(double, kHopefulWithin, 0.2);
+CLEDIT_PARAMETER(double, kHopefulPatience, 0.5);
+// Fixing reloads the packing, so it waits for the gap to shrink, and for enough pairs to forbid.
+CLEDIT_PARAMETER(double, kFixAtGap, 0.6);
+// Stars of one batch share light pairs, and would overshoot together. So steps shorten once stars join
+// cycles.
+CLEDIT_PARAMETER(float, kDampingWithStars, 8.0);
+// Separation costs far more than a pass here, so a round has more centres, and the point settles sooner.
+CLEDIT_PARAMETER(float, kCycleSigma, 1.0);
+CLEDIT_PARAMETER(float, kCycleLastSigma, 5.0);
+CLEDIT_PARAMETER(float, kCycleSigmaGrowth, 1.02, 1, 2);
+CLEDIT_PARAMETER(int, kCycleCentres, 10);
+CLEDIT_PARAMETER(float, kCycleAveraging, 0.2, 0.01, 1);
+CLEDIT_PARAMETER(unsigned, kCycleWindow, 5);
+CLEDIT_PARAMETER(double, kCycleStallBelow, 0.03);
+CLEDIT_PARAMETER(unsigned, kLeastGramGraph, 30);
+// With semidefinite vectors, short conflicts suffice, and a tree of many quick nodes is best.
+CLEDIT_PARAMETER(int, kSemidefiniteCentres, 3);
+CLEDIT_PARAMETER(float, kSemidefiniteSigma, 0.78);
+CLEDIT_PARAMETER(float, kSemidefiniteSigmaGrowth, 1.02, 1, 2);
+CLEDIT_PARAMETER(float, kSemidefiniteAveraging, 0.18, 0.01, 1);
+CLEDIT_PARAMETER(double, kSemidefiniteStallBelow, 0.35);
+
+}  // namespace
 
 Pacing pacing_for_stars() {
-  using namespace tuning;
-  return {{kRootCentres, kRootSigmaGrowth, kRootAveraging, kLastSigma},
-          {kNodeCentres, kNodeSigmaGrowth, kNodeAveraging, kLastSigma},
-          kFirstSigma,
-          kNodeSigma,
-          kRootWindow,
-          kRootStallBelow,
-          kNodeStallBelow,
+  return {{kRootCentres(), kRootSigmaGrowth(), kRootAveraging(), kLastSigma()},
+          {kNodeCentres(), kNodeSigmaGrowth(), kNodeAveraging(), kLastSigma()},
+          kFirstSigma(),
+          kNodeSigma(),
+          kRootWindow(),
+          kRootStallBelow(),
+          kNodeStallBelow(),
           false};
 }
 
 Pacing pacing_for_cycles() {
-  using namespace tuning;
-  const Ascent::Pace pace{kCycleCentres, kCycleSigmaGrowth, kCycleAveraging, kCycleLastSigma};
-  return {pace, pace, kCycleSigma, kCycleSigma, kCycleWindow, kCycleStallBelow, kNodeStallBelow, true};
+  const Ascent::Pace pace{kCycleCentres(), kCycleSigmaGrowth(), kCycleAveraging(), kCycleLastSigma()};
+  return {pace, pace, kCycleSigma(), kCycleSigma(), kCycleWindow(), kCycleStallBelow(), kNodeStallBelow(),
+          true};
 }
 
 namespace {
 
 Pacing pacing_for_semidefinite() {
-  using namespace tuning;
   Pacing pacing = pacing_for_stars();
-  pacing.node = {kSemidefiniteCentres, kSemidefiniteSigmaGrowth, kSemidefiniteAveraging, kLastSigma};
-  pacing.node_sigma = kSemidefiniteSigma;
-  pacing.node_stall_below = kSemidefiniteStallBelow;
+  pacing.node = {kSemidefiniteCentres(), kSemidefiniteSigmaGrowth(), kSemidefiniteAveraging(), kLastSigma()};
+  pacing.node_sigma = kSemidefiniteSigma();
+  pacing.node_stall_below = kSemidefiniteStallBelow();
   return pacing;
 }
 
@@ -47,6 +89,7 @@ FractionalPacking::FractionalPacking(const WorkingGraph& graph, bool as_table, S
       ascent_(
           graph.capacity(), as_table, [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, limits,
           random_.next()) {
+  std::erase_if(separations_, [](const auto& separation) { return !is_on(separation->technique()); });
   if (pacing.scales_steps) ascent_.scale_steps_by_weight();
 }
 
@@ -80,7 +123,9 @@ WarmStart FractionalPacking::save() const {
 void FractionalPacking::separate(const Team& team) {
   ascent_.drop_idle();
   for (const std::unique_ptr<Separation>& separation : separations_)
-    work_ += separation->separate(ascent_, {at_root_, thorough_, team, random_.next(), stop_});
+    work_ += spend(separation->technique(), [&] {
+      return separation->separate(ascent_, {at_root_, thorough_, team, random_.next(), stop_});
+    });
 }
 
 // Without semidefinite vectors, a new node first lets the inherited conflicts respond to the branching.
@@ -94,28 +139,25 @@ FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& t
 FractionalPacking::Trend FractionalPacking::judge(double goal) {
   const auto paid = static_cast<double>(graph_.paid());
   const double level = std::min(estimate_, goal) + paid;
-  history_.push_back(history_.empty() ? level : std::max(history_.back(), level));
+  history_.add(level);
   const Trend going_on = estimate_ > goal ? Trend::kReached : Trend::kRising;
-  const int window =
-      at_root_ ? std::max(pacing_.root_window, rounds_ / tuning::kRoundsPerRootWindow) : tuning::kNodeWindow;
-  if (std::ssize(history_) <= window) return going_on;
-
-  const double gain = history_.back() - history_.end()[-1 - window];
-  const double gap = std::abs(goal + paid - history_.back());
-  if (!thorough_ && gain <= tuning::kThoroughBelow * gap) {
+  const unsigned window =
+      at_root_ ? std::max(pacing_.root_window, rounds_ / kRoundsPerRootWindow()) : kNodeWindow();
+  if (history_.rounds() <= window) return going_on;
+  if (!thorough_ && history_.is_slow(window, kThoroughBelow(), goal + paid)) {
     thorough_ = true;
     return going_on;
   }
-  const bool hopeful = goal - ascent_.point_cost() < tuning::kHopefulWithin * (goal - estimate_);
-  const double enough = (at_root_ ? pacing_.root_stall_below : pacing_.node_stall_below) *
-                        (hopeful ? tuning::kHopefulPatience : 1);
-  return gain > enough * gap ? going_on : Trend::kStalled;
+  const bool hopeful = goal - ascent_.point_cost() < kHopefulWithin() * (goal - estimate_);
+  const double enough =
+      (at_root_ ? pacing_.root_stall_below : pacing_.node_stall_below) * (hopeful ? kHopefulPatience() : 1);
+  return history_.is_slow(window, enough, goal + paid) ? Trend::kStalled : going_on;
 }
 
 bool FractionalPacking::add_semidefinite() {
   const std::size_t size = graph_.vertices().size();
-  if (!at_root_ || pacing_.scales_steps || ascent_.has_semidefinite() || size < tuning::kLeastGramGraph ||
-      size > tuning::kLargestGramGraph)
+  if (!is_on(Technique::kSemidefinite) || !at_root_ || pacing_.scales_steps || ascent_.has_semidefinite() ||
+      size < kLeastGramGraph() || size > kLargestGramGraph)
     return false;
   start_semidefinite({});
   history_.clear();
@@ -135,13 +177,13 @@ bool FractionalPacking::bring_in_all() {
   if (!any) return false;
   is_escalated_ = true;
   history_.clear();
-  ascent_.set_damping(tuning::kDampingWithStars);
+  ascent_.set_damping(kDampingWithStars());
   return true;
 }
 
 bool FractionalPacking::worth_fixing(Weight target) {
   const double gap = static_cast<double>(target - 1) - estimate_;
-  if (!at_root_ || gap > tuning::kFixAtGap * fixed_at_gap_) return false;
+  if (!at_root_ || gap > kFixAtGap() * fixed_at_gap_) return false;
   fixed_at_gap_ = gap;
   return true;
 }

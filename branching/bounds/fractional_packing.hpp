@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "branching/bounds/history.hpp"
 #include "branching/bounds/separation.hpp"
 #include "kernel/working/working_graph.hpp"
 
@@ -15,7 +16,7 @@ struct Pacing {
   Ascent::Pace node;
   float first_sigma;
   float node_sigma;
-  int root_window;
+  unsigned root_window;
   double root_stall_below;
   double node_stall_below;
   bool scales_steps;
@@ -49,7 +50,7 @@ class FractionalPacking {
 
   const Ascent& ascent() const { return ascent_; }
   double estimate() const { return estimate_; }
-  int rounds() const { return rounds_; }
+  unsigned rounds() const { return rounds_; }
   Work take_work() { return std::exchange(work_, 0) + ascent_.take_work(); }
 
  private:
@@ -65,11 +66,11 @@ class FractionalPacking {
   Random random_;
   Ascent ascent_;
   ExactBound exact_;
-  std::vector<double> history_;
+  History history_;
   bool at_root_ = true;
   bool thorough_ = false;
   bool is_escalated_ = false;
-  int rounds_ = 0;
+  unsigned rounds_ = 0;
   double fixed_at_gap_ = 0;
   double estimate_ = 0;
   Work work_ = 0;

@@ -4,8 +4,6 @@
 #include <cstring>
 #include <limits>
 
-#include "branching/tuning.hpp"
-
 namespace cledit::detail {
 namespace {
 
@@ -116,7 +114,7 @@ void RowStore::compact() {
   std::size_t terms = 0;
   row_of_hash_.clear();
   for (Row row : rows_) {
-    if (row.idle_rounds > tuning::kMostIdleRounds && row.mean == 0) continue;
+    if (row.idle_rounds > kMostIdleRounds && row.mean == 0) continue;
     std::memmove(&cells_[cells], &cells_[row.first_cell], row.cells * sizeof(Cell));
     std::memmove(&terms_[terms], &terms_[row.first_term], row.terms * sizeof(Term));
     row.first_cell = static_cast<std::uint32_t>(std::exchange(cells, cells + row.cells));

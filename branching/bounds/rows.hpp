@@ -16,6 +16,10 @@
 
 namespace cledit::detail {
 
+// A conflict at 0 for longer is no longer stepped, and is dropped once its average is negligible.
+inline constexpr int kMostIdleRounds = 1;
+inline constexpr float kNegligibleMultiplier = 0.0005F;
+
 // A pair in a row: the pair's slot above, and its signed coefficient in the low 6 bits.
 using Cell = std::uint32_t;
 inline constexpr int kCoefficientBits = 6;

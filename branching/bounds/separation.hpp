@@ -6,8 +6,14 @@
 #include <vector>
 
 #include "branching/bounds/ascent.hpp"
+#include "kernel/techniques/ledger.hpp"
 
 namespace cledit::detail {
+
+// A conflict costs the square of its length in every pass, so short ones pay best.
+inline constexpr float kLeastViolation = 0.02F;
+// A star of k ends bounds (k - 1) / k of its edges, and takes memory for k^2 / 2 pairs.
+inline constexpr int kLongestSparseStar = 32;
 
 // One family of conflicts, sought on the graph of a node.
 class Separation {
@@ -25,6 +31,7 @@ class Separation {
   Separation& operator=(const Separation&) = delete;
   virtual ~Separation() = default;
 
+  virtual Technique technique() const = 0;
   // The graph has changed.
   virtual void reload() {}
   // The bound has stalled at a root. Returns whether this had held something back, which it now brings in.

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include <cassert>
 #include "kernel/proof/packing.hpp"
 #include "kernel/support/set_list.hpp"
 
@@ -15,7 +16,10 @@ namespace cledit::detail {
 class SetIndex {
  public:
   SetIndex(std::span<const std::vector<Vertex>> sets, Vertex capacity) : sets_(sets) {
-    for (const std::vector<Vertex>& set : sets) memberships_.add(set);
+    for (const std::vector<Vertex>& set : sets) {
+      assert(std::is_sorted(set.begin(), set.end()));
+      memberships_.add(set);
+    }
     memberships_ = memberships_.transposed(capacity);
   }
 

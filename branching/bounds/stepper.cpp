@@ -6,11 +6,19 @@
 #include <numeric>
 #include <utility>
 
-#include "branching/tuning.hpp"
+#include "branching/bounds/rows.hpp"
 #include "kernel/support/vectorized.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// Its length is the violation over sigma times an estimate of the curvature.
+// Pairs this close to x = 1/2 respond to the step; the others are clipped.
+constexpr float kResponsiveRadius = 0.6F;
+constexpr float kResponsiveShare = 0.5F;
+// Clipped pairs count a little, since a long step unclips them.
+constexpr float kClippedShare = 0.2F;
+constexpr float kLeastCurvature = 3.0F;
 
 constexpr std::uint32_t kNoRow = ~std::uint32_t{0};
 constexpr std::uint32_t kLongRow = 2000;
@@ -39,7 +47,7 @@ struct Field {
 template <class Floats, bool kHasScales, std::size_t... Lane>
 [[gnu::always_inline]] inline void step_lanes(const Field& field, Batch& batch, std::size_t first,
                                               std::index_sequence<Lane...> /*lanes*/) {
-  const float radius = tuning::kResponsiveRadius;
+  const float radius = kResponsiveRadius;
   const float sigma = field.sigma;
   float* const levels = field.levels;
   const std::span<const Column> columns(field.columns + batch.first, batch.length);
@@ -58,7 +66,7 @@ template <class Floats, bool kHasScales, std::size_t... Lane>
   }
   const Floats old{batch.multiplier[first + Lane]...};
   const Floats least{batch.least_curvature[first + Lane]...};
-  const Floats curvature = tuning::kResponsiveShare * free + Floats{batch.clipped_curvature[first + Lane]...};
+  const Floats curvature = kResponsiveShare * free + Floats{batch.clipped_curvature[first + Lane]...};
   const Floats moved = old - sum / (sigma * (curvature > least ? curvature : least));
   const Floats multiplier = moved > 0 ? moved : 0;
   std::memcpy(&batch.multiplier[first], &multiplier, sizeof multiplier);
@@ -113,8 +121,7 @@ void step_alone(Row& row, std::span<const Cell> cells, std::span<const float> sc
     const float z = levels[slot_of(cell)];
     const auto coefficient = static_cast<float>(coefficient_of(cell));
     sum += coefficient * std::clamp(z, 0.0F, 1.0F);
-    curvature += coefficient * response(cell) *
-                 (std::abs(z - 0.5F) < tuning::kResponsiveRadius ? 1 : tuning::kClippedShare);
+    curvature += coefficient * response(cell) * (std::abs(z - 0.5F) < kResponsiveRadius ? 1 : kClippedShare);
   }
   const float old = std::exchange(
       row.multiplier, std::max(0.0F, row.multiplier - static_cast<float>(sum / (sigma * curvature))));
@@ -134,7 +141,7 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
   std::uint32_t longest = 0;
   for (std::uint32_t i = 0; i < rows.size(); ++i) {
     members_[count] = {i, rows[i].cells};
-    const bool is_stepped = rows[i].idle_rounds <= tuning::kMostIdleRounds && is_own[rows[i].home];
+    const bool is_stepped = rows[i].idle_rounds <= kMostIdleRounds && is_own[rows[i].home];
     if (rows[i].cells >= kLongRow) {
       if (is_stepped) long_rows_.push_back({i, rows[i], cells.subspan(rows[i].first_cell, rows[i].cells)});
       continue;
@@ -187,8 +194,8 @@ void Stepper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell
     batch.multiplier[lane] = row.multiplier;
     batch.mean[lane] = row.mean;
     batch.right_side[lane] = static_cast<float>(row.right_side);
-    batch.clipped_curvature[lane] = tuning::kClippedShare * row.stiffness;
-    batch.least_curvature[lane] = tuning::kLeastCurvature;
+    batch.clipped_curvature[lane] = kClippedShare * row.stiffness;
+    batch.least_curvature[lane] = kLeastCurvature;
     for (std::size_t i = 0; i < row.cells; ++i) columns[i].cells[lane] = cells[row.first_cell + i];
     for (std::size_t i = row.cells; i < longest.size(); ++i)
       columns[i].cells[lane] = make_cell(slot_of(longest[(i + lane) % longest.size()]), 0);
@@ -209,9 +216,9 @@ void Stepper::fill_scales(Batch& batch) {
     }
   }
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
-    batch.clipped_curvature[lane] = damping_ * tuning::kClippedShare * stiffness[lane];
+    batch.clipped_curvature[lane] = damping_ * kClippedShare * stiffness[lane];
     if (stiffness[lane] > 0)
-      batch.least_curvature[lane] = std::min(stiffness[lane], tuning::kLeastCurvature * greatest[lane]);
+      batch.least_curvature[lane] = std::min(stiffness[lane], kLeastCurvature * greatest[lane]);
   }
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "branching/bounds/set_index.hpp"
-#include "branching/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -41,7 +40,7 @@ class Renamer {
     }
     std::erase_if(terms_, [](const Term& term) { return term.entry == 0; });
     // A vector whose entries have grown large is stiff, and seldom of use again.
-    const auto has_grown = [](const Term& term) { return std::abs(term.entry) > tuning::kLargestTabuEntry; };
+    const auto has_grown = [](const Term& term) { return std::abs(term.entry) > kLargestTabuEntry; };
     const bool is_stiff = std::any_of(terms_.begin(), terms_.end(), has_grown) &&
                           std::none_of(conflict.begin(), conflict.end(), has_grown);
     return terms_.size() > 1 && !is_stiff;

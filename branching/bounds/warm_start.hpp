@@ -6,8 +6,13 @@
 
 #include "kernel/proof/packing.hpp"
 #include "kernel/support/set_list.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+
+CLEDIT_PARAMETER(float, kNodeSigma, 0.5);
+inline constexpr int kLargestTabuEntry = 5;
+CLEDIT_PARAMETER(float, kSparseSigma, 0.2);
 
 struct PairValue {
   Vertex u;
@@ -34,6 +39,7 @@ struct WarmStart {
   PriceStart prices{};
   std::vector<float> semidefinite{};  // As many for each vertex, if there are semidefinite vectors.
   bool is_escalated = false;          // The conflicts that are held back at first have been brought in.
+  bool regions_pay = false;           // They did at the parent, so this node tries them too.
 
   // `image` gives each vertex its new name, or kNoVertex to drop it.
   WarmStart renamed(std::span<const Vertex> image) const;

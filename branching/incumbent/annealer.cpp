@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include <cassert>
 #include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {
@@ -62,6 +63,7 @@ Annealer::Annealer(const Graph& graph, std::uint64_t seed) : rest_(graph.size())
 }
 
 void Annealer::assign(const Clustering& clustering) {
+  assert(clustering.size() == bulk_.size());
   label_ = clustering;
   clusters_.assign(label_.size(), {});
   sizes_.assign(label_.size(), 0);

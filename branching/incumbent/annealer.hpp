@@ -7,8 +7,16 @@
 #include "kernel/support/random.hpp"
 #include "kernel/support/stop.hpp"
 #include "kernel/support/work.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+
+CLEDIT_PARAMETER(int, kPolishEpochs, 10);
+// Runs grow in length, so that easy instances end early. Each draws its first
+// temperature, mostly near the low end, since dense graphs freeze far hotter than sparse ones.
+CLEDIT_PARAMETER(double, kColdest, 0.1);
+CLEDIT_PARAMETER(double, kLeastHottest, 0.3);
+CLEDIT_PARAMETER(double, kHottestRange, 20.0);
 
 // Works in floating point, so its results are only candidates, to be costed exactly.
 class Annealer {

@@ -4,25 +4,34 @@
 #include <cmath>
 #include <tuple>
 
-#include "branching/tuning.hpp"
+#include <cassert>
+#include "branching/incumbent/annealer.hpp"
 
 namespace cledit::detail {
+namespace {
+
+constexpr unsigned kUnrelatedClusters = 16;
+constexpr double kForbiddenPenalty = 1e9;
+
+}  // namespace
 
 CountedAnnealer::CountedAnnealer(const Graph& graph, ClusterCount count, std::uint64_t seed)
     : graph_(graph),
       count_(count),
       random_(seed),
       typical_(typical_weight(graph)),
-      penalty_(tuning::kForbiddenPenalty * typical_) {}
+      penalty_(kForbiddenPenalty * typical_) {
+  assert(graph.size() >= count.least);
+}
 
 void CountedAnnealer::improve(const Clustering& start, int epochs, const Stop& stop) {
   const double noise = epochs > 0 ? random_.unit() : 0;
   keep_large_clusters(Clusters(start), noise);
   split_off_loose_vertices(noise);
-  const double hottest = tuning::kLeastHottest * std::pow(tuning::kHottestRange, random_.unit());
+  const double hottest = kLeastHottest() * std::pow(kHottestRange(), random_.unit());
   for (int i = 0; i < epochs && !stop.reached(); ++i)
-    epoch(typical_ * hottest * std::pow(tuning::kColdest / hottest, static_cast<double>(i) / epochs));
-  for (int i = 0; i < tuning::kPolishEpochs && !stop.reached(); ++i) {
+    epoch(typical_ * hottest * std::pow(kColdest() / hottest, static_cast<double>(i) / epochs));
+  for (int i = 0; i < kPolishEpochs() && !stop.reached(); ++i) {
     if (!epoch(0)) break;
   }
   offer(labels_);
@@ -87,7 +96,7 @@ Vertex CountedAnnealer::choose(Vertex v, double temperature) {
     pull += bounded(arc.weight) - unlisted * graph_.bulk(arc.to);
   }
   const std::size_t first = random_.below(clusters_.size());
-  for (std::size_t i = 0; i < std::min<std::size_t>(clusters_.size(), tuning::kUnrelatedClusters); ++i)
+  for (std::size_t i = 0; i < std::min<std::size_t>(clusters_.size(), kUnrelatedClusters); ++i)
     candidates.push_back(static_cast<Vertex>((first + i) % clusters_.size()));
 
   Vertex best = candidates.front();

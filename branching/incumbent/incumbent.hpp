@@ -5,7 +5,9 @@
 #include <atomic>
 #include <mutex>
 
+#include <cassert>
 #include "kernel/model/clustering.hpp"
+#include "kernel/techniques/ledger.hpp"
 
 namespace cledit::detail {
 
@@ -13,10 +15,14 @@ class Incumbent {
  public:
   // `graph` has no infinite edges, so the singletons are a solution.
   explicit Incumbent(const Graph& graph)
-      : graph_(graph), best_(singletons(graph.size())), cost_(cost_of(graph, best_)) {}
+      : graph_(graph), best_(singletons(graph.size())), cost_(cost_of(graph, best_)) {
+    assert(cost_ < kInfinite);
+  }
 
   const Graph& graph() const { return graph_; }
   Weight cost() const { return cost_; }
+  // The technique that was at work when the cost last fell.
+  Technique lowered_by() const { return lowered_by_; }
   // Only solutions cheaper than this are of interest.
   Weight cutoff() const { return std::min(cost() - tolerance_, ceiling_); }
   // How much dearer than the optimum a solution may be, and still count as proven.
@@ -34,6 +40,7 @@ class Incumbent {
     const Weight cost = cost_of(graph_, clustering);
     const std::scoped_lock lock(mutex_);
     if (cost > cost_) return;
+    if (cost < cost_) lowered_by_ = Spending::technique_or(Technique::kRanks);
     best_ = clustering;
     cost_ = cost;
   }
@@ -43,6 +50,7 @@ class Incumbent {
   mutable std::mutex mutex_;
   Clustering best_;
   std::atomic<Weight> cost_;
+  std::atomic<Technique> lowered_by_ = Technique::kDescent;
   Weight ceiling_ = kInfinite;
   Weight tolerance_ = 0;
 };

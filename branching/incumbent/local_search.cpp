@@ -2,13 +2,26 @@
 
 #include <cmath>
 
+#include "branching/incumbent/annealer.hpp"
 #include "branching/incumbent/crossover.hpp"
 #include "branching/incumbent/multilevel.hpp"
 #include "branching/structure.hpp"
-#include "branching/tuning.hpp"
 #include "kernel/contraction.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+namespace {
+
+CLEDIT_PARAMETER(double, kFirstRunEpochs, 8.0, 1, 128);
+CLEDIT_PARAMETER(double, kLongestRunEpochs, 2000.0);
+CLEDIT_PARAMETER(double, kRunGrowth, 1.25, 1, 2);
+CLEDIT_PARAMETER(int, kRunsPerFreshStart, 3);
+CLEDIT_PARAMETER(double, kCoarseEpochShare, 0.25);
+CLEDIT_PARAMETER(int, kRunsBeforePopulation, 6);
+// Its work, as a multiple of that of the plain runs.
+CLEDIT_PARAMETER(double, kPopulationShare, 15.0);
+
+}  // namespace
 
 LocalSearch::LocalSearch(Incumbent& incumbent, std::uint64_t seed)
     : incumbent_(incumbent),
@@ -24,12 +37,13 @@ Work LocalSearch::advance(Work quota, const Stop& stop) {
   Work work = 0;
   while (work < quota && !stop.reached()) {
     if (population_credit_ > 0) {
-      const Work done = population_->advance(quota - work, stop);
+      const Work done =
+          spend(Technique::kPopulation, [&] { return population_->advance(quota - work, stop); });
       population_credit_ -= static_cast<double>(done);
       work += done;
     } else {
       const Work done = anneal(stop);
-      population_credit_ += population_ ? tuning::kPopulationShare * static_cast<double>(done) : 0;
+      population_credit_ += population_ ? kPopulationShare() * static_cast<double>(done) : 0;
       work += done;
     }
   }
@@ -42,24 +56,25 @@ Work LocalSearch::anneal(const Stop& stop) {
   if (++epoch_ < epochs_) return work;
   work += finish_run(stop);
   start_run();
-  if (runs_ == tuning::kRunsBeforePopulation && suits_population(incumbent_.graph()))
+  if (runs_ == kRunsBeforePopulation() && is_on(Technique::kPopulation) &&
+      suits_population(incumbent_.graph()))
     population_.emplace(incumbent_, random_.next());
   return work;
 }
 
 double LocalSearch::temperature(std::size_t epoch, std::size_t epochs) const {
   return unit_ * hottest_ *
-         std::pow(tuning::kColdest / hottest_, static_cast<double>(epoch) / static_cast<double>(epochs));
+         std::pow(kColdest() / hottest_, static_cast<double>(epoch) / static_cast<double>(epochs));
 }
 
 void LocalSearch::start_run() {
-  const double epochs = tuning::kFirstRunEpochs * std::pow(tuning::kRunGrowth, runs_);
-  epochs_ = static_cast<std::size_t>(std::min(epochs, tuning::kLongestRunEpochs));
+  const double epochs = kFirstRunEpochs() * std::pow(kRunGrowth(), runs_);
+  epochs_ = static_cast<std::size_t>(std::min(epochs, kLongestRunEpochs()));
   epoch_ = 0;
   const double draw = random_.unit();
-  hottest_ = tuning::kLeastHottest * std::pow(tuning::kHottestRange, draw * random_.unit());
-  annealer_.assign(++runs_ % tuning::kRunsPerFreshStart == 0 ? singletons(incumbent_.graph().size())
-                                                             : incumbent_.clustering());
+  hottest_ = kLeastHottest() * std::pow(kHottestRange(), draw * random_.unit());
+  annealer_.assign(++runs_ % kRunsPerFreshStart() == 0 ? singletons(incumbent_.graph().size())
+                                                       : incumbent_.clustering());
 }
 
 Work LocalSearch::finish_by_levels(const Stop& stop) {
@@ -74,7 +89,8 @@ Work LocalSearch::finish_by_levels(const Stop& stop) {
 Work LocalSearch::finish_run(const Stop& stop) {
   const Graph& graph = incumbent_.graph();
   Work work = annealer_.descend(stop) + 30 * (graph.arc_count() + graph.size());
-  if (has_large_clusters_) return work + finish_by_levels(stop);
+  if (has_large_clusters_ && is_on(Technique::kMultilevel))
+    return work + spend(Technique::kMultilevel, [&] { return finish_by_levels(stop); });
   const Clustering before = incumbent_.clustering();
   const Clustering crossed = best_of_both(graph, before, annealer_.clustering());
   incumbent_.offer(crossed);
@@ -88,7 +104,7 @@ Work LocalSearch::finish_run(const Stop& stop) {
   for (Vertex group = 0; group < groups.count(); ++group) leader[crossed[groups[group][0]]] = group;
   for (Vertex group = 0; group < groups.count(); ++group) labels[group] = leader[crossed[groups[group][0]]];
   coarse.assign(labels);
-  const auto epochs = static_cast<std::size_t>(static_cast<double>(epochs_) * tuning::kCoarseEpochShare);
+  const auto epochs = static_cast<std::size_t>(static_cast<double>(epochs_) * kCoarseEpochShare());
   for (std::size_t epoch = 0; epoch < epochs && !stop.reached(); ++epoch)
     work += coarse.epoch(temperature(epoch, epochs));
   work += coarse.descend(stop);
@@ -99,6 +115,10 @@ Work LocalSearch::finish_run(const Stop& stop) {
   work += annealer_.descend(stop);
   if (!stop.reached()) incumbent_.offer(best_of_both(graph, incumbent_.clustering(), annealer_.clustering()));
   return work;
+}
+
+std::unique_ptr<Improver> start_local_search(Incumbent& incumbent, std::uint64_t seed) {
+  return std::make_unique<LocalSearch>(incumbent, seed);
 }
 
 }  // namespace cledit::detail

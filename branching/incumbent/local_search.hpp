@@ -1,10 +1,12 @@
+// Simulated annealing, with crossover.
+//
 // Improves an incumbent by annealing runs of growing length.
 #pragma once
 
 #include <optional>
 
 #include "branching/incumbent/annealer.hpp"
-#include "branching/incumbent/incumbent.hpp"
+#include "branching/incumbent/improver.hpp"
 #include "branching/incumbent/population.hpp"
 
 namespace cledit::detail {
@@ -13,12 +15,11 @@ namespace cledit::detail {
 // vertices, which moves and merges whole clusters. Where non-edges are light, clusters are large and the
 // two agree on few but vast groups, so a multilevel descent takes that place. On a dense graph a population
 // gets most of the work once the first runs are over.
-class LocalSearch {
+class LocalSearch : public Improver {
  public:
   LocalSearch(Incumbent& incumbent, std::uint64_t seed);
 
-  // Goes on for about `quota`, and returns the work done.
-  Work advance(Work quota, const Stop& stop);
+  Work advance(Work quota, const Stop& stop) override;
 
  private:
   Work anneal(const Stop& stop);

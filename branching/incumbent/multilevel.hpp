@@ -1,3 +1,5 @@
+// Multilevel local search, as in Louvain and Leiden (Traag, Waltman and van Eck 2019).
+//
 // Moves groups of vertices, where single moves cannot shift a long border. Neighbours in one cluster are
 // merged into groups, those into larger ones, and so on up to whole clusters. On each level, improving moves
 // are made. So it also joins clusters and splits them.

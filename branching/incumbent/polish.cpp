@@ -2,7 +2,6 @@
 
 #include "branching/incumbent/annealer.hpp"
 #include "branching/incumbent/crossover.hpp"
-#include "branching/tuning.hpp"
 
 namespace cledit::detail {
 
@@ -11,9 +10,9 @@ Work offer_polished(Incumbent& incumbent, const Clustering& clustering, std::uin
   const Graph& graph = incumbent.graph();
   Annealer annealer(graph, seed);
   annealer.assign(clustering);
-  const double temperature = tuning::kColdest * typical_weight(graph);
+  const double temperature = kColdest() * typical_weight(graph);
   Work work = 30 * (graph.arc_count() + graph.size());
-  for (int epoch = 0; epoch < tuning::kPolishEpochs && !stop.reached(); ++epoch)
+  for (int epoch = 0; epoch < kPolishEpochs() && !stop.reached(); ++epoch)
     work += annealer.epoch(temperature);
   work += annealer.descend(stop);
   if (!stop.reached()) incumbent.offer(best_of_both(graph, incumbent.clustering(), annealer.clustering()));

@@ -5,10 +5,28 @@
 #include <numeric>
 
 #include "branching/incumbent/crossover.hpp"
-#include "branching/tuning.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
+
+CLEDIT_PARAMETER(unsigned, kLeastPopulationGraph, 30);
+CLEDIT_PARAMETER(unsigned, kLargestPopulationGraph, 5000);
+CLEDIT_PARAMETER(double, kPopulationDensity, 0.25);
+CLEDIT_PARAMETER(unsigned, kPopulationSize, 20);
+CLEDIT_PARAMETER(unsigned, kMostFirstClusters, 16);
+CLEDIT_PARAMETER(double, kFirstPopulationEpochs, 1000.0);
+CLEDIT_PARAMETER(double, kBlendEpochShare, 0.3);
+CLEDIT_PARAMETER(double, kPopulationGrowth, 1.5, 1, 2);
+CLEDIT_PARAMETER(unsigned, kMostFruitlessRuns, 200);
+CLEDIT_PARAMETER(double, kAlike, 0.8);
+// The share of the vertices that move in an epoch: at the start of a run from scratch and from a blend, and
+// at the end.
+CLEDIT_PARAMETER(double, kFirstMovingShare, 0.5);
+CLEDIT_PARAMETER(double, kBlendMovingShare, 0.2);
+CLEDIT_PARAMETER(double, kLastMovingShare, 0.04);
+CLEDIT_PARAMETER(double, kSteering, 0.25);
+CLEDIT_PARAMETER(unsigned, kMostEpochsPerStep, 8);
 
 // The share of the pairs that `one` keeps together which `other` keeps together too.
 double likeness(const Clustering& one, const Clustering& other) {
@@ -23,15 +41,15 @@ double likeness(const Clustering& one, const Clustering& other) {
 }  // namespace
 
 bool suits_population(const Graph& graph) {
-  return graph.size() >= tuning::kLeastPopulationGraph && graph.size() <= tuning::kLargestPopulationGraph &&
-         static_cast<double>(graph.arc_count()) >= tuning::kPopulationDensity * graph.size() * graph.size();
+  return graph.size() >= kLeastPopulationGraph() && graph.size() <= kLargestPopulationGraph() &&
+         static_cast<double>(graph.arc_count()) >= kPopulationDensity() * graph.size() * graph.size();
 }
 
 Population::Population(Incumbent& incumbent, std::uint64_t seed)
     : incumbent_(incumbent),
       random_(seed),
       annealer_(incumbent.graph(), random_.next()),
-      first_epochs_(tuning::kFirstPopulationEpochs),
+      first_epochs_(kFirstPopulationEpochs()),
       temperature_(typical_weight(incumbent.graph())) {
   start_run();
 }
@@ -50,18 +68,18 @@ Work Population::advance(Work quota, const Stop& stop) {
 }
 
 void Population::start_run() {
-  if (fruitless_runs_ > tuning::kMostFruitlessRuns) {
+  if (fruitless_runs_ > kMostFruitlessRuns()) {
     members_.clear();
     best_cost_ = kInfinite;
-    first_epochs_ *= tuning::kPopulationGrowth;
+    first_epochs_ *= kPopulationGrowth();
   }
-  const bool is_first = members_.size() < tuning::kPopulationSize;
-  first_share_ = is_first ? tuning::kFirstMovingShare : tuning::kBlendMovingShare;
-  epochs_ = static_cast<std::size_t>(first_epochs_ * (is_first ? 1 : tuning::kBlendEpochShare));
+  const bool is_first = members_.size() < kPopulationSize();
+  first_share_ = is_first ? kFirstMovingShare() : kBlendMovingShare();
+  epochs_ = static_cast<std::size_t>(first_epochs_ * (is_first ? 1 : kBlendEpochShare()));
   epoch_ = 0;
   if (is_first) {
     Clustering start(annealer_.size());
-    const Vertex clusters = 1 + random_.below(std::min(annealer_.size(), tuning::kMostFirstClusters));
+    const Vertex clusters = 1 + random_.below(std::min(annealer_.size(), kMostFirstClusters()));
     for (Vertex& label : start) label = random_.below(clusters);
     return annealer_.assign(start);
   }
@@ -73,14 +91,14 @@ void Population::start_run() {
 // A few epochs, and then the temperature moves towards the share that is due.
 void Population::cool() {
   const double progress = static_cast<double>(epoch_) / static_cast<double>(epochs_);
-  const double due = first_share_ * std::pow(tuning::kLastMovingShare / first_share_, progress);
-  const std::size_t epochs = std::min<std::size_t>(1 + epoch_ / 16, tuning::kMostEpochsPerStep);
+  const double due = first_share_ * std::pow(kLastMovingShare() / first_share_, progress);
+  const std::size_t epochs = std::min<std::size_t>(1 + epoch_ / 16, kMostEpochsPerStep());
   double moves = 0.5;
   for (std::size_t i = 0; i < epochs; ++i) moves += static_cast<double>(annealer_.epoch(temperature_));
   epoch_ += epochs;
   const double share = moves / static_cast<double>(epochs * annealer_.size());
   temperature_ =
-      std::clamp(temperature_ * std::clamp(std::pow(due / share, tuning::kSteering), 0.7, 1.4), 1e-3, 1e20);
+      std::clamp(temperature_ * std::clamp(std::pow(due / share, kSteering()), 0.7, 1.4), 1e-3, 1e20);
 }
 
 Work Population::finish_run() {
@@ -96,11 +114,11 @@ Work Population::finish_run() {
 }
 
 void Population::admit(Member found) {
-  if (members_.size() < tuning::kPopulationSize) return members_.push_back(std::move(found));
+  if (members_.size() < kPopulationSize()) return members_.push_back(std::move(found));
   Member* rival = &*std::max_element(members_.begin(), members_.end(),
                                      [](const Member& a, const Member& b) { return a.cost < b.cost; });
   if (found.cost >= rival->cost) return;
-  double closest = tuning::kAlike;
+  double closest = kAlike();
   for (Member& member : members_) {
     if (const double alike = likeness(found.clustering, member.clustering); alike > closest) {
       closest = alike;

@@ -1,3 +1,5 @@
+// A hybrid evolutionary algorithm (Lu, Zhou and Hao 2022).
+//
 // Improves the incumbent of a dense graph by a population of annealed solutions.
 #pragma once
 

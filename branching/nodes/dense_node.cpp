@@ -8,9 +8,14 @@
 #include "branching/incumbent/crossover.hpp"
 #include "branching/nodes/conflict_triples.hpp"
 #include "branching/structure.hpp"
-#include "branching/tuning.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+namespace {
+
+CLEDIT_PARAMETER(double, kFixedPairsPerVertex, 1.0);
+
+}  // namespace
 
 DenseNode::DenseNode(Incumbent& incumbent)
     : incumbent_(incumbent), graph_(incumbent.graph()), polisher_(incumbent.graph(), 0) {}
@@ -39,7 +44,7 @@ FractionalPacking DenseNode::make_packing(const Ascent::Limits& limits, std::uin
 }
 
 bool DenseNode::is_worth_fixing(const Fixings& fixings) const {
-  const double enough = tuning::kFixedPairsPerVertex * static_cast<double>(graph_.vertices().size());
+  const double enough = kFixedPairsPerVertex() * static_cast<double>(graph_.vertices().size());
   return !fixings.together.empty() || static_cast<double>(fixings.apart.size()) >= enough;
 }
 

@@ -47,12 +47,4 @@ class Node {
   Node& operator=(const Node&) = delete;
 };
 
-enum class Form { kMatrix, kLists };
-
-// The form in which a graph is searched best, if there is memory for a matrix of it.
-Form best_form(const Graph& graph, bool fractional);
-
-// The root node for incumbent.graph().
-std::unique_ptr<Node> make_node(Form form, Incumbent& incumbent);
-
 }  // namespace cledit::detail

@@ -13,10 +13,19 @@
 #include "branching/incumbent/multilevel.hpp"
 #include "branching/nodes/indecision.hpp"
 #include "branching/structure.hpp"
-#include "branching/tuning.hpp"
 #include "kernel/sparse_rules.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+namespace {
+
+// Where cycles stall, stars on a matrix of the point follow if at least this share of the pairs are edges.
+CLEDIT_PARAMETER(double, kStarsFromDensity, 0.01);
+CLEDIT_PARAMETER(double, kStarsFromDensityIfFree, 0.05);
+// Fixing builds the lists anew, so it waits until it merges this share of the vertices.
+CLEDIT_PARAMETER(double, kLeastFixedShare, 0.05);
+
+}  // namespace
 
 namespace {
 
@@ -68,8 +77,7 @@ FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::ui
   const Graph& whole = incumbent_.graph();
   const bool by_cycles = whole.missing() == 0 || has_light_non_edges(whole);
   Separations separations;
-  const double least_density =
-      whole.missing() == 0 ? tuning::kStarsFromDensityIfFree : tuning::kStarsFromDensity;
+  const double least_density = whole.missing() == 0 ? kStarsFromDensityIfFree() : kStarsFromDensity();
   separations.push_back(std::make_unique<DenseStars>(graph_, true, least_density));
   if (whole.missing() == 0) {
     separations.push_back(std::make_unique<CyclesByPair>(graph_, incumbent_));
@@ -84,7 +92,7 @@ FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::ui
 
 bool SparseNode::is_worth_fixing(const Fixings& fixings) const {
   return static_cast<double>(fixings.together.size()) >
-         tuning::kLeastFixedShare * static_cast<double>(graph_.vertices().size());
+         kLeastFixedShare() * static_cast<double>(graph_.vertices().size());
 }
 
 void SparseNode::log_fixings(ProofLog& proof, const Packing& packing, Weight target,

@@ -2,26 +2,35 @@
 
 #include <algorithm>
 
-#include "branching/tuning.hpp"
 #include "kernel/model/clustering.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
+
+CLEDIT_PARAMETER(float, kCycleViolation, 0.01);
+constexpr float kNegligibleLength = 0.003F;
+// A path of this many steps is charged the whole violation, so that shorter ones are preferred.
+constexpr float kHopsPerViolation = 40.0F;
+// A search ends at the first path that has this share of the greatest violation possible.
+CLEDIT_PARAMETER(float, kEnoughViolation, 0.3);
+CLEDIT_PARAMETER(double, kCycleWorkPerCell, 60.0);
+CLEDIT_PARAMETER(int, kCyclesPerSource, 8);
 
 // The edges that a violated cycle can use.
 std::vector<Link> short_edges(const Ascent& ascent) {
   std::vector<Link> links;
   for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
-    if (ascent.rows().weight(slot) > 0 && x > tuning::kNegligibleLength)
-      links.push_back({u, v, 1 - x < tuning::kNegligibleLength ? 0 : 1 - x});
+    if (ascent.rows().weight(slot) > 0 && x > kNegligibleLength)
+      links.push_back({u, v, 1 - x < kNegligibleLength ? 0 : 1 - x});
   }
   return links;
 }
 
 // A round may spend on separation a multiple of what one pass takes.
 Work allowance(const Ascent& ascent) {
-  return static_cast<Work>(tuning::kCycleWorkPerCell *
+  return static_cast<Work>(kCycleWorkPerCell() *
                            static_cast<double>(ascent.rows().cell_count() + 4 * ascent.slot_count()));
 }
 
@@ -81,19 +90,19 @@ void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
   deleted_edges_.clear();
   for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
-    if (ascent.rows().weight(slot) > 0 && best[u] != best[v] && x > tuning::kCycleViolation)
-      deleted_edges_.push_back({{u, v}, x - tuning::kCycleViolation, 0});
+    if (ascent.rows().weight(slot) > 0 && best[u] != best[v] && x > kCycleViolation())
+      deleted_edges_.push_back({{u, v}, x - kCycleViolation(), 0});
   }
 }
 
-// Each step is charged a share of the violation, since short cycles are cheaper to pass.
+// Each step is charged a share of the violation, since short cycles are cheaper to step.
 bool CyclesByPair::search(const Candidate& candidate, bool is_edge, PathFinder& finder, Meter& meter) const {
   const float room = candidate.limit - candidate.shortest;
-  PathFinder::Wish wish{room / tuning::kHopsPerViolation, candidate.limit,
-                        candidate.limit - room * tuning::kEnoughViolation};
+  PathFinder::Wish wish{room / kHopsPerViolation, candidate.limit,
+                        candidate.limit - room * kEnoughViolation()};
   if (is_edge) return finder.find_around(network_, closers_, candidate.ends, wish, meter).has_value();
   if (finder.find(network_, candidate.ends, wish, meter)) return true;
-  wish.hop /= tuning::kHopsPerViolation;
+  wish.hop /= kHopsPerViolation;
   return finder.find(network_, candidate.ends, wish, meter).has_value();
 }
 
@@ -129,7 +138,7 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
   Meter meter(round.stop);
   links_ = short_edges(ascent);
   network_.assign(graph_.capacity(), links_);
-  find_candidates(ascent, tuning::kCycleViolation, meter);
+  find_candidates(ascent, kCycleViolation(), meter);
   if (has_fallen_behind_) find_deleted_edges(ascent);
   Random random(round.seed);
   random.shuffle(candidates_);
@@ -146,17 +155,16 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
 // Takes the nearest ends, whose cycles are the most violated.
 Work CyclesBySource::search(Vertex source, const Ascent& ascent, Work most_work, Searcher& searcher) const {
   Ball& ball = searcher.ball;
-  const float limit = 1 - tuning::kCycleViolation;
-  ball.start(network_, source, tuning::kNegligibleLength / 4, limit);
+  const float limit = 1 - kCycleViolation();
+  ball.start(network_, source, kNegligibleLength / 4, limit);
   searcher.ends.clear();
-  while (ball.radius() < limit && ball.work() < most_work &&
-         std::ssize(searcher.ends) < tuning::kCyclesPerSource) {
+  while (ball.radius() < limit && ball.work() < most_work && std::ssize(searcher.ends) < kCyclesPerSource()) {
     ball.expand([&](Vertex v) {
       if (v > source && ball.distance(v) + ascent.x(source, v) < limit && graph_.weight(source, v) < 0)
         searcher.ends.push_back(v);
     });
   }
-  searcher.ends.resize(std::min(searcher.ends.size(), static_cast<std::size_t>(tuning::kCyclesPerSource)));
+  searcher.ends.resize(std::min(searcher.ends.size(), static_cast<std::size_t>(kCyclesPerSource())));
   for (const Vertex end : searcher.ends) {
     searcher.path.clear();
     for (Vertex v = end; v != kNoVertex; v = ball.back(v).to) searcher.path.push_back(v);

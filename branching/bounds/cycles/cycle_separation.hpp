@@ -1,3 +1,5 @@
+// Separation of cycle inequalities (Chopra and Rao 1993).
+//
 // Finds conflict cycles that a fractional point violates. Give each edge the length 1 - x. Then a cycle is
 // violated if its path is shorter than 1 - x of the non-edge that closes it.
 #pragma once
@@ -20,6 +22,7 @@ class CyclesByPair : public Separation {
       : graph_(graph), incumbent_(incumbent) {}
 
   void reload() override;
+  Technique technique() const override { return Technique::kCycles; }
   Work separate(Ascent& ascent, const Round& round) override;
 
  private:
@@ -58,6 +61,7 @@ class CyclesBySource : public Separation {
  public:
   explicit CyclesBySource(const WorkingGraph& graph) : graph_(graph) {}
 
+  Technique technique() const override { return Technique::kCycles; }
   Work separate(Ascent& ascent, const Round& round) override;
 
  private:

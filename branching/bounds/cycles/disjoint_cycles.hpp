@@ -1,3 +1,5 @@
+// Iterative cycle packing (Lange, Karrenbauer and Andres 2018).
+//
 // Conflict cycles that share no weight, packed greedily, the shortest first. A cycle of edges that one
 // non-edge closes costs at least its lightest pair.
 //

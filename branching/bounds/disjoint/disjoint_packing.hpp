@@ -1,3 +1,5 @@
+// Packing conflict triples (Bläsius et al. 2022).
+//
 // The textbook bound: conflict triples that share no weight. Each costs the weight that it takes.
 #pragma once
 

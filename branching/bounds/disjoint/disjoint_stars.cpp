@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "branching/tuning.hpp"
+#include "branching/bounds/warm_start.hpp"
+#include "branching/structure.hpp"
 #include "kernel/support/bits.hpp"
 
 namespace cledit::detail {
@@ -123,7 +124,7 @@ Work DisjointStars::advance(Work /*quota*/, const Team& /*team*/) {
 WarmStart DisjointStars::hand_over() {
   const ConflictList<std::int64_t>& stars = packed_.packing.conflicts;
   WarmStart start;
-  start.sigma = tuning::kSparseSigma;
+  start.sigma = kSparseSigma();
   for (std::size_t i = 0; i < stars.size(); ++i) {
     const std::span<const Term> ends = stars.terms(i).subspan(1);
     start.conflicts.add(stars.terms(i), static_cast<double>(stars.multiplier(i)));
@@ -132,5 +133,7 @@ WarmStart DisjointStars::hand_over() {
   }
   return start;
 }
+
+ProverKind disjoint_stars_kind() { return {is_large, start_prover<DisjointStars>}; }
 
 }  // namespace cledit::detail

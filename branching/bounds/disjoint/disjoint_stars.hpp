@@ -1,3 +1,5 @@
+// Packing stars (Bläsius et al. 2022).
+//
 // A first bound for a large graph: stars that share no pair, packed in one pass and in O(n + m) memory.
 // A star of k ends that are not adjacent costs k - 1 times its lightest pair.
 #pragma once

@@ -1,7 +1,8 @@
 #include "branching/bounds/large/large_conflicts.hpp"
 
 #include "branching/bounds/large/shapes.hpp"
-#include "branching/tuning.hpp"
+#include "branching/bounds/separation.hpp"
+#include "branching/bounds/warm_start.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -41,7 +42,7 @@ void share_edges(RowStore& rows, double unit) {
 
 // The other separations find these.
 bool is_short_star(std::span<const Term> conflict) {
-  return right_side(conflict) == 1 && std::ssize(conflict) <= tuning::kLongestSparseStar;
+  return right_side(conflict) == 1 && std::ssize(conflict) <= kLongestSparseStar;
 }
 
 }  // namespace
@@ -68,7 +69,7 @@ Work LargePacking::advance(Work /*quota*/, const Team& /*team*/) {
   assignment_.bound = exact.rounded();
   assignment_.proof.bound(exact.packing);
   if (static_cast<double>(exact.rounded()) < enough) return meter.work();
-  assignment_.start = {{}, {}, tuning::kNodeSigma, unit};
+  assignment_.start = {{}, {}, kNodeSigma(), unit};
   for (const Row& row : rows.all()) assignment_.start.conflicts.add(rows.conflict(row), unit * row.mean);
   return meter.work();
 }
@@ -86,12 +87,16 @@ Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
     for_each_coefficient(shapes.terms(i), [&](Vertex u, Vertex v, std::int32_t coefficient) {
       violation -= static_cast<float>(coefficient) * ascent.x(u, v);
     });
-    if (violation > tuning::kLeastViolation * static_cast<float>(shapes.terms(i).size()))
+    if (violation > kLeastViolation * static_cast<float>(shapes.terms(i).size()))
       found.add(shapes.terms(i), violation);
     meter.count(3 * pair_count(shapes.terms(i)));
   }
   ascent.add(found);
   return meter.work();
+}
+
+ProverKind large_packing_kind() {
+  return {[](const Graph&) { return true; }, start_prover<LargePacking>};
 }
 
 }  // namespace cledit::detail

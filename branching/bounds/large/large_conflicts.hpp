@@ -1,3 +1,5 @@
+// 2-partition inequalities (Grötschel and Wakabayashi 1989).
+//
 // Two uses of the large conflicts of shapes.hpp.
 #pragma once
 
@@ -31,6 +33,7 @@ class LargeConflicts : public Separation {
   // `graph` began as `whole`.
   LargeConflicts(const WorkingGraph& graph, const Graph& whole) : graph_(graph), whole_(whole) {}
 
+  Technique technique() const override { return Technique::kLargeConflicts; }
   Work separate(Ascent& ascent, const Round& round) override;
 
  private:

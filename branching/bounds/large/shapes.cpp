@@ -4,11 +4,15 @@
 #include <span>
 #include <vector>
 
-#include "branching/tuning.hpp"
 #include "kernel/model/clustering.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
+
+CLEDIT_PARAMETER(unsigned, kLeastLargeConflict, 8, 4, 128);
+// A vertex joins a shape if this share of its pairs to it have the right sign.
+constexpr double kShapeAgreement = 0.8;
 
 constexpr std::size_t kLargestSide = 2000;
 constexpr Work kMostWorkPerArc = 40;
@@ -25,14 +29,14 @@ class ShapeFinder {
     for (const Vertex v : touched_) edges_to_ends_[v] = 0;
     touched_.clear();
     if (centres_.size() > ends_.size()) std::swap(centres_, ends_);
-    if (!centres_.empty() && centres_.size() + ends_.size() >= tuning::kLeastLargeConflict) propose();
+    if (!centres_.empty() && centres_.size() + ends_.size() >= kLeastLargeConflict()) propose();
   }
 
   ConflictList<double> take() { return std::move(shapes_); }
 
  private:
   static bool is_most(std::size_t part, std::size_t all) {
-    return static_cast<double>(part) >= tuning::kShapeAgreement * static_cast<double>(all);
+    return static_cast<double>(part) >= kShapeAgreement * static_cast<double>(all);
   }
 
   // Neighbours that are hardly adjacent to each other.

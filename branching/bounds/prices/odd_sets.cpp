@@ -7,17 +7,21 @@
 #include <vector>
 
 #include "branching/bounds/cycles/paths.hpp"
-#include "branching/tuning.hpp"
+#include "branching/bounds/prices/price_ascent.hpp"
 
 namespace cledit::detail {
 namespace {
+
+constexpr float kOddSetHop = 0.005F;
+constexpr float kOddSetViolation = 0.05F;
+constexpr unsigned kOddSetWorkPerSet = 1000;
 
 class OddSetFinder {
  public:
   OddSetFinder(const PriceAscent& ascent, Vertex size, Meter& meter) : meter_(meter), size_(size) {
     SetList sets;
     for (std::size_t i = 0; i < ascent.set_count(); ++i) {
-      if (ascent.share(i) < tuning::kLeastShare || ascent.share(i) > 1 - tuning::kLeastShare) continue;
+      if (ascent.share(i) < kLeastShare || ascent.share(i) > 1 - kLeastShare) continue;
       sets.add(ascent.set(i));
       shares_.push_back(ascent.share(i));
     }
@@ -32,13 +36,12 @@ class OddSetFinder {
   // An odd cycle through v is a path between its two copies.
   void search_from(Vertex v) {
     if (network_.steps(v).empty() || is_used_[v] != 0) return;
-    if (!finder_.find(network_, {v, size_ + v}, {tuning::kOddSetHop, 1, 0}, meter_)) return;
+    if (!finder_.find(network_, {v, size_ + v}, {kOddSetHop, 1, 0}, meter_)) return;
     std::vector<Vertex> set;
     for (const Vertex copy : finder_.vertices()) set.push_back(copy % size_);
     std::sort(set.begin(), set.end());
     set.erase(std::unique(set.begin(), set.end()), set.end());
-    if (set.size() % 2 == 0 || violation(set) < tuning::kOddSetViolation || !known_.insert(set).second)
-      return;
+    if (set.size() % 2 == 0 || violation(set) < kOddSetViolation || !known_.insert(set).second) return;
     for (const Vertex u : set) is_used_[u] = static_cast<char>(set.size() > 3);
     found_.add(set);
   }
@@ -63,7 +66,7 @@ class OddSetFinder {
       for (const Vertex v : partners) {
         const float x = std::exchange(together[v], 0);
         // Two vertices that are nearly always together act as one.
-        if (x > 0.8F * own || x < 2 * tuning::kLeastShare) continue;
+        if (x > 0.8F * own || x < 2 * kLeastShare) continue;
         links.push_back({u, size_ + v, std::max(0.0F, 1 - 2 * x)});
         links.push_back({size_ + u, v, links.back().length});
       }
@@ -101,7 +104,7 @@ class OddSetFinder {
 
 SetList find_odd_sets(const PriceAscent& ascent, Vertex size, Random& random, Meter& meter) {
   OddSetFinder finder(ascent, size, meter);
-  const Work most_work = meter.work() + tuning::kOddSetWorkPerSet * ascent.set_count();
+  const Work most_work = meter.work() + kOddSetWorkPerSet * ascent.set_count();
   const Vertex first = random.below(size);
   for (Vertex i = 0; i < size && meter.work() < most_work && !meter.stopped(); ++i)
     finder.search_from((first + i) % size);

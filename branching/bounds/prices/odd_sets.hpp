@@ -1,3 +1,5 @@
+// Subset-row inequalities (Jepsen, Petersen, Spoorendonk and Pisinger 2008). The tolls are their duals.
+//
 // Disjoint clusters hold at most k disjoint pairs of a set of 2k + 1 vertices. A fractional choice can hold
 // more, as when it takes each edge of a five-cycle one half times. Such a set is then given a toll.
 #pragma once

@@ -5,11 +5,23 @@
 #include <numeric>
 #include <utility>
 
-#include "branching/tuning.hpp"
+#include <cassert>
+#include "branching/bounds/rows.hpp"
 #include "kernel/model/clustering.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
+
+CLEDIT_PARAMETER(double, kPriceSigma, 1.0);
+CLEDIT_PARAMETER(double, kNodePriceSigma, 0.5);
+CLEDIT_PARAMETER(double, kPriceSigmaDecay, 0.995, 0.5, 1);
+CLEDIT_PARAMETER(double, kLeastPriceSigma, 0.05);
+CLEDIT_PARAMETER(int, kPriceCentres, 20);
+CLEDIT_PARAMETER(int, kPricePasses, 3);
+CLEDIT_PARAMETER(int, kCentresPerFullPass, 2);
+constexpr float kPriceAveraging = 0.2F;
+constexpr unsigned kMostIdlePriceRounds = 4;
 
 std::uint64_t hash_of(std::span<const Vertex> set) {
   std::uint64_t sum = 0;
@@ -22,7 +34,7 @@ std::uint64_t hash_of(std::span<const Vertex> set) {
 PriceAscent::PriceAscent(const Graph& graph, double unit)
     : graph_(graph),
       unit_(unit),
-      sigma_(tuning::kPriceSigma),
+      sigma_(kPriceSigma()),
       odd_sets_of_(odd_sets_.transposed(graph.size())),
       centre_(graph.size()),
       levels_(graph.size(), -sigma_) {}
@@ -46,6 +58,7 @@ void PriceAscent::append_slots(std::span<const Vertex> set) {
 }
 
 bool PriceAscent::add_set(std::span<const Vertex> set) {
+  assert(std::is_sorted(set.begin(), set.end()));
   std::uint32_t& known = known_[hash_of(set)];
   if (known != KeyTable::kAbsent) {
     rows_[known].idle_rounds = 0;
@@ -77,7 +90,7 @@ void PriceAscent::load(const PriceStart& start, std::span<const Vertex> order) {
   std::vector<Vertex> place(order.size());
   for (Vertex v = 0; v < order.size(); ++v) place[order[v]] = v;
   const PriceStart own = start.renamed(place, graph_.size());
-  sigma_ = tuning::kNodePriceSigma;
+  sigma_ = kNodePriceSigma();
   for (Vertex v = 0; v < graph_.size(); ++v) {
     centre_[v] = own.prices[v] / unit_;
     levels_[v] = centre_[v] - sigma_;
@@ -151,10 +164,9 @@ void PriceAscent::set_floors(std::span<const Weight> floors, int shift) {
 }
 
 Work PriceAscent::drop_idle() {
-  const auto is_kept = [](const Row& row) { return row.idle_rounds <= tuning::kMostIdlePriceRounds; };
+  const auto is_kept = [](const Row& row) { return row.idle_rounds <= kMostIdlePriceRounds; };
   for (Row& row : rows_)
-    row.idle_rounds =
-        row.multiplier > 0 || row.mean > tuning::kNegligibleMultiplier ? 0 : row.idle_rounds + 1;
+    row.idle_rounds = row.multiplier > 0 || row.mean > kNegligibleMultiplier ? 0 : row.idle_rounds + 1;
   rebuild(is_kept);
   return 60 * rows_.size() + 5 * std::size_t{graph_.size()};
 }
@@ -197,19 +209,19 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
   }
   std::vector<std::vector<std::uint32_t>> active(all.size());
   Work work = 0;
-  for (int centre = 0; centre < tuning::kPriceCentres && !stop.reached(); ++centre) {
-    const double sigma = std::max(sigma_ * tuning::kPriceSigmaDecay, tuning::kLeastPriceSigma);
+  for (int centre = 0; centre < kPriceCentres() && !stop.reached(); ++centre) {
+    const double sigma = std::max(sigma_ * kPriceSigmaDecay(), kLeastPriceSigma());
     team.run([&](Share share) { recentre(share, sigma / sigma_); });
     sigma_ = sigma;
-    for (int pass = 0; pass < tuning::kPricePasses; ++pass) {
-      const bool takes_all = pass == 0 && centre % tuning::kCentresPerFullPass == 0;
+    for (int pass = 0; pass < kPricePasses(); ++pass) {
+      const bool takes_all = pass == 0 && centre % kCentresPerFullPass() == 0;
       const auto pass_over_part = [&](std::size_t part) {
         make_pass(takes_all ? all[part] : active[part]);
         if (!takes_all) return;
         active[part].clear();
         std::copy_if(all[part].begin(), all[part].end(), std::back_inserter(active[part]),
                      [&](std::uint32_t i) {
-                       return rows_[i].multiplier > 0 || rows_[i].mean > tuning::kNegligibleMultiplier;
+                       return rows_[i].multiplier > 0 || rows_[i].mean > kNegligibleMultiplier;
                      });
       };
       team.run([&](Share share) { pass_over_part(share.index); });
@@ -219,7 +231,7 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
     }
     for (const std::vector<std::uint32_t>& part : active) {
       for (const std::uint32_t i : part)
-        rows_[i].mean += tuning::kPriceAveraging * (static_cast<float>(rows_[i].multiplier) - rows_[i].mean);
+        rows_[i].mean += kPriceAveraging * (static_cast<float>(rows_[i].multiplier) - rows_[i].mean);
     }
     work += levels_.size();
   }

@@ -18,6 +18,8 @@
 
 namespace cledit::detail {
 
+inline constexpr float kLeastShare = 0.02F;
+
 class PriceAscent {
  public:
   // Prices count in `unit`.

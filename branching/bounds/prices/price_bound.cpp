@@ -8,12 +8,45 @@
 #include <numeric>
 #include <span>
 
+#include <cassert>
 #include "branching/bounds/prices/odd_sets.hpp"
-#include "branching/tuning.hpp"
+#include "branching/bounds/prices/price_ascent.hpp"
+#include "branching/bounds/rows.hpp"
+#include "branching/structure.hpp"
 #include "kernel/model/clustering.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// Shares of all pairs that are edges. Heavy edges make larger clusters, and so longer searches.
+CLEDIT_PARAMETER(double, kPricesBelowDensity, 0.45);
+CLEDIT_PARAMETER(double, kWeightedPricesBelowDensity, 0.2);
+// Prices have stalled when a window of rounds closes less than this share of the gap.
+CLEDIT_PARAMETER(double, kPriceStallBelow, 0.05);
+CLEDIT_PARAMETER(unsigned, kPriceWindow, 8);
+CLEDIT_PARAMETER(unsigned, kNodePriceWindow, 3);
+// A node branches once the known sets alone keep this share of its gap open.
+CLEDIT_PARAMETER(double, kNodePriceStall, 0.2);
+constexpr float kRoundingNoise = 0.1F;
+// Heuristic pricing goes on until it raises the prices by less than this share.
+CLEDIT_PARAMETER(double, kHeuristicPricingUntil, 0.004);
+CLEDIT_PARAMETER(unsigned, kFirstSearchWork, 200'000);
+// The checker allows a vertex over a hundred times as much.
+constexpr unsigned kMostSearchWork = 400'000'000;
+// What all hard vertices may take in one round.
+CLEDIT_PARAMETER(double, kHardWork, 3e8);
+CLEDIT_PARAMETER(double, kHardWorkPerArc, 100.0);
+// Prices are given up if hard vertices have this share of the pairs.
+CLEDIT_PARAMETER(double, kMostHardShare, 0.15);
+// In the last round, the price of a hard vertex is raised by this, and then by ever more.
+CLEDIT_PARAMETER(double, kFirstSurcharge, 0.5);
+// The core holds the vertices whose search needs more than this, and ends where so many samples in a row do
+// not.
+CLEDIT_PARAMETER(unsigned, kCoreSearchWork, 1'000'000);
+CLEDIT_PARAMETER(unsigned, kEasyBeyondCore, 8);
+// They are sought once new sets explain less than this share of the gap.
+CLEDIT_PARAMETER(double, kTollsWithin, 0.5);
 
 constexpr int kPriceBits = 20;
 // These keep every sum of the search within 64 bits.
@@ -32,9 +65,9 @@ bool suits_prices(const Graph& graph) {
   });
   if (!fits || bulk > kLargestBulk || -graph.missing() > kHeaviestPair / bulk / bulk) return false;
   const double density = 2 * static_cast<double>(graph.edge_count()) / graph.size() / graph.size();
-  return has_local_clusters(graph) ? density < tuning::kPricesBelowDensity
-                                   : graph.size() <= tuning::kSmallGraph && graph.missing() < 0 &&
-                                         density < tuning::kWeightedPricesBelowDensity;
+  return has_local_clusters(graph) ? density < kPricesBelowDensity()
+                                   : graph.size() <= kSmallGraph() && graph.missing() < 0 &&
+                                         density < kWeightedPricesBelowDensity();
 }
 
 PriceBound::PriceBound(const Graph& graph, const PriceStart& start, bool at_root, Ascent::Limits limits,
@@ -46,7 +79,8 @@ PriceBound::PriceBound(const Graph& graph, const PriceStart& start, bool at_root
       unit_(typical_weight(graph)),
       ascent_(ordered_.graph, unit_),
       care_(at_root ? Care::kHeuristic : Care::kSearch),
-      most_search_work_(at_root ? tuning::kFirstSearchWork : tuning::kMostSearchWork) {
+      most_search_work_(at_root ? kFirstSearchWork() : kMostSearchWork) {
+  assert(suits_prices(graph));
   graph.for_each_pair([&](Vertex, Vertex, Weight weight) { edge_weight_ += cost_apart(weight); });
   prices_.shift = std::max(0, kPriceBits - std::ilogb(unit_));
   prices_.order = ordered_.order;
@@ -61,47 +95,47 @@ Work PriceBound::add_solution(const Clustering& clustering) {
 }
 
 Work PriceBound::improve(Weight target, const Team& team) {
-  Work work = history_.empty() ? 40 * ordered_.graph.arc_count() : ascent_.drop_idle();
-  if (!history_.empty() || !at_root_) work += ascent_.climb(team, limits_.stop);
+  Work work = rounds() == 0 ? 40 * ordered_.graph.arc_count() : ascent_.drop_idle();
+  if (rounds() > 0 || !at_root_) work += ascent_.climb(team, limits_.stop);
   work += search_sets(most_search_work_, care_, team);
   if (limits_.stop.reached()) return work;
   const auto goal = static_cast<double>(target - 1);
   total_work_ += work;
   judge(goal);
   if (care_ == Care::kHeuristic) {
-    const bool has_settled = history_.size() > 2 && estimate() - history_.back() <
-                                                        tuning::kHeuristicPricingUntil *
-                                                            (static_cast<double>(edge_weight_) - estimate());
+    const bool has_settled =
+        rounds() > 2 && estimate() - history_.best() <
+                            kHeuristicPricingUntil() * (static_cast<double>(edge_weight_) - estimate());
     if (std::exchange(stalled_, false) || has_settled) {
       care_ = Care::kSearch;
-      std::fill(history_.begin(), history_.end(), -HUGE_VAL);
+      history_.forget_levels();
     }
     return work;
   }
-  if (at_root_ && !stalled_) work += add_tolls(goal - estimate());
+  if (at_root_ && !stalled_) work += spend(Technique::kTolls, [&] { return add_tolls(goal - estimate()); });
   if (hard_ > 0) work += plan_hard_vertices(team);
   return work;
 }
 
 // For the hard vertices of one round.
 double PriceBound::allowance() const {
-  return tuning::kHardWork + tuning::kHardWorkPerArc * static_cast<double>(ordered_.graph.arc_count());
+  return kHardWork() + kHardWorkPerArc() * static_cast<double>(ordered_.graph.arc_count());
 }
 
 // A few hard vertices get more time. For many, a last round raises the prices until their searches end.
 Work PriceBound::plan_hard_vertices(const Team& team) {
-  if (most_search_work_ < tuning::kMostSearchWork &&
+  if (most_search_work_ < kMostSearchWork &&
       static_cast<double>(2 * most_search_work_ * hard_) < allowance()) {
-    most_search_work_ = std::min<Work>(
-        {static_cast<Work>(allowance()) / hard_, 16 * most_search_work_, tuning::kMostSearchWork});
+    most_search_work_ =
+        std::min<Work>({static_cast<Work>(allowance()) / hard_, 16 * most_search_work_, kMostSearchWork});
     stalled_ = false;
     return 0;
   }
   stalled_ = stalled_ || is_mostly_hard_;
   if (!stalled_ || is_mostly_hard_) return 0;
 
-  return search_sets(std::clamp<Work>(total_work_ / hard_, tuning::kFirstSearchWork, tuning::kMostSearchWork),
-                     Care::kProve, team);
+  return search_sets(std::clamp<Work>(total_work_ / hard_, kFirstSearchWork(), kMostSearchWork), Care::kProve,
+                     team);
 }
 
 // The searches go from the last vertex to the first, so that each sees the later prices as raised. Those that
@@ -111,9 +145,9 @@ Work PriceBound::search_sets(Work most_work, Care care, const Team& team) {
   ascent_.round_prices(prices_);
   const Vertex size = ordered_.graph.size();
   const SetList odd_sets_of = prices_.odd_sets.transposed(size);
-  const auto first_step = static_cast<Weight>(std::ldexp(unit_ * tuning::kFirstSurcharge, prices_.shift)) + 1;
+  const auto first_step = static_cast<Weight>(std::ldexp(unit_ * kFirstSurcharge(), prices_.shift)) + 1;
   const auto most_hard_arcs =
-      static_cast<std::size_t>(tuning::kMostHardShare * static_cast<double>(ordered_.graph.arc_count()) / 2);
+      static_cast<std::size_t>(kMostHardShare() * static_cast<double>(ordered_.graph.arc_count()) / 2);
   searches_.resize(team.size);
   std::atomic<Work> work = 10 * std::size_t{size};
   std::atomic<std::size_t> hard = 0;
@@ -173,9 +207,9 @@ Vertex PriceBound::hard_core_size(Meter& meter) const {
   search.start(ordered_, prices_, odd_sets_of);
   Vertex core = 1;
   for (Vertex place = 1, easy = 0; place <= size && !meter.stopped(); place += 1 + place / 128) {
-    easy = search.settle(size - place, tuning::kCoreSearchWork, meter) ? easy + 1 : 0;
+    easy = search.settle(size - place, kCoreSearchWork(), meter) ? easy + 1 : 0;
     if (easy == 0) core = place;
-    if (core > 1 && easy > tuning::kEasyBeyondCore) break;
+    if (core > 1 && easy > kEasyBeyondCore()) break;
   }
   return core;
 }
@@ -190,7 +224,8 @@ void PriceBound::set_core(CorePacking& core) {
   prices_.core_size = static_cast<Vertex>(charges.floors.size());
   prices_.core_packing = std::make_shared<const Packing>(std::move(charges.packing));
   ascent_.set_floors(charges.floors, prices_.shift);
-  history_.assign(1, -HUGE_VAL);
+  history_.clear();
+  history_.add(-HUGE_VAL);
   is_mostly_hard_ = stalled_ = false;
 }
 
@@ -203,7 +238,7 @@ Wide PriceBound::total_charge() const {
 
 // Tolls are of use once new sets no longer explain the gap.
 Work PriceBound::add_tolls(double gap) {
-  if (!is_exact() || gap < 0 || estimate() - history_.back() > tuning::kTollsWithin * (gap + 1)) return 0;
+  if (!is_exact() || gap < 0 || estimate() - history_.best() > kTollsWithin() * (gap + 1)) return 0;
   Meter meter(limits_.stop);
   const SetList odd_sets = find_odd_sets(ascent_, ordered_.graph.size(), random_, meter);
   if (odd_sets.size() > 0) ascent_.add_odd_sets(odd_sets);
@@ -214,21 +249,19 @@ Work PriceBound::add_tolls(double gap) {
 void PriceBound::judge(double goal) {
   const double level =
       static_cast<double>(edge_weight_) - std::ldexp(static_cast<double>(total_charge()), -prices_.shift);
-  history_.push_back(history_.empty() ? level : std::max(history_.back(), level));
-  const double gap = std::abs(goal - history_.back());
-  const std::ptrdiff_t window = std::max<std::ptrdiff_t>(
-      at_root_ ? tuning::kPriceWindow : tuning::kNodePriceWindow, std::ssize(history_) / 4);
-  const bool is_slow = std::ssize(history_) > window &&
-                       history_.back() - history_.end()[-1 - window] <= tuning::kPriceStallBelow * gap;
-  stalled_ = is_slow || (!at_root_ && goal - estimate() > tuning::kNodePriceStall * gap);
+  history_.add(level);
+  const double gap = std::abs(goal - history_.best());
+  const std::size_t window =
+      std::max<std::size_t>(at_root_ ? kPriceWindow() : kNodePriceWindow(), rounds() / 4);
+  stalled_ = history_.is_slow(window, kPriceStallBelow(), goal) ||
+             (!at_root_ && goal - estimate() > kNodePriceStall() * gap);
 }
 
 Clustering PriceBound::round() {
   std::vector<std::pair<float, std::uint32_t>> by_share;
   for (std::uint32_t i = 0; i < ascent_.set_count(); ++i) {
-    if (ascent_.share(i) > tuning::kLeastShare)
-      by_share.emplace_back(ascent_.share(i) + tuning::kRoundingNoise * static_cast<float>(random_.unit()),
-                            i);
+    if (ascent_.share(i) > kLeastShare)
+      by_share.emplace_back(ascent_.share(i) + kRoundingNoise * static_cast<float>(random_.unit()), i);
   }
   std::sort(by_share.begin(), by_share.end(), std::greater());
   Clustering labels = singletons(ordered_.graph.size());
@@ -248,7 +281,7 @@ Pair PriceBound::most_undecided_edge() const {
   std::map<std::pair<Vertex, Vertex>, float> together;
   for (std::size_t i = 0; i < ascent_.set_count(); ++i) {
     for (const Vertex u :
-         ascent_.set(i).first(ascent_.share(i) > tuning::kNegligibleMultiplier ? ascent_.set(i).size() : 0)) {
+         ascent_.set(i).first(ascent_.share(i) > kNegligibleMultiplier ? ascent_.set(i).size() : 0)) {
       for (const Vertex v : ascent_.set(i)) together[{u, v}] += ascent_.share(i);
     }
   }

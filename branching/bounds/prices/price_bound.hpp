@@ -1,3 +1,5 @@
+// Column generation (Aloise et al. 2010). The prices are its duals.
+//
 // A bound by prices (kernel/proof/prices.hpp). A round adjusts the prices to the known sets, and then
 // searches from each vertex for a set that is underpriced. Raising that vertex's price by the excess makes
 // the prices valid, so each round whose searches all end is a bound.
@@ -7,11 +9,15 @@
 #include <vector>
 
 #include "branching/bounds/ascent.hpp"
+#include "branching/bounds/history.hpp"
 #include "branching/bounds/prices/core_packing.hpp"
 #include "branching/bounds/prices/price_ascent.hpp"
 #include "branching/bounds/prices/set_search.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+
+CLEDIT_PARAMETER(double, kPricedDegree, 30.0);
 
 // Whether its clusters are likely small enough to be searched, and its weights fit the arithmetic.
 bool suits_prices(const Graph& graph);
@@ -29,7 +35,7 @@ class PriceBound {
   // One round towards a bound of `target`. Returns the work done.
   Work improve(Weight target, const Team& team);
   bool stalled() const { return stalled_; }
-  std::size_t rounds() const { return history_.size(); }
+  std::size_t rounds() const { return history_.rounds(); }
 
   Weight bound() const { return bound_; }
   // The proof of bound(), unless that is 0.
@@ -82,7 +88,7 @@ class PriceBound {
   Prices prices_;         // Of the last round, as its searches raised them.
   std::size_t hard_ = 0;  // How many of those did not end.
   bool is_mostly_hard_ = false;
-  std::vector<double> history_;
+  History history_;
   bool stalled_ = false;
 
   Prices best_;

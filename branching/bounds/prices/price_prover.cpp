@@ -3,10 +3,24 @@
 #include <utility>
 
 #include "branching/incumbent/polish.hpp"
-#include "branching/provers.hpp"
-#include "branching/tuning.hpp"
+#include "branching/structure.hpp"
+#include "branching/team.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+namespace {
+
+// As a prover of their own, from this size on and below this mean degree.
+CLEDIT_PARAMETER(unsigned, kLeastPricedGraph, 200);
+CLEDIT_PARAMETER(unsigned, kPriceRoundsPerRounding, 3);
+// As a share of the vertices.
+CLEDIT_PARAMETER(double, kLargestCore, 0.25);
+CLEDIT_PARAMETER(unsigned, kCoreRoundsPerPricing, 6);
+CLEDIT_PARAMETER(unsigned, kPriceRoundsPerCore, 2);
+// Prices with a core are given up unless they head for this share of the gap that they found.
+CLEDIT_PARAMETER(double, kCorePays, 0.3);
+
+}  // namespace
 
 PriceProver::PriceProver(Assignment assignment)
     : assignment_(std::move(assignment)),
@@ -16,7 +30,7 @@ Work PriceProver::advance(Work /*quota*/, const Team& team) {
   if (price_rounds_due_ > 0) {
     --price_rounds_due_;
   } else if (core_) {
-    return pack_core(team);
+    return spend(Technique::kCore, [&] { return pack_core(team); });
   }
   Incumbent& incumbent = assignment_.incumbent;
   Work work = 0;
@@ -24,9 +38,12 @@ Work PriceProver::advance(Work /*quota*/, const Team& team) {
     work += prices_.add_solution(incumbent.clustering());
   work += prices_.improve(incumbent.cutoff(), team);
   const Stop& stop = assignment_.limits.stop;
-  if (!stop.reached() && prices_.rounds() % tuning::kPriceRoundsPerRounding == 0)
-    work += offer_polished(incumbent, prices_.round(), assignment_.seed + prices_.rounds(), stop);
-  if (prices_.has_hard_core() && !stop.reached()) work += start_core();
+  if (!stop.reached() && prices_.rounds() % kPriceRoundsPerRounding() == 0)
+    work += spend(Technique::kRounding, [&] {
+      return offer_polished(incumbent, prices_.round(), assignment_.seed + prices_.rounds(), stop);
+    });
+  if (prices_.has_hard_core() && !stop.reached())
+    work += spend(Technique::kCore, [&] { return start_core(); });
   is_given_up_ = core_rounds_ > 0 && price_rounds_due_ == 0 && !does_core_pay();
   if (stalled()) abandon();
   return work;
@@ -38,7 +55,7 @@ Work PriceProver::start_core() {
   if (!is_large(incumbent.graph())) return 0;
   Meter meter(assignment_.limits.stop);
   const Vertex size = prices_.hard_core_size(meter);
-  if (size <= tuning::kLargestCore * incumbent.graph().size())
+  if (size <= kLargestCore() * incumbent.graph().size())
     core_ = prices_.start_core(size, incumbent.clustering());
   return meter.work();
 }
@@ -47,23 +64,22 @@ Work PriceProver::start_core() {
 bool PriceProver::does_core_pay() const {
   const auto before = static_cast<double>(assignment_.bound);
   return prices_.estimate() - before >=
-         tuning::kCorePays * (static_cast<double>(assignment_.incumbent.cutoff()) - before);
+         kCorePays() * (static_cast<double>(assignment_.incumbent.cutoff()) - before);
 }
 
 // Now and then the prices take over what the packing has reached.
 Work PriceProver::pack_core(const Team& team) {
   const Work work = core_->advance(team);
-  const bool is_due = core_->stalled() || ++core_rounds_ % tuning::kCoreRoundsPerPricing == 0;
+  const bool is_due = core_->stalled() || ++core_rounds_ % kCoreRoundsPerPricing() == 0;
   if (!is_due || assignment_.limits.stop.reached()) return work;
   prices_.set_core(*core_);
-  price_rounds_due_ = tuning::kPriceRoundsPerCore;
+  price_rounds_due_ = kPriceRoundsPerCore();
   if (core_->stalled()) core_.reset();
   return work;
 }
 
-Branches PriceProver::sketch(ProofLog& ending) const {
+void PriceProver::sketch(ProofLog& ending) const {
   if (prices_.bound() > assignment_.bound) ending.prices(prices_.best());
-  return {};
 }
 
 void PriceProver::abandon() {
@@ -77,7 +93,15 @@ WarmStart PriceProver::hand_over() {
 }
 
 bool PriceProver::wants_team() const {
-  return assignment_.incumbent.graph().arc_count() >= tuning::kLeastCellsForTeam;
+  return assignment_.incumbent.graph().arc_count() >= kLeastCellsForTeam();
+}
+
+ProverKind prices_kind() {
+  const auto suits = [](const Graph& graph) {
+    return graph.size() >= kLeastPricedGraph() &&
+           static_cast<double>(graph.arc_count()) < kPricedDegree() * graph.size();
+  };
+  return {suits, start_prover<PriceProver>, suits_prices};
 }
 
 }  // namespace cledit::detail

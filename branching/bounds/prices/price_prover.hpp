@@ -18,7 +18,7 @@ class PriceProver : public Prover {
   bool stalled() const override { return is_given_up_ || (prices_.stalled() && !core_); }
   WarmStart hand_over() override;
   bool wants_team() const override;
-  Branches sketch(ProofLog& ending) const override;
+  void sketch(ProofLog& ending) const override;
   // Logs the best prices, which until then only replace each other.
   void abandon() override;
 

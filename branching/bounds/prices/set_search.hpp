@@ -1,3 +1,5 @@
+// Exact and heuristic pricing, in column generation (Aloise et al. 2010).
+//
 // Finds the sets that are worth more than their charge (kernel/proof/prices.hpp), in exact integers.
 //
 // If any set is underpriced, so is a smallest one. No part of that is underpriced, so taking any part away

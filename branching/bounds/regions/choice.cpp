@@ -5,17 +5,28 @@
 
 #include "branching/bounds/cycles/paths.hpp"
 #include "branching/bounds/set_index.hpp"
-#include "branching/tuning.hpp"
 #include "kernel/model/clustering.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+namespace {
+
+// The gap lies at the pairs whose x differs this much from the incumbent.
+constexpr float kFractional = 0.1F;
+// A hub has this multiple of the mean degree.
+CLEDIT_PARAMETER(double, kHubDegree, 4.0);
+// As a share of the graph. A larger region is hardly easier than the whole.
+CLEDIT_PARAMETER(double, kLargestRegion, 0.6);
+CLEDIT_PARAMETER(double, kLeastInnerLoad, 0.85);
+
+}  // namespace
 
 namespace {
 
 constexpr double kLoadUnits = 1e6;
 
 void drop_unfit(const WorkingGraph& graph, std::vector<Region>& regions) {
-  const double largest = tuning::kLargestRegion * static_cast<double>(graph.vertices().size());
+  const double largest = kLargestRegion() * static_cast<double>(graph.vertices().size());
   std::erase_if(regions, [&](const Region& region) {
     return region.size() < 3 || static_cast<double>(region.size()) > largest;
   });
@@ -32,13 +43,13 @@ std::vector<Region> regions_around_gap(const WorkingGraph& graph, const Ascent& 
   for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
     if (ascent.rows().weight(slot) > 0 || loads[slot] > 0) links.push_back({u, v, 1});
-    if (std::abs(x - (incumbent[u] == incumbent[v] ? 1.0F : 0.0F)) > tuning::kFractional && loads[slot] > 0)
+    if (std::abs(x - (incumbent[u] == incumbent[v] ? 1.0F : 0.0F)) > kFractional && loads[slot] > 0)
       seeds.insert(seeds.end(), {u, v});
   }
   Network network;
   network.assign(graph.capacity(), links);
-  const double hub_degree = tuning::kHubDegree * 2 * static_cast<double>(links.size()) /
-                            static_cast<double>(graph.vertices().size());
+  const double hub_degree =
+      kHubDegree() * 2 * static_cast<double>(links.size()) / static_cast<double>(graph.vertices().size());
   const auto is_hub = [&](Vertex v) { return static_cast<double>(network.steps(v).size()) > hub_degree; };
 
   std::vector<int> depth(graph.capacity(), -1);
@@ -108,7 +119,7 @@ std::vector<Region> regions_from_parts(const WorkingGraph& graph, const Graph& l
     all += static_cast<double>(load);
     inside += index.find(u, v) ? static_cast<double>(load) : 0;
   });
-  if (inside < tuning::kLeastInnerLoad * all) regions.clear();
+  if (inside < kLeastInnerLoad() * all) regions.clear();
   return regions;
 }
 

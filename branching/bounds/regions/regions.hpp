@@ -1,3 +1,5 @@
+// Lagrangian decomposition into subproblems that are solved exactly.
+//
 // Regions close gaps that lie in different places one by one, where a single tree would multiply their work.
 //
 // Any packing gives each solution the cost L, plus |r| for each pair on which it goes against the sign of r.

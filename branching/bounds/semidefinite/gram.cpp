@@ -4,11 +4,15 @@
 #include <cmath>
 #include <utility>
 
-#include "branching/tuning.hpp"
 #include "kernel/support/vectorized.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// The share of the pairs that respond to a step.
+constexpr float kGramResponse = 0.78F;
+constexpr float kGramDamping = 1.0F;
+constexpr float kGramNoise = 0.01F;
 
 constexpr std::size_t kRank = Gram::kRank;
 constexpr float kForbiddenLevel = -1e30F;
@@ -40,7 +44,7 @@ CLEDIT_VECTORIZED Square inverse_curvature(const float* points, const float* col
   for (std::size_t i = 0; i < kRank; ++i) {
     square[i] = combine<kRank>(columns + i * stride, points, stride, kRank);
     for (float& entry : square[i]) entry *= weight;
-    square[i][i] += tuning::kGramDamping;
+    square[i][i] += kGramDamping;
   }
   for (std::size_t i = 0; i < kRank; ++i) {
     Point pivot = square[i];
@@ -58,7 +62,7 @@ CLEDIT_VECTORIZED Square inverse_curvature(const float* points, const float* col
 
 CLEDIT_VECTORIZED void step_points(float* points, float* columns, float* levels, std::size_t size,
                                    std::size_t stride, const Square& inverse, float sigma) {
-  std::array<float, tuning::kLargestGramGraph> x{};
+  std::array<float, kLargestGramGraph> x{};
   for (std::size_t u = 0; u < size; ++u) {
     float* const z = levels + u * stride;
 #pragma omp simd
@@ -121,7 +125,7 @@ void Gram::add_to(std::span<float> reduced) const {
 
 void Gram::stir(Random& random) {
   for (std::size_t at = 0; at < vertices_.size() * kRank; ++at)
-    points_[at] += tuning::kGramNoise * static_cast<float>(random.unit() - 0.5);
+    points_[at] += kGramNoise * static_cast<float>(random.unit() - 0.5);
 }
 
 Work Gram::make_pass(std::span<float> levels, float sigma) {
@@ -139,7 +143,7 @@ Work Gram::make_pass(std::span<float> levels, float sigma) {
   });
   for (std::size_t at = 0; at < size * kRank; ++at) columns_[at % kRank * stride_ + at / kRank] = points_[at];
   const Square inverse =
-      inverse_curvature(points_.data(), columns_.data(), stride_, 2 * sigma * tuning::kGramResponse);
+      inverse_curvature(points_.data(), columns_.data(), stride_, 2 * sigma * kGramResponse);
   step_points(points_.data(), columns_.data(), levels_.data(), size, stride_, inverse, sigma);
   for_each_slot([&](std::size_t u, std::size_t v, float& z) { z = levels_[u * stride_ + v]; });
   return 8 * size * stride_;

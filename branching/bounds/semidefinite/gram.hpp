@@ -1,3 +1,5 @@
+// Low-rank semidefinite programming (Burer and Monteiro 2003).
+//
 // Semidefinite vectors in the ascent (kernel/proof/packing.hpp). Taken together they give each vertex a point
 // in kRank dimensions.
 //
@@ -13,6 +15,8 @@
 #include "kernel/support/random.hpp"
 
 namespace cledit::detail {
+
+inline constexpr unsigned kLargestGramGraph = 256;
 
 class Gram {
  public:

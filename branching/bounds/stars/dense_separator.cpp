@@ -2,11 +2,17 @@
 
 #include <algorithm>
 
-#include "branching/tuning.hpp"
+#include "branching/bounds/warm_start.hpp"
 #include "kernel/support/vectorized.hpp"
 
 namespace cledit::detail {
 namespace {
+
+constexpr float kLeastFirstEnd = 0.05F;
+constexpr int kLongestStar = 60;
+constexpr int kTabuTenure = 3;
+constexpr float kStarsPerEnd = 0.03F;
+constexpr int kTabuSteps = 20;
 
 constexpr int kIndexBits = 13;
 constexpr int kOne = 1 << 10;
@@ -80,7 +86,7 @@ void DenseSeparator::grow_star(Vertex centre, Vertex first_end) {
   clear();
   change(centre, -1);
   change(first_end, 1);
-  while (std::ssize(terms_) < tuning::kLongestStar &&
+  while (std::ssize(terms_) < kLongestStar &&
          -value_of(extremes_.least) > fixed_point(effort_.least_gain_of_end)) {
     change(index_of(extremes_.least), 1);
   }
@@ -93,8 +99,8 @@ void DenseSeparator::search_with_tabu() {
   for (const Term& term : terms_) barred_[term.vertex] = 0;
   add_row(field_.data(), point_.data(), barred_.data(), stride_, 0, extremes_.least, extremes_.greatest);
   tabu_.clear();
-  const auto tenure = std::min(static_cast<std::size_t>(tuning::kTabuTenure), vertices_.size() - 2);
-  for (int step = 0; step < tuning::kTabuSteps && std::ssize(terms_) < effort_.longest_conflict; ++step) {
+  const auto tenure = std::min(static_cast<std::size_t>(kTabuTenure), vertices_.size() - 2);
+  for (int step = 0; step < kTabuSteps && std::ssize(terms_) < effort_.longest_conflict; ++step) {
     const bool raise = -value_of(extremes_.least) >= value_of(extremes_.greatest) - kOne;
     const Vertex v = index_of(raise ? extremes_.least : extremes_.greatest);
     if (tabu_.size() >= tenure && tenure > 0) barred_[tabu_[tabu_.size() - tenure]] = 0;
@@ -113,7 +119,7 @@ void DenseSeparator::search_with_tabu() {
 void DenseSeparator::emit(std::span<const Term> terms, int violation) {
   if (violation <= fixed_point(effort_.least_violation)) return;
   if (std::any_of(terms.begin(), terms.end(),
-                  [](const Term& term) { return std::abs(term.entry) > tuning::kLargestTabuEntry; }))
+                  [](const Term& term) { return std::abs(term.entry) > kLargestTabuEntry; }))
     return;
   named_.clear();
   for (const Term& term : terms) named_.push_back({vertices_[term.vertex], term.entry});
@@ -130,10 +136,10 @@ Work DenseSeparator::separate(Effort effort, Share share, Random random, const S
     std::size_t ends = 0;
     for (Vertex v = 0; v < vertices_.size(); ++v) {
       ends_[ends] = v;
-      ends += static_cast<std::size_t>(v != centre && value_of(point_[centre * stride_ + v]) >
-                                                          fixed_point(tuning::kLeastFirstEnd));
+      ends += static_cast<std::size_t>(v != centre &&
+                                       value_of(point_[centre * stride_ + v]) > fixed_point(kLeastFirstEnd));
     }
-    const int stars = effort.stars + static_cast<int>(static_cast<float>(ends) * tuning::kStarsPerEnd);
+    const int stars = effort.stars + static_cast<int>(static_cast<float>(ends) * kStarsPerEnd);
     for (int star = 0; star < stars && ends > 0; ++star) {
       std::swap(ends_[random.below(ends)], ends_[ends - 1]);
       grow_star(centre, ends_[--ends]);

@@ -7,9 +7,12 @@
 #include <vector>
 
 #include "branching/bounds/ascent.hpp"
-#include "branching/tuning.hpp"
+#include "branching/bounds/separation.hpp"
 
 namespace cledit::detail {
+
+inline constexpr float kLeastGainOfEnd = 0.117F;
+inline constexpr int kLongestTabuConflict = 12;
 
 inline constexpr Vertex kMostDenseVertices = 8192;
 
@@ -18,9 +21,9 @@ class alignas(64) DenseSeparator {
   struct Effort {
     int stars;          // For each centre.
     int tabu_searches;  // How many of them start a tabu search.
-    int longest_conflict = tuning::kLongestTabuConflict;
-    float least_violation = tuning::kLeastViolation;
-    float least_gain_of_end = tuning::kLeastGainOfEnd;
+    int longest_conflict = kLongestTabuConflict;
+    float least_violation = kLeastViolation;
+    float least_gain_of_end = kLeastGainOfEnd;
   };
 
   // Takes the point of `ascent` on `vertices`, which `position` inverts.

@@ -1,9 +1,22 @@
 #include "branching/bounds/stars/sparse_packing.hpp"
 
-#include "branching/tuning.hpp"
+#include "branching/bounds/ascent.hpp"
+#include "branching/bounds/warm_start.hpp"
+#include "branching/structure.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// Such ends are taken too once a window of rounds closes less than this share of the gap.
+CLEDIT_PARAMETER(double, kSparsePickyAbove, 0.6);
+CLEDIT_PARAMETER(float, kSparseSigmaGrowth, 1.01, 1, 2);
+CLEDIT_PARAMETER(int, kSparseCentres, 4);
+CLEDIT_PARAMETER(float, kSparseAveraging, 0.15, 0.01, 1);
+CLEDIT_PARAMETER(double, kSparseStallBelow, 0.12);
+// An exact evaluation takes a fifth of a round, so it waits until it closes this share of the gap.
+CLEDIT_PARAMETER(double, kSparseRecordAbove, 0.04);
+CLEDIT_PARAMETER(double, kCoreStallBelow, 0.02);
 
 // Slots lie far apart in memory here, so a visit to one takes longer than a unit of Work.
 constexpr Work kCacheMissFactor = 2;
@@ -32,14 +45,14 @@ SparsePacking::SparsePacking(Assignment assignment, Role role)
       bound_(assignment.bound),
       start_(std::move(assignment.start)),
       fits_team_(kSeparatorBytesPerArc * graph_.arc_count() < assignment.limits.bytes),
-      stall_below_(role == Role::kCore ? tuning::kCoreStallBelow : tuning::kSparseStallBelow),
+      stall_below_(role == Role::kCore ? kCoreStallBelow() : kSparseStallBelow()),
       is_picky_(role != Role::kCore) {
   const ConflictList<double>& stars = start_->conflicts;
   std::size_t cells = 0;
   for (std::size_t i = 0; i < stars.size(); ++i)
     cells += stars.terms(i).size() * (stars.terms(i).size() - 1) / 2;
   stalled_ = !ascent_.rows().can_hold(stars.size(), cells, cells);
-  start_->sigma = tuning::kSparseSigma;
+  start_->sigma = kSparseSigma();
 }
 
 // At most half the slots go to edges. The bound holds for any subset of them.
@@ -57,26 +70,24 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
   if (start_) load(*std::exchange(start_, std::nullopt), target);
   ascent_.drop_idle();
   // Dropped conflicts leave their slots behind.
-  if (history_.size() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {
+  if (history_.rounds() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {
     load(ascent_.save(), target);
     slots_in_use_ = ascent_.slot_count();
   }
   const Work work = stars_.separate(ascent_, {true, !is_picky_, team, random_.next(), stop_});
-  if (history_.size() <= 1) slots_in_use_ = ascent_.slot_count();
-  const double estimate = ascent_.climb(
-      {tuning::kSparseCentres, tuning::kSparseSigmaGrowth, tuning::kSparseAveraging, tuning::kLastSigma},
-      team);
+  if (history_.rounds() <= 1) slots_in_use_ = ascent_.slot_count();
+  const double estimate =
+      ascent_.climb({kSparseCentres(), kSparseSigmaGrowth(), kSparseAveraging(), kLastSigma()}, team);
   if (stop_.reached()) return work;
 
-  history_.push_back(history_.empty() ? estimate : std::max(history_.back(), estimate));
-  if (std::ssize(history_) > tuning::kRootWindow) {
-    const double gain = history_.back() - history_.end()[-1 - tuning::kRootWindow];
-    const double gap = std::abs(static_cast<double>(target) - history_.back());
-    stalled_ = !is_picky_ && !(gain > stall_below_ * gap);
-    is_picky_ = is_picky_ && gain > tuning::kSparsePickyAbove * gap;
-  }
+  history_.add(estimate);
+  const auto is_slow = [&](double share) {
+    return history_.is_slow(kRootWindow(), share, static_cast<double>(target));
+  };
+  stalled_ = !is_picky_ && is_slow(stall_below_);
+  is_picky_ = is_picky_ && !is_slow(kSparsePickyAbove());
   const auto proven = static_cast<double>(bound_);
-  const bool is_due = estimate - proven > tuning::kSparseRecordAbove * (static_cast<double>(target) - proven);
+  const bool is_due = estimate - proven > kSparseRecordAbove() * (static_cast<double>(target) - proven);
   if (is_due || stalled_ || estimate > static_cast<double>(target - 1)) record_bound();
   return kCacheMissFactor * (work + ascent_.take_work());
 }
@@ -88,5 +99,7 @@ void SparsePacking::record_bound() {
   bound_ = exact.rounded();
   proof_.bound(exact.packing);
 }
+
+ProverKind sparse_packing_kind() { return {is_large, start_prover<SparsePacking>}; }
 
 }  // namespace cledit::detail

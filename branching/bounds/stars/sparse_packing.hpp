@@ -1,3 +1,5 @@
+// Dual ascent on 2-partition inequalities with one centre (Grötschel and Wakabayashi 1989).
+//
 // A fractional packing of stars for a component that is too large to be held as a matrix.
 #pragma once
 
@@ -5,6 +7,7 @@
 
 #include <vector>
 
+#include "branching/bounds/history.hpp"
 #include "branching/bounds/stars/star_separation.hpp"
 #include "branching/prover.hpp"
 
@@ -37,7 +40,7 @@ class SparsePacking : public Prover {
   ProofLog proof_;
   Ascent ascent_;
   SparseStars stars_;
-  std::vector<double> history_;
+  History history_;
   std::size_t slots_in_use_ = 0;
   Weight bound_ = 0;
   std::optional<WarmStart> start_;  // Until the first round.

@@ -4,10 +4,22 @@
 #include <bit>
 #include <numeric>
 
-#include "branching/tuning.hpp"
+#include "branching/bounds/separation.hpp"
 
 namespace cledit::detail {
 namespace {
+
+constexpr int kSparseCandidates = 32;
+// With this many links at an average vertex, violated stars are plenty, and a cheap choice among few is best.
+constexpr unsigned kCrowdedLinks = 500;
+constexpr int kCrowdedCandidates = 4;
+constexpr float kSparseGainOfEnd = 0.04F;
+constexpr float kSparseViolation = 0.1F;
+// An end that adds much less than the others did makes a star that is soon displaced.
+constexpr float kSparseGainOfMean = 0.75F;
+// Where a centre yields many short stars, which take little memory, its neighbours are dealt again.
+constexpr int kSparseDeals = 3;
+constexpr float kSparseStarsPerLink = 0.1F;
 
 constexpr float kNegligibleX = 0.005F;
 constexpr std::size_t kCellsPerLink = 6;
@@ -68,25 +80,23 @@ bool SparseSeparator::grow_star(Vertex centre) {
   terms_.assign(1, {centre, -1});
   float violation = candidates_.back().gain - 1;
   take_end(candidates_.size() - 1);
-  while (!candidates_.empty() && std::ssize(terms_) <= tuning::kLongestSparseStar) {
+  while (!candidates_.empty() && std::ssize(terms_) <= kLongestSparseStar) {
     const auto best =
         std::max_element(candidates_.begin(), candidates_.end(),
                          [](const Candidate& a, const Candidate& b) { return a.gain < b.gain; });
     const float mean_gain = (violation + 1) / static_cast<float>(terms_.size() - 1);
-    if (best->gain <
-        std::max(tuning::kSparseGainOfEnd, (is_picky_ ? tuning::kSparseGainOfMean * mean_gain : 0)))
-      break;
+    if (best->gain < std::max(kSparseGainOfEnd, (is_picky_ ? kSparseGainOfMean * mean_gain : 0))) break;
     violation += best->gain;
     take_end(static_cast<std::size_t>(best - candidates_.begin()));
   }
-  if (violation < tuning::kSparseViolation) return false;
+  if (violation < kSparseViolation) return false;
   found_.add(terms_, violation);
   return true;
 }
 
 void SparseSeparator::deal_stars(Vertex centre) {
-  const bool is_crowded = links_.size() > tuning::kCrowdedLinks * first_.size();
-  const int hand = is_crowded ? tuning::kCrowdedCandidates : tuning::kSparseCandidates;
+  const bool is_crowded = links_.size() > kCrowdedLinks * first_.size();
+  const int hand = is_crowded ? kCrowdedCandidates : kSparseCandidates;
   for (auto next = shuffled_.begin(); next != shuffled_.end();) {
     candidates_.clear();
     for (; next != shuffled_.end() && std::ssize(candidates_) < hand; ++next)
@@ -107,9 +117,9 @@ Work SparseSeparator::separate(const Ascent& ascent, Vertex size, bool is_picky,
        centre += share.count) {
     shuffled_.clear();
     std::copy_if(links(centre).begin(), links(centre).end(), std::back_inserter(shuffled_),
-                 [](const Link& link) { return link.x >= tuning::kSparseGainOfEnd; });
-    const float plenty = tuning::kSparseStarsPerLink * static_cast<float>(shuffled_.size());
-    for (int deal = 0; deal < tuning::kSparseDeals; ++deal) {
+                 [](const Link& link) { return link.x >= kSparseGainOfEnd; });
+    const float plenty = kSparseStarsPerLink * static_cast<float>(shuffled_.size());
+    for (int deal = 0; deal < kSparseDeals; ++deal) {
       const std::size_t before = found_.size();
       random.shuffle(shuffled_);
       deal_stars(centre);

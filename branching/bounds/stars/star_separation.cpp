@@ -1,12 +1,30 @@
 #include "branching/bounds/stars/star_separation.hpp"
 
-#include "branching/tuning.hpp"
+#include "branching/structure.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+namespace {
+
+// Up to this size, many short ones pay better.
+CLEDIT_PARAMETER(unsigned, kShortTabuGraph, 400);
+CLEDIT_PARAMETER(int, kShortTabuConflict, 8);
+CLEDIT_PARAMETER(float, kShortTabuViolation, 0.01);
+CLEDIT_PARAMETER(int, kRootStars, 4);
+CLEDIT_PARAMETER(int, kNodeStars, 4);
+CLEDIT_PARAMETER(int, kRootTabuSearches, 2);
+CLEDIT_PARAMETER(int, kNodeTabuSearches, 2);
+CLEDIT_PARAMETER(int, kSemidefiniteStars, 3);
+CLEDIT_PARAMETER(int, kSemidefiniteTabuSearches, 3);
+CLEDIT_PARAMETER(int, kSemidefiniteTabuConflict, 7);
+CLEDIT_PARAMETER(float, kSemidefiniteViolation, 0.008);
+CLEDIT_PARAMETER(float, kSemidefiniteGainOfEnd, 0.055);
+
+}  // namespace
 
 bool DenseStars::escalate() {
   const std::size_t size = graph_.vertices().size();
-  if (!waits_ || size > tuning::kDirectlyDense ||
+  if (!waits_ || size > kDirectlyDense() ||
       static_cast<double>(2 * graph_.edges().size()) < least_density_ * static_cast<double>(size * size))
     return false;
   waits_ = false;
@@ -22,16 +40,15 @@ void DenseStars::reload() {
 
 Work DenseStars::separate(Ascent& ascent, const Round& round) {
   if (waits_) return 0;
-  using namespace tuning;
-  DenseSeparator::Effort effort{kNodeStars, kNodeTabuSearches};
-  if (round.at_root) effort = {kRootStars, round.thorough ? kRootTabuSearches : 0};
-  if (graph_.capacity() <= kShortTabuGraph) {
-    effort.longest_conflict = kShortTabuConflict;
-    effort.least_violation = kShortTabuViolation;
+  DenseSeparator::Effort effort{kNodeStars(), kNodeTabuSearches()};
+  if (round.at_root) effort = {kRootStars(), round.thorough ? kRootTabuSearches() : 0};
+  if (graph_.capacity() <= kShortTabuGraph()) {
+    effort.longest_conflict = kShortTabuConflict();
+    effort.least_violation = kShortTabuViolation();
   }
   if (ascent.has_semidefinite())
-    effort = {kSemidefiniteStars, kSemidefiniteTabuSearches, kSemidefiniteTabuConflict,
-              kSemidefiniteViolation, kSemidefiniteGainOfEnd};
+    effort = {kSemidefiniteStars(), kSemidefiniteTabuSearches(), kSemidefiniteTabuConflict(),
+              kSemidefiniteViolation(), kSemidefiniteGainOfEnd()};
   return separate_in_shares(separators_, round.team, round.seed, ascent,
                             [&](DenseSeparator& separator, Share share, Random random) {
                               separator.load(ascent, graph_.vertices(), position_);

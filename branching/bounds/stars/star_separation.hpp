@@ -1,3 +1,5 @@
+// Separation of 2-partition inequalities (Grötschel and Wakabayashi 1989).
+//
 // The separation of stars, with a matrix of the point and without one.
 #pragma once
 
@@ -20,6 +22,7 @@ class DenseStars : public Separation {
 
   void reload() override;
   bool escalate() override;
+  Technique technique() const override { return Technique::kStars; }
   Work separate(Ascent& ascent, const Round& round) override;
 
  private:
@@ -35,6 +38,7 @@ class SparseStars : public Separation {
   SparseStars(Vertex capacity, bool waits) : capacity_(capacity), waits_(waits) {}
 
   bool escalate() override { return std::exchange(waits_, false); }
+  Technique technique() const override { return Technique::kSparseStars; }
   Work separate(Ascent& ascent, const Round& round) override;
 
  private:

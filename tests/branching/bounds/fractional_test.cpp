@@ -5,8 +5,9 @@
 #include "benchmarks/families.hpp"
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/regions/regions.hpp"
+#include "branching/team.hpp"
 #include "branching/tree/region_round.hpp"
-#include "branching/tuning.hpp"
+#include "branching/tree/search.hpp"
 #include "kernel/instance/modularity.hpp"
 #include "kernel/working/dense_graph.hpp"
 #include "tests/support/cases.hpp"
@@ -67,7 +68,7 @@ TEST(FractionalPacking, ClimbsAsHighInShares) {
     const Problem problem = form == Form::kMatrix ? random_problem(1, Weights::kInteger, 50, 0.3)
                                                   : random_sparse_problem(2, Weights::kDecimal, 300);
     std::vector<double> bounds;
-    for (unsigned size = 1; size <= tuning::kLargestTeam; ++size) {
+    for (unsigned size = 1; size <= kLargestTeam; ++size) {
       Climber climber(*instance_of(problem).graph, form, 0);
       climber.packing.load({}, form == Form::kMatrix ? 2000 : 20'000, true, false);
       for (int round = 0; round < 60; ++round) climber.packing.improve(kMaxTotalWeight, {size, in_turn});
@@ -137,7 +138,8 @@ TEST(Regions, RaiseTheBoundSoundlyWhateverTheSets) {
         RegionRound round(climber.node->graph(), climber.packing.ascent(), exact, sets,
                           singletons(graph.size()), 10'000'000);
         while (!round.is_over() && !round.has_failed())
-          round.advance(1'000'000, {}, {{}, true, Form::kMatrix, true, random, proof}, statistics);
+          round.advance(1'000'000, {}, {{}, true, Form::kMatrix, true, random, proof, Search::start_inner},
+                        statistics);
         if (round.has_failed()) return;
         const Weight bound = round.bound().rounded();
         EXPECT_LT(bound, target);
