@@ -8,6 +8,7 @@
 #include "branching/incumbent/local_search.hpp"
 #include "branching/tree/search.hpp"
 #include "solver/cli/inputs.hpp"
+#include "solver/cli/parsing.hpp"
 #include "solver/schedule/state_format.hpp"
 
 namespace cledit::detail {
@@ -26,7 +27,7 @@ double seconds_of(Action action) {
 void print_message(const Search& search) {
   ProofLog none;
   ComponentState state;
-  state.frontier.branches = {search.sketch(none).back()};
+  state.frontier.branches = {search.sketch_branches(none).back()};
   std::stringstream message;
   Packer out(message);
   const double packing = seconds_of([&] { pack(out, state); });

@@ -11,16 +11,12 @@
 namespace cledit::detail {
 namespace {
 
-// The bounds know nothing of the count. So where a cheap clustering of the node has the wrong one, the quest
+// The bounds know nothing of the count. So where a cheap clustering of the node has the wrong one, the goal
 // branches on pairs that it must give up.
-class CountQuest final : public Quest {
+class CountedOptimum final : public Goal {
  public:
-  CountQuest(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer)
-      : count_(count),
-        annealer_(annealer),
-        proof_(assignment.proof),
-        stop_(assignment.limits.stop),
-        random_(assignment.seed) {}
+  CountedOptimum(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer)
+      : count_(count), annealer_(annealer), proof_(assignment.proof), stop_(assignment.limits.stop) {}
 
   Weight cutoff() const override { return annealer_.cost(); }
 
@@ -37,12 +33,12 @@ class CountQuest final : public Quest {
     return proves_too_many(apart);
   }
 
-  std::optional<Pair> choose(Node& node, const Ascent* ascent) override {
+  std::optional<Pair> choose(Node& node, Relaxation* relaxation) override {
     const WorkingGraph& graph = node.graph();
     const std::vector<Vertex>& vertices = graph.vertices();
     const Graph rest = graph.extract(vertices);
     Annealer polisher(rest, 0);
-    if (ascent != nullptr) polisher.assign(restricted(node.round(*ascent, random_), vertices));
+    if (relaxation != nullptr) polisher.assign(restricted(relaxation->round(), vertices));
     polisher.descend(stop_);
     const bool is_solution = cost_of(rest, polisher.clustering()) < kInfinite;
     const Clusters cheap(is_solution ? polisher.clustering() : singletons(rest.size()));
@@ -52,7 +48,8 @@ class CountQuest final : public Quest {
     annealer_.offer(graph.lifted(labels));
 
     if (graph.paid() >= cutoff()) return std::nullopt;
-    if (graph.paid() + cost_of(rest, cheap.labels()) >= cutoff()) return node.branching_edge(ascent);
+    if (graph.paid() + cost_of(rest, cheap.labels()) >= cutoff())
+      return relaxation != nullptr ? relaxation->branching_edge() : node.branching_edge(nullptr);
     const std::vector<Wide> attached = attachments(rest, cheap);
     if (cheap.count() < count_.least) return pair_to_part(graph, cheap, attached);
     return pair_to_join(graph, cheap, attached);
@@ -127,14 +124,13 @@ class CountQuest final : public Quest {
   CountedAnnealer& annealer_;
   ProofLog proof_;
   Stop stop_;
-  Random random_;
 };
 
 }  // namespace
 
-Walked prove_counted(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer) {
-  CountQuest quest(assignment, count, annealer);
-  return walk(assignment, Form::kMatrix, quest);
+Searched prove_counted(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer) {
+  CountedOptimum goal(assignment, count, annealer);
+  return search_for(goal, assignment, Form::kMatrix);
 }
 
 }  // namespace cledit::detail

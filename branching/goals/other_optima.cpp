@@ -6,10 +6,10 @@
 namespace cledit::detail {
 namespace {
 
-class OptimaQuest final : public Quest {
+class AllOptima final : public Goal {
  public:
-  OptimaQuest(const Incumbent& incumbent, std::span<const Pair> links,
-              const std::function<bool(const Clustering&)>& visit)
+  AllOptima(const Incumbent& incumbent, std::span<const Pair> links,
+            const std::function<bool(const Clustering&)>& visit)
       : optimum_(incumbent.cost()), known_(incumbent.clustering()), links_(links), visit_(visit) {
     normalize(known_);
   }
@@ -17,8 +17,8 @@ class OptimaQuest final : public Quest {
   bool has_ended() const { return has_ended_; }
   Weight cutoff() const override { return has_ended_ ? 0 : optimum_ + 1; }
 
-  std::optional<Pair> choose(Node& node, const Ascent* ascent) override {
-    if (ascent != nullptr) return node.branching_edge(ascent);
+  std::optional<Pair> choose(Node& node, Relaxation* relaxation) override {
+    if (relaxation != nullptr) return relaxation->branching_edge();
     Clustering clustering = node.graph().representatives();
     // Two groups may be linked although their weights cancel.
     for (const Pair& link : links_) {
@@ -40,12 +40,12 @@ class OptimaQuest final : public Quest {
 
 }  // namespace
 
-Walked visit_other_optima(const Assignment& assignment, Form form, std::span<const Pair> links,
-                          const std::function<bool(const Clustering&)>& visit) {
-  OptimaQuest quest(assignment.incumbent, links, visit);
-  Walked walked = walk(assignment, form, quest);
-  walked.is_complete = walked.is_complete && !quest.has_ended();
-  return walked;
+Searched visit_other_optima(const Assignment& assignment, Form form, std::span<const Pair> links,
+                            const std::function<bool(const Clustering&)>& visit) {
+  AllOptima goal(assignment.incumbent, links, visit);
+  Searched searched = search_for(goal, assignment, form);
+  searched.is_complete = searched.is_complete && !goal.has_ended();
+  return searched;
 }
 
 }  // namespace cledit::detail

@@ -20,7 +20,7 @@ struct Branch {
   WarmStart start{};
   Weight bound = 0;  // What the proof above it holds.
   Origin origin{};
-  bool regions_pay = false;
+
   ProofLog proof{};  // Empty, and included at its place in the proof of the component.
 
   std::size_t bytes() const {

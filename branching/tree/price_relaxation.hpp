@@ -1,27 +1,30 @@
-// Prices at a node of the search, for the small graphs on which they bound better than a packing.
+// The bound by prices at a node of the search, for the small graphs on which it beats a packing.
 #pragma once
 
 #include "branching/bounds/prices/price_bound.hpp"
-#include "kernel/working/working_graph.hpp"
+#include "branching/tree/node_state.hpp"
+#include "branching/tree/relaxation.hpp"
 
 namespace cledit::detail {
 
-// All vertices in its interface are those of the working graph, which may not change meanwhile.
-class NodePrices {
+class PriceRelaxation final : public Relaxation {
  public:
-  // `subgraph` is the extract of all its vertices. Without a `start`, it starts from the solution.
-  NodePrices(const WorkingGraph& graph, const Graph& subgraph, const PriceStart& start,
-             const Clustering& solution, const Ascent::Limits& limits, std::uint64_t seed);
+  explicit PriceRelaxation(NodeState& at) : at_(at) {}
 
-  PriceBound& bound() { return bound_; }
-  Prices best() const;
-  Clustering round();
-  Pair most_undecided_edge() const;
-  PriceStart save() const { return bound_.save().renamed(graph_.vertices(), graph_.capacity()); }
+  // Without prices in `start`, it starts from the incumbent. It stalls at once if the graph does not suit
+  // prices.
+  Verdict load(WarmStart& start, bool is_new_node) override;
+  Verdict improve(Work quota, const Team& team) override;
+  double estimate() const override { return prices_->estimate(); }
+  Clustering round() override;
+  Pair branching_edge() override;
+  WarmStart save() const override;
+
+  bool is_exact() const { return prices_->is_exact(); }
 
  private:
-  const WorkingGraph& graph_;
-  PriceBound bound_;
+  NodeState& at_;
+  std::optional<PriceBound> prices_;  // On the vertices of the graph, numbered from 0.
 };
 
 }  // namespace cledit::detail

@@ -14,10 +14,10 @@ SolvedRegion conclude_region(Subproblem& region) {
 }
 
 SolvedRegion solve_region(RegionTask task, const Ascent::Limits& limits, std::uint64_t seed,
-                          const ProofLog& proof) {
+                          const ProofLog& proof, StartSearch* start_search) {
   Random random(seed);
   Subproblem region(std::move(task.graph), task.start, task.tolerance, std::move(task.warm_start),
-                    {limits, true, task.form, task.is_root, random, proof});
+                    {limits, true, task.form, task.is_root, random, proof, start_search});
   region.advance(task.allowance + 1, {});
   return conclude_region(region);
 }

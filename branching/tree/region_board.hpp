@@ -34,7 +34,7 @@ SolvedRegion conclude_region(Subproblem& region);
 
 // `proof` only says whether to record.
 SolvedRegion solve_region(RegionTask task, const Ascent::Limits& limits, std::uint64_t seed,
-                          const ProofLog& proof);
+                          const ProofLog& proof, StartSearch* start_search);
 
 class RegionBoard {
  public:

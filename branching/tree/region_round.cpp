@@ -2,12 +2,16 @@
 
 #include <algorithm>
 
+#include <cassert>
 #include "branching/incumbent/multilevel.hpp"
 #include "branching/nodes/indecision.hpp"
-#include "branching/tuning.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// A smaller region is solved in about the time that it takes to hand it to another thread.
+CLEDIT_PARAMETER(unsigned, kLeastPostedRegion, 25);
 
 // Together the regions may fall short of their optima by this share of a unit, which rounding up makes good.
 constexpr Weight kToleranceShare = 4;
@@ -20,7 +24,7 @@ std::vector<Region> choose_regions(const WorkingGraph& graph, const Ascent& asce
   Meter meter(stop);
   std::vector<Region> sets = regions_around_gap(graph, ascent, best, hops, meter);
   work += meter.work();
-  if (!sets.empty() || hops > tuning::kFirstHops) return sets;
+  if (!sets.empty() || hops > kFirstHops()) return sets;
   const Graph loads = load_graph(graph, ascent);
   Clustering parts = singletons(loads.size());
   work += descend_on_all_levels(loads, parts, random, stop);
@@ -61,7 +65,7 @@ Work RegionRound::start_next(const Lineage& lineage) {
   if (!instance) return set.size();
   const Weight tolerance =
       (Weight{1} << bound().packing.shift) / kToleranceShare / std::ssize(regions_.sets());
-  if (board_ != nullptr && next_ < proofs_.size() && set.size() >= tuning::kLeastPostedRegion &&
+  if (board_ != nullptr && next_ < proofs_.size() && set.size() >= kLeastPostedRegion() &&
       board_->has_room()) {
     posted_.emplace_back(region, board_->post({std::move(*instance), restricted(best_, set), tolerance,
                                                regions_.take_start(region), lineage.form, lineage.is_root,
@@ -77,8 +81,8 @@ Work RegionRound::start_next(const Lineage& lineage) {
 // to its caller.
 Work RegionRound::collect(const Lineage& lineage, SearchStatistics& statistics) {
   if (std::optional<RegionBoard::Notice> notice = board_->take()) {
-    SolvedRegion solved =
-        solve_region(std::move(notice->task), lineage.limits, lineage.random.next(), lineage.proof);
+    SolvedRegion solved = solve_region(std::move(notice->task), lineage.limits, lineage.random.next(),
+                                       lineage.proof, lineage.start_search);
     const Work work = solved.work;
     notice->result.set_value(std::move(solved));
     return work;
@@ -102,6 +106,7 @@ void RegionRound::take(Vertex region, SolvedRegion solved, SearchStatistics& sta
 }
 
 Fixings RegionRound::fixings(Weight target) const {
+  assert(is_over());
   Fixings fixings = find_fixings(graph_, ascent_.rows(), bound(), target);
   for (std::vector<Pair>* pairs : {&fixings.together, &fixings.apart})
     std::erase_if(*pairs,
@@ -121,6 +126,7 @@ std::optional<Pair> RegionRound::edge_between() const {
 }
 
 Clustering RegionRound::patched() const {
+  assert(is_over());
   const SetIndex& index = regions_.index();
   Unions unions(graph_.capacity());
   for (const auto [u, v] : graph_.edges()) {

@@ -4,8 +4,7 @@
 #include <utility>
 
 #include "branching/incumbent/annealer.hpp"
-#include "branching/tree/search.hpp"
-#include "branching/tuning.hpp"
+#include "branching/structure.hpp"
 
 namespace cledit::detail {
 
@@ -17,16 +16,16 @@ Subproblem::Subproblem(Graph graph, const Clustering& start, Weight tolerance, W
   set_up_work_ = 2000 + 30 * graph_.arc_count() + annealer.descend(lineage.limits.stop);
   incumbent_.offer(annealer.clustering());
   incumbent_.set_tolerance(std::min(tolerance, incumbent_.cost()));
-  const bool has_memory = lineage.form == Form::kMatrix || graph_.size() <= tuning::kDirectlyDense;
+  const bool has_memory = lineage.form == Form::kMatrix || graph_.size() <= kDirectlyDense();
   const Form form = has_memory ? best_form(graph_, lineage.fractional) : Form::kLists;
-  search_ = std::make_unique<Search>(Assignment{incumbent_, lineage.limits, lineage.random.next(),
-                                                lineage.fractional, proof_, 0, std::move(warm_start)},
-                                     form, lineage.is_root);
+  search_ = lineage.start_search(Assignment{incumbent_, lineage.limits, lineage.random.next(),
+                                            lineage.fractional, proof_, 0, std::move(warm_start)},
+                                 form, lineage.is_root);
 }
 
 Work Subproblem::advance(Work quota, const Team& team) {
   const Work work = std::exchange(set_up_work_, 0) + search_->advance(quota, team);
-  search_->take_visits();  // Its work counts for the node that started it.
+
   work_ += work;
   return work;
 }

@@ -3,10 +3,13 @@
 
 #include <memory>
 
-#include "branching/nodes/node.hpp"
+#include "branching/nodes/forms.hpp"
 #include "branching/prover.hpp"
 
 namespace cledit::detail {
+
+// A search contains searches. Those that start one get this, so that they need not know it.
+using StartSearch = std::unique_ptr<Prover>(Assignment assignment, Form form, bool is_root);
 
 // What a search passes on to those that it starts.
 struct Lineage {
@@ -16,6 +19,7 @@ struct Lineage {
   bool is_root;
   Random& random;
   const ProofLog& proof;
+  StartSearch* start_search;
 };
 
 class Subproblem {

@@ -3,11 +3,15 @@
 #include <utility>
 
 #include "branching/goals/cluster_count.hpp"
-#include "branching/provers.hpp"
-#include "branching/tuning.hpp"
+#include "branching/nodes/forms.hpp"
+#include "kernel/techniques/tuning.hpp"
+#include "solver/schedule/policy.hpp"
 
 namespace cledit::detail {
 namespace {
+
+CLEDIT_PARAMETER(int, kCountedRuns, 100);
+CLEDIT_PARAMETER(int, kCountedEpochs, 30);
 
 // The search under the limit, on the graph with its inseparable vertices merged.
 class CountedSolve {
@@ -33,23 +37,22 @@ class CountedSolve {
     CountedAnnealer annealer(graph, count_, settings_.seed);
     annealer.improve(free, 0, settings_.stop);
     take(annealer);
-    const auto runs =
-        static_cast<int>(tuning::kCountedRuns * (settings_.heuristic ? tuning::kHeuristicShare : 1));
-    for (int run = 0; run < runs && is_open(); ++run) {
+    const auto runs = static_cast<int>(kCountedRuns() * (settings_.heuristic ? kHeuristicShare() : 1));
+    for (int run = 0; run < runs && is_on(Technique::kAnnealing) && is_open(); ++run) {
       const bool goes_on = run % 2 == 1 && annealer.cost() < kInfinite;
-      annealer.improve(goes_on ? annealer.best() : free, tuning::kCountedEpochs, settings_.stop);
+      annealer.improve(goes_on ? annealer.best() : free, kCountedEpochs(), settings_.stop);
       take(annealer);
     }
     if (!is_open() || !fits_as_matrix(graph, settings_.memory)) return;
 
     Incumbent guide(graph);
     guide.offer(free);
-    const Walked walked = prove_counted(
+    const Searched searched = prove_counted(
         {guide, {settings_.memory / 2, settings_.stop}, settings_.seed, true, reduction_.proof()}, count_,
         annealer);
-    outcome_.standing.nodes += walked.nodes;
+    outcome_.standing.nodes += searched.nodes;
     take(annealer);
-    if (walked.is_complete) conclude_proof();
+    if (searched.is_complete) conclude_proof();
   }
 
  private:
@@ -67,6 +70,7 @@ class CountedSolve {
     outcome_.clustering = reduction_.lift(annealer.best());
     outcome_.standing.cost = cost;
     if (settings_.progress) settings_.progress(outcome_.standing);
+    if (settings_.moved) settings_.moved(outcome_.standing, Technique::kAnnealing, Technique::kBranching);
   }
 
   void conclude_proof() {
@@ -89,6 +93,12 @@ Outcome solve_counted(const Instance& instance, const SolveSettings& settings) {
   free.budget.reset();
   free.heuristic = false;
   free.progress = nullptr;
+  if (settings.moved) {
+    free.moved = [&](Standing standing, Technique for_cost, Technique for_bound) {
+      standing.cost = kInfinite;
+      settings.moved(standing, for_cost, for_bound);
+    };
+  }
   free.stop = settings.stop.halved();
   Outcome outcome = solve_instance(instance, free);
   if (!outcome.contradiction.empty()) return outcome;

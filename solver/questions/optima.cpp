@@ -5,7 +5,7 @@
 
 #include "branching/goals/other_optima.hpp"
 #include "branching/incumbent/crossover.hpp"
-#include "branching/provers.hpp"
+#include "branching/nodes/forms.hpp"
 #include "kernel/instance/modularity.hpp"
 #include "kernel/reduction.hpp"
 

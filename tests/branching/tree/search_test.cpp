@@ -7,21 +7,21 @@
 namespace cledit::detail {
 namespace {
 
-struct Searched {
+struct SearchResult {
   Weight cost;
   SearchStatistics statistics;
   std::size_t splits;
 };
 
 // Starts from the singletons, so the search has to find the solution too.
-Searched search(const Graph& graph, bool fractional, bool splits = false, Form form = Form::kMatrix) {
+SearchResult search(const Graph& graph, bool fractional, bool splits = false, Form form = Form::kMatrix) {
   Incumbent incumbent(graph);
-  std::vector<std::unique_ptr<Prover>> open;
+  std::vector<std::unique_ptr<Search>> open;
   open.push_back(
       std::make_unique<Search>(Assignment{.incumbent = incumbent, .fractional = fractional}, form));
-  Searched result{};
+  SearchResult result{};
   while (!open.empty()) {
-    Prover& next = *open.back();
+    Search& next = *open.back();
     next.advance(1, {});
     if (next.stalled()) {
       result.statistics += next.statistics();
@@ -84,7 +84,7 @@ TEST(Search, LosesNothingWhenItGivesSubtreesAway) {
   std::size_t splits = 0;
   for_each_graph({.count = 700, .least_size = 9, .most_size = 11, .noise = 0.4},
                  [&](const Graph& graph, Random&) {
-                   const Searched searched = search(graph, false, true);
+                   const SearchResult searched = search(graph, false, true);
                    EXPECT_EQ(searched.cost, optimum(graph));
                    splits += searched.splits;
                  });
@@ -123,8 +123,8 @@ TEST(Search, BothBoundsAgreeWhereTheTreeIsDeep) {
   SearchStatistics fractional;
   for_each_graph({.count = 42, .least_size = 18, .most_size = 22, .noise = 0.45},
                  [&](const Graph& graph, Random&) {
-                   const Searched textbook = search(graph, false);
-                   const Searched tuned = search(graph, true, true);
+                   const SearchResult textbook = search(graph, false);
+                   const SearchResult tuned = search(graph, true, true);
                    EXPECT_EQ(textbook.cost, tuned.cost);
                    disjoint += textbook.statistics;
                    fractional += tuned.statistics;
@@ -137,7 +137,7 @@ TEST(Search, BothBoundsAgreeWhereTheTreeIsDeep) {
 
 // No vertex of a cycle of five is reducible, until the search has decided one of its edges.
 TEST(Search, AppliesTheKernelRuleBelowTheRoot) {
-  const Searched cycle =
+  const SearchResult cycle =
       search(Graph(5, {{{0, 1, 1}, {1, 2, 1}, {2, 3, 1}, {3, 4, 1}, {0, 4, 1}}}, -1), false);
   EXPECT_EQ(cycle.cost, 3);
   EXPECT_EQ(cycle.statistics.root.edge_cut, 0U);

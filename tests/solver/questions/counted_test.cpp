@@ -40,7 +40,7 @@ TEST(ClusterCount, MeetsBruteForceOnSparseGraphs) {
   for_each_problem({.count = 500, .most_size = 8, .sparse = true}, check_count);
 }
 
-TEST(ClusterCount, TheWalkFindsTheOptimumWithoutAStart) {
+TEST(ClusterCount, TheSearchFindsTheOptimumWithoutAStart) {
   for_each_plain_graph({.count = 500, .least_size = 2, .most_size = 8},
                        [](const Graph& graph, Random& random) {
                          Instance instance;

@@ -1,0 +1,60 @@
+// The node that a search is at, as the search and its relaxation share it.
+#pragma once
+
+#include "branching/tree/goal.hpp"
+#include "branching/tree/subproblem.hpp"
+
+namespace cledit::detail {
+
+struct NodeState {
+  // What is left of the cutoff beyond graph.paid().
+  Weight target() const { return goal.cutoff() - graph.paid(); }
+  bool is_closed() const { return bound >= goal.cutoff(); }
+  // A bound that does not close the node counts only where no open branch above it holds the search's bound
+  // down, which keeps most packings out of the proof.
+  bool is_worth_logging(Weight beyond_paid) const {
+    return beyond_paid >= target() || (graph.paid() + beyond_paid > bound && is_last_open);
+  }
+  // Once the proof holds it.
+  void raise_bound(Weight beyond_paid) {
+    if (graph.paid() + beyond_paid <= bound) return;
+    bound = graph.paid() + beyond_paid;
+    raised_by = Spending::technique_or(Technique::kBranching);
+  }
+  void offer_bound(Weight beyond_paid, const Packing& packing) {
+    if (!is_worth_logging(beyond_paid)) return;
+    proof.bound(packing);
+    raise_bound(beyond_paid);
+  }
+  // `round` gives a clustering of graph.vertices(), which is improved and offered to the incumbent.
+  template <class Round>
+  void offer_rounding(Round round) {
+    if (goal.takes_any_optimum())
+      work += spend(Technique::kRounding, [&] { return node->offer(round(), random, limits.stop); });
+  }
+
+  bool is_stopped() const { return limits.stop.reached(); }
+  RuleCounts& counts() { return is_root ? statistics.root : statistics.below_root; }
+  Lineage lineage() { return {limits, fractional, form, is_root, random, proof, start_search}; }
+
+  Goal& goal;
+  Incumbent& incumbent;
+  Form form;
+  Ascent::Limits limits;
+  bool fractional;
+  Random random;
+  ProofLog proof;
+  RegionBoard* board;
+  StartSearch* start_search;
+  Weight bound;  // Only what the proof holds.
+  bool is_root;
+
+  std::unique_ptr<Node> node = make_node(form, incumbent);
+  WorkingGraph& graph = node->graph();
+  Technique raised_by = Technique::kBranching;
+  bool is_last_open = true;  // No other node of this search is.
+  Work work = 0;             // Of the whole search.
+  SearchStatistics statistics{};
+};
+
+}  // namespace cledit::detail

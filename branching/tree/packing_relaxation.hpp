@@ -1,0 +1,60 @@
+// The bounds by packing conflicts, at a node of the search.
+#pragma once
+
+#include "branching/tree/node_state.hpp"
+#include "branching/tree/region_round.hpp"
+#include "branching/tree/relaxation.hpp"
+
+namespace cledit::detail {
+
+// The textbook bound: conflicts that share no weight.
+class DisjointRelaxation final : public Relaxation {
+ public:
+  explicit DisjointRelaxation(NodeState& at) : at_(at) {}
+
+  Verdict load(WarmStart& start, bool is_new_node) override;
+  Verdict improve(Work /*quota*/, const Team& /*team*/) override { return Verdict::kStalled; }
+  double estimate() const override { return 0; }
+  Clustering round() override { return singletons(at_.graph.capacity()); }
+  Pair branching_edge() override { return at_.node->branching_edge(nullptr); }
+  WarmStart save() const override { return {}; }
+
+ private:
+  NodeState& at_;
+};
+
+// That, and then a fractional packing. Where it stalls, it tries regions, the conflicts that were held back,
+// and semidefinite vectors.
+class PackingRelaxation final : public Relaxation {
+ public:
+  explicit PackingRelaxation(NodeState& at);
+
+  Verdict load(WarmStart& start, bool is_new_node) override;
+  Verdict improve(Work quota, const Team& team) override;
+  void record_bound() override;
+  bool wants_team() const override;
+  Fixings fixings() override { return std::exchange(fixings_, {}); }
+  double estimate() const override { return packing_.estimate(); }
+  Clustering round() override { return at_.node->round(packing_.ascent(), at_.random); }
+  Pair branching_edge() override;
+  WarmStart save() const override;
+
+  // Whether its gap is worth dearer bounds. A narrow one closes in a few nodes.
+  bool is_gap_wide() const;
+
+ private:
+  Verdict climb(const Team& team);
+  bool fixes(const ExactBound& exact, Weight wanted);
+  bool start_regions(const ExactBound& exact);
+  Verdict solve_regions(Work quota, const Team& team);
+
+  NodeState& at_;
+  FractionalPacking packing_;
+  Fixings fixings_;
+  std::optional<RegionRound> regions_;
+  int hops_ = 0;  // Of the next regions.
+  bool regions_pay_ = false;
+  std::optional<Pair> edge_between_regions_;  // Where they have paid at this node.
+};
+
+}  // namespace cledit::detail
