@@ -27,9 +27,10 @@ auto identity_of(const Instance& instance, const SolveSettings& settings) {
 }  // namespace
 
 void write_checkpoint(std::ostream& stream, const Instance& instance, const SolveSettings& settings,
-                      const Checkpoint& checkpoint) {
+                      const StoredSolve& checkpoint) {
   Packer out(stream);
   for (const auto& [value, words] : identity_of(instance, settings)) out.put(value);
+  out.put(kHintLayout);
   out.put(checkpoint.kernel_vertices);
   out.put(checkpoint.kernel_edges);
   pack(out, checkpoint.reduction);
@@ -37,16 +38,19 @@ void write_checkpoint(std::ostream& stream, const Instance& instance, const Solv
   checkpoint.schedule.proof.require_whole();
 }
 
-Checkpoint read_checkpoint(std::istream& stream, const Instance& instance, const SolveSettings& settings) {
+StoredSolve read_checkpoint(std::istream& stream, int version, const Instance& instance,
+                            const SolveSettings& settings) {
   Unpacker in(stream);
   for (const auto& [value, words] : identity_of(instance, settings)) {
     if (in.next<std::uint64_t>() != value) throw BadState(std::string("it is the checkpoint of ") + words);
   }
-  Checkpoint checkpoint;
+  const Dialect dialect{version, version > 1 && in.next<int>() == kHintLayout};
+  StoredSolve checkpoint;
   in.get(checkpoint.kernel_vertices);
   in.get(checkpoint.kernel_edges);
-  checkpoint.reduction = unpack<std::shared_ptr<const Reduction>>(in, {});
-  checkpoint.schedule = unpack<ScheduleState>(in, settings.certify ? ProofLog::recording() : ProofLog());
+  checkpoint.reduction = unpack<std::shared_ptr<const Reduction>>(in, {}, dialect);
+  checkpoint.schedule =
+      unpack<ScheduleState>(in, settings.certify ? ProofLog::recording() : ProofLog(), dialect);
   return checkpoint;
 }
 

@@ -10,7 +10,7 @@
 
 namespace cledit::detail {
 
-struct Checkpoint {
+struct StoredSolve {
   std::shared_ptr<const Reduction> reduction;
   std::size_t kernel_vertices = 0;
   std::size_t kernel_edges = 0;
@@ -19,9 +19,10 @@ struct Checkpoint {
 
 // It starts with what identifies the instance and the options that bear on the proof.
 void write_checkpoint(std::ostream& stream, const Instance& instance, const SolveSettings& settings,
-                      const Checkpoint& checkpoint);
+                      const StoredSolve& checkpoint);
 
 // Throws BadState if it is that of another solve.
-Checkpoint read_checkpoint(std::istream& stream, const Instance& instance, const SolveSettings& settings);
+StoredSolve read_checkpoint(std::istream& stream, int version, const Instance& instance,
+                            const SolveSettings& settings);
 
 }  // namespace cledit::detail

@@ -15,7 +15,7 @@ namespace cledit::detail {
 namespace {
 
 constexpr std::string_view kName = "cledit-checkpoint ";
-constexpr std::string_view kFirstLine = "cledit-checkpoint 1\n";
+constexpr std::string_view kFirstLine = "cledit-checkpoint 2\n";
 // That of any bytes which are followed by their own CRC-32, low byte first.
 constexpr uLong kResidue = 0x2144DF1C;
 constexpr std::streamsize kSummedChunk = 1 << 16;
@@ -35,15 +35,15 @@ struct SummingSink : boost::iostreams::sink {
   }
 };
 
-std::unique_ptr<std::istream> open_past_head(const std::string& path) {
+OpenCheckpoint open_past_head(const std::string& path) {
   std::unique_ptr<std::istream> in = open_stream(path);
   std::string head(kFirstLine.size(), '\0');
   in->read(head.data(), std::ssize(head));
   if (!head.starts_with(kName))
     throw FileError(path, "this is not a cledit checkpoint, and will not be overwritten");
-  if (head != kFirstLine)
+  if (head != kFirstLine && head != "cledit-checkpoint 1\n")
     throw FileError(path, "the checkpoint has a format version that this cledit does not know");
-  return in;
+  return {std::move(in), head[kName.size()] - '0'};
 }
 
 }  // namespace
@@ -73,17 +73,18 @@ void write_checkpoint_file(std::ostream& out, const OutputFile::Writer& write_co
   for (int shift = 0; shift < 32; shift += 8) out.put(static_cast<char>(sum >> shift));
 }
 
-std::unique_ptr<std::istream> open_checkpoint_file(const std::string& path) {
-  if (!std::filesystem::exists(path)) return nullptr;
-  const std::unique_ptr<std::istream> in = open_past_head(path);
-  uLong sum = checksum(0, kFirstLine.data(), std::ssize(kFirstLine));
+OpenCheckpoint open_checkpoint_file(const std::string& path) {
+  if (!std::filesystem::exists(path)) return {};
+  OpenCheckpoint checkpoint = open_past_head(path);
+  const std::unique_ptr<std::istream> in = open_stream(path);
+  uLong sum = 0;
   for (std::string chunk(kSummedChunk, '\0'); *in;) {
     in->read(chunk.data(), kSummedChunk);
     sum = checksum(sum, chunk.data(), in->gcount());
   }
   if (sum != kResidue)
     throw FileError(path, "the checkpoint is damaged or cut off; move it away to start anew");
-  return open_past_head(path);
+  return checkpoint;
 }
 
 }  // namespace cledit::detail

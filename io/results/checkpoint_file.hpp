@@ -28,8 +28,12 @@ class CheckpointLock {
 
 void write_checkpoint_file(std::ostream& out, const OutputFile::Writer& write_content);
 
-// A stream at the start of the content, or nothing if there is no such file. Throws FileError unless the file
-// is a whole checkpoint of a known version.
-std::unique_ptr<std::istream> open_checkpoint_file(const std::string& path);
+struct OpenCheckpoint {
+  std::unique_ptr<std::istream> content;  // Null if there is no such file.
+  int version = 0;
+};
+
+// Throws FileError unless the file is a whole checkpoint of a known version.
+OpenCheckpoint open_checkpoint_file(const std::string& path);
 
 }  // namespace cledit::detail

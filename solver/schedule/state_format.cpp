@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <sstream>
 #include <string_view>
 #include <tuple>
 #include <type_traits>
@@ -14,41 +15,71 @@ namespace {
 template <class Value, class Type>
 concept Is = std::same_as<std::remove_const_t<Value>, Type>;
 
-// ---- The types that are just their fields, in this order.
+// Values that are written as one text. Version 1 had them in place, in the layout that `skipped` gives: i is
+// an integer, f a float, and brackets a list.
+template <class... Values>
+struct Hint {
+  std::string_view skipped;
+  std::tuple<Values&...> values;
+};
 
-auto fields(Is<Pair> auto& v) { return std::tie(v.u, v.v); }
-auto fields(Is<Placement> auto& v) { return std::tie(v.vertex, v.leader); }
-auto fields(Is<PairValue> auto& v) { return std::tie(v.u, v.v, v.x); }
-auto fields(Is<Term> auto& v) { return std::tie(v.vertex, v.entry); }
-auto fields(Is<WeightedPair> auto& v) { return std::tie(v.u, v.v, v.weight); }
-auto fields(Is<Changes> auto& v) { return std::tie(v.settled, v.fixings.together, v.fixings.apart, v.paid); }
-auto fields(Is<PriceStart> auto& v) { return std::tie(v.sets, v.shares, v.prices); }
-auto fields(Is<WarmStart> auto& v) {
-  return std::tie(v.conflicts, v.point, v.sigma, v.unit, v.prices, v.semidefinite, v.is_escalated);
+template <class... Values>
+Hint<Values...> hint(std::string_view skipped, Values&... values) {
+  return {skipped, {values...}};
 }
-auto fields(Is<Origin> auto& v) { return std::tie(v.gap, v.is_forbid_side); }
-auto fields(Is<Visit> auto& v) { return std::tie(v.origin, v.gap, v.work); }
-auto fields(Is<TreeModel::Class> auto& v) { return std::tie(v.open, v.latest); }
-auto fields(Is<TreeModel> auto& v) { return std::tie(v.classes[0], v.classes[1], v.visits); }
-auto fields(Is<Branch> auto& v) {
-  return std::tie(v.stage, v.changes, v.start, v.bound, v.origin, v.regions_pay);
+
+template <class... Fields>
+std::tuple<Fields...> in_order(Fields&&... each) {
+  return {std::forward<Fields>(each)...};
 }
+
+// ---- The format. A change to these makes a new version of it.
+
+auto fields(Is<Pair> auto& v) { return in_order(v.u, v.v); }
+auto fields(Is<Placement> auto& v) { return in_order(v.vertex, v.leader); }
+auto fields(Is<WeightedPair> auto& v) { return in_order(v.u, v.v, v.weight); }
 auto fields(Is<RuleCounts> auto& v) {
-  return std::tie(v.edge_cut, v.twins, v.dominant, v.regions, v.isolation, v.components, v.reduced_cost);
+  return in_order(v.edge_cut, v.twins, v.dominant, v.regions, v.isolation, v.components, v.reduced_cost);
 }
-auto fields(Is<SearchStatistics> auto& v) { return std::tie(v.nodes, v.shared_rounds, v.root, v.below_root); }
+auto fields(Is<SearchStatistics> auto& v) {
+  return in_order(v.nodes, hint("i", v.shared_rounds), v.root, v.below_root);
+}
+auto fields(Is<Branch> auto& v) {
+  return in_order(v.stage, v.changes.settled, v.changes.fixings.together, v.changes.fixings.apart,
+                  v.changes.paid, hint("[[ii]f][iif]ff[[i]][f][f][f]i", v.start), v.bound,
+                  hint("fii", v.origin));
+}
 auto fields(Is<Frontier> auto& v) {
-  return std::tie(v.branches, v.proof, v.closed_bound, v.statistics, v.model);
+  return in_order(v.branches, v.proof, v.closed_bound, v.statistics, hint("[ii[fifi]][ii[fifi]]i", v.model));
 }
-auto fields(Is<ComponentState> auto& v) { return std::tie(v.best, v.work, v.improved_at, v.frontier); }
-auto fields(Is<ActiveComponent> auto& v) { return std::tie(v.index, v.reduction, v.state); }
-auto fields(Is<ScheduleState> auto& v) { return std::tie(v.best, v.bounds, v.statistics, v.proof, v.active); }
-auto fields(Is<RemoteTask> auto& v) { return std::tie(v.graph, v.cutoff, v.quota, v.state); }
+auto fields(Is<ComponentState> auto& v) {
+  return in_order(v.best, hint("ii", v.work, v.improved_at), v.frontier);
+}
+auto fields(Is<ActiveComponent> auto& v) { return in_order(v.index, v.reduction, v.state); }
+auto fields(Is<ScheduleState> auto& v) { return in_order(v.best, v.bounds, v.statistics, v.proof, v.active); }
+
+// ---- What hints hold. A change to these raises kHintLayout.
+
+auto fields(Is<PairValue> auto& v) { return in_order(v.u, v.v, v.x); }
+auto fields(Is<Term> auto& v) { return in_order(v.vertex, v.entry); }
+auto fields(Is<PriceStart> auto& v) { return in_order(v.sets, v.shares, v.prices); }
+auto fields(Is<WarmStart> auto& v) {
+  return in_order(v.conflicts, v.point, v.sigma, v.unit, v.prices, v.semidefinite, v.is_escalated,
+                  v.regions_pay);
+}
+auto fields(Is<Origin> auto& v) { return in_order(v.gap, v.is_forbid_side); }
+auto fields(Is<Visit> auto& v) { return in_order(v.origin, v.gap, v.work); }
+auto fields(Is<TreeModel::Class> auto& v) { return in_order(v.open, v.latest); }
+auto fields(Is<TreeModel> auto& v) { return in_order(v.classes[0], v.classes[1], v.visits); }
+
+// ---- What only goes between the ranks of one run.
+
+auto fields(Is<RemoteTask> auto& v) { return in_order(v.graph, v.cutoff, v.quota, v.state); }
 auto fields(Is<RegionTask> auto& v) {
-  return std::tie(v.graph, v.start, v.tolerance, v.warm_start, v.form, v.is_root, v.allowance);
+  return in_order(v.graph, v.start, v.tolerance, v.warm_start, v.form, v.is_root, v.allowance);
 }
 auto fields(Is<SolvedRegion> auto& v) {
-  return std::tie(v.bound, v.clustering, v.proof, v.statistics, v.work);
+  return in_order(v.bound, v.clustering, v.proof, v.statistics, v.work);
 }
 
 // A proof is a row of these. A hole names its branch by the count of those that were written before it.
@@ -74,6 +105,15 @@ class Writer {
       out_.put(value.size());
       for (const auto& item : value) put(item);
     }
+  }
+  template <class... Values>
+  void put(const Hint<Values...>& hint) {
+    std::ostringstream text;
+    text.exceptions(std::ios::badbit);
+    Packer packer(text);
+    std::apply(Writer(packer), hint.values);
+    packer.flush();
+    out_.put_text(text.view());
   }
   template <class Key, class Value>
   void put(const std::pair<Key, Value>& pair) {
@@ -123,7 +163,7 @@ class Writer {
 
 class Reader {
  public:
-  Reader(Unpacker& in, const ProofLog& proof) : in_(in), proof_(proof) {}
+  Reader(Unpacker& in, const ProofLog& proof, Dialect dialect) : in_(in), proof_(proof), dialect_(dialect) {}
 
   template <class Value>
   Value next() {
@@ -143,7 +183,26 @@ class Reader {
     if constexpr (std::is_scalar_v<Value>) {
       in_.get(value);
     } else {
-      std::apply([this](auto&... each) { (this->get(each), ...); }, fields(value));
+      std::apply([this](auto&&... each) { (this->get(each), ...); }, fields(value));
+    }
+  }
+  template <class... Values>
+  void get(Hint<Values...>& hint) {
+    if (dialect_.version == 1) return skip(hint.skipped);
+    std::istringstream text(in_.next_text());
+    if (!dialect_.has_own_hints) return;
+    Unpacker unpacker(text);
+    Reader own(unpacker, proof_, dialect_);
+    std::apply([&](auto&... each) { (own.get(each), ...); }, hint.values);
+  }
+  void skip(std::string_view layout) {
+    for (std::size_t at = 0; at < layout.size(); ++at) {
+      if (layout[at] == 'i') in_.next<std::int64_t>();
+      if (layout[at] == 'f') in_.next<float>();
+      if (layout[at] != '[') continue;
+      const std::size_t first = at + 1;
+      for (int depth = 1; depth > 0;) depth += layout[++at] == '[' ? 1 : layout[at] == ']' ? -1 : 0;
+      for_each_item([&] { skip(layout.substr(first, at - first)); });
     }
   }
   template <class Item>
@@ -203,6 +262,7 @@ class Reader {
 
   Unpacker& in_;
   const ProofLog& proof_;
+  Dialect dialect_;
   std::vector<ProofLog> holes_;
 };
 
@@ -215,21 +275,21 @@ void pack(Packer& out, const Value& value) {
 }
 
 template <class Value>
-Value unpack(Unpacker& in, const ProofLog& proof) {
-  return Reader(in, proof).next<Value>();
+Value unpack(Unpacker& in, const ProofLog& proof, Dialect dialect) {
+  return Reader(in, proof, dialect).next<Value>();
 }
 
 template void pack(Packer&, const std::shared_ptr<const Reduction>&);
-template std::shared_ptr<const Reduction> unpack(Unpacker&, const ProofLog&);
+template std::shared_ptr<const Reduction> unpack(Unpacker&, const ProofLog&, Dialect);
 template void pack(Packer&, const ScheduleState&);
-template ScheduleState unpack(Unpacker&, const ProofLog&);
+template ScheduleState unpack(Unpacker&, const ProofLog&, Dialect);
 template void pack(Packer&, const ComponentState&);
-template ComponentState unpack(Unpacker&, const ProofLog&);
+template ComponentState unpack(Unpacker&, const ProofLog&, Dialect);
 template void pack(Packer&, const RemoteTask&);
-template RemoteTask unpack(Unpacker&, const ProofLog&);
+template RemoteTask unpack(Unpacker&, const ProofLog&, Dialect);
 template void pack(Packer&, const RegionTask&);
-template RegionTask unpack(Unpacker&, const ProofLog&);
+template RegionTask unpack(Unpacker&, const ProofLog&, Dialect);
 template void pack(Packer&, const SolvedRegion&);
-template SolvedRegion unpack(Unpacker&, const ProofLog&);
+template SolvedRegion unpack(Unpacker&, const ProofLog&, Dialect);
 
 }  // namespace cledit::detail

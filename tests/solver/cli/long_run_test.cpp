@@ -57,7 +57,7 @@ TEST_F(LongRuns, ADamagedCheckpointIsRefusedAndKept) {
   for (const auto& [content, cause] : {std::pair(flipped, "damaged"),
                                        {whole.substr(0, whole.size() - 1), "damaged"},
                                        {whole + '\n', "damaged"},
-                                       {"cledit-checkpoint 2\n", "format version"},
+                                       {"cledit-checkpoint 3\n", "format version"},
                                        {"my notes\n", "not a cledit checkpoint"},
                                        {"", "not a cledit checkpoint"}}) {
     write("state", content);
