@@ -4,12 +4,17 @@
 #include <numeric>
 #include <span>
 
+#include <cassert>
 #include <cerrno>
 #include "branching/incumbent/crossover.hpp"
-#include "branching/tuning.hpp"
+#include "kernel/techniques/tuning.hpp"
+#include "solver/schedule/ranks.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// A new component runs this long before the next one starts, so easy ones never pile up in memory.
+CLEDIT_PARAMETER(double, kHeadStart, 5e6);
 
 constexpr std::size_t kLeastPackingBytes = std::size_t{1} << 20;
 
@@ -22,7 +27,7 @@ Agenda::Agenda(const Graph& graph, const Clusters& components, const Clustering&
       start_(connected_clusters(graph, best_of_both(graph, singletons(graph.size()), start))),
       settings_(settings),
       proof_(std::move(proof)),
-      pool_{settings.memory / 2},
+      pool_(settings.memory / 2),
       board_(settings.threads - 1 + settings.long_run.ranks.size()),
       ceiling_(settings.budget ? std::min(settings.budget->most - paid + 1, kInfinite) : kInfinite),
       start_cost_(components.count()),
@@ -69,7 +74,7 @@ std::optional<Agenda::Job> Agenda::next_job() {
 // Other ranks take the largest components that wait, but leave the first one to this rank, where its
 // progress shows.
 std::optional<Agenda::Job> Agenda::next_remote_task(Rank& rank, bool may_set_up) {
-  const bool has_large = !waiting_.empty() && size_[waiting_.front()] >= tuning::kLeastArcsForRemoteTask;
+  const bool has_large = !waiting_.empty() && size_[waiting_.front()] >= kLeastArcsForRemoteTask();
   for (auto& [turn, entry] : active_) {
     if (has_large && entry.rank != &rank) continue;
     if (entry.rank != &rank && !entry.component->has_started()) continue;
@@ -133,6 +138,7 @@ void Agenda::resume(const ScheduleState& state) {
 }
 
 ScheduleState Agenda::state() const {
+  assert(!is_busy_here());
   ScheduleState state{results_.clustering, finished_bound_, results_.statistics, proof_.frozen(), {}};
   for (const auto& [turn, entry] : active_) {
     if (entry.component->is_set_up())
@@ -183,7 +189,7 @@ void Agenda::requeue(Queue::iterator place) {
   const Entry& entry = node.mapped();
   const double due = static_cast<double>(size_[entry.index]) / static_cast<double>(open_size_) +
                      1 / static_cast<double>(active_.size() + 1);
-  const double had = std::max(0.0, static_cast<double>(entry.component->work()) - tuning::kHeadStart);
+  const double had = std::max(0.0, static_cast<double>(entry.component->work()) - kHeadStart());
   node.key().first = turn_[entry.index] = had / due;
   active_.insert(std::move(node));
 }

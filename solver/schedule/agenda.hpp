@@ -11,7 +11,6 @@
 
 #include "branching/tree/region_board.hpp"
 #include "solver/schedule/component.hpp"
-#include "solver/schedule/scheduler.hpp"
 
 namespace cledit::detail {
 

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "branching/tuning.hpp"
+#include <cassert>
 #include "kernel/dominance.hpp"
 #include "kernel/twin_rule.hpp"
+#include "solver/schedule/ranks.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -17,23 +18,26 @@ constexpr std::size_t kLocalSearchBytesPerArc = 64;
 Component::Parts::Parts(std::shared_ptr<const Reduction> reduced, const Component& component)
     : reduction(std::move(reduced)),
       incumbent(reduction->graph()),
-      relay(reduction->graph(),
-            {component.settings_.fractional, component.settings_.threads,
-             component.settings_.heuristic ? 0 : component.settings_.long_run.ranks.size(),
-             component.source_.packing_bytes / 2},
-            component.pool_, component.proof_),
+      portfolio(reduction->graph(),
+                {component.settings_.fractional, component.settings_.threads,
+                 component.settings_.heuristic ? 0 : component.settings_.long_run.ranks.size(),
+                 component.source_.packing_bytes / 2},
+                component.pool_, component.proof_),
       policy(reduction->graph(), component.settings_) {
   incumbent.set_ceiling(component.source_.ceiling - reduction->paid());
 }
 
 Component::Component(const Source& source, const SolveSettings& settings, MemoryPool& pool,
                      std::uint64_t seed, ProofLog proof)
-    : source_(source), settings_(settings), pool_(pool), random_(seed), proof_(std::move(proof)) {}
+    : source_(source), settings_(settings), pool_(pool), random_(seed), proof_(std::move(proof)) {
+  for (const NamedImprover& named : improver_kinds_) local_searches_.push_back({named, nullptr});
+}
 
 std::optional<Component::Task> Component::take(bool spare) try {
   if (!is_set_up_) return is_busy() ? std::nullopt : std::optional(dispatched({}));
   if (is_done()) return std::nullopt;
-  const bool is_due = parts_->policy.is_local_search_due(parts_->relay.has_started()) &&
+  const bool is_due = !improver_kinds_.empty() &&
+                      parts_->policy.is_local_search_due(parts_->portfolio.has_started()) &&
                       (local_searches_out_ == 0 || settings_.heuristic);
   std::optional<Task> task = is_due ? take_local_search() : take_proof();
   if (!task && (spare || !is_busy())) task = take_local_search();
@@ -47,50 +51,50 @@ std::vector<Component::Task> Component::take_for_team(unsigned count) {
   std::vector<Task> tasks;
   for (std::optional<Task> task = take(false); task;) {
     tasks.push_back(std::move(*task));
-    task = tasks[0].is_local_search && tasks.size() < count ? take_local_search() : std::nullopt;
+    task = std::holds_alternative<Improving>(tasks[0].what) && tasks.size() < count ? take_local_search()
+                                                                                    : std::nullopt;
   }
   return tasks;
 }
 
+// Idle threads get further ones, of each kind in turn, as far as the memory goes.
 std::optional<Component::Task> Component::take_local_search() {
-  Task task;
-  task.is_local_search = true;
-  const std::size_t bytes = kLocalSearchBytesPerArc * parts_->incumbent.graph().arc_count();
-  if (!local_searches_.empty()) {
-    task.local_search = std::move(local_searches_.back());
-    local_searches_.pop_back();
-  } else if (local_searches_out_ > 0 && (local_searches_out_ + 1) * bytes > source_.packing_bytes) {
-    return std::nullopt;
+  if (local_searches_.empty()) {
+    const std::size_t bytes = kLocalSearchBytesPerArc * parts_->incumbent.graph().arc_count();
+    if (improver_kinds_.empty() || (local_searches_out_ + 1) * bytes > source_.packing_bytes)
+      return std::nullopt;
+    local_searches_.push_back({improver_kinds_[local_searches_out_ % improver_kinds_.size()], nullptr});
   }
+  Task task{std::move(local_searches_.front())};
+  local_searches_.pop_front();
   ++local_searches_out_;
   return dispatched(std::move(task));
 }
 
 std::optional<Component::Task> Component::take_proof() {
-  Task task;
-  task.leg = parts_->relay.take();
-  return task.leg ? std::optional(dispatched(std::move(task))) : std::nullopt;
+  std::optional<Portfolio::Slice> slice = parts_->portfolio.take();
+  return slice ? std::optional(dispatched({std::move(*slice)})) : std::nullopt;
 }
 
 std::optional<Component::Task> Component::take_remote_task(Rank& rank) try {
-  if (!is_set_up_ || is_done() || parts_->incumbent.graph().arc_count() < tuning::kLeastArcsForRemoteTask)
+  if (!is_set_up_ || is_done() || parts_->incumbent.graph().arc_count() < kLeastArcsForRemoteTask())
     return std::nullopt;
-  Task task;
-  Frontier& frontier = task.remote_task.state.frontier;
+  RemoteTask request;
+  Frontier& frontier = request.state.frontier;
   if (settings_.heuristic) {
     frontier.closed_bound = 0;
-  } else if (OpenNodes::Item branch = parts_->relay.lend(parts_->incumbent.cutoff())) {
+  } else if (OpenNodes::Item branch = parts_->portfolio.lend(parts_->incumbent.cutoff())) {
     frontier.branches.push_back(std::move(branch));
   } else {
     return std::nullopt;
   }
-  task.rank = &rank;
-  task.remote_task.graph = parts_->reduction->shared_graph();
-  task.remote_task.quota = parts_->policy.remote_task_quota(parts_->relay.is_short_of_branches());
-  task.remote_task.state.work = parts_->policy.work();
-  task.remote_task.state.improved_at = parts_->policy.improved_at();
+
+  request.graph = parts_->reduction->shared_graph();
+  request.quota = parts_->policy.remote_task_quota(parts_->portfolio.tree().is_short_of_branches());
+  request.state.work = parts_->policy.work();
+  request.state.improved_at = parts_->policy.improved_at();
   ++remote_tasks_out_;
-  return dispatched(std::move(task));
+  return dispatched({Lent{&rank, std::move(request), {}}});
 } catch (...) {
   break_off();
   throw;
@@ -99,74 +103,104 @@ std::optional<Component::Task> Component::take_remote_task(Rank& rank) try {
 Component::Task Component::dispatched(Task task) {
   ++tasks_out_;
   task.seed = random_.next();
-  if (is_set_up_) task.quota = parts_->policy.quota(task.is_local_search);
+  if (is_set_up_) task.quota = parts_->policy.quota(std::holds_alternative<Improving>(task.what));
   return task;
 }
 
 void Component::run(Task& task, const Team& team) {
-  if (task.leg) {
-    const Ascent::Limits limits{source_.packing_bytes, settings_.stop};
-    task.work = task.leg->run(
-        task.quota,
-        {parts_->incumbent, limits, task.seed, settings_.fractional, {}, 0, {}, nullptr, source_.board},
-        team);
-  } else if (task.rank != nullptr) {
-    task.remote_task.cutoff = parts_->incumbent.cutoff();
-    task.remote_task.state.best = parts_->incumbent.clustering();
-    task.answer = task.rank->run(task.remote_task, task.seed, proof_);
-    task.work = task.answer->work - task.remote_task.state.work;
-    parts_->incumbent.offer(task.answer->best);
-  } else if (task.is_local_search) {
-    if (!task.local_search) task.local_search = std::make_unique<LocalSearch>(parts_->incumbent, task.seed);
-    task.work = task.local_search->advance(task.quota, settings_.stop);
-  } else {
-    set_up();
-    task.work = 10 * parts_->incumbent.graph().arc_count();
-  }
+  task.work = std::visit([&](auto& what) { return run(what, task, team); }, task.what);
 }
 
-void Component::set_up() {
+Work Component::run(SetUp& /*set_up*/, const Task& /*task*/, const Team& /*team*/) {
   Reduction reduction(
       std::make_shared<const Graph>(source_.graph.induced(source_.vertices, source_.positions)), proof_);
-  if (!settings_.stop.reached()) merge_twins(reduction);
-  if (settings_.fractional) merge_dominant_edges(reduction, settings_.stop);
+  const auto reduce = [&](Technique technique, const auto& rule) {
+    const Weight paid = reduction.paid();
+    spend(technique, [&] {
+      rule();
+      return reduction.graph().arc_count();
+    });
+    if (reduction.paid() > paid) bound_raised_by_ = technique;
+  };
+  if (!settings_.stop.reached()) reduce(Technique::kTwins, [&] { merge_twins(reduction); });
+  if (settings_.fractional)
+    reduce(Technique::kDominance, [&] { merge_dominant_edges(reduction, settings_.stop); });
   parts_ = std::make_unique<Parts>(std::make_shared<const Reduction>(std::move(reduction)), *this);
   parts_->incumbent.offer(
       restricted(restricted(source_.start, source_.vertices), parts_->reduction->names()));
+  return 10 * parts_->incumbent.graph().arc_count();
+}
+
+Work Component::run(Improving& improving, const Task& task, const Team& /*team*/) {
+  return spend(improving.named.technique, [&] {
+    if (!improving.improver) improving.improver = improving.named.start(parts_->incumbent, task.seed);
+    return improving.improver->advance(task.quota, settings_.stop);
+  });
+}
+
+Work Component::run(Portfolio::Slice& slice, const Task& task, const Team& team) {
+  const Assignment assignment{.incumbent = parts_->incumbent,
+                              .limits = {source_.packing_bytes, settings_.stop},
+                              .seed = task.seed,
+                              .fractional = settings_.fractional,
+                              .board = source_.board};
+  return std::visit([&](auto& own) { return own.run(task.quota, assignment, team); }, slice);
+}
+
+Work Component::run(Lent& lent, const Task& task, const Team& /*team*/) {
+  return spend(Technique::kRanks, [&] {
+    lent.request.cutoff = parts_->incumbent.cutoff();
+    lent.request.state.best = parts_->incumbent.clustering();
+    lent.answer = lent.rank->run(lent.request, task.seed, proof_);
+    parts_->incumbent.offer(lent.answer->best);
+    return lent.answer->work - lent.request.state.work;
+  });
 }
 
 void Component::give_back(Task task) try {
   --tasks_out_;
+  remote_tasks_out_ -= std::holds_alternative<Lent>(task.what) ? 1U : 0U;
   cost_ = parts_->incumbent.cost();
-  if (task.rank != nullptr) return end_remote_task(task);
-  if (is_broken_) return;
-  if (task.leg) {
-    parts_->relay.give_back(std::move(*task.leg));
-    parts_->policy.count_proof(task.work, cost_);
-  } else if (task.is_local_search) {
-    --local_searches_out_;
-    local_searches_.push_back(std::move(task.local_search));
-    parts_->policy.count_local_search(task.work, cost_);
-  } else {
-    is_set_up_ = true;
-    parts_->policy.count_set_up(task.work, cost_);
-  }
+  if (!is_broken_) std::visit([&](auto& what) { take_back(what, task.work); }, task.what);
 } catch (...) {
   break_off();
   throw;
 }
 
-void Component::end_remote_task(const Task& task) {
-  --remote_tasks_out_;
-  if (is_broken_) return;
-  parts_->policy.count_remote_task(task.work, cost_);
-  for (const OpenNodes::Item& branch : task.remote_task.state.frontier.branches)
-    parts_->relay.take_back(branch, task.answer ? &task.answer->frontier : nullptr);
+void Component::take_back(SetUp& /*set_up*/, Work work) {
+  is_set_up_ = true;
+  parts_->policy.count(work, cost_);
+}
+
+void Component::take_back(Improving& improving, Work work) {
+  --local_searches_out_;
+  local_searches_.push_back(std::move(improving));
+  parts_->policy.count_local_search(work, cost_);
+}
+
+void Component::take_back(Portfolio::Slice& slice, Work work) {
+  parts_->portfolio.give_back(std::move(slice));
+  parts_->policy.count_proof(work, cost_);
+  bound_raised_by_ = parts_->portfolio.raised_by();
+}
+
+void Component::take_back(Lent& lent, Work work) {
+  parts_->policy.count(work, cost_);
+  for (const OpenNodes::Item& branch : lent.request.state.frontier.branches)
+    parts_->portfolio.take_back(branch, lent.answer ? &lent.answer->frontier : nullptr);
+  bound_raised_by_ = Technique::kRanks;
+}
+
+// Until a task has improved the solution, a reduction has.
+Technique Component::cost_lowered_by() const {
+  const Technique own = parts_->incumbent.lowered_by();
+  return own == Technique::kRanks ? bound_raised_by_ : own;
 }
 
 ComponentState Component::state() const {
+  assert(is_set_up_ && !is_busy_here());
   return {parts_->incumbent.clustering(), parts_->policy.work(), parts_->policy.improved_at(),
-          parts_->relay.sketch()};
+          parts_->portfolio.sketch()};
 }
 
 void Component::resume(std::shared_ptr<const Reduction> reduction, const ComponentState& state) {
@@ -175,12 +209,12 @@ void Component::resume(std::shared_ptr<const Reduction> reduction, const Compone
   parts_->incumbent.offer(state.best);
   cost_ = parts_->incumbent.cost();
   parts_->policy.resume(state.work, state.improved_at, cost_);
-  parts_->relay.adopt(state.frontier);
+  parts_->portfolio.adopt(state.frontier);
   is_set_up_ = true;
 }
 
 void Component::give_up(Task task) {
-  if (task.rank != nullptr) return give_back(std::move(task));
+  if (std::holds_alternative<Lent>(task.what)) return give_back(std::move(task));
   --tasks_out_;
   break_off();
 }
@@ -188,31 +222,32 @@ void Component::give_up(Task task) {
 void Component::break_off() {
   is_broken_ = true;
   local_searches_.clear();
-  if (is_set_up_) parts_->relay.give_up();
+  if (is_set_up_) parts_->portfolio.give_up();
 }
 
 bool Component::is_done() const {
   if (is_broken_ || !is_set_up_) return is_broken_;
-  return parts_->relay.bound() >= parts_->incumbent.cutoff() || parts_->relay.is_wound_down() ||
-         (parts_->relay.is_exhausted() && parts_->policy.is_out_of_patience());
+  return parts_->portfolio.bound() >= parts_->incumbent.cutoff() || parts_->portfolio.is_wound_down() ||
+         (parts_->portfolio.is_exhausted() &&
+          (improver_kinds_.empty() || parts_->policy.is_out_of_patience()));
 }
 
 bool Component::wants_team() const {
-  return is_set_up_ && !settings_.heuristic && parts_->relay.wants_team() && !is_done();
+  return is_set_up_ && !settings_.heuristic && parts_->portfolio.wants_team() && !is_done();
 }
 
 Standing Component::standing() const {
   if (!is_set_up_) return {source_.start_cost, 0, 0};
   const Weight paid = parts_->reduction->paid();
-  const Weight bound = is_broken_ && proof_ ? 0 : paid + parts_->relay.bound();
-  return {std::min(paid + cost_, source_.start_cost), bound, parts_->relay.statistics().nodes};
+  const Weight bound = is_broken_ && proof_ ? 0 : paid + parts_->portfolio.bound();
+  return {std::min(paid + cost_, source_.start_cost), bound, parts_->portfolio.tree().statistics().nodes};
 }
 
 void Component::finish() try {
   if (!is_set_up_) return;
   cost_ = parts_->incumbent.cost();
   local_searches_.clear();
-  parts_->relay.finish();
+  parts_->portfolio.finish();
 } catch (const std::bad_alloc&) {
   break_off();
 }
@@ -225,7 +260,7 @@ Clustering Component::clustering() const {
 
 SearchStatistics Component::statistics() const {
   if (!is_set_up_) return {};
-  SearchStatistics statistics = parts_->relay.statistics();
+  SearchStatistics statistics = parts_->portfolio.tree().statistics();
   statistics.root += parts_->reduction->counts();
   return statistics;
 }

@@ -7,11 +7,10 @@
 #include <memory>
 #include <optional>
 
-#include "branching/incumbent/local_search.hpp"
 #include "kernel/reduction.hpp"
 #include "solver/schedule/policy.hpp"
+#include "solver/schedule/portfolio.hpp"
 #include "solver/schedule/ranks.hpp"
-#include "solver/schedule/relay.hpp"
 
 namespace cledit::detail {
 
@@ -27,14 +26,18 @@ class Component {
     std::size_t packing_bytes;
     RegionBoard* board;
   };
-  // The set-up, unless it is local search, a leg of the proof or a remote task.
-  struct Task {
-    bool is_local_search = false;
-    std::unique_ptr<LocalSearch> local_search;  // Made by the first task that needs it.
-    std::optional<Relay::Leg> leg;
-    Rank* rank = nullptr;  // If it is a remote task.
-    RemoteTask remote_task;
+  struct SetUp {};
+  struct Improving {
+    NamedImprover named;
+    std::unique_ptr<Improver> improver;  // Made by the first task that needs it.
+  };
+  struct Lent {
+    Rank* rank;
+    RemoteTask request;
     std::optional<ComponentState> answer;
+  };
+  struct Task {
+    std::variant<SetUp, Improving, Portfolio::Slice, Lent> what;
     Work quota = 0;
     std::uint64_t seed = 0;
     Work work = 0;
@@ -62,11 +65,16 @@ class Component {
   bool wants_team() const;
   bool is_busy() const { return tasks_out_ > 0; }
   bool is_busy_here() const { return tasks_out_ > remote_tasks_out_; }
-  bool has_started() const { return is_set_up_ && parts_->relay.has_started(); }
+  bool has_started() const { return is_set_up_ && parts_->portfolio.has_started(); }
   bool is_set_up() const { return is_set_up_; }
-  std::optional<double> work_left() const { return is_set_up_ ? parts_->relay.work_left() : std::nullopt; }
+  std::optional<double> work_left() const {
+    return is_set_up_ ? parts_->portfolio.tree().work_left() : std::nullopt;
+  }
   Work work() const { return is_set_up_ ? parts_->policy.work() : 0; }
   Standing standing() const;
+  // The techniques that last moved the two.
+  Technique cost_lowered_by() const;
+  Technique bound_raised_by() const { return bound_raised_by_; }
 
   // These two need it to be set up, and not busy here.
   std::shared_ptr<const Reduction> reduction() const { return parts_->reduction; }
@@ -74,7 +82,7 @@ class Component {
   // In place of the set-up.
   void resume(std::shared_ptr<const Reduction> reduction, const ComponentState& state);
   // It is done once its searches have reached their next nodes.
-  void wind_down() { parts_->relay.wind_down(); }
+  void wind_down() { parts_->portfolio.wind_down(); }
 
   // Ends the proof, and frees the searches. No task may be out.
   void finish();
@@ -91,15 +99,21 @@ class Component {
 
     std::shared_ptr<const Reduction> reduction;
     Incumbent incumbent;
-    Relay relay;
+    Portfolio portfolio;
     Policy policy;
   };
 
   std::optional<Task> take_proof();
   std::optional<Task> take_local_search();
   Task dispatched(Task task);
-  void set_up();
-  void end_remote_task(const Task& task);
+  Work run(SetUp& set_up, const Task& task, const Team& team);
+  Work run(Improving& improving, const Task& task, const Team& team);
+  Work run(Portfolio::Slice& slice, const Task& task, const Team& team);
+  Work run(Lent& lent, const Task& task, const Team& team);
+  void take_back(SetUp& set_up, Work work);
+  void take_back(Improving& improving, Work work);
+  void take_back(Portfolio::Slice& slice, Work work);
+  void take_back(Lent& lent, Work work);
 
   Source source_;
   const SolveSettings& settings_;
@@ -112,9 +126,11 @@ class Component {
   bool is_broken_ = false;
   std::size_t tasks_out_ = 0;
   std::size_t remote_tasks_out_ = 0;
-  std::vector<std::unique_ptr<LocalSearch>> local_searches_;
+  std::vector<NamedImprover> improver_kinds_ = improvers_in_use();
+  std::deque<Improving> local_searches_;  // Those that wait, in the order of their turns.
   std::size_t local_searches_out_ = 0;
   Weight cost_ = kInfinite;
+  Technique bound_raised_by_ = Technique::kTwins;
 };
 
 }  // namespace cledit::detail

@@ -1,13 +1,19 @@
 #include "solver/schedule/open_nodes.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
-
-#include "branching/tuning.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 
-bool OpenNodes::is_full() const { return bytes_ > room_ || branches_.size() > tuning::kLongestShelf; }
+namespace {
+
+CLEDIT_PARAMETER(unsigned, kMostOpenNodes, 20'000);
+
+}  // namespace
+
+bool OpenNodes::is_full() const { return bytes_ > room_ || branches_.size() > kMostOpenNodes(); }
 
 Weight OpenNodes::least_bound() const {
   Weight least = kInfinite;
@@ -22,6 +28,7 @@ void OpenNodes::add(Item branch) {
 
 template <class Key>
 OpenNodes::Item OpenNodes::take_least(Key key) {
+  assert(!empty());
   std::iter_swap(std::min_element(branches_.begin(), branches_.end(),
                                   [&](const Item& a, const Item& b) { return key(*a) < key(*b); }),
                  branches_.end() - 1);

@@ -3,18 +3,45 @@
 #include <algorithm>
 #include <utility>
 
-#include "branching/provers.hpp"
-#include "branching/tuning.hpp"
+#include "branching/structure.hpp"
+#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
+namespace {
+
+CLEDIT_PARAMETER(double, kShortestSlice, 1e5, 1e4, 1e6);
+CLEDIT_PARAMETER(double, kLongestSlice, 4e6, 1e6, 1e8);
+// The local search goes first for a moment. Then it gets these multiples of the proof's work: while it
+// keeps finding solutions, once it has gone quiet, and once it has long been quiet.
+CLEDIT_PARAMETER(double, kWarmUpPerArc, 200.0);
+CLEDIT_PARAMETER(double, kLongestWarmUp, 1e8);
+CLEDIT_PARAMETER(double, kLivelyWithin, 4.0);
+CLEDIT_PARAMETER(double, kQuietWithin, 30.0);
+CLEDIT_PARAMETER(double, kLivelyShare, 0.5);
+CLEDIT_PARAMETER(double, kQuietShare, 0.1);
+CLEDIT_PARAMETER(double, kSilentShare, 0.03);
+// The most for a large component.
+CLEDIT_PARAMETER(double, kSparseShare, 0.15);
+// A remote task for another rank is this share of what each has done so far, within these limits for each of
+// its threads.
+CLEDIT_PARAMETER(double, kRemoteTaskShare, 0.03);
+CLEDIT_PARAMETER(double, kShortestRemoteTask, 2e7, 1e6, 1e8);
+CLEDIT_PARAMETER(double, kLongestRemoteTask, 5e9, 1e8, 1e11);
+// An answer takes the first rank about this long, and it has to keep up with all others.
+CLEDIT_PARAMETER(double, kRemoteTaskPerRank, 1e6);
+// Under --heuristic a remote task is a local search from scratch, which needs longer.
+CLEDIT_PARAMETER(double, kHeuristicRemoteTaskFactor, 30.0);
+// Without a time limit, a component that cannot be searched ends after this much fruitless annealing.
+CLEDIT_PARAMETER(double, kPatiencePerArc, 1e5);
+
+}  // namespace
 
 Policy::Policy(const Graph& graph, const SolveSettings& settings)
     : graph_(graph),
       settings_(settings),
       bounds_first_(settings.fractional && is_large(graph)),
-      credit_(
-          std::min(tuning::kWarmUpPerArc * static_cast<double>(graph.arc_count()), tuning::kLongestWarmUp)) {
-  if (settings.heuristic && bounds_first_) credit_ *= tuning::kHeuristicShare;
+      credit_(std::min(kWarmUpPerArc() * static_cast<double>(graph.arc_count()), kLongestWarmUp())) {
+  if (settings.heuristic && bounds_first_) credit_ *= kHeuristicShare();
 }
 
 // A large graph could spend all its time on the warm-up, and end without a bound.
@@ -23,19 +50,18 @@ bool Policy::is_local_search_due(bool has_bound) const {
 }
 
 Work Policy::quota(bool for_local_search) const {
-  const double quota =
-      std::clamp(static_cast<double>(work_) / 8, tuning::kShortestSlice, tuning::kLongestSlice);
+  const double quota = std::clamp(static_cast<double>(work_) / 8, kShortestSlice(), kLongestSlice());
   return static_cast<Work>(for_local_search && credit_ > 0 ? std::min(quota, credit_ + 1) : quota);
 }
 
 // Short remote tasks multiply the branches quickly, and long ones save messages.
 Work Policy::remote_task_quota(bool is_short_of_branches) const {
   const auto ranks = static_cast<double>(settings_.long_run.ranks.size() + 1);
-  const double due = std::max(tuning::kRemoteTaskShare * static_cast<double>(work_) / ranks,
-                              tuning::kRemoteTaskPerRank * ranks);
-  const double quota = std::clamp(due, tuning::kShortestRemoteTask, tuning::kLongestRemoteTask);
-  if (settings_.heuristic) return static_cast<Work>(tuning::kHeuristicRemoteTaskFactor * quota);
-  return static_cast<Work>(is_short_of_branches ? std::max(tuning::kShortestRemoteTask, quota / 8) : quota);
+  const double due =
+      std::max(kRemoteTaskShare() * static_cast<double>(work_) / ranks, kRemoteTaskPerRank() * ranks);
+  const double quota = std::clamp(due, kShortestRemoteTask(), kLongestRemoteTask());
+  if (settings_.heuristic) return static_cast<Work>(kHeuristicRemoteTaskFactor() * quota);
+  return static_cast<Work>(is_short_of_branches ? std::max(kShortestRemoteTask(), quota / 8) : quota);
 }
 
 void Policy::resume(Work work, Work improved_at, Weight cost) {
@@ -49,12 +75,12 @@ bool Policy::is_out_of_patience() const {
   const bool is_unlimited =
       !settings_.heuristic && settings_.stop.deadline() == Stop::Clock::time_point::max();
   return is_unlimited && static_cast<double>(work_ - improved_at_) >
-                             tuning::kPatiencePerArc * static_cast<double>(graph_.arc_count());
+                             kPatiencePerArc() * static_cast<double>(graph_.arc_count());
 }
 
 void Policy::count_local_search(Work work, Weight cost) {
   count(work, cost);
-  credit_ = std::max(credit_ - static_cast<double>(work), -tuning::kLongestWarmUp);
+  credit_ = std::max(credit_ - static_cast<double>(work), -kLongestWarmUp());
 }
 
 void Policy::count_proof(Work work, Weight cost) {
@@ -68,10 +94,10 @@ void Policy::count(Work work, Weight cost) {
 }
 
 double Policy::local_search_share() const {
-  if (settings_.heuristic) return tuning::kHeuristicShare;
+  if (settings_.heuristic) return kHeuristicShare();
   const double age = static_cast<double>(work_) / static_cast<double>(improved_at_ + 1);
-  if (age < tuning::kLivelyWithin) return is_large(graph_) ? tuning::kSparseShare : tuning::kLivelyShare;
-  return age < tuning::kQuietWithin ? tuning::kQuietShare : tuning::kSilentShare;
+  if (age < kLivelyWithin()) return is_large(graph_) ? kSparseShare() : kLivelyShare();
+  return age < kQuietWithin() ? kQuietShare() : kSilentShare();
 }
 
 }  // namespace cledit::detail

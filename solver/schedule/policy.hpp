@@ -3,9 +3,12 @@
 
 #include "kernel/model/graph.hpp"
 #include "kernel/support/work.hpp"
+#include "kernel/techniques/tuning.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {
+
+CLEDIT_PARAMETER(double, kHeuristicShare, 30.0);
 
 // The local search goes first for a moment. After that it earns credit from the work of the provers, and
 // earns less the longer it has found nothing.
@@ -22,18 +25,17 @@ class Policy {
   bool is_out_of_patience() const;
 
   // `cost` is that of the incumbent after the work.
-  void count_set_up(Work work, Weight cost) { count(work, cost); }
+
   void count_local_search(Work work, Weight cost);
   void count_proof(Work work, Weight cost);
-  // Work of another rank earns no credit here.
-  void count_remote_task(Work work, Weight cost) { count(work, cost); }
+  // The set-up, and the work of another rank, earn no credit.
+  void count(Work work, Weight cost);
   // Goes on from these counts, with no warm-up.
   void resume(Work work, Work improved_at, Weight cost);
   Work work() const { return work_; }
   Work improved_at() const { return improved_at_; }
 
  private:
-  void count(Work work, Weight cost);
   double local_search_share() const;
 
   const Graph& graph_;

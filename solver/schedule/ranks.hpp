@@ -6,10 +6,17 @@
 #include <string>
 
 #include "branching/tree/region_board.hpp"
+#include "kernel/techniques/tuning.hpp"
 #include "solver/schedule/state.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {
+
+// A smaller component is not sent to another rank.
+CLEDIT_PARAMETER(unsigned, kLeastArcsForRemoteTask, 200);
+
+// The first byte of an answer.
+enum Answered : char { kDone = 'd', kOutOfMemory = 'm', kFailed = 'f' };
 
 // Another rank, as the scheduler sees it. It does one thing at a time.
 class Rank {
@@ -27,22 +34,6 @@ class Rank {
   const Courier& courier_;
   const SolveSettings& settings_;
   std::weak_ptr<const Graph> last_graph_;
-};
-
-// The other end of a courier.
-class RankServer {
- public:
-  RankServer(unsigned threads, std::size_t memory) : threads_(threads), memory_(memory) {}
-
-  // A failure goes into the answer.
-  std::string answer(const std::string& request, const Stop& stop);
-
- private:
-  void serve(const std::string& request, const Stop& stop, std::ostream& answer);
-
-  unsigned threads_;
-  std::size_t memory_;
-  std::shared_ptr<const Graph> graph_;
 };
 
 }  // namespace cledit::detail

@@ -4,13 +4,17 @@
 #include <condition_variable>
 #include <mutex>
 
-#include "branching/tuning.hpp"
+#include "branching/team.hpp"
+#include "kernel/techniques/tuning.hpp"
 #include "solver/schedule/agenda.hpp"
 #include "solver/schedule/crew.hpp"
 #include "solver/schedule/threads.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// Threads start only after this much work, since an easy instance takes less than they do to start.
+CLEDIT_PARAMETER(double, kWorkBeforeThreads, 2e6);
 
 constexpr auto kProgressInterval = std::chrono::milliseconds(100);
 constexpr double kLongestPause = 1e9;
@@ -30,6 +34,7 @@ class Scheduler {
 
   ComponentResults run() {
     if (continuity_.resumed != nullptr) agenda_.resume(*continuity_.resumed);
+    report_moves(continuity_.resumed != nullptr ? Technique::kRanks : Technique::kDescent, Technique::kRanks);
     plan_next_save();
     const std::vector<Courier>& couriers = settings_.long_run.ranks;
     make_waiting_team(static_cast<unsigned>(couriers.size() + 1)).run([&](Share share) {
@@ -74,14 +79,14 @@ class Scheduler {
 
   void work_here() {
     const bool is_alone = settings_.threads == 1;
-    work_until(is_alone ? std::numeric_limits<Work>::max() : static_cast<Work>(tuning::kWorkBeforeThreads));
+    work_until(is_alone ? std::numeric_limits<Work>::max() : static_cast<Work>(kWorkBeforeThreads()));
     if (!is_over_now()) guarded([this] { work_on_threads(); });
   }
 
   // The threads take tasks each for itself, except while all that is left is one packing.
   void work_on_threads() {
     const Team all = make_team(settings_.threads);
-    const unsigned team_size = std::min({all.size, available_threads(), tuning::kLargestTeam});
+    const unsigned team_size = std::min({all.size, available_threads(), kLargestTeam});
     for (std::unique_lock lock(mutex_); !is_over(); lock.lock()) {
       has_paused_ = false;
       const bool as_team = wants_team();
@@ -110,7 +115,7 @@ class Scheduler {
   void work_until(Work total) {
     const auto solve = [this](RegionTask task, std::uint64_t seed) {
       return solve_region(std::move(task), {settings_.memory / 2 / settings_.threads, settings_.stop}, seed,
-                          proof_);
+                          proof_, Search::start_inner);
     };
     guarded([&] {
       std::unique_lock lock(mutex_);
@@ -213,7 +218,10 @@ class Scheduler {
     total_work_ += job.task.work;
     component.give_back(std::move(job.task));
     if (quota_ && total_work_ >= *quota_) component.wind_down();
+    const Technique for_cost = component.cost_lowered_by();
+    const Technique for_bound = component.bound_raised_by();
     agenda_.settle(*job.entry);
+    report_moves(for_cost, for_bound);
     if (agenda_.is_proven()) halt_.request_stop();
     changed_.notify_all();
     report_progress();
@@ -226,6 +234,10 @@ class Scheduler {
     if (!work || total_work_ == 0) return std::nullopt;
     return std::chrono::duration<double>(Stop::Clock::now() - started_).count() * *work /
            static_cast<double>(total_work_);
+  }
+
+  void report_moves(Technique for_cost, Technique for_bound) const {
+    if (settings_.moved) settings_.moved(agenda_.standing(), for_cost, for_bound);
   }
 
   void report_progress() {

@@ -8,14 +8,6 @@
 
 namespace cledit::detail {
 
-struct ComponentResults {
-  Clustering clustering;
-  Standing standing;
-  std::vector<Weight> proven_cost;  // By component, as Clusters numbers them; kInfinite where unproven.
-  SearchStatistics statistics;
-  bool out_of_memory = false;
-};
-
 // Where the work starts from, and where its state goes at the times that settings.long_run gives.
 struct Continuity {
   const ScheduleState* resumed = nullptr;

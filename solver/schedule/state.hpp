@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "branching/prover.hpp"
+#include "branching/tree/branch.hpp"
 #include "kernel/reduction.hpp"
+#include "solver/settings.hpp"
 
 namespace cledit::detail {
 
@@ -41,6 +43,14 @@ struct ScheduleState {
   SearchStatistics statistics;
   ProofLog proof;  // Of the kernel and the finished components.
   std::vector<ActiveComponent> active;
+};
+
+struct ComponentResults {
+  Clustering clustering;
+  Standing standing;
+  std::vector<Weight> proven_cost;  // By component, as Clusters numbers them; kInfinite where unproven.
+  SearchStatistics statistics;
+  bool out_of_memory = false;
 };
 
 // A piece of work for another rank, which answers with the state that it has reached.

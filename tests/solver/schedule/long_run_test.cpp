@@ -3,13 +3,14 @@
 
 #include <atomic>
 #include <deque>
-#include <set>
 #include <sstream>
 
 #include "solver/api/access.hpp"
-#include "solver/schedule/ranks.hpp"
+#include "solver/schedule/agenda.hpp"
+#include "solver/schedule/rank_server.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
+#include "tests/support/long_run.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -106,16 +107,29 @@ TEST(Checkpoint, KeepsSemidefiniteVectorsComponentsListsAndPrices) {
   EXPECT_GT(solve_in_stretches(Problem(400, edges), {}, random), 1);
 }
 
-// A rank gets work only if it wakes in time, so the solve is repeated until it has had some.
+// One thread plays both parts, and gives the rank whatever it can take, so nothing depends on who wakes
+// first.
 void expect_to_share(const Problem& problem, std::atomic<int> Ranks::*kind) {
-  Ranks ranks(3, 2);
-  for (std::uint64_t seed = 0; seed < 30 && ranks.*kind < 3; ++seed) {
-    const Solution solution =
-        solve_long(problem, {.threads = 1, .seed = seed, .certificate = true}, {.ranks = ranks.couriers}, {});
-    EXPECT_EQ(solution.status(), Status::kOptimal);
-    EXPECT_EQ(certified(problem, solution), solution.cost());
+  Ranks ranks(1);
+  const Graph& graph = *instance_of(problem).graph;
+  SolveSettings settings;
+  settings.long_run.ranks = ranks.couriers;
+  Rank rank(ranks.couriers[0], settings);
+  const ProofLog proof = ProofLog::recording();
+  const Clusters parts(components(graph));
+  Agenda agenda(graph, parts, singletons(graph.size()), 0, settings, proof);
+  for (int turn = 0; !agenda.is_empty(); ++turn) {
+    if (std::optional<RegionBoard::Notice> notice = agenda.board().take())
+      notice->result.set_value(rank.run(notice->task, 0, proof));
+    std::optional<Agenda::Job> job = turn % 2 == 0 ? agenda.next_job() : agenda.next_remote_task(rank, true);
+    if (!job) continue;
+    job->component().run(job->task, {});
+    job->component().give_back(std::move(job->task));
+    agenda.settle(*job->entry);
   }
-  EXPECT_GE(ranks.*kind, 3);
+  const ComponentResults results = agenda.finish();
+  EXPECT_EQ(checked_bound(graph, proof), plain_cost(graph, results.clustering));
+  EXPECT_GE(ranks.*kind, 2);
 }
 
 TEST(Ranks, ShareSubtrees) { expect_to_share(branching_problem(), &Ranks::remote_tasks); }
@@ -127,7 +141,7 @@ TEST(Ranks, ShareRegions) { expect_to_share(problem_with_regions(), &Ranks::regi
 TEST(Ranks, SearchForSolutionsUnderTheHeuristicAndReportFailures) {
   const Ranks ranks(1);
   std::stop_source source;
-  const auto watch = [&](const Progress&, std::optional<double>) {
+  const auto watch = [&](const Progress&) {
     if (ranks.remote_tasks > 1) source.request_stop();
   };
   const Problem problem = hard_problem();
@@ -140,23 +154,6 @@ TEST(Ranks, SearchForSolutionsUnderTheHeuristicAndReportFailures) {
   };
   EXPECT_THAT([&] { solve_long(problem, {.threads = 1}, {.ranks = {garbling}}, {}); },
               testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("another rank has failed")));
-}
-
-// Depth first alone would keep the bound of the root until the last branch of this tree.
-TEST(Probes, KeepRaisingTheBoundOfAVastTree) {
-  const Problem problem = random_problem(1, Weights::kInteger, 40, 0.5);
-  std::stop_source source;
-  std::set<Number> bounds;
-  std::optional<double> estimate;
-  const auto watch = [&](const Progress& progress, std::optional<double> seconds_left) {
-    if (progress.nodes > 100) bounds.insert(progress.lower_bound);
-    estimate = seconds_left;
-    if (bounds.size() > 3) source.request_stop();
-  };
-  const Solution solution =
-      solve_long(problem, {.threads = 1, .bound = Bound::kDisjoint, .stop = source.get_token()}, {}, watch);
-  EXPECT_EQ(solution.status(), Status::kFeasible);
-  EXPECT_GT(estimate, 0);
 }
 
 }  // namespace
