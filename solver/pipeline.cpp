@@ -9,10 +9,26 @@ namespace cledit::detail {
 namespace {
 
 Clustering local_optimum(const Graph& graph, const Stop& stop) {
-  if (stop.reached()) return singletons(graph.size());
-  Annealer annealer(graph, 0);
-  annealer.descend(stop);
-  return annealer.clustering();
+  Clustering clustering = singletons(graph.size());
+  if (stop.reached()) return clustering;
+  spend(Technique::kDescent, [&] {
+    Annealer annealer(graph, 0);
+    const Work work = annealer.descend(stop);
+    clustering = annealer.clustering();
+    return work;
+  });
+  return clustering;
+}
+
+// Returns whether it ran to its end.
+bool apply_kernel(Reduction& reduction, StandIn stand_in, const Stop& stop) {
+  bool is_kernel = false;
+  spend(Technique::kEdgeCut, [&] {
+    const Work work = reduction.graph().arc_count();
+    is_kernel = apply_sparse_edge_cut(reduction, stand_in, stop);
+    return work;
+  });
+  return is_kernel;
 }
 
 // `start` is a clustering of the input.
@@ -25,7 +41,7 @@ void take_if_cheaper(const Clustering& start, const Reduction& reduction, const 
   if (cost_of(graph, annealer.clustering()) < cost_of(graph, best)) best = annealer.clustering();
 }
 
-void save(const Instance& instance, const SolveSettings& settings, const Checkpoint& from,
+void save(const Instance& instance, const SolveSettings& settings, const StoredSolve& from,
           const ScheduleState* state) try {
   if (state == nullptr) throw std::bad_alloc();
   settings.long_run.save([&](std::ostream& out) {
@@ -40,7 +56,7 @@ void save(const Instance& instance, const SolveSettings& settings, const Checkpo
 
 // All costs here count in units of the common divisor. A search that is not resumed takes only the solution
 // and the proof from the schedule of `from`.
-void search(const Instance& instance, const ConstrainedGraph& input, const Checkpoint& from, bool is_resumed,
+void search(const Instance& instance, const ConstrainedGraph& input, const StoredSolve& from, bool is_resumed,
             const SolveSettings& settings, Outcome& outcome) {
   const Reduction& reduction = *from.reduction;
   Continuity continuity{is_resumed ? &from.schedule : nullptr};
@@ -72,7 +88,11 @@ void reduce_and_search(const Instance& instance, const ConstrainedGraph& input, 
                        Outcome& outcome) {
   Reduction reduction(input.graph, outcome.proof);
   merge_inseparable(reduction, input);
-  const bool is_kernel = apply_sparse_edge_cut(reduction, {}, settings.stop);
+  const auto report = [&](Technique technique) {
+    if (settings.moved) settings.moved({kInfinite, input.paid + reduction.paid()}, technique, technique);
+  };
+  const bool is_kernel = apply_kernel(reduction, {}, settings.stop);
+  report(Technique::kEdgeCut);
   outcome.kernel_vertices = reduction.graph().size();
   outcome.kernel_edges = reduction.graph().edge_count();
 
@@ -87,6 +107,7 @@ void reduce_and_search(const Instance& instance, const ConstrainedGraph& input, 
   }
   Clustering start = settings.fractional ? isolate_local_optimum(reduction, {}, settings.stop)
                                          : local_optimum(reduction.graph(), settings.stop);
+  report(Technique::kIsolation);
   if (!settings.start.empty()) take_if_cheaper(settings.start, reduction, settings.stop, start);
   outcome.statistics.root = reduction.counts();
   // Even setting the components up takes long in a graph of millions.
@@ -109,9 +130,13 @@ Clustering isolate_local_optimum(Reduction& reduction, StandIn stand_in, const S
   Clustering optimum = local_optimum(reduction.graph(), stop);
   if (stop.reached()) return optimum;
   const std::vector<Vertex> names = reduction.names();
-  isolate_clusters(reduction, Clusters(optimum), stop);
+  spend(Technique::kIsolation, [&] {
+    const Work work = reduction.graph().arc_count();
+    isolate_clusters(reduction, Clusters(optimum), stop);
+    return work;
+  });
   if (reduction.names().size() == names.size()) return optimum;
-  apply_sparse_edge_cut(reduction, stand_in, stop);
+  apply_kernel(reduction, stand_in, stop);
   std::vector<Vertex> kept;
   for (Vertex v = 0; kept.size() < reduction.names().size(); ++v) {
     if (names[v] == reduction.names()[kept.size()]) kept.push_back(v);
@@ -122,13 +147,20 @@ Clustering isolate_local_optimum(Reduction& reduction, StandIn stand_in, const S
 Outcome solve_instance(const Instance& instance, const SolveSettings& settings) {
   const Weight divisor = instance.graph->common_divisor();
   const auto scaled = [divisor](Standing standing) {
-    return Standing{standing.cost * divisor, standing.bound * divisor, standing.nodes, standing.seconds_left};
+    return Standing{standing.cost == kInfinite ? kInfinite : standing.cost * divisor,
+                    standing.bound * divisor, standing.nodes, standing.seconds_left};
   };
   SolveSettings divided = settings;
   const auto divide = [divisor](Weight limit) { return limit < 0 ? -1 : limit / divisor; };
   if (settings.budget) divided.budget = {divide(settings.budget->enough), divide(settings.budget->most)};
   if (settings.progress)
     divided.progress = [&](const Standing& standing) { settings.progress(scaled(standing)); };
+
+  if (settings.moved) {
+    divided.moved = [&](const Standing& standing, Technique for_cost, Technique for_bound) {
+      settings.moved(scaled(standing), for_cost, for_bound);
+    };
+  }
 
   Outcome outcome;
   if (settings.certify) outcome.proof = ProofLog::recording();
@@ -140,7 +172,9 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
   }
   try {
     if (std::istream* const checkpoint = settings.long_run.checkpoint) {
-      search(instance, input, read_checkpoint(*checkpoint, instance, divided), true, divided, outcome);
+      search(instance, input,
+             read_checkpoint(*checkpoint, settings.long_run.checkpoint_version, instance, divided), true,
+             divided, outcome);
     } else {
       reduce_and_search(instance, input, divided, outcome);
     }

@@ -10,6 +10,7 @@
 
 #include "kernel/model/weight.hpp"
 #include "kernel/support/stop.hpp"
+#include "kernel/techniques/table.hpp"
 
 namespace cledit::detail {
 
@@ -43,6 +44,7 @@ struct LongRun {
   // Is told why a checkpoint could not be made, or what save() threw. The solve goes on.
   std::function<void(const char*)> save_failed{};
   std::vector<Courier> ranks{};  // The other ones.
+  int checkpoint_version = 2;
 };
 
 struct SolveSettings {
@@ -56,6 +58,8 @@ struct SolveSettings {
   std::optional<Budget> budget;
   Clustering start;  // If not empty, the local search may go on from it.
   std::function<void(const Standing&)> progress;
+  // Is called whenever the cost or the bound may have moved, with the techniques that answer for each.
+  std::function<void(const Standing&, Technique for_cost, Technique for_bound)> moved;
   LongRun long_run;
 };
 

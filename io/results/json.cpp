@@ -87,7 +87,13 @@ void write_report(std::ostream& out, const Report& report) {
                   {"notes", report.notes.assumptions},
                   {"warnings", report.notes.warnings}};
   for (const auto& item : rest.items()) out << ",\n  " << dumped(item.key()) << ": " << dumped(item.value());
-  out << "\n}\n";
+  out << ",\n  \"techniques\": [";
+  for (const TechniqueReport& own : report.techniques) {
+    out << (&own == report.techniques.data() ? "" : ",") << "\n    {\"name\":" << dumped(own.name)
+        << ",\"seconds\":" << dumped(own.seconds) << ",\"work\":" << own.work
+        << ",\"cost_gain\":" << own.cost_gain.text() << ",\"bound_gain\":" << own.bound_gain.text() << '}';
+  }
+  out << "\n  ]\n}\n";
 }
 
 }  // namespace cledit::detail

@@ -15,6 +15,14 @@ struct ListOfOptima {
   std::vector<std::vector<std::string>> always_together;
 };
 
+struct TechniqueReport {
+  std::string name;
+  double seconds;
+  std::uint64_t work;
+  Decimal cost_gain;
+  Decimal bound_gain;
+};
+
 struct Report {
   std::string_view status;
   Decimal cost;  // Infinite without a solution.
@@ -32,6 +40,7 @@ struct Report {
   Answers answers{};
   std::optional<ListOfOptima> optima{};
   std::optional<double> seconds_left{};
+  std::vector<TechniqueReport> techniques{};
 };
 
 void write_json(std::ostream& out, const Solved& solved);

@@ -15,6 +15,7 @@ struct SolutionData {
   Outcome outcome;  // Its clustering has moved to `clusters`.
   Clusters clusters{{}};
   bool has_certificate = false;
+  std::vector<Account> techniques;
 
   bool has_solution() const { return status == Status::kOptimal || status == Status::kFeasible; }
 };
@@ -34,18 +35,6 @@ Weight bound_of(const Proof& proof);
 
 // Allows for the rounding of the weights, and of the budget itself.
 Budget budget_for(const Instance& instance, const Decimal& budget);
-
-// solve(), with what only the command line offers. `progress` takes the place of that of the options, and is
-// also given the seconds that may be left.
-using Watcher = std::function<void(const Progress&, std::optional<double>)>;
-Solution solve_long(const Problem& problem, const Options& options, LongRun long_run,
-                    const Watcher& progress);
-
-// sweep(), with another function in the place of solve().
-using Solver = std::function<Solution(const Problem&, const Options&)>;
-std::size_t sweep_with(const Solver& solve_one, std::size_t count,
-                       const std::function<Problem(std::size_t)>& make_problem,
-                       const std::function<void(std::size_t, const Solution&)>& visit, Options options);
 
 struct Access {
   static Decimal decimal(const Number& number) {
@@ -72,6 +61,7 @@ struct Access {
   }
   static const Problem& problem(const Proof& proof) { return proof.problem_; }
 
+  static const CheckpointData& data(const Checkpoint& checkpoint) { return *checkpoint.data_; }
   static const InputData& data(const Input& input) { return *input.data_; }
   static Input input(std::shared_ptr<const InputData> data) { return Input(std::move(data)); }
 

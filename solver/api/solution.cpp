@@ -86,6 +86,14 @@ std::vector<std::size_t> Solution::contradiction() const {
   return {data_->outcome.contradiction.begin(), data_->outcome.contradiction.end()};
 }
 
+std::uint64_t Solution::nodes() const { return data_->outcome.standing.nodes; }
+
+std::vector<Account> Solution::techniques() const { return data_->techniques; }
+
+bool Solution::ran_out_of_memory() const { return data_->outcome.out_of_memory; }
+
+std::optional<double> Solution::seconds_left() const { return data_->outcome.standing.seconds_left; }
+
 void Solution::write_certificate(std::ostream& out) const {
   if (!data_->has_certificate) throw std::logic_error("the solve was not asked to keep a certificate");
   data_->outcome.proof.require_whole();

@@ -4,57 +4,22 @@
 #include <unordered_map>
 
 #include "solver/api/access.hpp"
+#include "solver/api/run.hpp"
 #include "solver/kernelize.hpp"
 #include "solver/questions/counted.hpp"
 #include "solver/questions/optima.hpp"
-#include "solver/schedule/threads.hpp"
 #include "solver/verify/cluster_check.hpp"
 
 namespace cledit {
 namespace detail {
 namespace {
 
-constexpr double kLongestTimeLimit = 1e9;
 constexpr double kKernelTimeLimit = 10;
 constexpr Budget kNoBudget{kInfinite - 1, kInfinite - 1};
 
-SolveSettings settings_from(const Options& options, const Instance& instance, Watcher watch = {}) {
-  using Clock = Stop::Clock;
-  using Seconds = std::chrono::duration<double>;
-  const Clock::time_point start = Clock::now();
-  Clock::time_point deadline = Clock::time_point::max();
-  if (options.time_limit) {
-    if (std::isnan(*options.time_limit)) throw std::invalid_argument("the time limit is not a number");
-    deadline = start + std::chrono::ceil<Clock::duration>(
-                           Seconds(std::clamp(*options.time_limit, 0.0, kLongestTimeLimit)));
-  }
-  SolveSettings settings;
-  settings.stop = Stop(options.stop, deadline);
-  settings.seed = options.seed;
-  settings.threads = std::min(options.threads == 0 ? available_threads() : options.threads, kMostThreads);
-  settings.fractional = options.bound == Bound::kFractional;
-  settings.heuristic = options.heuristic;
-  settings.certify = options.certificate;
-  settings.memory = options.memory_limit;
-  if (!options.start.empty() && options.start.size() != instance.graph->size())
-    throw std::invalid_argument("the start needs one label for each vertex");
-  settings.start = clustering_of(options.start);
-  if (options.budget) settings.budget = budget_for(instance, Access::decimal(*options.budget));
-  if (!watch && options.progress)
-    watch = [&options](const Progress& now, std::optional<double>) { options.progress(now); };
-  if (watch) {
-    settings.progress = [watch, &instance, start](const Standing& now) {
-      watch({Access::number(instance.value(now.cost)), Access::number(instance.value(now.bound)), now.nodes,
-             Seconds(Clock::now() - start).count()},
-            now.seconds_left);
-    };
-  }
-  return settings;
-}
-
 // Has the independent checker confirm the solution before anyone sees it.
 Solution conclude(std::shared_ptr<const Instance> instance, Outcome outcome, Budget budget,
-                  bool has_certificate) {
+                  bool has_certificate, std::vector<Account> techniques = {}) {
   SolutionData data;
   const Standing standing = outcome.standing;
   if (standing.bound > standing.cost)
@@ -71,6 +36,7 @@ Solution conclude(std::shared_ptr<const Instance> instance, Outcome outcome, Bud
   data.instance = std::move(instance);
   data.outcome = std::move(outcome);
   data.has_certificate = has_certificate;
+  data.techniques = std::move(techniques);
   return Access::solution(std::move(data));
 }
 
@@ -123,18 +89,16 @@ Budget budget_for(const Instance& instance, const Decimal& budget) {
 using detail::Access;
 
 Solution solve(const Problem& problem, const Options& options) {
-  return detail::solve_long(problem, options, {}, {});
-}
-
-Solution detail::solve_long(const Problem& problem, const Options& options, LongRun long_run,
-                            const Watcher& progress) {
+  using detail::Technique;
   const std::shared_ptr<const detail::Instance>& instance = Access::instance(problem);
-  SolveSettings settings = settings_from(options, *instance, progress);
-  settings.long_run = std::move(long_run);
-  const bool is_counted = !instance->cluster_count.is_free();
-  return detail::conclude(
-      instance, is_counted ? solve_counted(*instance, settings) : solve_instance(*instance, settings),
-      settings.budget.value_or(detail::kNoBudget), options.certificate);
+  detail::Run run(options, *instance);
+  const detail::SolveSettings& settings = run.settings();
+  detail::Outcome outcome = instance->cluster_count.is_free() ? solve_instance(*instance, settings)
+                                                              : solve_counted(*instance, settings);
+  run.record_moves(outcome.standing, Technique::kDescent,
+                   outcome.standing.nodes > 1 ? Technique::kBranching : Technique::kPacking);
+  return detail::conclude(instance, std::move(outcome), settings.budget.value_or(detail::kNoBudget),
+                          options.certificate, run.accounts());
 }
 
 Optima list_optima(const Solution& optimum, const std::function<void(const Solution&)>& visit,
@@ -150,7 +114,7 @@ Optima list_optima(const Solution& optimum, const std::function<void(const Solut
   };
   const detail::Listed listed =
       detail::list_optima(*data.instance, data.clusters.labels(), most,
-                          detail::settings_from(options, *data.instance), verify_and_visit);
+                          detail::Run(options, *data.instance).settings(), verify_and_visit);
   Optima optima{listed.count,
                 listed.knows_all && listed.known == listed.count,
                 listed.known.str(),
@@ -174,8 +138,9 @@ Kernel kernelize(const Problem& problem, Rules rules, const Options& options) {
   if (instance.modularity || !instance.cluster_count.is_free())
     throw std::invalid_argument("there is no kernel for modularity or under a cluster count");
   solving.start.clear();
+  solving.watch = nullptr;
   return Access::kernel(
-      problem, kernelize_instance(instance, rules == Rules::kAll, detail::settings_from(solving, instance)));
+      problem, kernelize_instance(instance, rules == Rules::kAll, detail::Run(solving, instance).settings()));
 }
 
 Solution lift(const Kernel& kernel, const std::vector<std::size_t>& labels) {

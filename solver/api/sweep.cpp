@@ -2,15 +2,13 @@
 #include <algorithm>
 #include <chrono>
 
+#include <cledit/cledit.hpp>
 #include <cmath>
-#include "solver/api/access.hpp"
 
 namespace cledit {
 
-std::size_t detail::sweep_with(const Solver& solve_one, std::size_t count,
-                               const std::function<Problem(std::size_t)>& make_problem,
-                               const std::function<void(std::size_t, const Solution&)>& visit,
-                               Options options) {
+std::size_t sweep(std::size_t count, const std::function<Problem(std::size_t)>& make_problem,
+                  const std::function<void(std::size_t, const Solution&)>& visit, const Options& given) {
   // What is needed to take a problem up again.
   struct CutShort {
     std::size_t index;
@@ -18,6 +16,7 @@ std::size_t detail::sweep_with(const Solver& solve_one, std::size_t count,
     Number cost;
     std::vector<std::size_t> labels;
   };
+  Options options = given;
   const auto started = std::chrono::steady_clock::now();
   const auto seconds = [&] {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
@@ -31,7 +30,7 @@ std::size_t detail::sweep_with(const Solver& solve_one, std::size_t count,
   const auto solve_at = [&](std::size_t index, std::size_t solves) {
     const Problem problem = make_problem(index);
     if (limit) options.time_limit = share_of(solves);
-    return solve_one(problem, options);
+    return solve(problem, options);
   };
 
   std::vector<CutShort> cut_short;
@@ -55,12 +54,6 @@ std::size_t detail::sweep_with(const Solver& solve_one, std::size_t count,
       visit(first.index, again);
   }
   return next;
-}
-
-std::size_t sweep(std::size_t count, const std::function<Problem(std::size_t)>& make_problem,
-                  const std::function<void(std::size_t, const Solution&)>& visit, const Options& options) {
-  const auto solve_one = [](const Problem& problem, const Options& own) { return solve(problem, own); };
-  return detail::sweep_with(solve_one, count, make_problem, visit, options);
 }
 
 }  // namespace cledit

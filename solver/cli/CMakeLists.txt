@@ -3,10 +3,10 @@ require_package(Boost_FOUND Boost.Program_options libboost-program-options-dev)
 
 cledit_layer(cledit_commands
   SOURCES
-    arguments.cpp
     inputs.cpp
     kernel_commands.cpp
     outputs.cpp
+    parsing.cpp
     program.cpp
     question_arguments.cpp
     signals.cpp

@@ -9,7 +9,6 @@
 #include "kernel/instance/instance.hpp"
 #include "kernel/model/edits.hpp"
 #include "solver/files/given.hpp"
-#include "solver/settings.hpp"
 
 namespace cledit::detail::cli {
 
@@ -31,6 +30,8 @@ struct Arguments {
   Rules rules = Rules::kPaper;
   bool require_optimal = false;
   bool quiet = false;
+  bool verbose = false;
+  std::vector<std::string> warnings;
   bool export_kernel = false;
   double most_rows = 0;
   OutputFormat output_format = OutputFormat::kEdits;
@@ -41,10 +42,6 @@ struct Arguments {
   std::optional<std::string> certificate;
   std::optional<std::string> checkpoint;
   double checkpoint_every = 0;
-  std::vector<Courier> ranks;  // The other ones of cledit-mpi.
 };
-
-// Takes the words after the program's name. Throws UsageError.
-Arguments parse_arguments(std::vector<std::string> words);
 
 }  // namespace cledit::detail::cli

@@ -77,7 +77,8 @@ CheckedSolution load_solution(const Text& text, const Instance& instance, const 
   }
 }
 
-void refuse_contradiction(std::span<const Vertex> chain, const Names& names) {
+void refuse_contradiction(const std::vector<std::size_t>& vertices, const Names& names) {
+  const std::vector<Vertex> chain(vertices.begin(), vertices.end());
   if (chain.empty()) return;
   std::string links = shown(names[chain.front()]);
   for (std::size_t i = 1; i < chain.size(); ++i) {

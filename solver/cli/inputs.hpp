@@ -30,6 +30,6 @@ CheckedSolution load_solution(const Text& text, const Instance& instance, const 
                               FreeEdits free_edits);
 
 // Throws Refutation, with the names along the chain, unless it is empty.
-void refuse_contradiction(std::span<const Vertex> chain, const Names& names);
+void refuse_contradiction(const std::vector<std::size_t>& chain, const Names& names);
 
 }  // namespace cledit::detail::cli

@@ -16,6 +16,10 @@ constexpr double kUsualTolerance = 1e-6;
 
 std::string whole(double count) { return std::to_string(static_cast<std::uint64_t>(std::min(count, 1e19))); }
 
+void refuse_contradiction_in(const ConstrainedGraph& graph, const Input& input) {
+  refuse_contradiction({graph.contradiction.begin(), graph.contradiction.end()}, input.names);
+}
+
 ExitStatus lift_parts(const std::array<Text, 3>& parts, const Arguments& arguments, const Outputs& outputs,
                       Notes& notes) {
   const Input input = load_input(parts[0], arguments, notes);
@@ -43,7 +47,7 @@ ExitStatus run_kernel(const Arguments& arguments) {
   const Outputs outputs(arguments);
   Notes notes;
   const Input input = load_input(arguments, notes, options.stop);
-  refuse_contradiction(apply_constraints(input.instance()).contradiction, input.names);
+  refuse_contradiction_in(apply_constraints(input.instance()), input);
   const Kernel kernel = kernelize(input.problem, arguments.rules, options);
   const Graph& graph = *Access::data(kernel).reduced.graph;
   const bool unweighted = input.instance().is_unweighted();
@@ -84,7 +88,7 @@ ExitStatus run_export_ilp(const Arguments& arguments) {
   const Input input = load_input(arguments, notes);
 
   const ConstrainedGraph constrained = apply_constraints(input.instance());
-  refuse_contradiction(constrained.contradiction, input.names);
+  refuse_contradiction_in(constrained, input);
   Instance model;
   model.graph = constrained.graph;
   model.decimals = input.instance().decimals;

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "solver/cli/commands.hpp"
+#include "solver/cli/parsing.hpp"
 
 int main(int argc, char** argv) {
   using namespace cledit::detail::cli;

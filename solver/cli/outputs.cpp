@@ -43,13 +43,12 @@ Outputs::Outputs(const Arguments& arguments)
       free_edits_(arguments.free_edits),
       representatives_(arguments.representatives),
       quiet_(arguments.quiet),
-      is_long_run_(arguments.checkpoint || !arguments.ranks.empty()) {
+      verbose_(arguments.verbose),
+      is_long_run_(arguments.checkpoint || arguments.solving.long_run) {
   std::vector<std::string> inputs = arguments.files;
   if (arguments.constraints) inputs.push_back(*arguments.constraints);
   std::vector<std::string> taken;
-  const auto claim = [&](const std::optional<std::string>& path,
-                         OutputFile::Overwriting overwriting =
-                             OutputFile::Overwriting::kAllowed) -> std::optional<OutputFile> {
+  const auto claim = [&](const std::optional<std::string>& path) -> std::optional<OutputFile> {
     if (!path) return std::nullopt;
     for (const std::string& input : inputs) {
       if (is_same_file(*path, input == "-" ? "/dev/stdin" : input))
@@ -62,7 +61,7 @@ Outputs::Outputs(const Arguments& arguments)
         throw FileError(*path, "two outputs would be written to it");
     }
     taken.push_back(own);
-    return OutputFile(own, overwriting);
+    return OutputFile(own);
   };
   if (!arguments.output) taken.emplace_back("/dev/stdout");
   output_ = claim(arguments.output);
@@ -70,11 +69,10 @@ Outputs::Outputs(const Arguments& arguments)
   plot_ = claim(arguments.plot);
   report_ = claim(arguments.report);
   certificate_ = claim(arguments.certificate);
-  if (const std::optional<std::string>& path = arguments.checkpoint;
-      path && (*path == "-" || descriptor_of(*path) || std::filesystem::is_other(*path)))
-    throw FileError(*path, "a checkpoint has to be a regular file");
-  checkpoint_ = claim(arguments.checkpoint, OutputFile::Overwriting::kNever);
-  if (checkpoint_) lock_.emplace(checkpoint_->target());
+  if (!arguments.checkpoint) return;
+  claim(arguments.checkpoint);
+  checkpoint_.emplace(*arguments.checkpoint, arguments.checkpoint_every,
+                      [](const std::string& warning) { std::cerr << "warning: " + warning + '\n'; });
 }
 
 void Outputs::write(const OutputFile::Writer& writer) const {
@@ -137,23 +135,29 @@ void Outputs::note_free_edits(const Input& input, const Solution& solution, Note
 
 bool Outputs::has_live_line() const { return !quiet_ && ::isatty(STDERR_FILENO) != 0; }
 
-Watcher Outputs::watcher() const {
+std::function<void(const Update&)> Outputs::watcher() const {
   const bool is_live = has_live_line();
-  if (!is_live && (quiet_ || !is_long_run_)) return {};
-  return [this, is_live, due = kFirstLogLine](const Progress& progress,
-                                              std::optional<double> seconds_left) mutable {
+  const bool is_logged = !is_live && !quiet_ && is_long_run_;
+  if (!is_live && !is_logged && !verbose_) return {};
+  return [this, is_live, is_logged, due = kFirstLogLine](const Update& update) mutable {
     const double now = seconds();
-    if (!is_live && now < due) return;
-    due = now + std::min(now, kLongestLogPause);
-    const std::string line = describe_gap(progress.cost, progress.lower_bound) + ", " +
-                             counted(progress.nodes, "node") + ", " + fixed(now, 1) + " s" +
-                             describe_time_left(seconds_left);
-    std::cerr << (is_live ? std::string(kClearLine) + line : line + '\n');
+    const bool is_move = !update.technique.empty();
+    if (is_move ? !verbose_ : !is_live && (!is_logged || now < due)) return;
+    std::string line = describe_gap(update.cost, update.lower_bound) + ", " + counted(update.nodes, "node") +
+                       ", " + fixed(now, is_move ? 3 : 1) + " s";
+    if (update.seconds_left) line += ", " + describe_time_left(*update.seconds_left);
+    if (is_move) {
+      line = std::string(update.technique) + ": " + line;
+    } else {
+      due = now + std::min(now, kLongestLogPause);
+    }
+    std::cerr << std::string(is_live ? kClearLine : "") + line + (is_live && !is_move ? "" : "\n");
   };
 }
 
-void Outputs::clear_progress() const {
+void Outputs::end_progress(const Solution& solution) const {
   if (has_live_line()) std::cerr << kClearLine;
+  if (verbose_) std::cerr << describe_accounts(solution.techniques());
 }
 
 void Outputs::summarize(const std::string& result, const Notes& notes) const {

@@ -3,7 +3,6 @@
 
 #include <chrono>
 
-#include "io/results/checkpoint_file.hpp"
 #include "io/results/solved.hpp"
 #include "io/text/output_file.hpp"
 #include "solver/cli/inputs.hpp"
@@ -32,14 +31,16 @@ class Outputs {
   const std::optional<OutputFile>& report() const { return report_; }
   const std::optional<OutputFile>& certificate() const { return certificate_; }
 
-  const std::optional<OutputFile>& checkpoint() const { return checkpoint_; }
+  const std::optional<Checkpoint>& checkpoint() const { return checkpoint_; }
 
   double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
-  // For solve_long(): a live line on a terminal, or for a long run a line in its log now and then.
-  Watcher watcher() const;
-  void clear_progress() const;
+  // For Options::watch: the moves under --verbose, and a live line on a terminal, or for a long run a line in
+  // its log now and then.
+  std::function<void(const Update&)> watcher() const;
+  // Clears the live line, and under --verbose prints the accounts.
+  void end_progress(const Solution& solution) const;
   // One line on standard error.
   void summarize(const std::string& result, const Notes& notes) const;
 
@@ -51,13 +52,13 @@ class Outputs {
   FreeEdits free_edits_;
   bool representatives_;
   bool quiet_;
+  bool verbose_;
   bool is_long_run_;
   std::optional<OutputFile> output_;
   std::optional<OutputFile> plot_;
   std::optional<OutputFile> report_;
   std::optional<OutputFile> certificate_;
-  std::optional<OutputFile> checkpoint_;
-  std::optional<CheckpointLock> lock_;
+  std::optional<Checkpoint> checkpoint_;
 };
 
 void write_as(OutputFormat format, std::ostream& out, const Solved& solved);

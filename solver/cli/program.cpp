@@ -12,6 +12,7 @@ ExitStatus run(const Arguments& arguments) {
     write_standard_output([&](std::ostream& out) { out << arguments.message; });
     return kAnswered;
   }
+  for (const std::string& warning : arguments.warnings) std::cerr << "warning: " + warning + '\n';
   switch (arguments.command) {
     case Command::kVerify:
       return run_verify(arguments);

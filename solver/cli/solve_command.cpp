@@ -1,12 +1,11 @@
 #include <iostream>
 #include <memory>
 
-#include "io/results/checkpoint_file.hpp"
+#include <system_error>
 #include "solver/cli/commands.hpp"
 #include "solver/cli/outputs.hpp"
 #include "solver/cli/signals.hpp"
 #include "solver/cli/verdicts.hpp"
-#include "solver/schedule/wire.hpp"
 
 namespace cledit::detail::cli {
 namespace {
@@ -44,27 +43,13 @@ std::string describe_list(const ListOfOptima& list) {
          list.count + " optima (" + (list.is_complete ? "complete" : "not known to be complete") + ')';
 }
 
-// A run that cannot write its checkpoint is still worth finishing.
-Solution solve_and_keep(const Problem& problem, const Options& options, const Arguments& arguments,
-                        const Outputs& outputs) {
-  LongRun long_run{.save_every = arguments.checkpoint_every, .ranks = arguments.ranks};
-  const std::string path = arguments.checkpoint.value_or("");
-  std::unique_ptr<std::istream> stored;
-  if (const std::optional<OutputFile>& file = outputs.checkpoint()) {
-    stored = open_checkpoint_file(path);
-    long_run.checkpoint = stored.get();
-    long_run.save = [&](const LongRun::Writer& content) {
-      file->write([&](std::ostream& out) { write_checkpoint_file(out, content); });
-    };
-    long_run.save_failed = [](const char* cause) {
-      std::cerr << "warning: the checkpoint failed, and any before it stays: " << cause << '\n';
-    };
-  }
-  try {
-    return solve_long(problem, options, std::move(long_run), outputs.watcher());
-  } catch (const BadState& error) {
-    throw FileError(path, std::string(error.what()) + "; it is left as it is");
-  }
+// Returns why the certificate is lost, if it is.
+std::exception_ptr write_certificate(const Outputs& outputs, const Solution& solution) try {
+  if (const auto& file = outputs.certificate())
+    file->write([&](std::ostream& out) { solution.write_certificate(out); });
+  return nullptr;
+} catch (const std::system_error&) {
+  return std::current_exception();
 }
 
 }  // namespace
@@ -79,14 +64,17 @@ ExitStatus run_solve(const Arguments& arguments) {
   const double started = outputs.seconds();
   if (options.time_limit) *options.time_limit -= started;
 
-  const Solution solution = solve_and_keep(input.problem, options, arguments, outputs);
-  outputs.clear_progress();
-  const SolutionData& data = Access::data(solution);
+  options.watch = outputs.watcher();
+  const std::optional<Checkpoint>& checkpoint = outputs.checkpoint();
+  const Solution solution =
+      checkpoint ? solve(input.problem, options, *checkpoint) : solve(input.problem, options);
+  outputs.end_progress(solution);
+  const bool has_solution = solution.cost() < Number::infinity();
   const double seconds = outputs.seconds();
   const std::string reason = why_stopped(solution, options, seconds - started);
-  const bool is_answer = solution.status() == Status::kOptimal || (options.budget && data.has_solution());
+  const bool is_answer = solution.status() == Status::kOptimal || (options.budget && has_solution);
   std::optional<ListOfOptima> optima;
-  if (is_answer || (data.has_solution() && !arguments.require_optimal)) {
+  if (is_answer || (has_solution && !arguments.require_optimal)) {
     if (options.time_limit) *options.time_limit -= seconds - started;
     if (arguments.solutions) {
       optima = write_optima(outputs, input.names, solution, most_solutions(arguments, input.names.size()),
@@ -101,23 +89,19 @@ ExitStatus run_solve(const Arguments& arguments) {
     report.optima = optima;
     file->write([&](std::ostream& out) { write_report(out, report); });
   }
-  const std::optional<OutputFile>& certificate = outputs.certificate();
-  if (certificate && data.outcome.proof.lost_by() == 0)
-    certificate->write([&](std::ostream& out) { solution.write_certificate(out); });
-
-  if (const std::optional<double> left = data.outcome.standing.seconds_left;
-      left && !is_answer && !options.heuristic)
-    notes.add("the proof has" + describe_time_left(left).substr(1));
-  refuse_contradiction(data.outcome.contradiction, input.names);
+  const std::exception_ptr lost_certificate = write_certificate(outputs, solution);
+  if (const std::optional<double> left = solution.seconds_left(); left && !is_answer && !options.heuristic)
+    notes.add("the proof has " + describe_time_left(*left));
+  refuse_contradiction(solution.contradiction(), input.names);
   outputs.summarize(describe(solution, options, reason) + describe_rounding(input.instance()) +
                         (optima ? ", " + describe_list(*optima) : "") + ", " +
-                        counted(data.outcome.standing.nodes, "node"),
+                        counted(solution.nodes(), "node"),
                     notes);
-  data.outcome.proof.require_whole();
+  if (lost_certificate) std::rethrow_exception(lost_certificate);
   if (solution.status() == Status::kInfeasible) return kRefuted;
   if (optima && !optima->is_complete && optima->listed < arguments.solutions) return kStopped;
-  return is_answer || (options.heuristic && data.has_solution() && !data.outcome.out_of_memory) ? kAnswered
-                                                                                                : kStopped;
+  return is_answer || (options.heuristic && has_solution && !solution.ran_out_of_memory()) ? kAnswered
+                                                                                           : kStopped;
 }
 
 }  // namespace cledit::detail::cli

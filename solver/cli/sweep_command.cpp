@@ -57,10 +57,8 @@ class Sweep {
     Options options = arguments_.solving;
     options.stop = stop_;
     if (options.time_limit) *options.time_limit -= outputs_.seconds();
-    const std::size_t started = sweep_with(
-        [this](const Problem& problem, const Options& own) {
-          return solve_long(problem, own, {.ranks = arguments_.ranks}, outputs_.watcher());
-        },
+    options.watch = outputs_.watcher();
+    const std::size_t started = sweep(
         count, [this](std::size_t index) { return weigh(index); },
         [this](std::size_t index, const Solution& solution) { keep(index, solution); }, options);
     while (steps_.size() < count) add_unstarted();
@@ -86,8 +84,8 @@ class Sweep {
   }
 
   void keep(std::size_t index, const Solution& solution) {
-    outputs_.clear_progress();
-    refuse_contradiction(Access::data(solution).outcome.contradiction, input_.names);
+    outputs_.end_progress(solution);
+    refuse_contradiction(solution.contradiction(), input_.names);
     Step step{arguments_.thresholds[index],
               report_on(solution, outputs_.seconds() - weighed_at_, {assumptions_, notes_.warnings})};
     Solved solved = outputs_.solved(input_.names, solution);

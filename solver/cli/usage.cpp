@@ -150,6 +150,10 @@ po::options_description options_of(Command command) {
   add({kSolve}, "checkpoint-every", "SECONDS", "(default: 600)");
   add({kVerify}, "budget", "K", "exit 0 only if the certificate rules out every cost of at most K");
   add({kVerify}, "certificate", "FILE", "replay this proof");
+  add({kSolve}, "verbose,v", nullptr,
+      "show which technique moves the cost or the bound, and what each has spent");
+  add({kSolve, kKernel, kExportIlp}, "tune", "NAME=VALUE",
+      "switch a technique on or off, or set a parameter; --tune help lists them");
   options.add_options()("quiet,q", "print no summary or progress")("help,h", "show this help")(
       "version", "show the version");
   return options.add(input_options());

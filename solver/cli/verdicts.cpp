@@ -31,18 +31,18 @@ std::string describe_rounding(const Instance& instance) {
 }
 
 std::string describe_gap(const Number& cost, const Number& bound) {
+  if (cost == Number::infinity()) return "no solution yet, lower bound " + bound.to_string();
   return "cost " + cost.to_string() + ", lower bound " + bound.to_string() + ", gap " +
          fixed(gap_in_percent(cost, bound), 2) + '%';
 }
 
-std::string describe_time_left(std::optional<double> seconds) {
-  if (!seconds) return "";
+std::string describe_time_left(double seconds) {
   constexpr std::array<std::pair<double, const char*>, 4> kUnits{
       {{365.25 * 86'400, "years"}, {86'400, "days"}, {3600, "h"}, {60, "min"}}};
   for (const auto& [length, name] : kUnits) {
-    if (*seconds >= 2 * length) return ", about " + fixed(*seconds / length, 0) + ' ' + name + " left";
+    if (seconds >= 2 * length) return "about " + fixed(seconds / length, 0) + ' ' + name + " left";
   }
-  return ", about " + fixed(std::ceil(*seconds), 0) + " s left";
+  return "about " + fixed(std::ceil(seconds), 0) + " s left";
 }
 
 std::string describe_modularity(double found, double bound) {
@@ -50,15 +50,30 @@ std::string describe_modularity(double found, double bound) {
          (bound > found ? describe_upper_bound(bound) : fixed(found, 6));
 }
 
+std::string describe_accounts(const std::vector<Account>& accounts) {
+  std::ostringstream table;
+  const auto write_row = [&](const auto& name, const auto&... cells) {
+    table << std::left << std::setw(16) << name << std::right;
+    ((table << ' ' << std::setw(14) << cells), ...) << '\n';
+  };
+  write_row("technique", "seconds", "work", "cost gain", "bound gain");
+  for (const Account& own : accounts)
+    write_row(own.name, fixed(own.seconds, 3), own.work, own.cost_gain, own.bound_gain);
+  return table.str();
+}
+
 Report report_on(const Solution& solution, double seconds, const Notes& notes) {
   const Instance& instance = *Access::data(solution).instance;
   const Outcome& outcome = Access::data(solution).outcome;
+  std::vector<TechniqueReport> techniques;
+  for (const auto& [name, own_seconds, work, cost_gain, bound_gain] : solution.techniques())
+    techniques.push_back({name, own_seconds, work, Access::decimal(cost_gain), Access::decimal(bound_gain)});
   return {.status = name_of(solution.status()),
           .cost = Access::decimal(solution.cost()),
           .bound = Access::decimal(solution.lower_bound()),
           .rounding_error = instance.value(instance.rounding_error),
           .seconds = seconds,
-          .nodes = outcome.standing.nodes,
+          .nodes = solution.nodes(),
           .vertices = instance.graph->size(),
           .edges = stated_graph(instance).edge_count(),
           .kernel_vertices = outcome.kernel_vertices,
@@ -67,15 +82,15 @@ Report report_on(const Solution& solution, double seconds, const Notes& notes) {
           .search = outcome.statistics.below_root,
           .notes = notes,
           .answers = answers_of(solution),
-          .seconds_left = outcome.standing.seconds_left};
+          .seconds_left = solution.seconds_left(),
+          .techniques = std::move(techniques)};
 }
 
 std::string why_stopped(const Solution& solution, const Options& options, double seconds_solving) {
-  if (Access::data(solution).outcome.out_of_memory) return "out of memory";
+  if (solution.ran_out_of_memory()) return "out of memory";
   if (options.stop.stop_requested()) return "stopped by a signal";
   if (options.time_limit && seconds_solving >= *options.time_limit) return "time limit reached";
-  const Standing& standing = Access::data(solution).outcome.standing;
-  if (standing.bound == standing.cost ||
+  if (solution.lower_bound() == solution.cost() ||
       (options.budget && Access::data(solution).instance->rounding_error > 0))
     return "rounding leaves it open";
   return "a component is too large for the search under this --memory-limit";

@@ -22,8 +22,10 @@ std::string describe_rounding(const Instance& instance);
 // "cost 12, lower bound 9, gap 25.00%".
 std::string describe_gap(const Number& cost, const Number& bound);
 
-// ", about 12 min left", or nothing.
-std::string describe_time_left(std::optional<double> seconds);
+// "about 12 min left".
+std::string describe_time_left(double seconds);
+// A table.
+std::string describe_accounts(const std::vector<Account>& accounts);
 
 // "modularity 0.419790, upper bound 0.419790".
 std::string describe_modularity(double found, double bound);

@@ -1,5 +1,6 @@
 cledit_layer(cledit_files
   SOURCES
+    checkpoint.cpp
     input.cpp
     read_options.cpp
     results.cpp

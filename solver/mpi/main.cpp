@@ -7,9 +7,10 @@
 
 #include <cstdlib>
 #include "solver/cli/commands.hpp"
+#include "solver/cli/parsing.hpp"
 #include "solver/cli/signals.hpp"
 #include "solver/mpi/post.hpp"
-#include "solver/schedule/ranks.hpp"
+#include "solver/schedule/rank_server.hpp"
 #include "solver/schedule/threads.hpp"
 
 namespace cledit::detail::cli {
@@ -38,7 +39,9 @@ ExitStatus lead(const std::vector<std::string>& words, Post& post) {
     Arguments arguments = parse_arguments(words);
     if (arguments.command != Command::kSolve)
       throw UsageError("cledit-mpi only solves; use cledit for the other commands");
-    for (int rank = 1; rank < post.size(); ++rank) arguments.ranks.push_back(courier_to(rank, post));
+    LongRun long_run;
+    for (int rank = 1; rank < post.size(); ++rank) long_run.ranks.push_back(courier_to(rank, post));
+    arguments.solving.long_run = std::make_shared<const LongRun>(std::move(long_run));
     return arguments;
   });
   for (int rank = 1; rank < post.size(); ++rank) post.send(rank, Kind::kQuit, {});

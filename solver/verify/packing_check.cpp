@@ -77,7 +77,7 @@ void PackingCheck::gather(Vertex u) {
   }
 }
 
-// L = sum (max(0, w) - max(0, w + load)) - sum y right-hand side, where a pair without load adds nothing.
+// L = sum (max(0, w) - max(0, w + load)) - sum y right_side, where a pair without load adds nothing.
 void PackingCheck::load(const ProofGraph& graph) {
   load_.resize(std::max<std::size_t>(load_.size(), graph.id_count()));
   is_loaded_.resize(load_.size());

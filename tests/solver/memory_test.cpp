@@ -4,6 +4,7 @@
 #include "solver/api/access.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
+#include "tests/support/long_run.hpp"
 #include "tests/support/memory_cap.hpp"
 
 namespace cledit::detail {
@@ -40,7 +41,7 @@ TEST(Memory, RunningOutAnywhereKeepsTheSolutionAndTheBound) {
     std::optional<MemoryCap> cap(bytes);
     const Solution solution = solve_long(problem, {.threads = 1, .certificate = certifies},
                                          {nullptr, save, 1e9, [&](const char*) { has_checkpoint = false; }},
-                                         [&](const Progress& now, std::optional<double>) { shown = now; });
+                                         [&](const Progress& now) { shown = now; });
     cap.reset();
     const Outcome& outcome = Access::data(solution).outcome;
     EXPECT_LE(solution.cost(), shown.cost) << bytes;

@@ -28,7 +28,9 @@ namespace cledit {
 
 namespace detail {
 struct Access;
+struct CheckpointData;
 struct InputData;
+struct LongRun;
 struct Instance;
 struct SolutionData;
 struct Kernelization;
@@ -114,6 +116,30 @@ struct Progress {
   double seconds = 0;
 };
 
+struct Update : Progress {
+  std::optional<double> seconds_left;  // An estimate, once there is a tree to go by.
+  std::string_view technique;          // The one that has just moved the cost or the bound, if any.
+};
+
+// What one technique has spent in a solve, and how far it has moved the cost and the lower bound.
+struct Account {
+  std::string name;
+  double seconds = 0;      // Summed over the threads.
+  std::uint64_t work = 0;  // About the pairs that it has visited.
+  Number cost_gain;
+  Number bound_gain;
+};
+
+// A name that Options::tune takes. The names may change in any release.
+struct Tunable {
+  std::string name;
+  std::string value;  // The default.
+  std::string description;
+  bool is_switch = false;
+};
+
+std::vector<Tunable> tunables();
+
 enum class Bound { kFractional, kDisjoint };
 
 struct Options {
@@ -129,8 +155,13 @@ struct Options {
   std::stop_token stop{};
   // Called up to ten times a second, on any thread of the solve but never on two at once.
   std::function<void(const Progress&)> progress{};
-  std::vector<std::size_t>
-      start{};  // A label for each vertex, such as those of a similar problem's solution.
+  // A label for each vertex, such as those of a similar problem's solution.
+  std::vector<std::size_t> start{};
+  // Like `progress`, and also called whenever the cost or the bound moves.
+  std::function<void(const Update&)> watch{};
+  // Such as {{"prices", "off"}}. An unknown name is ignored, and a bad value throws std::invalid_argument.
+  std::map<std::string, std::string> tune{};
+  std::shared_ptr<const detail::LongRun> long_run{};  // Not public.
 };
 
 enum class Status {
@@ -171,6 +202,12 @@ class Solution {
   // If infinite weights or constraints contradict each other: a chain of vertices that must be together,
   // whose two ends must be apart.
   std::vector<std::size_t> contradiction() const;
+  // Of the solve that found it: the search nodes, each technique that ran, whether it ended for lack of
+  // memory, and if it was stopped, how long the proof might still take.
+  std::uint64_t nodes() const;
+  std::vector<Account> techniques() const;
+  bool ran_out_of_memory() const;
+  std::optional<double> seconds_left() const;
   // Throws std::logic_error unless Options::certificate was set, and std::system_error if the proof was lost
   // because TMPDIR or the memory filled up.
   void write_certificate(std::ostream& out) const;
@@ -297,6 +334,24 @@ class Input {
   explicit Input(std::shared_ptr<const detail::InputData> data) : data_(std::move(data)) {}
   std::shared_ptr<const detail::InputData> data_;
 };
+
+// A file that keeps the state of a solve (docs/long-runs.md). No other Checkpoint can have it while this one
+// lives.
+class Checkpoint {
+ public:
+  // It is written after so many seconds, and at the end. `warn` is told if that fails, and the solve goes on.
+  // Throws std::runtime_error if the file is in use or cannot be written.
+  explicit Checkpoint(const std::string& path, double every = 600,
+                      std::function<void(const std::string&)> warn = {});
+
+ private:
+  friend struct detail::Access;
+  std::shared_ptr<const detail::CheckpointData> data_;
+};
+
+// Goes on from the checkpoint if its file exists. Throws std::runtime_error if that is damaged or of another
+// solve, and std::invalid_argument under a cluster count.
+Solution solve(const Problem& problem, const Options& options, const Checkpoint& checkpoint);
 
 // check_certificate() on a file, gzipped or not. A stop throws std::runtime_error.
 Proof check_certificate(const Problem& problem, const std::string& path, const std::stop_token& stop = {});

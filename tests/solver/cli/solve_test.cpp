@@ -145,5 +145,20 @@ TEST_F(SolveCommand, VerifyRejectsAProofThatDoesNotFit) {
   expect_failure("cledit verify tail.gr edits --certificate edits", 2, "not a cledit certificate");
 }
 
+TEST_F(Shell, ShowsAndSwitchesTechniques) {
+  const std::string solve = "cledit $EXAMPLES/ring.gr --report r ";
+  EXPECT_THAT(run(solve + "--verbose").err,
+              testing::ContainsRegex("packing: cost 4, lower bound 4, gap 0.00%.*\ntechnique "
+                                     "+seconds.*packing +[0-9.]+ +[0-9]+ +0 +[1-3]\n"));
+  EXPECT_EQ(nlohmann::json::parse(read("r"))["techniques"][0]["name"], "edge-cut");
+  const Finished tuned = run(solve + "--tune packing=off,edge-cut=off --tune newer=1");
+  EXPECT_EQ(tuned.status, 0);
+  EXPECT_THAT(tuned.err, testing::StartsWith("warning: --tune knows no 'newer'"));
+  EXPECT_THAT(read("r"), testing::Not(testing::ContainsRegex("name.:.(packing|edge-cut)")));
+  EXPECT_THAT(output("cledit --tune help"), testing::ContainsRegex("\nprices=on .*\nroot-stall-below=0.05 "));
+  expect_failure(solve + "--tune prices", 2, "NAME=VALUE");
+  expect_failure(solve + "--tune prices=maybe", 2, "prices takes on or off");
+}
+
 }  // namespace
 }  // namespace cledit::detail

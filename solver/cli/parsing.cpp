@@ -1,4 +1,4 @@
-#include "solver/cli/arguments.hpp"
+#include "solver/cli/parsing.hpp"
 
 #include <algorithm>
 #include <boost/program_options/parsers.hpp>
@@ -7,6 +7,9 @@
 #include <iterator>
 #include <map>
 
+#include <boost/algorithm/string/split.hpp>
+#include <iomanip>
+#include <sstream>
 #include "io/text/output_file.hpp"
 #include "solver/api/access.hpp"
 #include "solver/cli/question_arguments.hpp"
@@ -63,6 +66,45 @@ void read_checkpoint(const Given& given, Arguments& arguments) {
   }
 }
 
+// --tune may come many times, each with settings parted by commas. Takes them out of `parsed`.
+std::vector<std::string> take_tune_settings(po::parsed_options& parsed) {
+  std::vector<std::string> settings;
+  std::erase_if(parsed.options, [&](const po::option& option) {
+    if (option.string_key != "tune") return false;
+    std::vector<std::string> own;
+    boost::split(own, option.value.front(), [](char c) { return c == ','; });
+    settings.insert(settings.end(), own.begin(), own.end());
+    return true;
+  });
+  return settings;
+}
+
+std::string tune_help() {
+  std::ostringstream help;
+  help << "These are the names that --tune takes, with their defaults. They may change in any release.\n\n";
+  for (const Tunable& own : tunables())
+    help << std::left << std::setw(40) << own.name + '=' + own.value << ' ' << own.description << '\n';
+  return help.str();
+}
+
+void read_tune_settings(const std::vector<std::string>& settings, Arguments& arguments) {
+  if (settings.empty()) return;
+  const std::vector<Tunable> known = tunables();
+  for (const std::string& setting : settings) {
+    const std::size_t sign = setting.find('=');
+    if (sign == std::string::npos) throw UsageError("--tune takes NAME=VALUE or help, not " + shown(setting));
+    const std::string name = setting.substr(0, sign);
+    arguments.solving.tune[name] = setting.substr(sign + 1);
+    if (std::none_of(known.begin(), known.end(), [&](const Tunable& own) { return own.name == name; }))
+      arguments.warnings.push_back("--tune knows no " + shown(name) + ", and ignores it; see --tune help");
+  }
+  try {
+    solve(Problem(0), {.threads = 1, .tune = arguments.solving.tune});
+  } catch (const std::invalid_argument& error) {
+    throw UsageError("--tune: " + std::string(error.what()));
+  }
+}
+
 // In "--report --heuristic", the file name has been forgotten.
 void refuse_options_as_values(const po::parsed_options& parsed) {
   for (const po::option& option : parsed.options) {
@@ -79,8 +121,9 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
   const po::options_description options = options_of(usage.command);
   // An abbreviation that works today could clash with a later option.
   const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
-  const po::parsed_options parsed = po::command_line_parser(words).options(options).style(style).run();
+  po::parsed_options parsed = po::command_line_parser(words).options(options).style(style).run();
   refuse_options_as_values(parsed);
+  const std::vector<std::string> tuned = take_tune_settings(parsed);
   po::variables_map values;
   po::store(parsed, values);
   std::map<std::string, std::string> texts;
@@ -90,6 +133,7 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
   Arguments arguments;
   arguments.command = usage.command;
   if (given.has("version")) arguments.message = "cledit " + std::string(version()) + '\n';
+  if (std::count(tuned.begin(), tuned.end(), "help") > 0) arguments.message = tune_help();
   if (given.has("help")) arguments.message = help_for(usage);
   if (!arguments.message.empty()) return arguments;
 
@@ -109,6 +153,9 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
       given.choice<Rules>("rules", {{"paper", Rules::kPaper}, {"all", Rules::kAll}}).value_or(Rules::kPaper);
   arguments.require_optimal = given.has("require-optimal");
   arguments.quiet = given.has("quiet");
+  arguments.verbose = given.has("verbose");
+  if (arguments.verbose) given.refuse_beside("verbose", {"quiet"});
+  read_tune_settings(tuned, arguments);
   arguments.export_kernel = given.has("kernel") || given.has("rules");
   arguments.most_rows = static_cast<double>(given.count("max-rows").value_or(kDefaultMostRows));
   arguments.output_format = output_format_from(given);

@@ -1,0 +1,105 @@
+#include "solver/api/run.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include "solver/api/access.hpp"
+#include "solver/schedule/machine.hpp"
+
+namespace cledit::detail {
+namespace {
+
+using Seconds = std::chrono::duration<double>;
+constexpr double kLongestTimeLimit = 1e9;
+
+Stop::Clock::time_point deadline_after(Stop::Clock::time_point start, std::optional<double> seconds) {
+  if (!seconds) return Stop::Clock::time_point::max();
+  if (std::isnan(*seconds)) throw std::invalid_argument("the time limit is not a number");
+  return start +
+         std::chrono::ceil<Stop::Clock::duration>(Seconds(std::clamp(*seconds, 0.0, kLongestTimeLimit)));
+}
+
+}  // namespace
+
+Run::Run(const Options& options, const Instance& instance)
+    : options_(options),
+      instance_(instance),
+      tuning_(options.tune),
+      context_({options.tune.empty() ? nullptr : &tuning_, &ledger_}) {
+  settings_.stop = Stop(options.stop, deadline_after(started_, options.time_limit));
+  settings_.seed = options.seed;
+  settings_.threads = std::min(options.threads == 0 ? available_threads() : options.threads, kMostThreads);
+  settings_.fractional = options.bound == Bound::kFractional;
+  settings_.heuristic = options.heuristic;
+  settings_.certify = options.certificate;
+  settings_.memory = options.memory_limit;
+  if (!options.start.empty() && options.start.size() != instance.graph->size())
+    throw std::invalid_argument("the start needs one label for each vertex");
+  settings_.start = clustering_of(options.start);
+  if (options.budget) settings_.budget = budget_for(instance, Access::decimal(*options.budget));
+  if (options.long_run) settings_.long_run = *options.long_run;
+  settings_.moved = [this](const Standing& now, Technique for_cost, Technique for_bound) {
+    record_moves(now, for_cost, for_bound);
+  };
+  if (!options.progress && !options.watch) return;
+  settings_.progress = [this](const Standing& now) {
+    const Update update = update_of(now);
+    if (options_.progress) options_.progress(update);
+    if (options_.watch) options_.watch(update);
+  };
+}
+
+Update Run::update_of(const Standing& now) const {
+  return {{Access::number(instance_.value(now.cost)), Access::number(instance_.value(now.bound)), now.nodes,
+           Seconds(Stop::Clock::now() - started_).count()},
+          now.seconds_left,
+          {}};
+}
+
+// The first solution and an infinite bound gain nothing that can be counted.
+void Run::record_moves(const Standing& now, Technique for_cost, Technique for_bound) {
+  const auto tell = [&](Technique technique) {
+    if (!options_.watch) return;
+    Update update = update_of({last_.cost, last_.bound, now.nodes});
+    update.technique = name_of(technique);
+    options_.watch(update);
+  };
+  if (now.cost < last_.cost) {
+    ledger_[for_cost].cost_gain += last_.cost == kInfinite ? 0 : last_.cost - now.cost;
+    last_.cost = now.cost;
+    tell(for_cost);
+  }
+  if (now.bound > last_.bound) {
+    ledger_[for_bound].bound_gain += now.bound == kInfinite ? 0 : now.bound - last_.bound;
+    last_.bound = now.bound;
+    tell(for_bound);
+  }
+}
+
+std::vector<Account> Run::accounts() {
+  std::vector<Account> accounts;
+  for (std::size_t i = 0; i < kTechniques.size(); ++i) {
+    const Ledger::Account& own = ledger_[static_cast<Technique>(i)];
+    if (own.nanoseconds == 0 && own.cost_gain == 0 && own.bound_gain == 0) continue;
+    accounts.push_back({std::string(kTechniques[i].name),
+                        Seconds(std::chrono::nanoseconds(own.nanoseconds)).count(), own.work,
+                        Access::number(instance_.value(own.cost_gain)),
+                        Access::number(instance_.value(own.bound_gain))});
+  }
+  return accounts;
+}
+
+}  // namespace cledit::detail
+
+std::vector<cledit::Tunable> cledit::tunables() {
+  using namespace detail;
+  std::vector<Tunable> all;
+  for (const TechniqueRow& row : kTechniques) {
+    if (row.has_switch) all.push_back({std::string(row.name), "on", std::string(row.description), true});
+  }
+  for (const Parameter* parameter : all_parameters()) {
+    all.push_back({parameter->name(), text_of(parameter->value),
+                   "from " + text_of(parameter->least) + " to " + text_of(parameter->most) + ", in " +
+                       std::string(parameter->file.substr(parameter->file.rfind('/') + 1))});
+  }
+  return all;
+}
