@@ -50,21 +50,29 @@ class Control {
   std::stop_token token() const { return source_.get_token(); }
   Options watching(Options options) {
     options.stop = token();
-    options.progress = [this](const Progress& now) {
+    options.watch = [this](const Update& now) {
       const std::scoped_lock lock(mutex_);
-      latest_ = {now.cost, now.lower_bound, now.nodes, now.seconds};
+      if (now.technique.empty()) latest_ = now;
+      if (!now.technique.empty() && keeps_moves) moves_.push_back(now);
     };
     return options;
   }
-  auto latest() {
+  std::optional<Update> latest() {
     const std::scoped_lock lock(mutex_);
     return latest_;
   }
+  std::vector<Update> take_moves() {
+    const std::scoped_lock lock(mutex_);
+    return std::exchange(moves_, {});
+  }
+
+  bool keeps_moves = false;
 
  private:
   std::stop_source source_;
   std::mutex mutex_;
-  std::optional<std::tuple<Number, Number, std::uint64_t, double>> latest_;
+  std::optional<Update> latest_;
+  std::vector<Update> moves_;
 };
 
 template <class Value>
@@ -156,6 +164,14 @@ void bind_solutions(nb::module_& module) {
       .def_prop_ro("status", &Solution::status)
       .def_prop_ro("cost", &Solution::cost)
       .def_prop_ro("lower_bound", &Solution::lower_bound)
+      .def_prop_ro("seconds_left", &Solution::seconds_left)
+      .def("techniques",
+           [](const Solution& solution) {
+             std::vector<std::tuple<std::string, double, std::uint64_t, Number, Number>> rows;
+             for (const Account& own : solution.techniques())
+               rows.emplace_back(own.name, own.seconds, own.work, own.cost_gain, own.bound_gain);
+             return rows;
+           })
       .def("labels", [](const Solution& solution) { return to_array(solution.labels()); })
       .def("edits", edits_of)
       .def("representatives", &Solution::representatives)
@@ -185,7 +201,21 @@ void bind_solving(nb::module_& module) {
   nb::class_<Control>(module, "Control")
       .def(nb::init<>())
       .def("stop", &Control::stop)
-      .def("latest", &Control::latest);
+      .def("latest", &Control::latest)
+      .def("take_moves", &Control::take_moves)
+      .def_rw("keeps_moves", &Control::keeps_moves);
+  nb::class_<Update>(module, "Update")
+      .def_ro("cost", &Update::cost)
+      .def_ro("lower_bound", &Update::lower_bound)
+      .def_ro("nodes", &Update::nodes)
+      .def_ro("seconds", &Update::seconds)
+      .def_ro("seconds_left", &Update::seconds_left)
+      .def_ro("technique", &Update::technique);
+  module.def("tunables", [] {
+    std::vector<std::string> names;
+    for (const Tunable& tunable : tunables()) names.push_back(tunable.name);
+    return names;
+  });
   nb::enum_<Bound>(module, "Bound")
       .value("fractional", Bound::kFractional)
       .value("disjoint", Bound::kDisjoint);
@@ -199,7 +229,15 @@ void bind_solving(nb::module_& module) {
       .def_rw("heuristic", &Options::heuristic)
       .def_rw("certificate", &Options::certificate)
       .def_rw("memory_limit", &Options::memory_limit)
-      .def_rw("start", &Options::start);
+      .def_rw("start", &Options::start)
+      .def_rw("tune", &Options::tune);
+  module.def(
+      "solve_and_keep",
+      [](const Problem& problem, const Options& options, const std::string& path, double every,
+         const std::function<void(const std::string&)>& warn, Control& control) {
+        return solve(problem, control.watching(options), Checkpoint(path, every, warn));
+      },
+      WithoutGil());
   module.def(
       "solve",
       [](const Problem& problem, const Options& options, Control& control) {

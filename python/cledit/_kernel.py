@@ -43,6 +43,7 @@ def kernelize(graph: Any, *, rules: Literal["paper", "all"] = "paper", **keyword
     refuse_beside(keywords, "kernelize", "budget", "certificate", "heuristic")
     if rules not in ("paper", "all"):
         raise ValueError(f"rules= takes paper or all, not {rules!r}")
+    refuse_beside(keywords, "kernelize", "checkpoint", "verbose")
     problem, options = problem_of(graph, keywords), solving_options(keywords)
     return run(lambda control: Kernel(problem, _native.kernelize(problem.native, rules == "all", options, control)),
                keywords.get("progress"))

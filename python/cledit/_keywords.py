@@ -1,6 +1,7 @@
 """The keywords, which mirror the flags of the command line."""
 
 import operator
+import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal, InvalidOperation
 from os import PathLike, fspath
@@ -47,6 +48,10 @@ class Keywords(GraphKeywords, total=False):
     certificate: bool
     memory_limit: int | None
     progress: bool | Callable[[Progress], object]
+    verbose: bool
+    tune: Mapping[str, bool | float | str] | None
+    checkpoint: Path | None
+    checkpoint_every: float
 
 
 FILE_KEYWORDS = ("names", "delimiter", "decimal_mark", "header", "comments", "constraints")
@@ -127,6 +132,11 @@ def solving_options(keywords: Mapping[str, Any]) -> _native.Options:
     if (bound := keywords.get("bound", "fractional")) not in _native.Bound.__members__:
         raise ValueError(f"bound= takes fractional or disjoint, not {bound!r}")
     options.bound = _native.Bound[bound]
+    if tune := keywords.get("tune"):
+        for name in sorted(tune.keys() - _native.tunables()):
+            warnings.warn(f"tune= knows no {name!r}, and ignores it", stacklevel=4)
+        options.tune = {name: "on" if value is True else "off" if value is False else str(value)
+                        for name, value in tune.items()}
     options.heuristic = bool(keywords.get("heuristic"))
     options.certificate = bool(keywords.get("certificate"))
     return options

@@ -2,7 +2,9 @@
 
 import math
 import sys
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from ._native import Update
 
 
 def to_number(text: str) -> int | float:
@@ -13,13 +15,26 @@ def gap_between(cost: float, lower_bound: float) -> float:
     return 0.0 if cost == lower_bound else 1.0 if cost == math.inf else (cost - lower_bound) / cost
 
 
-class Progress(NamedTuple):
-    """How far a solve has come. A function given as `progress=` gets one up to ten times a second."""
-
+class Standing(NamedTuple):
     cost: int | float
     lower_bound: int | float
     nodes: int
     seconds: float
+
+
+class Progress(Standing):
+    """How far a solve has come. A function given as `progress=` gets one up to ten times a second.
+
+    It is a tuple of the cost, the lower bound, the nodes and the seconds. `seconds_left` is an estimate, or None.
+    """
+
+    seconds_left: float | None = None
+
+    @classmethod
+    def _of(cls, update: Update) -> "Progress":
+        progress = cls(to_number(update.cost), to_number(update.lower_bound), update.nodes, update.seconds)
+        progress.seconds_left = update.seconds_left
+        return progress
 
     @property
     def gap(self) -> float:
@@ -27,8 +42,16 @@ class Progress(NamedTuple):
 
     def __str__(self) -> str:
         percent = math.ceil(10_000 * self.gap) / 100
+        left = "" if self.seconds_left is None else f", about {math.ceil(self.seconds_left)} s left"
         return (f"cost {self.cost}, lower bound {self.lower_bound}, gap {percent:.2f}%, "
-                f"{self.nodes} nodes, {self.seconds:.1f} s")
+                f"{self.nodes} nodes, {self.seconds:.1f} s{left}")
+
+
+def describe_accounts(techniques: list[dict[str, Any]]) -> str:
+    rows = [("technique", "seconds", "work", "cost gain", "bound gain")]
+    rows += [(own["name"], f"{own['seconds']:.3f}", own["work"], own["cost_gain"], own["bound_gain"])
+             for own in techniques]
+    return "\n".join(f"{name:16}" + "".join(f" {cell:>14}" for cell in cells) for name, *cells in rows)
 
 
 class LiveLine:

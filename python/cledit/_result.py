@@ -42,6 +42,8 @@ class Result:
         contradiction: If the constraints have no solution, a chain that must be together, whose ends must be apart.
         modularity, modularity_bound: Q and what no partition exceeds, under that objective; else None.
         notes: What was assumed of the input, such as the weight of unlisted pairs.
+        techniques: For each one that ran, a dict of its name, seconds, work, cost_gain and bound_gain.
+        seconds_left: After a stop, an estimate of how long the proof would still take, or None.
     """
 
     def __init__(self, problem: Problem, solution: _native.Solution, has_certificate: bool = False) -> None:
@@ -57,6 +59,10 @@ class Result:
         self.representatives = [self.vertices[v] for v in solution.representatives()]
         self.contradiction = [self.vertices[v] for v in solution.contradiction()]
         self.notes = problem.notes
+        self.techniques = [{"name": name, "seconds": seconds, "work": work, "cost_gain": to_number(cost_gain),
+                            "bound_gain": to_number(bound_gain)}
+                           for name, seconds, work, cost_gain, bound_gain in solution.techniques()]
+        self.seconds_left = solution.seconds_left
         self.modularity: float | None = None
         self.modularity_bound: float | None = None
         if problem.is_modularity and self._has_solution():
@@ -162,6 +168,9 @@ class Result:
         for name in ("_solution", "edits", "clusters"):
             state.pop(name, None)
         return state | {"_format": 1}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__ = {"techniques": [], "seconds_left": None} | state
 
     def _repr_svg_(self) -> str | None:
         return self._svg

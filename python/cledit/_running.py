@@ -1,6 +1,7 @@
 """Long calls run on a thread of their own, so that the caller's thread can see Ctrl-C and show progress."""
 
 import queue
+import sys
 import threading
 from collections.abc import Callable, Generator
 from concurrent.futures import Future, wait
@@ -8,7 +9,7 @@ from typing import Any, TypeVar
 
 from ._errors import Interrupted
 from ._native import Control
-from ._progress import LiveLine, Progress, to_number
+from ._progress import LiveLine, Progress
 
 Value = TypeVar("Value")
 TICK = 0.1
@@ -29,16 +30,27 @@ def start(call: Callable[[], Value]) -> "Future[Value]":
     return future
 
 
-def run(call: Callable[[Control], Value], progress: Any = False, is_result: bool = False) -> Value:
+def run(call: Callable[[Control], Value], progress: Any = False, is_result: bool = False,
+        verbose: bool = False) -> Value:
     control = Control()
+    control.keeps_moves = verbose
     line = LiveLine() if progress and not callable(progress) else None
     show = line.show if line else progress
     future = None
+
+    def print_moves() -> None:
+        for move in control.take_moves():
+            if line:
+                line.show("")
+            print(f"{move.technique}: {Progress._of(move)}", file=sys.stderr)
+
     try:
         future = start(lambda: call(control))
         while not wait([future], TICK).done:
+            print_moves()
             if show and (now := control.latest()):
-                show(Progress(to_number(now[0]), to_number(now[1]), now[2], now[3]))
+                show(Progress._of(now))
+        print_moves()
         return future.result()
     except KeyboardInterrupt:
         control.stop()

@@ -2,7 +2,9 @@
 
 import os
 import re
+import sys
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, TypeVar, Unpack
@@ -13,6 +15,7 @@ from ._kernel import problem_of
 from ._keywords import (GraphKeywords, Keywords, Number, Path, number_text, refuse_beside, refuse_unknown,
                         solving_options)
 from ._problem import Problem, Reading
+from ._progress import describe_accounts
 from ._result import Result
 from ._running import run, stream
 
@@ -34,9 +37,30 @@ class Timer:
         return self._options
 
 
+def run_solves(call: Callable[[_native.Control], Result], keywords: Keywords) -> Result:
+    return run(call, keywords.get("progress"), is_result=True, verbose=bool(keywords.get("verbose")))
+
+
+def print_accounts(result: Result, keywords: Keywords) -> None:
+    if keywords.get("verbose"):
+        print(describe_accounts(result.techniques), file=sys.stderr)
+
+
 def solve_problem(problem: Problem, options: _native.Options, keywords: Keywords) -> Result:
-    return run(lambda control: Result(problem, _native.solve(problem.native, options, control), options.certificate),
-               keywords.get("progress"), is_result=True)
+    def warn(cause: str) -> None:
+        warnings.warn(cause, RuntimeWarning)
+
+    def call(control: _native.Control) -> Result:
+        if (path := keywords.get("checkpoint")) is None:
+            return Result(problem, _native.solve(problem.native, options, control), options.certificate)
+        with as_input_errors():
+            every = keywords.get("checkpoint_every", 600)
+            solution = _native.solve_and_keep(problem.native, options, os.fspath(path), every, warn, control)
+        return Result(problem, solution, options.certificate)
+
+    result = run_solves(call, keywords)
+    print_accounts(result, keywords)
+    return result
 
 
 def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
@@ -61,6 +85,9 @@ def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
         heuristic: Spend the time on the solution, not on the proof.
         certificate: Keep the proof for `Result.write_certificate`.
         progress: True shows the live gap. A function is called with each `Progress` instead.
+        verbose: Print which technique moves the cost or the bound, and at the end `Result.techniques`.
+        tune: Switches and parameters by name, as in {"prices": False}. `cledit --tune help` lists them.
+        checkpoint, checkpoint_every: A file that keeps the state of the solve, and the seconds between its writes.
         free_edits: False leaves the insertions that cost nothing out of `Result.edits`.
         threads, seed, bound, memory_limit: As on the command line, but the memory counts in bytes.
         format, columns, names, delimiter, decimal_mark, header, comments, constraints: As there, for a file.
@@ -80,7 +107,7 @@ def optima(graph: Any, **keywords: Unpack[Keywords]) -> Iterator[Result]:
     is complete: should the time or the memory run out first, it raises TimeoutError.
     """
     timer = Timer(keywords)
-    refuse_beside(keywords, "optima", "budget", "heuristic", "clusters", "max_clusters", "certificate")
+    refuse_beside(keywords, "optima", "budget", "heuristic", "clusters", "max_clusters", "certificate", "checkpoint")
     problem = problem_of(graph, keywords)
 
     def iterate() -> Iterator[Result]:
@@ -105,7 +132,7 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
     plot. If the time ran out before its turn, it does so when it is first asked for anything.
     """
     timer = Timer(keywords)
-    refuse_beside(keywords, "sweep", "threshold")
+    refuse_beside(keywords, "sweep", "threshold", "checkpoint")
     wanted = list(dict.fromkeys(thresholds))
     if not wanted:
         return {}
@@ -134,7 +161,9 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
         return result
 
     options = timer.options()
-    options.start = run(solve_all, keywords.get("progress"), is_result=True).labels.tolist()
+    options.start = run_solves(solve_all, keywords).labels.tolist()
+    for result in results.values():
+        print_accounts(result, keywords)
     options.time_limit = 0
     return results | {wanted[index]: Result._deferred(partial(conclude_unstarted, index))
                       for index in range(len(results), len(wanted))}

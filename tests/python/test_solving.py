@@ -83,6 +83,32 @@ def test_a_sweep_weighs_no_threshold_after_the_stop_and_keeps_no_graph(monkeypat
         assert result.cost == cledit.verify(graph, result, threshold=threshold).cost
 
 
+def test_techniques_are_shown_and_switched(capsys):
+    result = cledit.solve(RING, verbose=True)
+    assert sum(own["bound_gain"] for own in result.techniques) == 3
+    assert "packing: cost 3, lower bound 3" in (log := capsys.readouterr().err) and "bound gain" in log
+    with pytest.warns(UserWarning, match="knows no 'newer'"):
+        result = cledit.solve(RING, tune={"packing": False, "wide-gap": 0.01, "newer": 1})
+    assert result.cost == 3 and "packing" not in [own["name"] for own in result.techniques]
+
+
+def test_a_checkpoint_resumes(tmp_path):
+    stored = Path(__file__).parents[1] / "stored" / "2"
+    (state := tmp_path / "state").write_bytes((stored / "dense.checkpoint").read_bytes())
+    keywords = {"checkpoint": state, "certificate": True}
+    assert cledit.solve(stored / "dense.txt", time_limit=0, **keywords).lower_bound == 282
+    assert cledit.solve(stored / "dense.txt", **keywords).cost == 287
+    assert cledit.solve(stored / "dense.txt", time_limit=0, **keywords).status == "optimal"
+    with pytest.raises(cledit.InputError, match="another graph"):
+        cledit.solve(RING, **keywords)
+
+
+def test_the_time_left_is_estimated():
+    seen = []
+    result = cledit.solve(nx.gnp_random_graph(40, 0.5, 1), bound="disjoint", time_limit=1, progress=seen.append)
+    assert result.seconds_left > 0 and seen[-1].seconds_left > 0 and len(seen[-1]) == 4
+
+
 def test_a_kernel_keeps_the_optimum():
     graph = nx.union(RING, nx.lollipop_graph(6, 1))
     kernel = cledit.kernelize(graph)
