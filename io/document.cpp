@@ -3,12 +3,19 @@
 #include <algorithm>
 
 #include "io/format_table.hpp"
-#include "io/results/kernel_file.hpp"
 #include "io/text/look_alikes.hpp"
 #include "io/weighing.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// What follows the offset, if the text is a kernel that has one.
+std::optional<Text> graph_of_kernel_file(const Text& text) {
+  Lines lines(text);
+  if (!Decimal::parse(lines.next())) return std::nullopt;
+  const Text rest = lines.rest();
+  return lines.next().starts_with(kKernelMarker) ? std::optional(rest) : std::nullopt;
+}
 
 // Numeric ids are listed by value, not as they first appear.
 void sort_numeric_names(Listing& listing) {

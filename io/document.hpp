@@ -7,6 +7,9 @@
 
 namespace cledit::detail {
 
+// It follows the offset of a kernel file, which is read as its graph.
+inline constexpr std::string_view kKernelMarker = "c cledit-kernel ";
+
 struct Document {
   Instance instance;
   Names names;

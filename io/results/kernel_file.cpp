@@ -10,7 +10,6 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::string_view kMarker = "c cledit-kernel ";
 constexpr std::size_t kNamesPerLine = 20;
 constexpr std::array<std::pair<Lifting::Kind, std::string_view>, 3> kSteps{
     {{Lifting::Kind::kMerge, "merge"},
@@ -53,7 +52,7 @@ void read_lifting(Lines& lines, Kernelization& kernel) {
 
 void write_kernel(std::ostream& out, const Kernelization& kernel, bool unweighted) {
   out << kernel.offset.text() << '\n'
-      << kMarker << "1\nc input " << kernel.input_size << ' ' << kernel.input_fingerprint << '\n';
+      << kKernelMarker << "1\nc input " << kernel.input_size << ' ' << kernel.input_fingerprint << '\n';
   for (std::size_t i = 0; i < kernel.names.size(); i += kNamesPerLine) {
     write_line(out, "vertices",
                std::span(kernel.names).subspan(i, std::min(kNamesPerLine, kernel.names.size() - i)));
@@ -78,9 +77,9 @@ Kernelization read_kernel(const Text& text, const Instance& input) {
   const std::optional<Decimal> offset = Decimal::parse(lines.next_past_comments());
   if (!offset || offset->is_infinite()) lines.fail("a kernel starts with its offset d");
   std::string_view line = lines.next_past_comments();
-  if (!line.starts_with(kMarker))
+  if (!line.starts_with(kKernelMarker))
     lines.fail("the kernel lacks the 'c' lines that cledit kernel writes for lifting");
-  if (line.substr(kMarker.size()) != "1")
+  if (line.substr(kKernelMarker.size()) != "1")
     lines.fail("the kernel has a format version that this cledit does not know");
 
   Kernelization kernel{{}, *offset, input.graph->size(), fingerprint(input), {}, {}};
@@ -102,13 +101,6 @@ Kernelization read_kernel(const Text& text, const Instance& input) {
   if (kernel.reduced.graph->size() != kernel.names.size())
     lines.fail("the 'c vertices' lines do not match the graph below");
   return kernel;
-}
-
-std::optional<Text> graph_of_kernel_file(const Text& text) {
-  Lines lines(text);
-  if (!Decimal::parse(lines.next())) return std::nullopt;
-  const Text rest = lines.rest();
-  return lines.next().starts_with(kMarker) ? std::optional(rest) : std::nullopt;
 }
 
 std::array<Text, 3> split_lifting_input(const Text& text) {

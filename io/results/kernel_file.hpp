@@ -15,9 +15,6 @@ inline constexpr Vertex kLargestWeightedKernel = 20'000;
 void write_kernel(std::ostream& out, const Kernelization& kernel, bool unweighted);
 // Refuses a kernel of another instance than `input`.
 Kernelization read_kernel(const Text& text, const Instance& input);
-// What follows the offset, if the text is a kernel that has one.
-std::optional<Text> graph_of_kernel_file(const Text& text);
-
 // The graph, the kernel and the solution of the PACE lifting input.
 std::array<Text, 3> split_lifting_input(const Text& text);
 

@@ -7,9 +7,18 @@
 #include <string_view>
 #include <vector>
 
-#include "io/tables/table_layout.hpp"
+#include "io/tables/sample.hpp"
 
 namespace cledit::detail {
+
+// Columns count from 0.
+struct Columns {
+  // A name is made of one column or of several.
+  std::vector<std::size_t> u{0};
+  std::vector<std::size_t> v{1};
+  std::optional<std::size_t> weight{};
+  std::size_t most_fields = 2;
+};
 
 // A table whose titles and header are known.
 struct Table {

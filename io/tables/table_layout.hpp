@@ -4,18 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "io/tables/sample.hpp"
+#include "io/tables/columns.hpp"
 
 namespace cledit::detail {
-
-// Columns count from 0.
-struct Columns {
-  // A name is made of one column or of several.
-  std::vector<std::size_t> u{0};
-  std::vector<std::size_t> v{1};
-  std::optional<std::size_t> weight{};
-  std::size_t most_fields = 2;
-};
 
 struct TableLayout {
   std::size_t skipped_rows = 0;
