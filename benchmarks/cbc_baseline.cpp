@@ -12,6 +12,7 @@
 #include "kernel/reduction.hpp"
 #include "kernel/support/random.hpp"
 #include "solver/cli/outputs.hpp"
+#include "solver/cli/parsing.hpp"
 
 namespace cledit::detail::cli {
 namespace {

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from statistics import geometric_mean, median
 
-from runs import SOLVERS, Run
+from runs import OTHER_BUILD, SOLVERS, Run
 
 # A row of expected.csv.
 Expected = dict[str, str]
@@ -29,12 +29,14 @@ def check_agreement(runs: list[Run]) -> None:
 
 
 def describe(run: Run, expected: Expected) -> str:
-    line = f"{run.instance:30} {run.solver:9} {run.status:9} cost {run.cost!s:>9} bound {run.lower_bound!s:>9}"
+    line = f"{run.instance:30} {run.solver:12} {run.status:9} cost {run.cost!s:>9} bound {run.lower_bound!s:>9}"
     line += f" {run.seconds:8.3f} s {run.mebibytes:5.0f} MiB {run.nodes:8} nodes"
     if run.cost and run.lower_bound is not None and run.status != "optimal":
-        line += f", gap {1 - run.lower_bound / run.cost:.2%}"
+        line += f", gap {1 - run.lower_bound / run.cost:.3%}"
     if run.cost is not None and (best := Decimal(expected.get("best") or 0)) not in (0, run.cost):
         line += f", {run.cost / best - 1:+.3%} from best"
+    if run.gaps:
+        line += ", gaps on the way " + " ".join(f"{gap:.2f}%" for gap in run.gaps)
     return line + "".join(f"\n  FAULT: {fault}" for fault in run.faults)
 
 
@@ -58,7 +60,7 @@ def summarize(runs: list[Run], expected: dict[str, Expected], time_limit: float)
     for solver in dict.fromkeys(run.solver for run in runs):
         own = [run for run in runs if run.solver == solver]
         proven = [run for run in own if run.is_proven(time_limit)]
-        lines.append(f"{SOLVERS[solver]}: {len(proven)} of {len(own)} proven in {time_limit:g} s each, "
+        lines.append(f"{SOLVERS.get(solver, solver)}: {len(proven)} of {len(own)} proven in {time_limit:g} s each, "
                      f"{sum(bool(run.faults) for run in own)} faults, peak {max(r.mebibytes for r in own):.0f} MiB")
         details = []
         if proven:
@@ -75,7 +77,11 @@ def summarize(runs: list[Run], expected: dict[str, Expected], time_limit: float)
         if solver == "cledit":
             details += against_kapoce(proven, expected)
         elif ratios := [run.seconds / own_seconds[run.instance] for run in proven if run.instance in own_seconds]:
-            details.append(f"where both finish ({len(ratios)}), cledit is {geometric_mean(ratios):.1f} times faster, "
+            details.append(f"where both finish ({len(ratios)}), cledit is {geometric_mean(ratios):.2f} times faster, "
                            "geometric mean")
+            nodes = {run.instance: run.nodes for run in runs if run.solver == "cledit"}
+            if solver == OTHER_BUILD:
+                differing = [run.instance for run in proven if run.nodes != nodes[run.instance]]
+                details.append(f"the nodes differ on {len(differing)}: {' '.join(differing)}")
         lines += [f"  {detail}" for detail in details]
     return "\n".join(lines)

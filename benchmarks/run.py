@@ -2,7 +2,8 @@
 """Runs solvers on a folder of instances, verifies each answer, and prints the figures.
 
 If the folder has an expected.csv, its "file" column lists the instances, and costs and bounds are checked
-against "best" and "lower". The exit status is 1 if any answer is wrong or two solvers disagree.
+against "best" and "lower". Its "options" say how to read each.
+The exit status is 1 if any answer is wrong or two solvers disagree.
 """
 
 import argparse
@@ -10,13 +11,14 @@ import csv
 import importlib.util
 import re
 import shlex
+import subprocess
 import sys
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 
 from figures import Expected, check_agreement, check_expected, describe, summarize
 from plots import cactus_plot
-from runs import SOLVERS, Run, Setup, run_solver
+from runs import OTHER_BUILD, SOLVERS, WITHOUT, Run, Setup, run_solver
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -24,6 +26,10 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--build", type=Path, default=Path(__file__).resolve().parent.parent / "build")
     parser.add_argument("--compare", nargs="*", choices=list(SOLVERS)[1:], help="also run these (default: all)")
+    parser.add_argument("--against", type=Path, metavar="BUILD", help="also run the cledit of this build folder")
+    parser.add_argument("--ablation", nargs="*", metavar="SWITCH", help="also run with each off in turn (default: all)")
+    parser.add_argument("--tune", action="append", default=[], metavar="NAME=VALUE", help="for this build's runs")
+    parser.add_argument("--gaps-at", nargs="+", type=float, default=[], metavar="SECONDS", help="show the gap then")
     parser.add_argument("--time-limit", type=float, default=10, metavar="SECONDS", help="for each run (default: 10)")
     parser.add_argument("--threads", type=int, default=1, help="(default: 1)")
     parser.add_argument("--seed", type=int, default=0)
@@ -60,18 +66,29 @@ def choose_solvers(build: Path, compare: list[str] | None) -> list[str]:
     return ["cledit", *rivals]
 
 
+def choose_switches(build: Path, ablation: list[str] | None) -> list[str]:
+    if ablation is None:
+        return []
+    listed = subprocess.run([build / "cledit", "--tune", "help"], stdout=subprocess.PIPE, text=True, check=True).stdout
+    known = re.findall(r"^([a-z-]+)=on ", listed, re.MULTILINE)
+    if unknown := set(ablation) - set(known):
+        sys.exit(f"there is no switch {min(unknown)}: see cledit --tune help")
+    return ablation or known
+
+
 def write_csv(path: Path, runs: list[Run]) -> None:
     with path.open("w", newline="") as out:
         rows = csv.DictWriter(out, [field.name for field in fields(Run)])
         rows.writeheader()
-        rows.writerows(asdict(run) | {"faults": "; ".join(run.faults)} for run in runs)
+        rows.writerows(asdict(run) | {"faults": "; ".join(run.faults), "gaps": " ".join(map(str, run.gaps))}
+                       for run in runs)
 
 
 def write_plot(path: Path, runs: list[Run], expected: dict[str, Expected], time_limit: float) -> None:
-    series: dict[str, list[float]] = {SOLVERS[run.solver]: [] for run in runs}
+    series: dict[str, list[float]] = {SOLVERS.get(run.solver, run.solver): [] for run in runs}
     for run in runs:
         if run.is_proven(time_limit):
-            series[SOLVERS[run.solver]].append(run.seconds)
+            series[SOLVERS.get(run.solver, run.solver)].append(run.seconds)
     if recorded := [float(row["kapoce_seconds"]) for row in expected.values() if row.get("kapoce_seconds")]:
         series["KaPoCE, recorded earlier"] = [seconds for seconds in recorded if seconds <= time_limit]
     path.write_text(cactus_plot(series, len(expected), time_limit))
@@ -87,13 +104,18 @@ def main() -> int:
     for output in (arguments.csv, arguments.plot):
         if output and (output.resolve() in inputs or not output.parent.is_dir()):
             sys.exit(f"{output}: this is an input, or its folder does not exist")
-    solvers = choose_solvers(arguments.build, arguments.compare)
+    solvers = choose_solvers(arguments.build, arguments.compare) + ([OTHER_BUILD] if arguments.against else [])
+    if arguments.against and not (arguments.against / "cledit").exists():
+        sys.exit(f"{arguments.against / 'cledit'} does not exist")
+    solvers += [WITHOUT + switch for switch in choose_switches(arguments.build, arguments.ablation)]
     setup = Setup(arguments.build.resolve(), arguments.time_limit, arguments.threads, arguments.seed,
-                  arguments.heuristic, arguments.certificates, shlex.split(arguments.input_options))
+                  arguments.heuristic, arguments.certificates, shlex.split(arguments.input_options),
+                  arguments.against, arguments.tune, arguments.gaps_at)
 
     runs: list[Run] = []
     for name, row in expected.items():
-        rivals = [run_solver(solver, name, arguments.folder / name, setup) for solver in solvers]
+        own = replace(setup, input_options=setup.input_options + shlex.split(row.get("options") or ""))
+        rivals = [run_solver(solver, name, arguments.folder / name, own) for solver in solvers]
         check_agreement(rivals)
         for run in rivals:
             check_expected(run, row)

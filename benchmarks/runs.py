@@ -14,6 +14,9 @@ from pathlib import Path
 
 SOLVERS = {"cledit": "cledit", "disjoint": "cledit --bound disjoint", "cbc": "Cbc, lazy triangle rows",
            "highs": "HiGHS, lazy rows"}
+# These run cledit too: from another build, and with the switch that follows the prefix off.
+OTHER_BUILD = "other"
+WITHOUT = "no-"
 # A solver that overruns its time limit by this many seconds is killed.
 GRACE = 10.0
 
@@ -27,6 +30,9 @@ class Setup:
     heuristic: bool
     certificates: bool
     input_options: list[str]
+    other_build: Path | None = None
+    tune: list[str] = field(default_factory=list)
+    gaps_at: list[float] = field(default_factory=list)
 
 
 @dataclass
@@ -41,6 +47,7 @@ class Run:
     nodes: int = 0
     certificate_bytes: int = 0
     check_seconds: float = 0.0
+    gaps: list[float] = field(default_factory=list)  # At the times of Setup.gaps_at.
     faults: list[str] = field(default_factory=list)
 
     def is_proven(self, time_limit: float) -> bool:
@@ -70,21 +77,35 @@ def execute(command: list[str], kill_after: float = threading.TIMEOUT_MAX) -> Pr
         return Process(os.waitstatus_to_exitcode(status), seconds, usage.ru_maxrss / 1024, output.read().strip())
 
 
+def without_free_edits(setup: Setup) -> list[str]:
+    return [] if "modularity" in setup.input_options else ["--no-free-edits"]
+
+
+def gaps_in(log: str, times: list[float]) -> list[float]:
+    """The gap in percent at each time, from the lines of --verbose."""
+    moves = re.findall(r"^[a-z-]+: .*gap ([0-9.]+)%.*, ([0-9.]+) s$", log, re.MULTILINE)
+    return [min([float(gap) for gap, seconds in moves if float(seconds) <= time], default=100) for time in times]
+
+
 def solver_command(solver: str, path: Path, setup: Setup, scratch: Path) -> list[str]:
     edits, report = str(scratch / "edits"), str(scratch / "report")
     common = [str(path), "--time-limit", str(setup.time_limit), "--output", edits, "--report", report]
     if solver == "cbc":
         return [str(setup.build / "cledit-cbc"), *common, *setup.input_options]
-    command = [str(setup.build / "cledit"), "solve", *common, *setup.input_options]
-    command += ["--no-free-edits", "--threads", str(setup.threads), "--seed", str(setup.seed)]
+    build = setup.other_build if solver == OTHER_BUILD and setup.other_build else setup.build
+    command = [str(build / "cledit"), "solve", *common, *setup.input_options, *without_free_edits(setup)]
+    command += ["--threads", str(setup.threads), "--seed", str(setup.seed)]
+    if solver != OTHER_BUILD:
+        off = [solver.removeprefix(WITHOUT) + "=off"] if solver.startswith(WITHOUT) else []
+        command += [f"--tune={setting}" for setting in setup.tune + off] + (["--verbose"] if setup.gaps_at else [])
     command += ["--bound", "disjoint"] if solver == "disjoint" else []
     command += ["--heuristic"] if setup.heuristic else []
     return command + (["--certificate", str(scratch / "certificate")] if setup.certificates else [])
 
 
-def verify(run: Run, path: Path, setup: Setup, scratch: Path) -> None:
+def verify(run: Run, path: Path, setup: Setup, scratch: Path, modularity: Decimal | None) -> None:
     command = [str(setup.build / "cledit"), "verify", str(path), str(scratch / "edits"), *setup.input_options]
-    command += ["--no-free-edits"]
+    command += without_free_edits(setup)
     certificate = scratch / "certificate"
     wanted = 0
     if certificate.exists():
@@ -93,8 +114,10 @@ def verify(run: Run, path: Path, setup: Setup, scratch: Path) -> None:
         wanted = 0 if run.status == "optimal" else 3
     check = execute(command)
     run.check_seconds = check.seconds
-    cost = re.search(r"cost ([0-9.]+)", check.output)
-    if check.exit_status not in (0, wanted) or not cost or Decimal(cost[1]) != run.cost:
+    stated = re.search(r"(?:cost|modularity) (-?[0-9.]+)", check.output)
+    is_same = stated and (Decimal(stated[1]) == run.cost if modularity is None
+                          else abs(Decimal(stated[1]) - modularity) < Decimal("1e-6"))
+    if check.exit_status not in (0, wanted) or not is_same:
         run.faults.append(f"verify does not confirm the cost {run.cost}: {check.output}")
 
 
@@ -134,6 +157,7 @@ def run_solver(solver: str, name: str, path: Path, setup: Setup) -> Run:
         report = json.loads((scratch / "report").read_text(), parse_float=Decimal, parse_int=Decimal)
         run.status, run.cost, run.lower_bound = report["status"], report["cost"], report["lower_bound"]
         run.nodes = int(report["nodes"])
+        run.gaps = gaps_in(process.output, setup.gaps_at) if solver != OTHER_BUILD else []
         if run.cost is not None:
-            verify(run, path, setup, scratch)
+            verify(run, path, setup, scratch, report.get("modularity"))
     return run

@@ -3,6 +3,7 @@
 
 #include "solver/cli/inputs.hpp"
 #include "solver/cli/outputs.hpp"
+#include "solver/cli/parsing.hpp"
 
 int main(int argc, char** argv) {
   using namespace cledit;

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "solver/cli/inputs.hpp"
+#include "solver/cli/parsing.hpp"
 
 int main(int argc, char** argv) {
   using namespace cledit::detail;
