@@ -7,6 +7,7 @@
 #include <fstream>
 #include <sstream>
 #include <thread>
+#include <vector>
 
 namespace cledit::detail {
 namespace {
@@ -17,25 +18,44 @@ bool lists(const std::string& list, const std::string& word) {
   return (',' + list + ',').find(',' + word + ',') != std::string::npos;
 }
 
+// The lines of a file that hold `word`.
+std::vector<std::string> lines_with(const std::string& path, std::string_view word) {
+  std::vector<std::string> lines;
+  std::ifstream file(path);
+  for (std::string line; std::getline(file, line);) {
+    if (line.find(word) != std::string::npos) lines.push_back(line);
+  }
+  return lines;
+}
+
+struct System {
+  std::string root;
+  std::vector<std::string> groups = lines_with(root + "/proc/self/cgroup", ":");
+  std::vector<std::string> mounts = lines_with(root + "/proc/self/mountinfo", " - cgroup");
+};
+
 // The folder of the process's group, and that of the topmost one that it can see. An empty `controller` means
 // version 2.
-std::pair<std::string, std::string> find_group(const std::string& root, const std::string& controller) {
+std::pair<std::string, std::string> find_group(const System& system, const std::string& controller) {
   std::string group;
-  std::ifstream groups(root + "/proc/self/cgroup");
-  for (std::string id, names, path;
-       std::getline(std::getline(std::getline(groups, id, ':'), names, ':'), path);) {
-    if (lists(names, controller)) group = path;
+  for (const std::string& line : system.groups) {
+    const std::size_t names = line.find(':') + 1;
+    const std::size_t path = line.find(':', names) + 1;
+    if (lists(line.substr(names, path - names - 1), controller)) group = line.substr(path);
   }
-  std::ifstream mounts(root + "/proc/self/mountinfo");
-  for (std::string line; !group.empty() && std::getline(mounts, line);) {
+  if (group.empty()) return {};
+  for (const std::string& line : system.mounts) {
+    if (line.find(controller) == std::string::npos) continue;
     std::string skipped, top, folder, type, options;
     std::istringstream(line) >> skipped >> skipped >> skipped >> top >> folder;
-    std::istringstream(line.substr(std::min(line.find(" - "), line.size()))) >> skipped >> type >> skipped >>
+    std::istringstream(line.substr(line.find(" - "))) >> skipped >> type >> skipped >>
         options;
     if (controller.empty() ? type != "cgroup2" : type != "cgroup" || !lists(options, controller)) continue;
     if (top == "/") top.clear();
-    return {root + folder + (group.starts_with(top) ? group.substr(top.size()) : ""), root + folder};
-  }
+    if (group == "/") group.clear();
+    folder.insert(0, system.root);
+    return {folder + (group.starts_with(top) ? group.substr(top.size()) : ""), folder};
+}
   return {};
 }
 
@@ -72,7 +92,8 @@ GroupLimits read_group_limits(const std::string& root) {
     return [name](const std::string& folder) { return read_number(std::ifstream(folder + name)); };
   };
   GroupLimits limits;
-  const auto unified = find_group(root, "");
+  const System system{root};
+ const auto unified = find_group(system, "");
   tighten(limits.bytes, unified, number_in("/memory.max"));
   tighten(limits.cores, unified, [](const std::string& folder) {
     double quota = 0;
@@ -80,8 +101,8 @@ GroupLimits read_group_limits(const std::string& root) {
     file >> quota;
     return ratio(quota, read_number(std::move(file)));
   });
-  tighten(limits.bytes, find_group(root, "memory"), number_in("/memory.limit_in_bytes"));
-  tighten(limits.cores, find_group(root, "cpu"), [&](const std::string& folder) {
+  tighten(limits.bytes, find_group(system, "memory"), number_in("/memory.limit_in_bytes"));
+  tighten(limits.cores, find_group(system, "cpu"), [&](const std::string& folder) {
     return ratio(number_in("/cpu.cfs_quota_us")(folder), number_in("/cpu.cfs_period_us")(folder));
   });
   return limits;
