@@ -48,14 +48,13 @@ std::pair<std::string, std::string> find_group(const System& system, const std::
     if (line.find(controller) == std::string::npos) continue;
     std::string skipped, top, folder, type, options;
     std::istringstream(line) >> skipped >> skipped >> skipped >> top >> folder;
-    std::istringstream(line.substr(line.find(" - "))) >> skipped >> type >> skipped >>
-        options;
+    std::istringstream(line.substr(line.find(" - "))) >> skipped >> type >> skipped >> options;
     if (controller.empty() ? type != "cgroup2" : type != "cgroup" || !lists(options, controller)) continue;
     if (top == "/") top.clear();
     if (group == "/") group.clear();
     folder.insert(0, system.root);
     return {folder + (group.starts_with(top) ? group.substr(top.size()) : ""), folder};
-}
+  }
   return {};
 }
 
@@ -93,7 +92,7 @@ GroupLimits read_group_limits(const std::string& root) {
   };
   GroupLimits limits;
   const System system{root};
- const auto unified = find_group(system, "");
+  const auto unified = find_group(system, "");
   tighten(limits.bytes, unified, number_in("/memory.max"));
   tighten(limits.cores, unified, [](const std::string& folder) {
     double quota = 0;

@@ -63,6 +63,7 @@ class Checked {
     return a;
   }
   friend Checked positive_part(Checked a) { return a.value_ > 0 ? a : Checked(); }
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 of the defaulted comparison for a pointer.
   friend auto operator<=>(const Checked&, const Checked&) = default;
 
  private:
@@ -120,6 +121,7 @@ class Amount {
   }
   friend Amount positive_part(Amount a) { return a > 0 ? a : Amount(); }
   friend Amount magnitude(Amount a) { return a < 0 ? -a : a; }
+  // NOLINTNEXTLINE(modernize-use-nullptr)
   friend auto operator<=>(const Amount&, const Amount&) = default;
 
  private:

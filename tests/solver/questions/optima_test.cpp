@@ -76,6 +76,7 @@ TEST(Optima, OfModularityGoByTheEdgesOfTheNetwork) {
       weights.emplace(std::minmax<std::size_t>({random.below(size), random.below(size)}),
                       1 + random.below(1 + seed % 2));
     std::vector<cledit::WeightedPair> edges;
+    edges.reserve(weights.size());
     for (const auto& [ends, weight] : weights) edges.push_back({ends.first, ends.second, weight});
     Problem network(size, edges);
     if (seed % 5 == 0) network = network.with_constraints({{random.below(size), 2}}, {{0, 1}});
