@@ -32,6 +32,13 @@ TEST_F(LongRuns, AStoredCheckpointResumesAndThenHoldsTheAnswer) {
   EXPECT_EQ(verdict(), optimal_);
 }
 
+TEST_F(LongRuns, AStoredCheckpointOfVersion2Resumes) {
+  output("cp $STORED/2/dense-2.checkpoint state");
+  EXPECT_THAT(run("cledit --time-limit 0" + solve_).err, HasSubstr("lower bound 282"));
+  output("cledit" + solve_);
+  EXPECT_EQ(verdict(), optimal_);
+}
+
 TEST_F(LongRuns, AKilledRunResumes) {
   output("rm state; cledit --checkpoint-every 0" + solve_ +
          " & until [ -e state ]; do sleep 0.01; done; kill -9 $!; wait; cledit" + solve_);
