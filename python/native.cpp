@@ -210,6 +210,8 @@ void bind_solving(nb::module_& module) {
       .def_ro("nodes", &Update::nodes)
       .def_ro("seconds", &Update::seconds)
       .def_ro("seconds_left", &Update::seconds_left)
+
+      .def_ro("modularity", &Update::modularity)
       .def_ro("technique", &Update::technique);
   module.def("tunables", [] {
     std::vector<std::string> names;
@@ -223,6 +225,7 @@ void bind_solving(nb::module_& module) {
       .def(nb::init<>())
       .def_rw("time_limit", &Options::time_limit)
       .def_rw("budget", &Options::budget)
+      .def_rw("gap", &Options::gap)
       .def_rw("threads", &Options::threads)
       .def_rw("seed", &Options::seed)
       .def_rw("bound", &Options::bound)

@@ -155,6 +155,8 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
   if (settings.budget) divided.budget = {divide(settings.budget->enough), divide(settings.budget->most)};
   if (settings.progress)
     divided.progress = [&](const Standing& standing) { settings.progress(scaled(standing)); };
+  if (settings.is_close_enough)
+    divided.is_close_enough = [&](const Standing& now) { return settings.is_close_enough(scaled(now)); };
 
   if (settings.moved) {
     divided.moved = [&](const Standing& standing, Technique for_cost, Technique for_bound) {

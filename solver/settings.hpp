@@ -56,6 +56,8 @@ struct SolveSettings {
   bool certify = false;
   std::size_t memory = std::size_t{1} << 31;
   std::optional<Budget> budget;
+  // Whether the gap is narrow enough to stop at. A lower cost or a higher bound keeps it so.
+  std::function<bool(const Standing&)> is_close_enough;
   Clustering start;  // If not empty, the local search may go on from it.
   std::function<void(const Standing&)> progress;
   // Is called whenever the cost or the bound may have moved, with the techniques that answer for each.

@@ -40,7 +40,7 @@ def problem_of(graph: Any, keywords: Mapping[str, Any]) -> Problem:
 def kernelize(graph: Any, *, rules: Literal["paper", "all"] = "paper", **keywords: Unpack[Keywords]) -> Kernel:
     """Reduces `graph`. With rules="all", components that are solved within `time_limit` (10 s) go too."""
     refuse_unknown(keywords, Keywords.__annotations__)
-    refuse_beside(keywords, "kernelize", "budget", "certificate", "heuristic")
+    refuse_beside(keywords, "kernelize", "budget", "gap", "certificate", "heuristic")
     if rules not in ("paper", "all"):
         raise ValueError(f"rules= takes paper or all, not {rules!r}")
     refuse_beside(keywords, "kernelize", "checkpoint", "verbose")

@@ -41,6 +41,7 @@ class GraphKeywords(TypedDict, total=False):
 class Keywords(GraphKeywords, total=False):
     time_limit: float | None
     budget: Number | None
+    gap: Number | None
     threads: int | None
     seed: int
     bound: Literal["fractional", "disjoint"]
@@ -126,6 +127,12 @@ def solving_options(keywords: Mapping[str, Any]) -> _native.Options:
         options.time_limit = float(limit)
     if keywords.get("budget") is not None:
         options.budget = number_text(keywords["budget"], "budget")
+    if (gap := keywords.get("gap")) is not None:
+        refuse_beside(keywords, "gap=", "budget")
+        share = Decimal(number_text(str(gap).removesuffix("%"), "gap")) / (100 if str(gap).endswith("%") else 1)
+        if not 0 <= share <= 1:
+            raise ValueError(f"gap= takes a share from 0 to 1, such as 0.01 or '1%', not {gap!r}")
+        options.gap = float(share)
     for name, least in (("threads", 1), ("seed", 0), ("memory_limit", 1 << 20)):
         if keywords.get(name) is not None:
             setattr(options, name, whole_number(keywords[name], name, least))

@@ -24,6 +24,7 @@ class Update:
     nodes: int
     seconds: float
     seconds_left: float | None
+    modularity: tuple[float, float] | None
     technique: str
 
 class Control:
@@ -35,6 +36,7 @@ class Control:
 class Options:
     time_limit: float | None
     budget: str | None
+    gap: float
     threads: int
     seed: int
     bound: Bound

@@ -11,7 +11,10 @@ def to_number(text: str) -> int | float:
     return int(text) if text.isdigit() else float(text)
 
 
-def gap_between(cost: float, lower_bound: float) -> float:
+def gap_between(cost: float, lower_bound: float, modularity: float | None, modularity_bound: float | None) -> float:
+    if modularity is not None and modularity_bound is not None:
+        above = modularity_bound - modularity
+        return 0.0 if above <= 0 else above / abs(modularity) if modularity else math.inf
     return 0.0 if cost == lower_bound else 1.0 if cost == math.inf else (cost - lower_bound) / cost
 
 
@@ -26,25 +29,31 @@ class Progress(Standing):
     """How far a solve has come. A function given as `progress=` gets one up to ten times a second.
 
     It is a tuple of the cost, the lower bound, the nodes and the seconds. `seconds_left` is an estimate, or None.
+    `modularity` and `modularity_bound` are as in a `Result`.
     """
 
     seconds_left: float | None = None
+    modularity: float | None = None
+    modularity_bound: float | None = None
 
     @classmethod
     def _of(cls, update: Update) -> "Progress":
         progress = cls(to_number(update.cost), to_number(update.lower_bound), update.nodes, update.seconds)
         progress.seconds_left = update.seconds_left
+        progress.modularity, progress.modularity_bound = update.modularity or (None, None)
         return progress
 
     @property
     def gap(self) -> float:
-        return gap_between(self.cost, self.lower_bound)
+        return gap_between(self.cost, self.lower_bound, self.modularity, self.modularity_bound)
 
     def __str__(self) -> str:
-        percent = math.ceil(10_000 * self.gap) / 100
+        percent = math.ceil(10_000 * self.gap) / 100 if self.gap < math.inf else math.inf
         left = "" if self.seconds_left is None else f", about {math.ceil(self.seconds_left)} s left"
-        return (f"cost {self.cost}, lower bound {self.lower_bound}, gap {percent:.2f}%, "
-                f"{self.nodes} nodes, {self.seconds:.1f} s{left}")
+        standing = f"cost {self.cost}, lower bound {self.lower_bound}"
+        if self.modularity_bound is not None:
+            standing = f"modularity {self.modularity:.6f}, upper bound {math.ceil(1e6 * self.modularity_bound) / 1e6:.6f}"
+        return f"{standing}, gap {percent:.2f}%, {self.nodes} nodes, {self.seconds:.1f} s{left}"
 
 
 def describe_accounts(techniques: list[dict[str, Any]]) -> str:

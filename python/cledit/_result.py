@@ -70,8 +70,11 @@ class Result:
 
     @property
     def gap(self) -> float:
-        """The share of the cost that is not proven, from 0 to 1."""
-        return gap_between(self.cost, self.lower_bound)
+        """The share of the cost that is not proven, from 0 to 1.
+
+        Under modularity it is how far the bound is above Q, as a share of Q.
+        """
+        return gap_between(self.cost, self.lower_bound, self.modularity, self.modularity_bound)
 
     @cached_property
     def clusters(self) -> list[set[Hashable]]:

@@ -81,6 +81,7 @@ def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
         clusters, max_clusters: How many clusters a solution has, exactly or at most.
         objective, resolution: "modularity" maximizes that instead.
         budget: Ask only for a solution of at most this cost.
+        gap: Stop once `Result.gap` is at most this, such as 0.01 or "1%".
         time_limit: After so many seconds the best so far is returned, with a proven bound.
         heuristic: Spend the time on the solution, not on the proof.
         certificate: Keep the proof for `Result.write_certificate`.
@@ -107,7 +108,8 @@ def optima(graph: Any, **keywords: Unpack[Keywords]) -> Iterator[Result]:
     is complete: should the time or the memory run out first, it raises TimeoutError.
     """
     timer = Timer(keywords)
-    refuse_beside(keywords, "optima", "budget", "heuristic", "clusters", "max_clusters", "certificate", "checkpoint")
+    refuse_beside(keywords, "optima", "budget", "gap", "heuristic", "clusters", "max_clusters", "certificate",
+                  "checkpoint")
     problem = problem_of(graph, keywords)
 
     def iterate() -> Iterator[Result]:

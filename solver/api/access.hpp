@@ -33,6 +33,11 @@ Clustering clustering_of(const std::vector<std::size_t>& labels);
 // In the units of its instance.
 Weight bound_of(const Proof& proof);
 
+// Of Q and its bound.
+double gap_between(std::pair<double, double> modularity);
+// Of a cost and its bound, which may be infinite.
+double gap_between(const Standing& standing);
+
 // Allows for the rounding of the weights, and of the budget itself.
 Budget budget_for(const Instance& instance, const Decimal& budget);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "kernel/instance/modularity.hpp"
 #include "solver/api/access.hpp"
 #include "solver/schedule/machine.hpp"
 
@@ -36,6 +37,13 @@ Run::Run(const Options& options, const Instance& instance)
     throw std::invalid_argument("the start needs one label for each vertex");
   settings_.start = clustering_of(options.start);
   if (options.budget) settings_.budget = budget_for(instance, Access::decimal(*options.budget));
+  if (!(options.gap >= 0 && options.gap <= 1)) throw std::invalid_argument("the gap must be from 0 to 1");
+  if (options.gap > 0 && options.budget) throw std::invalid_argument("a gap and a budget exclude each other");
+  if (options.gap > 0) {
+    settings_.is_close_enough = [this](const Standing& now) {
+      return now.cost < kInfinite && update_of(now).gap <= options_.gap;
+    };
+  }
   if (options.long_run) settings_.long_run = *options.long_run;
   settings_.moved = [this](const Standing& now, Technique for_cost, Technique for_bound) {
     record_moves(now, for_cost, for_bound);
@@ -48,11 +56,20 @@ Run::Run(const Options& options, const Instance& instance)
   };
 }
 
+// Rounded weights widen the range of Q on both sides.
 Update Run::update_of(const Standing& now) const {
-  return {{Access::number(instance_.value(now.cost)), Access::number(instance_.value(now.bound)), now.nodes,
-           Seconds(Stop::Clock::now() - started_).count()},
-          now.seconds_left,
-          {}};
+  Update update;
+  update.cost = Access::number(instance_.value(now.cost));
+  update.lower_bound = Access::number(instance_.value(now.bound));
+  update.nodes = now.nodes;
+  update.seconds = Seconds(Stop::Clock::now() - started_).count();
+  update.seconds_left = now.seconds_left;
+  if (instance_.modularity && now.cost < kInfinite) {
+    update.modularity = {instance_.modularity->at_most(now.cost + instance_.rounding_error),
+                         instance_.modularity->at_most(now.bound - instance_.rounding_error)};
+  }
+  update.gap = update.modularity ? gap_between(*update.modularity) : gap_between(now);
+  return update;
 }
 
 // The first solution and an infinite bound gain nothing that can be counted.

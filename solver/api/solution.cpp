@@ -2,6 +2,7 @@
 #include <ostream>
 #include <stdexcept>
 
+#include <cmath>
 #include "kernel/instance/modularity.hpp"
 #include "kernel/model/edits.hpp"
 #include "solver/api/access.hpp"
@@ -67,6 +68,23 @@ std::vector<std::size_t> Solution::representatives() const {
   const std::vector<detail::Vertex> chosen =
       detail::representatives(*data_->instance->graph, data_->clusters);
   return {chosen.begin(), chosen.end()};
+}
+
+double detail::gap_between(std::pair<double, double> modularity) {
+  const auto [found, bound] = modularity;
+  return bound <= found ? 0 : found == 0 ? HUGE_VAL : (bound - found) / std::abs(found);
+}
+
+double detail::gap_between(const Standing& standing) {
+  if (standing.cost == standing.bound) return 0;
+  if (standing.cost == kInfinite) return 1;
+  return static_cast<double>(standing.cost - standing.bound) / static_cast<double>(standing.cost);
+}
+
+double Solution::gap() const {
+  if (!data_->has_solution()) return lower_bound() == Number::infinity() ? 0 : 1;
+  return data_->instance->modularity ? detail::gap_between(std::pair(modularity(), modularity_bound()))
+                                     : detail::gap_between(data_->outcome.standing);
 }
 
 double Solution::modularity() const {

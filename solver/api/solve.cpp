@@ -134,6 +134,7 @@ Kernel kernelize(const Problem& problem, Rules rules, const Options& options) {
   Options solving = options;
   solving.time_limit = options.time_limit.value_or(detail::kKernelTimeLimit);
   solving.budget.reset();
+  solving.gap = 0;
   const detail::Instance& instance = *Access::instance(problem);
   if (instance.modularity || !instance.cluster_count.is_free())
     throw std::invalid_argument("there is no kernel for modularity or under a cluster count");

@@ -41,7 +41,8 @@ std::size_t sweep(std::size_t count, const std::function<Problem(std::size_t)>& 
     visit(next, solution);
     options.start = solution.labels();
     const bool is_open =
-        solution.status() == Status::kUnknown || (solution.status() == Status::kFeasible && !options.budget);
+        solution.status() == Status::kUnknown ||
+        (solution.status() == Status::kFeasible && !options.budget && solution.gap() > options.gap);
     if (limit && is_open) cut_short.push_back({next, seconds() - before, solution.cost(), options.start});
   }
   // A solve starts anew, so it is repeated only with more time.

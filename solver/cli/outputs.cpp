@@ -143,8 +143,8 @@ std::function<void(const Update&)> Outputs::watcher() const {
     const double now = seconds();
     const bool is_move = !update.technique.empty();
     if (is_move ? !verbose_ : !is_live && (!is_logged || now < due)) return;
-    std::string line = describe_gap(update.cost, update.lower_bound) + ", " + counted(update.nodes, "node") +
-                       ", " + fixed(now, is_move ? 3 : 1) + " s";
+    std::string line = describe_update(update) + ", " + counted(update.nodes, "node") + ", " +
+                       fixed(now, is_move ? 3 : 1) + " s";
     if (update.seconds_left) line += ", " + describe_time_left(*update.seconds_left);
     if (is_move) {
       line = std::string(update.technique) + ": " + line;

@@ -25,6 +25,18 @@ namespace po = boost::program_options;
 constexpr Decimal kDefaultCheckpointPause{6, 2};  // 600 seconds.
 constexpr std::uint64_t kDefaultMostRows = 20'000'000;
 
+// A bare 5 is refused, since it may well mean 5%.
+double gap_from(const Given& given) {
+  given.refuse_beside("gap", {"budget", "solutions", "require-optimal"});
+  std::string text = given.text("gap").value_or("");
+  const bool is_percent = text.ends_with('%');
+  if (is_percent) text.pop_back();
+  const Decimal gap = Decimal::parse(text).value_or(Decimal::infinity());
+  if (gap < Decimal() || gap > Decimal::of(is_percent ? 100 : 1))
+    given.refuse("gap", "a share from 0 to 1, such as 0.01 or 1%");
+  return Decimal::of(gap.mantissa, gap.exponent - (is_percent ? 2 : 0)).approximate();
+}
+
 Options solving_from(const Given& given) {
   Options options;
   if (const std::optional<Decimal> limit = given.amount("time-limit"))
@@ -33,6 +45,7 @@ Options solving_from(const Given& given) {
   if (given.amount("budget"))
     options.budget =
         Access::number(Decimal::parse_truncated(given.text("budget").value_or("")).value_or(Decimal()));
+  if (given.has("gap")) options.gap = gap_from(given);
   options.threads = static_cast<unsigned>(given.count("threads", 1, kMostThreads).value_or(0));
   options.seed = given.count("seed").value_or(0);
   options.bound =

@@ -72,7 +72,8 @@ ExitStatus run_solve(const Arguments& arguments) {
   const bool has_solution = solution.cost() < Number::infinity();
   const double seconds = outputs.seconds();
   const std::string reason = why_stopped(solution, options, seconds - started);
-  const bool is_answer = solution.status() == Status::kOptimal || (options.budget && has_solution);
+  const bool is_answer = solution.status() == Status::kOptimal || (options.budget && has_solution) ||
+                         is_within_gap(solution, options);
   std::optional<ListOfOptima> optima;
   if (is_answer || (has_solution && !arguments.require_optimal)) {
     if (options.time_limit) *options.time_limit -= seconds - started;

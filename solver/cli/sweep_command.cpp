@@ -36,6 +36,7 @@ struct WaitingSink : boost::iostreams::sink {
 struct Step {
   Decimal threshold;
   Report report;
+  bool is_within_gap = false;
   std::optional<SweepRow> row{};  // If it was started.
   Clusters clusters{{}};          // These two are for a CSV, and the text for all other formats.
   std::optional<std::vector<Vertex>> representatives{};
@@ -66,9 +67,11 @@ class Sweep {
     write();
     const auto open =
         static_cast<std::size_t>(std::count_if(steps_.begin(), steps_.end(), [](const Step& step) {
-          return step.report.status != name_of(Status::kOptimal);
+          return step.report.status != name_of(Status::kOptimal) && !step.is_within_gap;
         }));
-    outputs_.summarize((open == 0 ? "optimal: " : "unproven: " + std::to_string(open) + " of ") +
+    const bool has_gap = std::ranges::any_of(steps_, &Step::is_within_gap);
+    outputs_.summarize((open == 0 ? has_gap ? "within the gap: " : "optimal: "
+                                  : "unproven: " + std::to_string(open) + " of ") +
                            counted(count, "threshold"),
                        notes_);
     return open == 0 || arguments_.solving.heuristic ? kAnswered : kStopped;
@@ -87,7 +90,8 @@ class Sweep {
     outputs_.end_progress(solution);
     refuse_contradiction(solution.contradiction(), input_.names);
     Step step{arguments_.thresholds[index],
-              report_on(solution, outputs_.seconds() - weighed_at_, {assumptions_, notes_.warnings})};
+              report_on(solution, outputs_.seconds() - weighed_at_, {assumptions_, notes_.warnings}),
+              is_within_gap(solution, arguments_.solving)};
     Solved solved = outputs_.solved(input_.names, solution);
     step.report.answers.threshold = solved.answers.threshold = step.threshold;
     SweepRow& row = step.row.emplace(SweepRow{step.threshold, solved.clusters.count(), 0, step.report.cost,
@@ -109,6 +113,7 @@ class Sweep {
     Step step = steps_.back();
     step.threshold = arguments_.thresholds[steps_.size()];
     step.row.reset();
+    step.is_within_gap = false;
     step.report = {};
     step.report.status = name_of(Status::kUnknown);
     step.report.cost = Decimal::infinity();

@@ -122,6 +122,7 @@ po::options_description options_of(Command command) {
   add({kSolve}, "time-limit", "SECONDS", "then print the best solution so far");
   add({kKernel, kExportIlp}, "time-limit", "SECONDS",
       "for solving components under --rules all (default: 10)");
+  add({kSolve}, "gap", "G", "stop once the proven gap is at most G, such as 0.01 or 1%");
   add({kSolve}, "budget", "K", "ask only for edits of cost at most K");
   add({kSolve}, "thresholds", "FROM:TO:STEP", "solve under each threshold; or give values parted by commas");
   add({kSolve}, "solutions", "N|all", "list up to N optimal clusterings");

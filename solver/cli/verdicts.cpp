@@ -50,6 +50,16 @@ std::string describe_modularity(double found, double bound) {
          (bound > found ? describe_upper_bound(bound) : fixed(found, 6));
 }
 
+bool is_within_gap(const Solution& solution, const Options& options) {
+  return options.gap > 0 && solution.status() == Status::kFeasible && solution.gap() <= options.gap;
+}
+
+std::string describe_update(const Update& update) {
+  if (!update.modularity) return describe_gap(update.cost, update.lower_bound);
+  return describe_modularity(update.modularity->first, update.modularity->second) + ", gap " +
+         fixed(std::ceil(10'000 * update.gap) / 100, 2) + '%';
+}
+
 std::string describe_accounts(const std::vector<Account>& accounts) {
   std::ostringstream table;
   const auto write_row = [&](const auto& name, const auto&... cells) {
@@ -101,8 +111,10 @@ std::string describe(const Solution& solution, const Options& options, const std
   const std::string budget = options.budget.value_or(0).to_string();
   const std::string gap = data.has_solution() ? describe_gap(solution.cost(), solution.lower_bound()) : "";
   const std::string clusters = ", " + counted(data.clusters.count(), "cluster");
+  const std::string unproven =
+      is_within_gap(solution, options) ? "within the gap" : "unproven (" + reason + ")";
   if (const auto modularity = answers_of(solution).modularity) {
-    return (solution.status() == Status::kOptimal ? "optimal: " : "unproven (" + reason + "): ") +
+    return (solution.status() == Status::kOptimal ? "optimal: " : unproven + ": ") +
            describe_modularity(modularity->first, modularity->second) + clusters;
   }
   if (!data.has_solution() && !options.budget) {
@@ -114,8 +126,7 @@ std::string describe(const Solution& solution, const Options& options, const std
     case Status::kOptimal:
       return "optimal: cost " + solution.cost().to_string() + clusters;
     case Status::kFeasible:
-      return (options.budget ? "within the budget of " + budget : "unproven (" + reason + ")") + ": " + gap +
-             clusters;
+      return (options.budget ? "within the budget of " + budget : unproven) + ": " + gap + clusters;
     case Status::kInfeasible:
       return "infeasible: no solution costs at most " + budget + ", lower bound " +
              solution.lower_bound().to_string();

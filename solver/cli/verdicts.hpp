@@ -19,6 +19,10 @@ double gap_in_percent(const Number& cost, const Number& bound);
 // To follow each verdict. Empty unless the weights were rounded.
 std::string describe_rounding(const Instance& instance);
 
+// Whether --gap was given, and the solution meets it.
+bool is_within_gap(const Solution& solution, const Options& options);
+// "cost 12, lower bound 9, gap 25.00%", or the same of Q.
+std::string describe_update(const Update& update);
 // "cost 12, lower bound 9, gap 25.00%".
 std::string describe_gap(const Number& cost, const Number& bound);
 

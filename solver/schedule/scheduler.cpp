@@ -67,7 +67,8 @@ class Scheduler {
     const Standing& standing = agenda_.standing();
     const bool is_decided = settings_.budget && (standing.cost <= settings_.budget->enough ||
                                                  standing.bound > settings_.budget->most);
-    return is_decided || agenda_.is_empty() || settings_.stop.reached();
+    return is_decided || (settings_.is_close_enough && settings_.is_close_enough(standing)) ||
+           agenda_.is_empty() || settings_.stop.reached();
   }
 
   bool wants_team() const { return settings_.threads > 1 && agenda_.wants_team(); }

@@ -103,6 +103,19 @@ def test_a_checkpoint_resumes(tmp_path):
         cledit.solve(RING, **keywords)
 
 
+def test_a_gap_stops_the_solve(capsys):
+    graph = nx.gnp_random_graph(60, 0.5, 1)
+    result = cledit.solve(graph, gap="30%", threads=1)
+    assert result.status == "feasible" and 0 < result.gap <= 0.3
+    assert cledit.solve(graph, gap=0.3, threads=1).lower_bound == result.lower_bound
+    result = cledit.solve(nx.gnp_random_graph(200, 0.04, 1), objective="modularity", gap=0.7, verbose=True)
+    assert result.gap == pytest.approx(result.modularity_bound / result.modularity - 1) and 0 < result.gap <= 0.7
+    assert f"modularity {result.modularity:.6f}, upper bound" in capsys.readouterr().err
+    for keywords in {"gap": 5}, {"gap": "x"}, {"gap": 0.1, "budget": 3}:
+        with pytest.raises(ValueError, match="gap="):
+            cledit.solve(RING, **keywords)
+
+
 def test_the_time_left_is_estimated():
     seen = []
     result = cledit.solve(nx.gnp_random_graph(40, 0.5, 1), bound="disjoint", time_limit=1, progress=seen.append)

@@ -119,6 +119,8 @@ struct Progress {
 struct Update : Progress {
   std::optional<double> seconds_left;  // An estimate, once there is a tree to go by.
   std::string_view technique;          // The one that has just moved the cost or the bound, if any.
+  double gap = 1;                      // As Solution::gap().
+  std::optional<std::pair<double, double>> modularity;  // Under that objective, Q and its bound.
 };
 
 // What one technique has spent in a solve, and how far it has moved the cost and the lower bound.
@@ -161,6 +163,8 @@ struct Options {
   std::function<void(const Update&)> watch{};
   // Such as {{"prices", "off"}}. An unknown name is ignored, and a bad value throws std::invalid_argument.
   std::map<std::string, std::string> tune{};
+  // Stop once Solution::gap() is at most this, from 0 to 1. It does not go with a budget.
+  double gap = 0;
   std::shared_ptr<const detail::LongRun> long_run{};  // Not public.
 };
 
@@ -185,6 +189,9 @@ class Solution {
   Status status() const;
   Number cost() const;
   Number lower_bound() const;
+  // The share of the cost that is not proven. Under modularity, how far the bound is above Q, as a share of
+  // Q.
+  double gap() const;
   // Members ascend, and clusters come in the order of their first members.
   std::vector<std::vector<std::size_t>> clusters() const;
   // For each vertex, the index of its cluster.

@@ -35,6 +35,30 @@ TEST_F(Questions, SweepsThresholdsOfAPipe) {
             "a\nb\nc\n\na b c\n");
 }
 
+TEST_F(Questions, AGapIsAnAnswer) {
+  const std::string solve = "cledit $STORED/2/dense.txt --threads 1 --bound disjoint ";
+  const Finished finished = run(solve + "--gap 50% -o edits --certificate proof --report r");
+  EXPECT_EQ(finished.status, 0);
+  EXPECT_THAT(finished.err, HasSubstr("within the gap: cost "));
+  const json report = json::parse(read("r"));
+  EXPECT_EQ(report["status"], "feasible");
+  EXPECT_GE(2 * report["lower_bound"].get<int>(), report["cost"].get<int>());
+  EXPECT_THAT(run("cledit verify $STORED/2/dense.txt edits --certificate proof").out,
+              HasSubstr("lower bound " + report["lower_bound"].dump() + ", gap"));
+  EXPECT_EQ(output(solve + "--gap 0.5"), read("edits"));
+  EXPECT_EQ(run(solve + "--gap 0.001 --time-limit 0").status, 3);
+  EXPECT_THAT(output(solve + "--gap 0.5 --thresholds 0,0.5 2>&1"), HasSubstr("within the gap: 2 thresholds"));
+  for (const std::string gap : {"5", "101%", "-0.1", "%", "inf", "1%%"})
+    expect_failure("cledit path.txt --gap=" + gap, 2, "--gap takes a share from 0 to 1");
+  for (const std::string other : {"--budget 3", "--solutions 2", "--require-optimal"})
+    expect_failure("cledit path.txt --gap 1% " + other, 2, "exclude each other");
+}
+
+TEST_F(Questions, TheLogOfModularitySpeaksOfQ) {
+  EXPECT_THAT(run("cledit barbell.txt --objective modularity --verbose").err,
+              HasSubstr(": modularity 0.357143, upper bound 0.357143, gap 0.00%"));
+}
+
 TEST_F(Questions, EachThresholdCostsWhatItDoesAlone) {
   const std::string command =
       "cledit $EXAMPLES/fruit.csv --constraints $EXAMPLES/fruit-constraints.csv --output-format json ";
