@@ -35,11 +35,13 @@ RuleCounts expect_safe_on_random_graphs(const Rule& rule) {
 
 void kernel(Reduction& reduction, Random& /*random*/) { apply_sparse_edge_cut(reduction); }
 
-TEST(SparseEdgeCut, KeepsTheOptimum) { EXPECT_GT(expect_safe_on_random_graphs(kernel).edge_cut, 2000U); }
+TEST(SparseEdgeCut, KeepsTheOptimum) {
+  EXPECT_GT(expect_safe_on_random_graphs(kernel).edge_cut, thinned(2000U));
+}
 
 TEST(TwinRule, KeepsTheOptimum) {
   const auto rule = [](Reduction& reduction, Random&) { merge_twins(reduction); };
-  EXPECT_GT(expect_safe_on_random_graphs(rule).twins, 1000U);
+  EXPECT_GT(expect_safe_on_random_graphs(rule).twins, thinned(1000U));
 }
 
 TEST(TwinRule, MergesTwinsWhosePairIsUnlistedAndFree) {
@@ -54,7 +56,7 @@ TEST(TwinRule, MergesTwinsWhosePairIsUnlistedAndFree) {
 
 TEST(DominantEdges, KeepTheOptimum) {
   const auto rule = [](Reduction& reduction, Random&) { merge_dominant_edges(reduction); };
-  EXPECT_GT(expect_safe_on_random_graphs(rule).dominant, 3000U);
+  EXPECT_GT(expect_safe_on_random_graphs(rule).dominant, thinned(3000U));
 }
 
 TEST(SparseRules, KeepTheOptimumAfterAnyBranching) {
@@ -73,15 +75,15 @@ TEST(SparseRules, KeepTheOptimumAfterAnyBranching) {
       branch_at_random(sparse, random);
     }
   });
-  EXPECT_GT(counts.edge_cut, 300U);
-  EXPECT_GT(counts.dominant, 3000U);
+  EXPECT_GT(counts.edge_cut, thinned(300U));
+  EXPECT_GT(counts.dominant, thinned(3000U));
 }
 
 TEST(IsolationRule, KeepsTheOptimumWhateverTheCandidates) {
   const auto rule = [](Reduction& reduction, Random& random) {
     isolate_clusters(reduction, Clusters(random_clustering(reduction.graph().size(), random)));
   };
-  EXPECT_GT(expect_safe_on_random_graphs(rule).isolation, 1000U);
+  EXPECT_GT(expect_safe_on_random_graphs(rule).isolation, thinned(1000U));
 }
 
 TEST(InseparableVertices, MergeWithoutChangingTheOptimum) {
@@ -110,7 +112,7 @@ TEST(DenseEdgeCut, KeepsTheOptimumAfterAnyBranching) {
       branch_at_random(dense, random);
     }
   });
-  EXPECT_GT(fired_again, 1000U);
+  EXPECT_GT(fired_again, thinned(1000U));
 }
 
 TEST(SizeBound, NeverExceedsTheOptimumOfAKernel) {
@@ -121,7 +123,7 @@ TEST(SizeBound, NeverExceedsTheOptimumOfAKernel) {
     EXPECT_LE(kernel_size_bound(reduction.graph()), optimum(reduction.graph()));
     total += kernel_size_bound(reduction.graph());
   });
-  EXPECT_GT(total, 1000);
+  EXPECT_GT(total, thinned(1000));
 }
 
 void expect_both_forms_find(const Graph& graph, Weight known) {

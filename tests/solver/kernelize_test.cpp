@@ -89,7 +89,7 @@ void expect_small_kernel(Weights weights, double vertices_per_cost) {
     EXPECT_EQ(lift(kernel, solved).cost(), solve(problem, {.threads = 1}).cost());
     partly_reduced += size > 0 && size < problem.vertex_count() ? 1U : 0U;
   });
-  EXPECT_GT(partly_reduced, 100U);
+  EXPECT_GT(partly_reduced, thinned(100U));
 }
 
 TEST(KernelSize, IsTwiceTheOptimumWithoutWeights) { expect_small_kernel(Weights::kUnit, 2); }

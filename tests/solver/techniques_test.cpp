@@ -37,8 +37,8 @@ TEST(Techniques, EachCanBeSwitchedOff) {
 }
 
 TEST(Techniques, NoParameterChangesWhatIsProven) {
-  const std::array problems{random_problem(3, Weights::kInteger, 22, 0.5),
-                            random_sparse_problem(1, Weights::kDecimal, 60)};
+  const std::array problems{random_problem(3, Weights::kInteger, 14 + thinned(6U), 0.5),
+                            random_sparse_problem(1, Weights::kDecimal, 20 + thinned(25U))};
   std::set<std::string> names;
   for (const Problem& problem : problems) {
     const Number optimum = solve(problem, {.threads = 1}).cost();

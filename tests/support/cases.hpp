@@ -6,12 +6,21 @@
 #include <functional>
 #include <span>
 
+#include <cstdlib>
+#include <string>
 #include "kernel/reduction.hpp"
 #include "kernel/support/random.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/random_problem.hpp"
 
 namespace cledit::detail {
+
+// A long series of cases is cut to a part where CLEDIT_TEST_DIVISOR is set, as it is under the sanitizers.
+template <class Count>
+Count thinned(Count count) {
+  const char* const divisor = std::getenv("CLEDIT_TEST_DIVISOR");
+  return divisor == nullptr ? count : count / static_cast<Count>(std::stoi(divisor));
+}
 
 struct Cases {
   std::uint64_t count = 3000;
@@ -20,10 +29,14 @@ struct Cases {
   std::span<const Weights> weights = kAllWeights;
   double noise = -1;
   bool sparse = false;
+  bool is_thinned = true;  // Not if the test counts on rare cases.
 };
 
 inline void for_each_problem(const Cases& cases, const std::function<void(const Problem&, Random&)>& check) {
-  for (std::uint64_t seed = 0; seed < cases.count; ++seed) {
+  const std::uint64_t count = !cases.is_thinned
+                                  ? cases.count
+                                  : std::max(thinned(cases.count), std::min<std::uint64_t>(cases.count, 14));
+  for (std::uint64_t seed = 0; seed < count; ++seed) {
     Random random(~seed);
     const std::size_t range = cases.most_size - cases.least_size + 1;
     const std::size_t size = cases.least_size + std::max(random.below(range), random.below(range));

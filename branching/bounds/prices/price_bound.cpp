@@ -56,14 +56,18 @@ constexpr Vertex kVerticesPerTurn = 64;
 
 }  // namespace
 
-bool suits_prices(const Graph& graph) {
+bool fits_prices(const Graph& graph) {
   bool fits = graph.missing() != kForbidden && graph.arc_count() > 0;
   Vertex bulk = 1;
   for (Vertex v = 0; v < graph.size(); ++v) bulk = std::max(bulk, graph.bulk(v));
   graph.for_each_pair([&](Vertex, Vertex, Weight weight) {
     fits = fits && (weight == kForbidden || std::abs(weight) <= kHeaviestPair);
   });
-  if (!fits || bulk > kLargestBulk || -graph.missing() > kHeaviestPair / bulk / bulk) return false;
+  return fits && bulk <= kLargestBulk && -graph.missing() <= kHeaviestPair / bulk / bulk;
+}
+
+bool suits_prices(const Graph& graph) {
+  if (!fits_prices(graph)) return false;
   const double density = 2 * static_cast<double>(graph.edge_count()) / graph.size() / graph.size();
   return has_local_clusters(graph) ? density < kPricesBelowDensity()
                                    : graph.size() <= kSmallGraph() && graph.missing() < 0 &&
@@ -80,7 +84,7 @@ PriceBound::PriceBound(const Graph& graph, const PriceStart& start, bool at_root
       ascent_(ordered_.graph, unit_),
       care_(at_root ? Care::kHeuristic : Care::kSearch),
       most_search_work_(at_root ? kFirstSearchWork() : kMostSearchWork) {
-  assert(suits_prices(graph));
+  assert(fits_prices(graph));
   graph.for_each_pair([&](Vertex, Vertex, Weight weight) { edge_weight_ += cost_apart(weight); });
   prices_.shift = std::max(0, kPriceBits - std::ilogb(unit_));
   prices_.order = ordered_.order;

@@ -19,13 +19,15 @@ namespace cledit::detail {
 
 CLEDIT_PARAMETER(double, kPricedDegree, 30.0);
 
-// Whether its clusters are likely small enough to be searched, and its weights fit the arithmetic.
+// Whether its weights fit the arithmetic.
+bool fits_prices(const Graph& graph);
+// Whether, besides, its clusters are likely small enough to be searched.
 bool suits_prices(const Graph& graph);
 
 // All vertices in its interface are those of the graph that it was given.
 class PriceBound {
  public:
-  // `graph` suits prices. A bound `at_root` is more patient, and also sets tolls.
+  // `graph` fits prices. A bound `at_root` is more patient, and also sets tolls.
   PriceBound(const Graph& graph, const PriceStart& start, bool at_root, Ascent::Limits limits,
              std::uint64_t seed);
   PriceBound(const PriceBound&) = delete;

@@ -37,7 +37,7 @@ TEST(DisjointPacking, NeverExceedsTheOptimum) {
     EXPECT_LE(dense.paid() + bound, optimum(dense));
     tight += bound > 0 && dense.paid() + bound == optimum(dense) ? 1 : 0;
   });
-  EXPECT_GT(tight, 500);
+  EXPECT_GT(tight, thinned(500));
 }
 
 TEST(DisjointCycles, ProveWhatTheyClaimWhateverTheSolution) {
@@ -52,12 +52,12 @@ TEST(DisjointCycles, ProveWhatTheyClaimWhateverTheSolution) {
     EXPECT_EQ(checked_bound(graph, proof), packed.bound);
     tight += packed.bound > 0 && packed.bound == optimum(graph) ? 1 : 0;
   });
-  EXPECT_GT(tight, 500);
+  EXPECT_GT(tight, thinned(500));
 }
 
 TEST(LargePacking, NeverExceedsTheOptimumOfADisturbedShape) {
   int tight = 0;
-  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+  for (std::uint64_t seed = 0; seed < thinned(600U); ++seed) {
     Random random(seed);
     const Vertex centres = 1 + random.below(4);
     const Weight edge = 1 + random.below(centres == 1 ? 6 : 2);
@@ -81,7 +81,7 @@ TEST(LargePacking, NeverExceedsTheOptimumOfADisturbedShape) {
     ASSERT_EQ(checked_bound(graph, proof), packing.bound()) << seed;
     tight += packing.bound() == optimum(graph) ? 1 : 0;
   }
-  EXPECT_GT(tight, 100);
+  EXPECT_GT(tight, thinned(100));
 }
 
 TEST(DisjointStars, NeverExceedTheOptimum) {
@@ -92,7 +92,7 @@ TEST(DisjointStars, NeverExceedTheOptimum) {
     EXPECT_LE(bound, optimum(graph));
     tight += bound > 0 && bound == optimum(graph) ? 1 : 0;
   });
-  EXPECT_GT(tight, 100);
+  EXPECT_GT(tight, thinned(100));
 }
 
 TEST(DisjointStars, UseNoPairTwiceEvenAroundHubs) {
@@ -132,7 +132,7 @@ TEST(SparsePacking, NeverExceedsTheOptimum) {
     EXPECT_LE(packing.bound(), best);
     tight += best > 0 && packing.bound() == best ? 1 : 0;
   });
-  EXPECT_GT(tight, 500);
+  EXPECT_GT(tight, thinned(500));
 }
 
 }  // namespace

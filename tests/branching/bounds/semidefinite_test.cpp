@@ -35,8 +35,8 @@ TEST(SemidefiniteVectors, BoundAndFixAsBruteForceAndTheCheckerAllow) {
         ASSERT_TRUE(dense.fix(fixings));
         EXPECT_EQ(optimum(dense), best);
       });
-  EXPECT_GT(tight, 100);
-  EXPECT_GT(fixed, 1000U);
+  EXPECT_GT(tight, thinned(100));
+  EXPECT_GT(fixed, thinned(1000U));
 }
 
 // The vector (1, -1.5, 1), times 2, on a path whose edges weigh 12 and whose ends weigh -8: it leaves no

@@ -28,7 +28,7 @@ TEST(Graft, IsNoDearerThanItsBaseAndTakesWhatHelps) {
     EXPECT_LE(cost, plain_cost(graph, base));
     improved += cost < plain_cost(graph, base) ? 1 : 0;
   });
-  EXPECT_GT(improved, 1000);
+  EXPECT_GT(improved, thinned(1000));
 }
 
 // The border is at the heavy edge 19-20, and belongs at the light one 9-10. No single move shifts it.

@@ -46,16 +46,18 @@ TEST(Search, FindsTheOptimumUnderEitherBound) {
 
 TEST(Search, FindsAndProvesTheOptimumOnLists) {
   SearchStatistics statistics;
-  for_each_plain_graph({.count = 1500, .most_size = 11, .noise = 0.3}, [&](const Graph& graph,
-                                                                           Random& random) {
-    Incumbent incumbent(graph);
-    const ProofLog proof = ProofLog::recording();
-    Search search({.incumbent = incumbent, .fractional = random.below(3) != 0, .proof = proof}, Form::kLists);
-    while (!search.stalled()) search.advance(1, {});
-    EXPECT_EQ(plain_cost(graph, incumbent.clustering()), optimum(graph));
-    EXPECT_EQ(checked_bound(graph, proof), incumbent.cost());
-    statistics += search.statistics();
-  });
+  for_each_plain_graph({.count = 1500, .most_size = 11, .noise = 0.3, .is_thinned = false},
+                       [&](const Graph& graph, Random& random) {
+                         Incumbent incumbent(graph);
+                         const ProofLog proof = ProofLog::recording();
+                         Search search(
+                             {.incumbent = incumbent, .fractional = random.below(3) != 0, .proof = proof},
+                             Form::kLists);
+                         while (!search.stalled()) search.advance(1, {});
+                         EXPECT_EQ(plain_cost(graph, incumbent.clustering()), optimum(graph));
+                         EXPECT_EQ(checked_bound(graph, proof), incumbent.cost());
+                         statistics += search.statistics();
+                       });
   EXPECT_GT(statistics.below_root.edge_cut, 0U);
   EXPECT_GT(statistics.root.components, 0U);
   EXPECT_GT(statistics.root.reduced_cost, 0U);
@@ -88,7 +90,7 @@ TEST(Search, LosesNothingWhenItGivesSubtreesAway) {
                    EXPECT_EQ(searched.cost, optimum(graph));
                    splits += searched.splits;
                  });
-  EXPECT_GT(splits, 1000U);
+  EXPECT_GT(splits, thinned(1000U));
 }
 
 // Each node gets a new search, in a form of its own, from nothing but its branch.
@@ -115,13 +117,13 @@ TEST(Search, ProvesTheOptimumBranchByBranch) {
     EXPECT_EQ(plain_cost(graph, incumbent.clustering()), optimum(graph));
     EXPECT_EQ(checked_bound(graph, proof), incumbent.cost());
   });
-  EXPECT_GT(settled, 100U);
+  EXPECT_GT(settled, thinned(100U));
 }
 
 TEST(Search, BothBoundsAgreeWhereTheTreeIsDeep) {
   SearchStatistics disjoint;
   SearchStatistics fractional;
-  for_each_graph({.count = 42, .least_size = 18, .most_size = 22, .noise = 0.45},
+  for_each_graph({.count = 42, .least_size = 18, .most_size = 22, .noise = 0.45, .is_thinned = false},
                  [&](const Graph& graph, Random&) {
                    const SearchResult textbook = search(graph, false);
                    const SearchResult tuned = search(graph, true, true);

@@ -34,7 +34,7 @@ TEST(Constraints, BecomeInfiniteWeightsOrAContradiction) {
     EXPECT_EQ(input.contradiction.empty() ? input.paid + optimum(*input.graph) : kInfinite,
               optimum(instance_of(problem)));
   });
-  EXPECT_GT(contradictions, 100);
+  EXPECT_GT(contradictions, thinned(100));
 }
 
 TEST(Fingerprint, DependsOnTheWeightsAndNotOnWhichAreListed) {

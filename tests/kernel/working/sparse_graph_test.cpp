@@ -38,7 +38,7 @@ TEST(SparseGraph, ChangesAndUndoesAsTheMatrixDoes) {
     sparse.undo(mark);
     expect_alike(sparse, DenseGraph(graph));
   });
-  EXPECT_GT(refused, 100);
+  EXPECT_GT(refused, thinned(100));
 }
 
 TEST(SparseGraph, FallsIntoPiecesWhoseOptimaAddUp) {
@@ -56,7 +56,7 @@ TEST(SparseGraph, FallsIntoPiecesWhoseOptimaAddUp) {
     }
     EXPECT_EQ(sum + optimum(sparse.extract(rest)), optimum(graph));
   });
-  EXPECT_GT(blocks, 200);
+  EXPECT_GT(blocks, thinned(200));
 }
 
 }  // namespace

@@ -27,7 +27,7 @@ TEST(Gap, IsMetAndCertified) {
     EXPECT_NEAR(solution.lower_bound().to_double() / solution.cost().to_double(), 1 - solution.gap(), 1e-12);
     unproven += solution.status() == Status::kFeasible ? 1 : 0;
   });
-  EXPECT_GT(unproven, 10);
+  EXPECT_GT(unproven, thinned(10));
 }
 
 TEST(Gap, HoldsUnderAClusterCountAndInASweep) {

@@ -30,7 +30,7 @@ double plain_modularity(const Edges& edges, double resolution, const Labels& lab
 }
 
 TEST(Modularity, IsTheGreatestOfAllPartitions) {
-  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+  for (std::uint64_t seed = 0; seed < thinned(1500U); ++seed) {
     Random random(seed);
     const std::size_t size = 2 + random.below(7);
     const auto weight = [&]() -> Number {

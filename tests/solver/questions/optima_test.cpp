@@ -67,7 +67,7 @@ TEST(Optima, AreThoseOfBruteForceOnSparseGraphs) {
 TEST(Optima, OfModularityGoByTheEdgesOfTheNetwork) {
   const Problem square = Problem(4, {{0, 1}, {1, 2}, {2, 3}, {3, 0}}).for_modularity(2);
   EXPECT_EQ(list_optima(solve(square), [](const Solution&) {}).listed, 7U);
-  for (std::uint64_t seed = 0; seed < 1000 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < thinned(1000U) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const std::size_t size = 3 + random.below(5);

@@ -230,8 +230,8 @@ TEST(Certificate, NoMutationProvesMoreThanTheOptimum) {
   };
   for_each_problem({.count = 1000, .least_size = 4, .noise = 0.35}, try_mutations);
   for_each_problem({.count = 1000, .least_size = 7, .most_size = 10, .sparse = true}, try_mutations);
-  EXPECT_GT(accepted, 2000);
-  EXPECT_GT(rejected, 2000);
+  EXPECT_GT(accepted, thinned(2000));
+  EXPECT_GT(rejected, thinned(2000));
 }
 
 }  // namespace

@@ -85,7 +85,7 @@ TEST(EditCheck, ImpliesFreeEditsAndNoOthers) {
     shortened += inserts ? 1 : 0;
     EXPECT_EQ(cost_without(0, true), inserts ? kInfinite : cost);
   });
-  EXPECT_GT(shortened, 200);
+  EXPECT_GT(shortened, thinned(200));
 }
 
 // Its one edit would imply a non-edge inside a cluster.
