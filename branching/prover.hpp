@@ -75,6 +75,8 @@ struct ProverKind {
   bool (*suits)(const Graph& graph);
   std::unique_ptr<Prover> (*start)(Assignment assignment);
   bool (*can_take)(const Graph& graph) = [](const Graph&) { return true; };
+  // Whether it runs beside the others and the search, since it neither takes a warm start nor leaves one.
+  bool runs_beside = false;
 };
 
 template <class Kind>

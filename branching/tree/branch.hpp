@@ -13,7 +13,8 @@
 namespace cledit::detail {
 
 struct Branch {
-  enum class Stage : char { kBeforeSearch, kRoot, kInner };
+  // The last two are no nodes. They stand for the provers beside the search, while those run and afterwards.
+  enum class Stage : char { kBeforeSearch, kRoot, kInner, kBeside, kBesideOver };
 
   Stage stage = Stage::kBeforeSearch;
   Changes changes{};  // To the graph of its component.

@@ -179,8 +179,8 @@ void Component::take_back(Improving& improving, Work work) {
 }
 
 void Component::take_back(Portfolio::Slice& slice, Work work) {
-  parts_->portfolio.give_back(std::move(slice));
-  parts_->policy.count_proof(work, cost_);
+  parts_->portfolio.give_back(std::move(slice), work, cost_);
+  parts_->policy.count_proof(work, cost_, parts_->portfolio.bound());
   bound_raised_by_ = parts_->portfolio.raised_by();
 }
 

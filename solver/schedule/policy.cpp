@@ -20,8 +20,8 @@ CLEDIT_PARAMETER(double, kQuietWithin, 30.0);
 CLEDIT_PARAMETER(double, kLivelyShare, 0.5);
 CLEDIT_PARAMETER(double, kQuietShare, 0.1);
 CLEDIT_PARAMETER(double, kSilentShare, 0.03);
-// The most for a large component.
-CLEDIT_PARAMETER(double, kSparseShare, 0.15);
+// Its gains count once they add up to this share of the gap.
+CLEDIT_PARAMETER(double, kGainCountsFrom, 0.02, 0, 1);
 // A remote task for another rank is this share of what each has done so far, within these limits for each of
 // its threads.
 CLEDIT_PARAMETER(double, kRemoteTaskShare, 0.03);
@@ -66,8 +66,8 @@ Work Policy::remote_task_quota(bool is_short_of_branches) const {
 
 void Policy::resume(Work work, Work improved_at, Weight cost) {
   work_ = work;
-  improved_at_ = improved_at;
-  cost_ = cost;
+  improved_at_ = paid_at_ = improved_at;
+  cost_ = cost_when_paid_ = cost;
   credit_ = 0;
 }
 
@@ -83,20 +83,26 @@ void Policy::count_local_search(Work work, Weight cost) {
   credit_ = std::max(credit_ - static_cast<double>(work), -kLongestWarmUp());
 }
 
-void Policy::count_proof(Work work, Weight cost) {
+void Policy::count_proof(Work work, Weight cost, Weight bound) {
+  bound_ = bound;
   count(work, cost);
   credit_ += local_search_share() * static_cast<double>(work);
 }
 
 void Policy::count(Work work, Weight cost) {
   work_ += work;
-  if (cost < std::exchange(cost_, cost)) improved_at_ = work_;
+  if (cost >= std::exchange(cost_, cost)) return;
+  improved_at_ = work_;
+  if (static_cast<double>(cost_when_paid_ - cost) < kGainCountsFrom() * static_cast<double>(cost - bound_))
+    return;
+  paid_at_ = work_;
+  cost_when_paid_ = cost;
 }
 
 double Policy::local_search_share() const {
   if (settings_.heuristic) return kHeuristicShare();
-  const double age = static_cast<double>(work_) / static_cast<double>(improved_at_ + 1);
-  if (age < kLivelyWithin()) return is_large(graph_) ? kSparseShare() : kLivelyShare();
+  const double age = static_cast<double>(work_) / static_cast<double>(paid_at_ + 1);
+  if (age < kLivelyWithin()) return kLivelyShare();
   return age < kQuietWithin() ? kQuietShare() : kSilentShare();
 }
 

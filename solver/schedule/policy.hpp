@@ -11,7 +11,7 @@ namespace cledit::detail {
 CLEDIT_PARAMETER(double, kHeuristicShare, 30.0);
 
 // The local search goes first for a moment. After that it earns credit from the work of the provers, and
-// earns less the longer it has found nothing.
+// earns less the longer it has gained nothing that counts beside the gap.
 class Policy {
  public:
   Policy(const Graph& graph, const SolveSettings& settings);
@@ -27,7 +27,7 @@ class Policy {
   // `cost` is that of the incumbent after the work.
 
   void count_local_search(Work work, Weight cost);
-  void count_proof(Work work, Weight cost);
+  void count_proof(Work work, Weight cost, Weight bound);
   // The set-up, and the work of another rank, earn no credit.
   void count(Work work, Weight cost);
   // Goes on from these counts, with no warm-up.
@@ -45,6 +45,9 @@ class Policy {
   Work work_ = 0;
   Work improved_at_ = 0;
   Weight cost_ = kInfinite;
+  Weight bound_ = 0;
+  Work paid_at_ = 0;  // When it last made a gain that counts, and the cost then.
+  Weight cost_when_paid_ = kInfinite;
 };
 
 }  // namespace cledit::detail

@@ -1,8 +1,10 @@
-// All that proves the bound of one component: the root bounds, and after them the tree.
+// All that proves the bound of one component. The main line is the root bounds, and after them the tree. The
+// provers that need nothing from it run beside it, and the better bound holds.
 #pragma once
 
 #include <variant>
 #include "solver/schedule/node_pool.hpp"
+#include "solver/schedule/race.hpp"
 #include "solver/schedule/root_bounds.hpp"
 
 namespace cledit::detail {
@@ -15,7 +17,8 @@ class Portfolio {
 
   // Nothing if all provers are out or have stalled.
   std::optional<Slice> take();
-  void give_back(Slice slice);
+  // `cost` is that of the incumbent.
+  void give_back(Slice slice, Work work, Weight cost);
   // A branch for another rank, or all of a component that has not been started.
   OpenNodes::Item lend(Weight cutoff);
   // What became of it. Without an `answer`, nothing did.
@@ -23,7 +26,7 @@ class Portfolio {
   // No slice may be out. A branch that is lent counts as open.
   Frontier sketch() const;
   // Goes on from the branches of `frontier`, whose proof the caller has placed.
-  void adopt(const Frontier& frontier);
+  void adopt(Frontier frontier);
 
   // From now on each search ends at its next node, and none starts after the first.
   void wind_down();
@@ -32,21 +35,28 @@ class Portfolio {
   // Frees the provers, whose proofs are lost.
   void give_up();
 
-  Weight bound() const { return std::max(roots_.bound(), tree_.bound()); }
+  Weight bound() const { return std::max(main_bound(), beside_.bound()); }
   Technique raised_by() const { return raised_by_; }
   bool has_started() const { return roots_.has_started() || tree_.has_started() || lent_whole_; }
   // Whether no prover is left that could ever run.
   bool is_exhausted() const;
-  bool is_wound_down() const { return tree_.is_wound_down() || (winds_down_ && is_exhausted()); }
+  bool is_wound_down() const;
   bool wants_team() const { return roots_.wants_team() || tree_.wants_team(); }
   const NodePool& tree() const { return tree_; }
 
  private:
+  Weight main_bound() const { return std::max(roots_.bound(), tree_.bound()); }
+  bool is_beside_open() const { return is_beside_placed_ && beside_.is_open(); }
+  std::optional<Slice> take_main();
+  std::optional<Slice> take_beside(bool stands_in);
   OpenNodes::Item whole(const ProofLog& place) const;
 
   ProofLog proof_;
   RootBounds roots_;
   NodePool tree_;
+  RootBounds beside_;
+  bool is_beside_placed_ = false;  // In the proof, where the graph is still whole.
+  Race race_;
   OpenNodes::Item lent_whole_;
   bool may_lend_whole_ = true;
   bool winds_down_ = false;

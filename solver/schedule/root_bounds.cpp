@@ -1,5 +1,6 @@
 #include "solver/schedule/root_bounds.hpp"
 
+#include <algorithm>
 #include <cassert>
 
 namespace cledit::detail {
@@ -30,6 +31,7 @@ std::optional<RootBounds::Slice> RootBounds::take(bool stands_in) {
   while (starts && !stands_in && plan < plans_.size() && !plans_[plan].suits) ++plan;
   if (is_busy_ || plan == plans_.size() || !(stands_in || plans_[plan].suits)) return std::nullopt;
   Slice slice;
+
   slice.named_ = plans_[plan].named;
   slice.starts_ = starts;
   slice.prover_ = std::move(prover_);
@@ -48,6 +50,11 @@ void RootBounds::give_back(Slice slice) {
   wants_team_ = is_running() && prover_->wants_team();
 }
 
+bool RootBounds::is_open() const {
+  const auto first = plans_.begin() + static_cast<std::ptrdiff_t>(next_ - (is_busy_ || is_running() ? 1 : 0));
+  return std::any_of(first, plans_.end(), [](const Plan& plan) { return plan.suits; });
+}
+
 std::unique_ptr<Prover> RootBounds::hand_over() {
   assert(!is_busy_);
   plans_.resize(next_);
@@ -58,7 +65,7 @@ std::unique_ptr<Prover> RootBounds::hand_over() {
 void RootBounds::resume(ProofLog proof, Weight bound) {
   assert(!has_started());
   proof_ = std::move(proof);
-  bound_ = std::max(bound_, bound);
+  assume(bound);
 }
 
 void RootBounds::sketch(ProofLog& ending) const {

@@ -13,6 +13,7 @@ class RootBounds {
   class Slice {
    public:
     Work run(Work quota, Assignment assignment, const Team& team);
+    bool is_beside() const { return named_.kind.runs_beside; }
 
    private:
     friend class RootBounds;
@@ -33,6 +34,8 @@ class RootBounds {
   // The last prover, for its warm start. None runs after this.
   std::unique_ptr<Prover> hand_over();
 
+  // For the next prover, which need not log less. It is proven elsewhere.
+  void assume(Weight bound) { bound_ = std::max(bound_, bound); }
   // Goes on at this place of the proof, which holds `bound`.
   void resume(ProofLog proof, Weight bound);
   // What the proof would still need if it ended now.
@@ -47,6 +50,8 @@ class RootBounds {
   Technique technique() const { return plans_[next_ - 1].named.technique; }
   bool has_started() const { return next_ > 0; }
   bool is_busy() const { return is_busy_; }
+  // Whether one that suits is running or has yet to run.
+  bool is_open() const;
   bool is_exhausted() const { return !is_busy_ && !is_running() && next_ == plans_.size(); }
   bool wants_team() const { return wants_team_; }
 

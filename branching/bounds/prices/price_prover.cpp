@@ -87,11 +87,6 @@ void PriceProver::abandon() {
   assignment_.bound = bound();
 }
 
-WarmStart PriceProver::hand_over() {
-  abandon();
-  return std::move(assignment_.start);
-}
-
 bool PriceProver::wants_team() const {
   return assignment_.incumbent.graph().arc_count() >= kLeastCellsForTeam();
 }
@@ -101,7 +96,7 @@ ProverKind prices_kind() {
     return graph.size() >= kLeastPricedGraph() &&
            static_cast<double>(graph.arc_count()) < kPricedDegree() * graph.size();
   };
-  return {suits, start_prover<PriceProver>, suits_prices};
+  return {suits, start_prover<PriceProver>, suits_prices, true};
 }
 
 }  // namespace cledit::detail

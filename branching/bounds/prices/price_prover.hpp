@@ -16,7 +16,7 @@ class PriceProver : public Prover {
   Work advance(Work quota, const Team& team) override;
   Weight bound() const override { return std::max(assignment_.bound, prices_.bound()); }
   bool stalled() const override { return is_given_up_ || (prices_.stalled() && !core_); }
-  WarmStart hand_over() override;
+
   bool wants_team() const override;
   void sketch(ProofLog& ending) const override;
   // Logs the best prices, which until then only replace each other.

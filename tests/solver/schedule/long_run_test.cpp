@@ -8,6 +8,7 @@
 #include "solver/api/access.hpp"
 #include "solver/schedule/agenda.hpp"
 #include "solver/schedule/rank_server.hpp"
+#include "solver/schedule/state_format.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 #include "tests/support/long_run.hpp"
@@ -105,6 +106,27 @@ TEST(Checkpoint, KeepsSemidefiniteVectorsComponentsListsAndPrices) {
   std::vector<cledit::WeightedPair> edges(900);
   for (cledit::WeightedPair& edge : edges) edge = {random.below(400), random.below(400)};
   EXPECT_GT(solve_in_stretches(Problem(400, edges), {}, random), 1);
+  EXPECT_GT(solve_in_stretches(Problem(400, edges), {.tune = {{"head-start-per-arc", "0"}}}, random), 1);
+}
+
+TEST(Checkpoint, DropsHintsOfAnotherLayoutAndNothingElse) {
+  ComponentState state{{0, 0, 2}, 70, 60, {}};
+  Branch branch{.stage = Branch::Stage::kInner, .bound = 5};
+  branch.changes.paid = 3;
+  branch.start.point.push_back({0, 1, 0.5F});
+  state.frontier.branches.push_back(std::make_shared<const Branch>(branch));
+  for (const bool has_own_hints : {true, false}) {
+    std::stringstream bytes;
+    Packer out(bytes);
+    pack(out, state);
+    Unpacker in(bytes);
+    const auto read = unpack<ComponentState>(in, {}, {2, has_own_hints});
+    EXPECT_EQ(read.best, state.best);
+    ASSERT_EQ(read.frontier.branches.size(), 1U);
+    EXPECT_EQ(read.frontier.branches[0]->bound, 5);
+    EXPECT_EQ(read.frontier.branches[0]->changes.paid, 3);
+    EXPECT_EQ(read.frontier.branches[0]->start.point.size(), has_own_hints ? 1U : 0U);
+  }
 }
 
 // One thread plays both parts, and gives the rank whatever it can take, so nothing depends on who wakes

@@ -85,28 +85,30 @@ TEST(NodePool, CountsALentNodeAsOpen) {
   EXPECT_LE(tree.pool.bound(), lent->bound);
 }
 
-// The share of the work that the local search gets, when the cost falls by `gain` in each of its tasks.
-double local_search_share(bool heuristic, Weight gain) {
+// The share of the work that the local search gets, when the cost falls by `gain` in each of its tasks, and
+// the gap stays the same.
+double local_search_share(bool heuristic, Weight gain, Weight gap = 1000) {
   const Graph graph = *instance_of(hard_problem()).graph;
   SolveSettings settings;
   settings.heuristic = heuristic;
   Policy policy(graph, settings);
   EXPECT_TRUE(policy.is_local_search_due(false));
-  Weight cost = 1'000'000;
+  Weight cost = 100'000'000;
   double own = 0;
   for (int task = 0; task < 5000; ++task) {
     const bool is_due = policy.is_local_search_due(true);
     const Work quota = policy.quota(is_due);
-    is_due ? policy.count_local_search(quota, cost -= gain) : policy.count_proof(quota, cost);
+    is_due ? policy.count_local_search(quota, cost -= gain) : policy.count_proof(quota, cost, cost - gap);
     own += is_due ? static_cast<double>(quota) : 0;
   }
   EXPECT_EQ(policy.is_out_of_patience(), gain == 0 && !heuristic);
   return own / static_cast<double>(policy.work());
 }
 
-TEST(Policy, GivesTheLocalSearchLessWhileItFindsNothing) {
+TEST(Policy, GivesTheLocalSearchLessWhileItGainsLittleOfTheGap) {
   EXPECT_GT(local_search_share(false, 100), 0.2);
   EXPECT_THAT(local_search_share(false, 0), testing::AllOf(testing::Gt(0.01), testing::Lt(0.06)));
+  EXPECT_LT(local_search_share(false, 1, 10'000'000), 0.06);
   EXPECT_GT(local_search_share(true, 0), 0.9);
 }
 

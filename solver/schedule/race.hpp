@@ -1,0 +1,37 @@
+// Shares work between two provers that run side by side, by what each has lately gained.
+#pragma once
+
+#include <array>
+#include <vector>
+#include "kernel/model/weight.hpp"
+#include "kernel/support/work.hpp"
+
+namespace cledit::detail {
+
+class Race {
+ public:
+  // The second runner goes first, for `head_start`.
+  explicit Race(double head_start = 0) : owed_to_second_(head_start) {}
+
+  // 0 or 1.
+  std::size_t next() const { return owed_to_second_ > 0 ? 1 : 0; }
+  // `bound` is what the runner has proven by itself, and `cost` that of the incumbent.
+  void count(std::size_t runner, Work work, Weight bound, Weight cost);
+
+ private:
+  struct Mark {
+    double work;
+    Weight bound;
+  };
+  struct Runner {
+    double work = 0;
+    std::vector<Mark> rises;
+
+    double expected_gap(Weight cost, double further_work) const;
+  };
+
+  std::array<Runner, 2> runners_;
+  double owed_to_second_;
+};
+
+}  // namespace cledit::detail
