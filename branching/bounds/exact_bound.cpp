@@ -7,6 +7,10 @@ namespace cledit::detail {
 namespace {
 
 constexpr int kMultiplierBits = 22;
+// The errors of rounding add up over all conflicts, and must stay below one unit of cost. So heavy weights
+// get these many bits after the point, as far as there are these many in all.
+constexpr int kFractionBits = 18;
+constexpr int kMostMultiplierBits = 30;
 // An entry of a semidefinite vector gets only half of them.
 constexpr int kSemidefiniteBits = 28;
 constexpr double kLargestMultiplier = 0x1p62;
@@ -37,7 +41,10 @@ Weight ExactBound::rounded() const {
 // A pair without a slot has r = w, and adds nothing to L. Nothing overflows: multipliers
 // are below 2^62, and there are fewer than 2^32 cells.
 Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, ExactBound& bound) {
-  const int shift = std::max(0, (gram != nullptr ? kSemidefiniteBits : kMultiplierBits) - std::ilogb(unit));
+  const int bits = gram != nullptr
+                       ? kSemidefiniteBits
+                       : std::clamp(std::ilogb(unit) + kFractionBits, kMultiplierBits, kMostMultiplierBits);
+  const int shift = std::max(0, bits - std::ilogb(unit));
   bound.packing.shift = shift;
   bound.packing.conflicts.clear();
   bound.reduced.resize(rows.slot_count());
