@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include <algorithm>
 #include "branching/bounds/ascent.hpp"
 #include "branching/bounds/semidefinite/gram.hpp"
 #include "branching/bounds/warm_start.hpp"
@@ -31,12 +32,22 @@ CLEDIT_PARAMETER(double, kHopefulPatience, 0.5);
 CLEDIT_PARAMETER(double, kFixAtGap, 0.6);
 // Stars of one batch share light pairs, and would overshoot together. So steps shorten once stars join
 // cycles.
-CLEDIT_PARAMETER(float, kDampingWithStars, 8.0);
+CLEDIT_PARAMETER(float, kDampingWithStars, 4.0);
+// The ascent has fallen if its gap is this multiple of that at its foothold, and this share of the cost more.
+CLEDIT_PARAMETER(double, kFallenAtGap, 2.0);
+CLEDIT_PARAMETER(double, kNoiseOfEstimate, 0.01);
+CLEDIT_PARAMETER(unsigned, kRoundsFallen, 3);
+CLEDIT_PARAMETER(double, kFootholdAtGap, 0.6);
+CLEDIT_PARAMETER(float, kMostDamping, 16.0);
 // Separation costs far more than a pass here, so a round has more centres, and the point settles sooner.
 CLEDIT_PARAMETER(float, kCycleSigma, 1.0);
 CLEDIT_PARAMETER(float, kCycleLastSigma, 5.0);
 CLEDIT_PARAMETER(float, kCycleSigmaGrowth, 1.02, 1, 2);
 CLEDIT_PARAMETER(int, kCycleCentres, 10);
+// At a root, a round has this many centres for each unit of work that separation took per cell.
+CLEDIT_PARAMETER(double, kCentresPerSeparation, 0.2);
+CLEDIT_PARAMETER(int, kLeastCycleCentres, 4);
+CLEDIT_PARAMETER(int, kMostCycleCentres, 10);
 CLEDIT_PARAMETER(float, kCycleAveraging, 0.2, 0.01, 1);
 CLEDIT_PARAMETER(unsigned, kCycleWindow, 5);
 CLEDIT_PARAMETER(double, kCycleStallBelow, 0.03);
@@ -93,16 +104,21 @@ FractionalPacking::FractionalPacking(const WorkingGraph& graph, bool as_table, S
   if (pacing.scales_steps) ascent_.scale_steps_by_weight();
 }
 
+// At most half the slots go to edges. The bound holds for any subset of them.
+std::vector<Pair> FractionalPacking::edges_in_use() const {
+  std::vector<Pair> edges = graph_.edges();
+  edges.resize(std::min(edges.size(), kMostSlots / 2));
+  return edges;
+}
+
 void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root, bool same_node) {
   for (const std::unique_ptr<Separation>& separation : separations_) separation->reload();
-  if (start.is_escalated && !is_escalated_) bring_in_all();
+  for (bool goes_on = start.is_escalated && !is_escalated_; goes_on;) goes_on = bring_in_next();
+  foothold_.reset();
   at_root_ = at_root;
   WarmStart renamed = start.renamed(graph_.images());
   if (start.sigma == 0) renamed.sigma = pacing_.first_sigma;
-  // At most half the slots go to edges. The bound holds for any subset of them.
-  std::vector<Pair> edges = graph_.edges();
-  edges.resize(std::min(edges.size(), kMostSlots / 2));
-  ascent_.load(edges, renamed, target);
+  ascent_.load(edges_in_use(), renamed, target);
   if (!renamed.semidefinite.empty() && !pacing_.scales_steps && !stop_.reached())
     start_semidefinite(renamed.semidefinite);
   if (start.sigma != 0 && !same_node && !at_root) ascent_.recentre(pacing_.node_sigma);
@@ -120,19 +136,64 @@ WarmStart FractionalPacking::save() const {
   return start;
 }
 
-void FractionalPacking::separate(const Team& team) {
+Work FractionalPacking::separate(const Team& team) {
   ascent_.drop_idle();
+  Work work = 0;
   for (const std::unique_ptr<Separation>& separation : separations_)
-    work_ += spend(separation->technique(), [&] {
+    work += spend(separation->technique(), [&] {
       return separation->separate(ascent_, {at_root_, thorough_, team, random_.next(), stop_});
     });
+  work_ += work;
+  return work;
+}
+
+// The dearer it is to find cycles, the more is made of those at hand.
+Ascent::Pace FractionalPacking::pace_after(Work separation) const {
+  Ascent::Pace pace = at_root_ ? pacing_.root : pacing_.node;
+  if (!at_root_ || !pacing_.scales_steps) return pace;
+  const double per_cell =
+      static_cast<double>(separation) / static_cast<double>(ascent_.rows().cell_count() + 1);
+  pace.centres = static_cast<int>(std::min<double>(
+      std::max<double>(kCentresPerSeparation() * per_cell, kLeastCycleCentres()), kMostCycleCentres()));
+  return pace;
 }
 
 // Without semidefinite vectors, a new node first lets the inherited conflicts respond to the branching.
 FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& team) {
-  if (rounds_++ > 0 || ascent_.has_semidefinite() || ascent_.rows().all().empty() || at_root_) separate(team);
-  estimate_ = ascent_.climb(at_root_ ? pacing_.root : pacing_.node, team);
-  return judge(static_cast<double>(target - 1));
+  const bool separates =
+      rounds_++ > 0 || ascent_.has_semidefinite() || ascent_.rows().all().empty() || at_root_;
+  estimate_ = ascent_.climb(pace_after(separates ? separate(team) : 0), team);
+  const auto goal = static_cast<double>(target - 1);
+  if (!at_root_ || !pacing_.scales_steps || stop_.reached() || !has_fallen(goal)) return judge(goal);
+  if (rounds_fallen_ >= kRoundsFallen()) recover(target);
+  return Trend::kRising;
+}
+
+// Steps that are scaled by weight can diverge. Saving takes as long as a few passes, so a foothold is renewed
+// only when much of the gap has closed.
+bool FractionalPacking::has_fallen(double goal) {
+  const double gap = std::max(goal - estimate_, 1.0);
+  const double gap_before = foothold_ ? std::max(goal - foothold_->estimate, 1.0) : HUGE_VAL;
+  if (gap < kFootholdAtGap() * gap_before) foothold_ = {ascent_.save(), estimate_};
+  const bool has_remedy = damping_ < kMostDamping() || on_trial_ != nullptr;
+  const bool is_low = gap > kFallenAtGap() * gap_before + kNoiseOfEstimate() * goal;
+  rounds_fallen_ = is_low && has_remedy ? rounds_fallen_ + 1 : 0;
+  return rounds_fallen_ > 0;
+}
+
+// It goes back, and takes shorter steps. If the shortest do not help, the family on trial goes.
+void FractionalPacking::recover(Weight target) {
+  if (damping_ < kMostDamping()) {
+    damping_ *= 2;
+  } else {
+    std::erase_if(separations_, [&](const auto& separation) { return separation.get() == on_trial_; });
+    on_trial_ = nullptr;
+    damping_ = damping_before_trial_;
+  }
+  ascent_.set_damping(damping_);
+  ascent_.load(edges_in_use(), foothold_->start, target);
+  estimate_ = foothold_->estimate;
+  rounds_fallen_ = 0;
 }
 
 // An estimate that has reached the goal may be wrong, so it too must stall in the end.
@@ -169,15 +230,21 @@ void FractionalPacking::start_semidefinite(std::span<const float> start) {
   ascent_.add_semidefinite(graph_.vertices(), start);
 }
 
-bool FractionalPacking::escalate() { return at_root_ && bring_in_all(); }
+bool FractionalPacking::escalate() {
+  if (!at_root_ || !bring_in_next()) return false;
+  if (pacing_.scales_steps) foothold_ = {ascent_.save(), estimate_};
+  return true;
+}
 
-bool FractionalPacking::bring_in_all() {
-  bool any = false;
-  for (const std::unique_ptr<Separation>& separation : separations_) any = separation->escalate() || any;
-  if (!any) return false;
+bool FractionalPacking::bring_in_next() {
+  const auto next = std::find_if(separations_.begin(), separations_.end(),
+                                 [](const auto& separation) { return separation->escalate(); });
+  if (next == separations_.end()) return false;
+  on_trial_ = next->get();
   is_escalated_ = true;
   history_.clear();
-  ascent_.set_damping(kDampingWithStars());
+  damping_before_trial_ = std::exchange(damping_, std::max(damping_, kDampingWithStars()));
+  ascent_.set_damping(damping_);
   return true;
 }
 

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include <optional>
 #include "branching/bounds/history.hpp"
 #include "branching/bounds/separation.hpp"
 #include "kernel/working/working_graph.hpp"
@@ -40,7 +41,8 @@ class FractionalPacking {
   // One round towards a bound of `target`, which like all bounds here leaves out graph.paid().
   // kReached is a floating-point opinion.
   Trend improve(Weight target, const Team& team = {});
-  // Brings in the conflicts that were held back, if there are any.
+  // Brings in the next family of conflicts that was held back, if there is one. It is dropped if the bound
+  // then falls.
   bool escalate();
   // Brings in semidefinite vectors, if they suit the root of this graph and are not in yet.
   bool add_semidefinite();
@@ -54,9 +56,19 @@ class FractionalPacking {
   Work take_work() { return std::exchange(work_, 0) + ascent_.take_work(); }
 
  private:
-  bool bring_in_all();
+  // A good state at a root, to which the ascent goes back if it falls.
+  struct Foothold {
+    WarmStart start;
+    double estimate;
+  };
+
+  std::vector<Pair> edges_in_use() const;
+  bool bring_in_next();
+  bool has_fallen(double goal);
+  void recover(Weight target);
   void start_semidefinite(std::span<const float> start);
-  void separate(const Team& team);
+  Work separate(const Team& team);
+  Ascent::Pace pace_after(Work separation) const;
   Trend judge(double goal);
 
   const WorkingGraph& graph_;
@@ -67,6 +79,11 @@ class FractionalPacking {
   Ascent ascent_;
   ExactBound exact_;
   History history_;
+  std::optional<Foothold> foothold_;
+  unsigned rounds_fallen_ = 0;
+  const Separation* on_trial_ = nullptr;  // The family that has joined last.
+  float damping_ = 1;
+  float damping_before_trial_ = 1;
   bool at_root_ = true;
   bool thorough_ = false;
   bool is_escalated_ = false;

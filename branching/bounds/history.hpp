@@ -18,9 +18,10 @@ class History {
   std::size_t rounds() const { return best_.size(); }
   double best() const { return best_.back(); }
   // Whether there have been more than `window` rounds, and those last ones gained at most `share` of what is
-  // left to `goal`.
+  // left to `goal`, or of the level if that is less.
   bool is_slow(std::size_t window, double share, double goal) const {
-    return rounds() > window && !(best() - best_[rounds() - 1 - window] > share * std::abs(goal - best()));
+    return rounds() > window && !(best() - best_[rounds() - 1 - window] >
+                                  share * std::min(std::abs(goal - best()), std::abs(best())));
   }
 
  private:

@@ -33,11 +33,11 @@ FractionalPacking DenseNode::make_packing(const Ascent::Limits& limits, std::uin
   const bool by_cycles = has_light_non_edges(incumbent_.graph());
   Separations separations;
   separations.push_back(std::make_unique<DenseStars>(graph_, by_cycles));
-  separations.push_back(std::make_unique<LargeConflicts>(graph_, incumbent_.graph()));
+  separations.push_back(std::make_unique<LargeConflicts>(graph_, incumbent_.graph(), by_cycles));
   if (has_free_non_edges(incumbent_.graph())) {
     separations.push_back(std::make_unique<CyclesByPair>(graph_, incumbent_));
   } else if (by_cycles) {
-    separations.push_back(std::make_unique<CyclesBySource>(graph_));
+    separations.push_back(std::make_unique<CyclesBySource>(graph_, incumbent_.graph()));
   }
   return {graph_, true, std::move(separations), by_cycles ? pacing_for_cycles() : pacing_for_stars(),
           limits, seed};

@@ -83,8 +83,8 @@ FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::ui
     separations.push_back(std::make_unique<CyclesByPair>(graph_, incumbent_));
   } else {
     separations.push_back(std::make_unique<SparseStars>(whole.size(), by_cycles));
-    separations.push_back(std::make_unique<LargeConflicts>(graph_, whole));
-    if (by_cycles) separations.push_back(std::make_unique<CyclesBySource>(graph_));
+    separations.push_back(std::make_unique<LargeConflicts>(graph_, whole, by_cycles));
+    if (by_cycles) separations.push_back(std::make_unique<CyclesBySource>(graph_, whole));
   }
   return {graph_, false, std::move(separations), by_cycles ? pacing_for_cycles() : pacing_for_stars(),
           limits, seed};

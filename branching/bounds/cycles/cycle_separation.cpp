@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <functional>
 #include "kernel/model/clustering.hpp"
 #include "kernel/techniques/tuning.hpp"
 
@@ -15,7 +16,15 @@ constexpr float kHopsPerViolation = 40.0F;
 // A search ends at the first path that has this share of the greatest violation possible.
 CLEDIT_PARAMETER(float, kEnoughViolation, 0.3);
 CLEDIT_PARAMETER(double, kCycleWorkPerCell, 60.0);
-CLEDIT_PARAMETER(int, kCyclesPerSource, 8);
+// A round seeks this many cycles for each vertex, and this many for each conflict in use.
+CLEDIT_PARAMETER(double, kCyclesPerSource, 8);
+CLEDIT_PARAMETER(double, kCyclesPerRow, 0.5, 0, 100);
+// It takes the best of this many times as many.
+CLEDIT_PARAMETER(double, kCycleChoice, 2.0, 1, 1000);
+// Each step of a path is charged up to this, since short cycles are cheaper to step. The charge halves after
+// a round that finds less than this share of what it sought, and else doubles.
+CLEDIT_PARAMETER(float, kLongestHop, 0.04, 0.001, 1);
+CLEDIT_PARAMETER(double, kHopPaysAbove, 0.3, 0, 1);
 
 // The edges that a violated cycle can use.
 std::vector<Link> short_edges(const Ascent& ascent) {
@@ -152,20 +161,47 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
   return meter.work() + searching;
 }
 
-// Takes the nearest ends, whose cycles are the most violated.
-Work CyclesBySource::search(Vertex source, const Ascent& ascent, Work most_work, Searcher& searcher) const {
-  Ball& ball = searcher.ball;
-  const float limit = 1 - kCycleViolation();
-  ball.start(network_, source, kNegligibleLength / 4, limit);
-  searcher.ends.clear();
-  while (ball.radius() < limit && ball.work() < most_work && std::ssize(searcher.ends) < kCyclesPerSource()) {
-    ball.expand([&](Vertex v) {
-      if (v > source && ball.distance(v) + ascent.x(source, v) < limit && graph_.weight(source, v) < 0)
-        searcher.ends.push_back(v);
-    });
+CyclesBySource::CyclesBySource(const WorkingGraph& graph, const Graph& whole)
+    : graph_(graph), whole_(whole), hop_(kLongestHop()) {}
+
+void CyclesBySource::reload() {
+  shares_.assign(graph_.capacity(), 0);
+  const std::vector<Vertex> images = graph_.images();
+  double total = 0;
+  for (Vertex v = 0; v < images.size(); ++v) {
+    if (images[v] == kNoVertex) continue;
+    shares_[images[v]] += whole_.bulk(v);
+    total += whole_.bulk(v);
   }
-  searcher.ends.resize(std::min(searcher.ends.size(), static_cast<std::size_t>(kCyclesPerSource())));
-  for (const Vertex end : searcher.ends) {
+  for (double& share : shares_) share /= std::max(total, 1.0);
+}
+
+// A pair is left to its bulkier end. Of the nearest ends, it takes those whose cycles could gain most.
+Work CyclesBySource::search(Vertex source, const Ascent& ascent, double most_cycles, Work most_work,
+                            Searcher& searcher) const {
+  Ball& ball = searcher.ball;
+  auto& ends = searcher.ends;
+  const float limit = 1 - kCycleViolation();
+  ball.start(network_, source, hop_, limit);
+  ends.clear();
+  std::size_t seen = 0;
+  while (ball.radius() < limit && ball.work() < most_work &&
+         static_cast<double>(ends.size()) < kCycleChoice() * most_cycles) {
+    ball.expand([](Vertex) {});
+    for (; seen < ball.reached().size(); ++seen) {
+      const Vertex v = ball.reached()[seen];
+      if (std::pair(shares_[v], source) >= std::pair(shares_[source], v)) continue;
+      const float violation = limit - ball.distance(v) - ascent.x(source, v);
+      if (const Weight weight = violation > 0 ? graph_.weight(source, v) : 0; weight < 0)
+        ends.emplace_back(violation * static_cast<float>(-weight), v);
+    }
+  }
+  if (const auto kept = static_cast<std::size_t>(most_cycles) + 1; kept < ends.size()) {
+    std::nth_element(ends.begin(), ends.begin() + static_cast<std::ptrdiff_t>(kept), ends.end(),
+                     std::greater());
+    ends.resize(kept);
+  }
+  for (const auto& [gain, end] : ends) {
     searcher.path.clear();
     for (Vertex v = end; v != kNoVertex; v = ball.back(v).to) searcher.path.push_back(v);
     searcher.cycles.add_cycle(searcher.path, limit - ball.distance(end));
@@ -173,19 +209,30 @@ Work CyclesBySource::search(Vertex source, const Ascent& ascent, Work most_work,
   return 2 * ball.work();
 }
 
+// Each source has a share of the effort by its bulk, as it has of the weight of the non-edges.
 Work CyclesBySource::separate(Ascent& ascent, const Round& round) {
   network_.assign(graph_.capacity(), short_edges(ascent));
   const std::vector<Vertex>& sources = graph_.vertices();
-  const Work most_work = 1000 + allowance(ascent) / (sources.size() + 1);
-  return 5 * ascent.slot_count() +
-         separate_in_shares(
-             searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
-               searcher.cycles.clear();
-               Meter meter(round.stop);
-               for (std::size_t i = share.index; i < sources.size() && !meter.stopped(); i += share.count)
-                 meter.count(search(sources[i], ascent, most_work, searcher));
-               return meter.work();
-             });
+  const auto work = static_cast<double>(allowance(ascent));
+  const double cycles =
+      kCyclesPerSource() * static_cast<double>(sources.size()) +
+      (round.at_root ? kCyclesPerRow() * static_cast<double>(ascent.rows().all().size()) : 0);
+  const Work searching = separate_in_shares(
+      searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
+        searcher.cycles.clear();
+        Meter meter(round.stop);
+        for (std::size_t i = share.index; i < sources.size() && !meter.stopped(); i += share.count) {
+          const double own = shares_[sources[i]];
+          meter.count(
+              search(sources[i], ascent, own * cycles, 1000 + static_cast<Work>(own * work), searcher));
+        }
+        return meter.work();
+      });
+  double found = 0;
+  for (const Searcher& searcher : searchers_) found += static_cast<double>(searcher.cycles.size());
+  hop_ = std::clamp(found < kHopPaysAbove() * cycles ? hop_ / 2 : 2 * hop_, kNegligibleLength / 4,
+                    kLongestHop());
+  return 5 * ascent.slot_count() + searching;
 }
 
 }  // namespace cledit::detail

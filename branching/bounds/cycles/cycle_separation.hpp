@@ -59,7 +59,10 @@ class CyclesByPair : public Separation {
 // For graphs in which nearly every non-edge weighs something: a search outwards from each vertex.
 class CyclesBySource : public Separation {
  public:
-  explicit CyclesBySource(const WorkingGraph& graph) : graph_(graph) {}
+  // `graph` began as `whole`.
+  CyclesBySource(const WorkingGraph& graph, const Graph& whole);
+
+  void reload() override;
 
   Technique technique() const override { return Technique::kCycles; }
   Work separate(Ascent& ascent, const Round& round) override;
@@ -67,16 +70,20 @@ class CyclesBySource : public Separation {
  private:
   struct Searcher {
     Ball ball;
-    std::vector<Vertex> ends;
+    std::vector<std::pair<float, Vertex>> ends;  // Each with what its cycle could gain.
     std::vector<Vertex> path;
     ConflictList<float> cycles;
 
     const ConflictList<float>& found() const { return cycles; }
   };
 
-  Work search(Vertex source, const Ascent& ascent, Work most_work, Searcher& searcher) const;
+  Work search(Vertex source, const Ascent& ascent, double most_cycles, Work most_work,
+              Searcher& searcher) const;
 
   const WorkingGraph& graph_;
+  const Graph& whole_;
+  float hop_;
+  std::vector<double> shares_;  // Of the bulk, by vertex.
   Network network_;
   std::vector<Searcher> searchers_;
 };

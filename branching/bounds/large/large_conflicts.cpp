@@ -75,7 +75,7 @@ Work LargePacking::advance(Work /*quota*/, const Team& /*team*/) {
 }
 
 Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
-  if (!round.at_root || !round.thorough) return 0;
+  if (waits_ || !round.at_root || !round.thorough) return 0;
   Meter meter(round.stop);
   if (!shapes_) shapes_.emplace().conflicts = find_large_shapes(whole_, meter);
   if (shapes_->conflicts.size() == 0) return meter.work();

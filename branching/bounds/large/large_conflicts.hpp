@@ -30,8 +30,11 @@ class LargePacking : public Prover {
 // Offers them to the ascent at a root, once the other conflicts have slowed down.
 class LargeConflicts : public Separation {
  public:
-  // `graph` began as `whole`.
-  LargeConflicts(const WorkingGraph& graph, const Graph& whole) : graph_(graph), whole_(whole) {}
+  // `graph` began as `whole`. With `waits`, it does nothing until it escalates.
+  LargeConflicts(const WorkingGraph& graph, const Graph& whole, bool waits)
+      : graph_(graph), whole_(whole), waits_(waits) {}
+
+  bool escalate() override { return std::exchange(waits_, false); }
 
   Technique technique() const override { return Technique::kLargeConflicts; }
   Work separate(Ascent& ascent, const Round& round) override;
@@ -39,6 +42,7 @@ class LargeConflicts : public Separation {
  private:
   const WorkingGraph& graph_;
   const Graph& whole_;
+  bool waits_;
   std::optional<WarmStart> shapes_;
 };
 

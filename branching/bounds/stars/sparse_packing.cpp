@@ -100,6 +100,10 @@ void SparsePacking::record_bound() {
   proof_.bound(exact.packing);
 }
 
-ProverKind sparse_packing_kind() { return {is_large, start_prover<SparsePacking>}; }
+// A star uses no more of its edges than its non-edges weigh.
+ProverKind sparse_packing_kind() {
+  return {[](const Graph& graph) { return is_large(graph) && !has_light_non_edges(graph); },
+          start_prover<SparsePacking>};
+}
 
 }  // namespace cledit::detail

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "benchmarks/families.hpp"
+#include "branching/bounds/cycles/cycle_separation.hpp"
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/regions/regions.hpp"
 #include "branching/team.hpp"
@@ -56,7 +57,7 @@ TEST(FractionalPacking, NeverExceedsTheOptimumFromAColdOrInheritedStart) {
       branch_at_random(working, random);
     }
   });
-  EXPECT_GT(beats_disjoint, 300);
+  EXPECT_GT(beats_disjoint, thinned(300));
 }
 
 // The shares run one after the other here, which gives what threads would.
@@ -79,10 +80,14 @@ TEST(FractionalPacking, ClimbsAsHighInShares) {
   }
 }
 
-TEST(FractionalPacking, KeepsRisingWhenStarsJoinCyclesOnLightNonEdges) {
+Instance light_instance() {
   Instance network;
   network.graph = std::make_shared<const Graph>(power_law_graph(110, 4));
-  const Instance instance = modularity_instance(network, Decimal::of(1));
+  return modularity_instance(network, Decimal::of(1));
+}
+
+TEST(FractionalPacking, KeepsRisingWhenStarsJoinCyclesOnLightNonEdges) {
+  const Instance instance = light_instance();
   const Weight target = cost_of(*instance.graph, singletons(110));
   Climber climber(*instance.graph, Form::kMatrix, 0);
   climber.climb({}, target, true, 20);
@@ -90,6 +95,53 @@ TEST(FractionalPacking, KeepsRisingWhenStarsJoinCyclesOnLightNonEdges) {
   for (int round = 0; round < 40; ++round) climber.packing.improve(target);
   // It reaches about 138,000. Steps that overshoot leave it below 110,000.
   EXPECT_GT(climber.packing.evaluate().rounded(), 125'000);
+}
+
+// A family that throws the multipliers away in its first rounds after it has joined.
+class Ruinous : public Separation {
+ public:
+  Ruinous(const WorkingGraph& graph, int ruined_rounds, int& rounds)
+      : graph_(graph), ruined_rounds_(ruined_rounds), rounds_(rounds) {}
+
+  Technique technique() const override { return Technique::kStars; }
+  bool escalate() override { return std::exchange(waits_, false); }
+  Work separate(Ascent& ascent, const Round& /*round*/) override {
+    if (!waits_ && ++rounds_ <= ruined_rounds_) ascent.load(graph_.edges(), {{}, {}, 1}, 200'000);
+    return 0;
+  }
+
+ private:
+  const WorkingGraph& graph_;
+  int ruined_rounds_;
+  int& rounds_;
+  bool waits_ = true;
+};
+
+// Returns for how many of 30 rounds the family stayed.
+int expect_recovery(int ruined_rounds) {
+  const Instance instance = light_instance();
+  const DenseGraph graph(*instance.graph);
+  const Weight target = 150'000;
+  int rounds = 0;
+  Separations separations;
+  separations.push_back(std::make_unique<CyclesBySource>(graph, *instance.graph));
+  separations.push_back(std::make_unique<Ruinous>(graph, ruined_rounds, rounds));
+  FractionalPacking packing(graph, true, std::move(separations), pacing_for_cycles(), {}, 0);
+  packing.load({}, target, true, false);
+  while (packing.improve(target) != FractionalPacking::Trend::kStalled) continue;
+  const double before = packing.estimate();
+  EXPECT_TRUE(packing.escalate());
+  for (int round = 0; round < 30; ++round) {
+    const bool is_stalled = packing.improve(target) == FractionalPacking::Trend::kStalled;
+    EXPECT_FALSE(is_stalled && packing.estimate() < 0.9 * before);
+  }
+  EXPECT_GT(static_cast<double>(packing.evaluate().rounded()), 0.99 * before);
+  return rounds;
+}
+
+TEST(FractionalPacking, RecoversFromAFallAndDropsAFamilyThatKeepsCausingOne) {
+  EXPECT_EQ(expect_recovery(3), 30);
+  EXPECT_LT(expect_recovery(1000), 15);
 }
 
 void expect_forced(const Graph& graph, const Fixings& fixings, Weight target) {
@@ -114,7 +166,7 @@ TEST(FractionalPacking, FixesOnlyWhatAllCheaperSolutionsAgreeOn) {
         expect_forced(graph, fixings, target);
         fixed += fixings.size();
       });
-  EXPECT_GT(fixed, 2000U);
+  EXPECT_GT(fixed, thinned(2000U));
 }
 
 // A packing that has hardly begun leaves the regions most to do.
@@ -152,8 +204,8 @@ TEST(Regions, RaiseTheBoundSoundlyWhateverTheSets) {
         EXPECT_GE(checked_bound(graph, proof), bound);
         EXPECT_LT(checked_bound(graph, proof), target);
       });
-  EXPECT_GT(raised, 300);
-  EXPECT_GT(fixed, 300U);
+  EXPECT_GT(raised, thinned(300));
+  EXPECT_GT(fixed, thinned(300U));
 }
 
 }  // namespace
