@@ -103,7 +103,11 @@ std::optional<Component::Task> Component::take_remote_task(Rank& rank) try {
 Component::Task Component::dispatched(Task task) {
   ++tasks_out_;
   task.seed = random_.next();
-  if (is_set_up_) task.quota = parts_->policy.quota(std::holds_alternative<Improving>(task.what));
+  if (!is_set_up_) return task;
+  task.quota = parts_->policy.quota(std::holds_alternative<Improving>(task.what));
+  const auto* const slice = std::get_if<Portfolio::Slice>(&task.what);
+  task.packing_bytes =
+      source_.packing_bytes / (slice != nullptr && parts_->portfolio.makes_room(*slice) ? 2 : 1);
   return task;
 }
 
@@ -140,7 +144,7 @@ Work Component::run(Improving& improving, const Task& task, const Team& /*team*/
 
 Work Component::run(Portfolio::Slice& slice, const Task& task, const Team& team) {
   const Assignment assignment{.incumbent = parts_->incumbent,
-                              .limits = {source_.packing_bytes, settings_.stop},
+                              .limits = {task.packing_bytes, settings_.stop},
                               .seed = task.seed,
                               .fractional = settings_.fractional,
                               .board = source_.board};

@@ -39,6 +39,7 @@ class Component {
   struct Task {
     std::variant<SetUp, Improving, Portfolio::Slice, Lent> what;
     Work quota = 0;
+    std::size_t packing_bytes = 0;
     std::uint64_t seed = 0;
     Work work = 0;
   };

@@ -20,6 +20,8 @@ CLEDIT_PARAMETER(double, kQuietWithin, 30.0);
 CLEDIT_PARAMETER(double, kLivelyShare, 0.5);
 CLEDIT_PARAMETER(double, kQuietShare, 0.1);
 CLEDIT_PARAMETER(double, kSilentShare, 0.03);
+// The most for a large component.
+CLEDIT_PARAMETER(double, kSparseShare, 0.15);
 // Its gains count once they add up to this share of the gap.
 CLEDIT_PARAMETER(double, kGainCountsFrom, 0.02, 0, 1);
 // A remote task for another rank is this share of what each has done so far, within these limits for each of
@@ -102,7 +104,7 @@ void Policy::count(Work work, Weight cost) {
 double Policy::local_search_share() const {
   if (settings_.heuristic) return kHeuristicShare();
   const double age = static_cast<double>(work_) / static_cast<double>(paid_at_ + 1);
-  if (age < kLivelyWithin()) return kLivelyShare();
+  if (age < kLivelyWithin()) return is_large(graph_) ? kSparseShare() : kLivelyShare();
   return age < kQuietWithin() ? kQuietShare() : kSilentShare();
 }
 

@@ -44,9 +44,15 @@ std::optional<Portfolio::Slice> Portfolio::take_main() {
 }
 
 std::optional<Portfolio::Slice> Portfolio::take_beside(bool stands_in) {
-  if (!is_beside_placed_) return std::nullopt;
+  const bool lacks_first_bound = !beside_.has_started() && roots_.is_busy() && roots_.bound() == 0;
+  if (!is_beside_placed_ || lacks_first_bound) return std::nullopt;
   if (!beside_.has_started()) beside_.assume(roots_.bound());
   return beside_.take(stands_in);
+}
+
+bool Portfolio::makes_room(const Slice& slice) const {
+  const auto* const root = std::get_if<RootBounds::Slice>(&slice);
+  return is_beside_open() && (root == nullptr || !root->is_beside());
 }
 
 void Portfolio::give_back(Slice slice, Work work, Weight cost) {
@@ -57,7 +63,8 @@ void Portfolio::give_back(Slice slice, Work work, Weight cost) {
   root != nullptr ? line.give_back(std::move(*root))
                   : tree_.give_back(std::get<NodePool::Slice>(std::move(slice)));
   if (bound() > before) raised_by_ = root != nullptr ? line.technique() : tree_.raised_by();
-  if (is_beside && beside_.is_exhausted()) beside_.finish();
+  if (beside_.is_exhausted() || (tree_.has_started() && !beside_.is_open() && !beside_.is_busy()))
+    beside_.finish();
   if (is_beside_open())
     race_.count(is_beside ? 1 : 0, work, is_beside ? beside_.bound() : main_bound(), cost);
 }
@@ -136,6 +143,13 @@ void Portfolio::give_up() {
   roots_.give_up();
   beside_.give_up();
   tree_.give_up();
+}
+
+// A tree that branches has better uses for the threads.
+bool Portfolio::wants_team() const {
+  const bool is_tree_idle = !tree_.has_started() || tree_.is_exhausted();
+  return roots_.wants_team() || tree_.wants_team() ||
+         (is_tree_idle && is_beside_open() && beside_.wants_team());
 }
 
 bool Portfolio::is_wound_down() const {

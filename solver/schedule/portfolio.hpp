@@ -41,11 +41,14 @@ class Portfolio {
   // Whether no prover is left that could ever run.
   bool is_exhausted() const;
   bool is_wound_down() const;
-  bool wants_team() const { return roots_.wants_team() || tree_.wants_team(); }
+  bool wants_team() const;
+  // Whether the slice is of the main line while a prover beside it needs memory too.
+  bool makes_room(const Slice& slice) const;
   const NodePool& tree() const { return tree_; }
 
  private:
   Weight main_bound() const { return std::max(roots_.bound(), tree_.bound()); }
+
   bool is_beside_open() const { return is_beside_placed_ && beside_.is_open(); }
   std::optional<Slice> take_main();
   std::optional<Slice> take_beside(bool stands_in);

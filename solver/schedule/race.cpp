@@ -7,8 +7,11 @@
 namespace cledit::detail {
 namespace {
 
-// The favourite gets this multiple of the other's work.
+// The favourite gets this multiple of the other's work, times the ratio of their expected gaps up to this.
 CLEDIT_PARAMETER(double, kFavouriteShare, 8.0, 1, 1000);
+CLEDIT_PARAMETER(double, kGreatestLead, 4.0, 1, 1000);
+// A runner that is unlikely to close this share of its gap yields to one that has yet to pay.
+CLEDIT_PARAMETER(double, kHopelessBelow, 0.2, 0, 1);
 
 }  // namespace
 
@@ -24,16 +27,22 @@ double Race::Runner::expected_gap(Weight cost, double further_work) const {
   return gap(rises.back()) * std::pow(gap(rises.back()) / gap(earlier), further_work / span);
 }
 
-// Some provers pay late and all at once. So there is no favourite until both have raised their bounds twice.
+// Some provers pay late and all at once, so nothing is expected of one until it has raised its bound twice.
+double Race::odds(const Runner& own, const Runner& other, Weight cost) {
+  if (!other.has_paid()) return 1;
+  const double horizon = (own.work + other.work) / 2;
+  const double to_beat = other.expected_gap(cost, horizon);
+  if (!own.has_paid())
+    return to_beat > (1 - kHopelessBelow()) * other.expected_gap(cost, 0) ? kFavouriteShare() : 1;
+  const double lead = to_beat / std::max(own.expected_gap(cost, horizon), 1.0);
+  return lead > 1 ? kFavouriteShare() * std::min(lead, kGreatestLead()) : 1;
+}
+
 void Race::count(std::size_t runner, Work work, Weight bound, Weight cost) {
   Runner& own = runners_[runner];
   own.work += static_cast<double>(work);
   if (bound > (own.rises.empty() ? 0 : own.rises.back().bound)) own.rises.push_back({own.work, bound});
-  const Runner& other = runners_[1 - runner];
-  const double horizon = (own.work + other.work) / 2;
-  const bool is_favourite = own.rises.size() > 1 && other.rises.size() > 1 &&
-                            own.expected_gap(cost, horizon) < other.expected_gap(cost, horizon);
-  const double charge = static_cast<double>(work) / (is_favourite ? kFavouriteShare() : 1);
+  const double charge = static_cast<double>(work) / odds(own, runners_[1 - runner], cost);
   owed_to_second_ += runner == 0 ? charge : -charge;
 }
 

@@ -27,8 +27,12 @@ class Race {
     double work = 0;
     std::vector<Mark> rises;
 
+    bool has_paid() const { return rises.size() > 1; }
     double expected_gap(Weight cost, double further_work) const;
   };
+
+  // How much work `own` gets for each unit of the other's, if that is more than one.
+  static double odds(const Runner& own, const Runner& other, Weight cost);
 
   std::array<Runner, 2> runners_;
   double owed_to_second_;
