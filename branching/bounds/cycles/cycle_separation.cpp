@@ -185,9 +185,7 @@ Work CyclesBySource::search(Vertex source, const Ascent& ascent, double most_cyc
   ball.start(network_, source, hop_, limit);
   ends.clear();
   std::size_t seen = 0;
-  while (ball.radius() < limit && ball.work() < most_work &&
-         static_cast<double>(ends.size()) < kCycleChoice() * most_cycles) {
-    ball.expand([](Vertex) {});
+  const auto try_new_ends = [&] {
     for (; seen < ball.reached().size(); ++seen) {
       const Vertex v = ball.reached()[seen];
       if (std::pair(shares_[v], source) >= std::pair(shares_[source], v)) continue;
@@ -195,6 +193,17 @@ Work CyclesBySource::search(Vertex source, const Ascent& ascent, double most_cyc
       if (const Weight weight = violation > 0 ? graph_.weight(source, v) : 0; weight < 0)
         ends.emplace_back(violation * static_cast<float>(-weight), v);
     }
+  };
+  while (ball.radius() < limit && ball.work() < most_work &&
+         static_cast<double>(ends.size()) < kCycleChoice() * most_cycles) {
+    ball.expand([](Vertex) {});
+    try_new_ends();
+  }
+  // An end may have come nearer since it was tried.
+  if (static_cast<double>(ends.size()) < most_cycles) {
+    ends.clear();
+    seen = 0;
+    try_new_ends();
   }
   if (const auto kept = static_cast<std::size_t>(most_cycles) + 1; kept < ends.size()) {
     std::nth_element(ends.begin(), ends.begin() + static_cast<std::ptrdiff_t>(kept), ends.end(),
