@@ -130,8 +130,8 @@ def solving_options(keywords: Mapping[str, Any]) -> _native.Options:
     if (gap := keywords.get("gap")) is not None:
         refuse_beside(keywords, "gap=", "budget")
         share = Decimal(number_text(str(gap).removesuffix("%"), "gap")) / (100 if str(gap).endswith("%") else 1)
-        if not 0 <= share <= 1:
-            raise ValueError(f"gap= takes a share from 0 to 1, such as 0.01 or '1%', not {gap!r}")
+        if not 0 <= share < 1:
+            raise ValueError(f"gap= takes a share below 1, such as 0.01 or '1%', not {gap!r}")
         options.gap = float(share)
     for name, least in (("threads", 1), ("seed", 0), ("memory_limit", 1 << 20)):
         if keywords.get(name) is not None:

@@ -52,7 +52,8 @@ class Progress(Standing):
         left = "" if self.seconds_left is None else f", about {math.ceil(self.seconds_left)} s left"
         standing = f"cost {self.cost}, lower bound {self.lower_bound}"
         if self.modularity_bound is not None:
-            standing = f"modularity {self.modularity:.6f}, upper bound {math.ceil(1e6 * self.modularity_bound) / 1e6:.6f}"
+            rounded_up = math.ceil(1e6 * self.modularity_bound) / 1e6
+            standing = f"modularity {self.modularity:.6f}, upper bound {rounded_up:.6f}"
         return f"{standing}, gap {percent:.2f}%, {self.nodes} nodes, {self.seconds:.1f} s{left}"
 
 

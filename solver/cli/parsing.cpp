@@ -25,15 +25,15 @@ namespace po = boost::program_options;
 constexpr Decimal kDefaultCheckpointPause{6, 2};  // 600 seconds.
 constexpr std::uint64_t kDefaultMostRows = 20'000'000;
 
-// A bare 5 is refused, since it may well mean 5%.
+// A bare 1 or 5 is refused, since it may well mean a percentage.
 double gap_from(const Given& given) {
   given.refuse_beside("gap", {"budget", "solutions", "require-optimal"});
   std::string text = given.text("gap").value_or("");
   const bool is_percent = text.ends_with('%');
   if (is_percent) text.pop_back();
   const Decimal gap = Decimal::parse(text).value_or(Decimal::infinity());
-  if (gap < Decimal() || gap > Decimal::of(is_percent ? 100 : 1))
-    given.refuse("gap", "a share from 0 to 1, such as 0.01 or 1%");
+  if (gap < Decimal() || gap >= Decimal::of(is_percent ? 100 : 1))
+    given.refuse("gap", "a share below 1, such as 0.01 or 1%");
   return Decimal::of(gap.mantissa, gap.exponent - (is_percent ? 2 : 0)).approximate();
 }
 

@@ -48,8 +48,8 @@ TEST_F(Questions, AGapIsAnAnswer) {
   EXPECT_EQ(output(solve + "--gap 0.5"), read("edits"));
   EXPECT_EQ(run(solve + "--gap 0.001 --time-limit 0").status, 3);
   EXPECT_THAT(output(solve + "--gap 0.5 --thresholds 0,0.5 2>&1"), HasSubstr("within the gap: 2 thresholds"));
-  for (const std::string gap : {"5", "101%", "-0.1", "%", "inf", "1%%"})
-    expect_failure("cledit path.txt --gap=" + gap, 2, "--gap takes a share from 0 to 1");
+  for (const std::string gap : {"1", "5", "101%", "-0.1", "%", "inf", "1%%"})
+    expect_failure("cledit path.txt --gap=" + gap, 2, "--gap takes a share below 1");
   for (const std::string other : {"--budget 3", "--solutions 2", "--require-optimal"})
     expect_failure("cledit path.txt --gap 1% " + other, 2, "exclude each other");
 }
