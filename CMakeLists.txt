@@ -21,6 +21,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_UNITY_BUILD ${CLEDIT_UNITY})
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 24)
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON) # A library need not wait for those that it uses.
 include(GNUInstallDirs)
 include(cmake/require-package.cmake)
 
