@@ -31,7 +31,7 @@ TEST(Gap, IsMetAndCertified) {
 }
 
 TEST(Gap, HoldsUnderAClusterCountAndInASweep) {
-  const Problem problem = hard_problem();
+  Problem problem = hard_problem();
   const Solution counted = solve(problem.with_cluster_count(2, 2), {.threads = 1, .gap = 0.6});
   EXPECT_EQ(counted.clusters().size(), 2U);
   EXPECT_LE(counted.gap(), 0.6);
