@@ -24,6 +24,10 @@ CLEDIT_PARAMETER(double, kMostRetired, 0.25);
 // At a damping of 0.5 the ascent diverges, and at 0.7 it takes a tenth more
 // rounds.
 CLEDIT_PARAMETER(float, kDampingPerThread, 0.7);
+// A vertex is settled if each of its pairs has an x this close to 0 or 1. It is then due once in so many
+// rounds.
+constexpr float kSettledWithin = 0.05F;
+CLEDIT_PARAMETER(unsigned, kRoundsPerSettledSearch, 4);
 // The scale of a pair is one over its magnitude, within these limits.
 constexpr float kLeastScale = 0.1F;
 constexpr float kGreatestScale = 1000.0F;
@@ -102,6 +106,7 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
   for (std::vector<float>* by_slot : {&centre_, &levels_, &mean_point_, &mean_reduced_, &scales_})
     by_slot->clear();
   centres_ = 0;
+
   sigma_ = start.sigma;
 
   std::vector<Weight> sample;
@@ -256,6 +261,17 @@ void Ascent::drop_idle() {
   if (rows_.is_full() ||
       static_cast<double>(retired) > kMostRetired() * static_cast<double>(rows_.all().size()))
     rows_.compact();
+}
+
+std::vector<char> Ascent::due_vertices() const {
+  std::vector<char> is_due(capacity_);
+  const unsigned rest = centres_ == 0 ? 1 : kRoundsPerSettledSearch();
+  for (Vertex v = static_cast<unsigned>(climbs_) % rest; v < capacity_; v += rest) is_due[v] = 1;
+  const float radius = 0.5F - kSettledWithin;
+  for (std::size_t at = 0; at < slot_count(); ++at) {
+    if (std::abs(mean_point_[at] - 0.5F) < radius) is_due[rows_.ends(at).u] = is_due[rows_.ends(at).v] = 1;
+  }
+  return is_due;
 }
 
 double Ascent::point_cost() const {

@@ -76,6 +76,8 @@ class Ascent {
     const std::size_t slot = rows_.find_slot(u, v);
     return slot < slot_count() ? mean_point_[slot] : 0;
   }
+  // Where to seek conflicts in this round: wherever the point is undecided, and in turn elsewhere.
+  std::vector<char> due_vertices() const;
   // For each slot, the summed multipliers of the conflicts that use it.
   void loads(std::vector<float>& by_slot) const;
   Work take_work() { return std::exchange(work_, 0) + rows_.take_work(); }

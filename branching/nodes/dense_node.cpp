@@ -63,11 +63,17 @@ Clustering DenseNode::round(const Ascent& ascent, Random& random) const {
   random.shuffle(pivots);
   Clustering labels(graph_.capacity(), kNoVertex);
   const auto threshold = static_cast<float>(0.3 + 0.4 * random.unit());
+  std::vector<Link> links;
+  for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
+    if (const auto [u, v, x] = ascent.value(slot); x > threshold) links.push_back({u, v, 0});
+  }
+  Network kept;
+  kept.assign(graph_.capacity(), links);
   for (const Vertex pivot : pivots) {
     if (labels[pivot] != kNoVertex) continue;
     labels[pivot] = pivot;
-    for (const Vertex v : graph_.vertices()) {
-      if (labels[v] == kNoVertex && ascent.x(pivot, v) > threshold) labels[v] = pivot;
+    for (const Network::Step step : kept.steps(pivot)) {
+      if (labels[step.to] == kNoVertex) labels[step.to] = pivot;
     }
   }
   return labels;

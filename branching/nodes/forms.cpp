@@ -1,6 +1,6 @@
 #include "branching/nodes/forms.hpp"
 
-#include "branching/bounds/stars/dense_separator.hpp"
+#include "branching/bounds/stars/point_field.hpp"
 #include "branching/nodes/dense_node.hpp"
 #include "branching/nodes/sparse_node.hpp"
 #include "branching/structure.hpp"

@@ -19,9 +19,9 @@
 namespace cledit::detail {
 namespace {
 
-// Where cycles stall, stars on a matrix of the point follow if at least this share of the pairs are edges.
-CLEDIT_PARAMETER(double, kStarsFromDensity, 0.01);
-CLEDIT_PARAMETER(double, kStarsFromDensityIfFree, 0.05);
+// A star needs non-edges between all its ends. So if unlisted pairs are free, stars join the cycles only
+// where at least this share of the pairs are edges.
+CLEDIT_PARAMETER(double, kStarsFromDensity, 0.05);
 // Fixing builds the lists anew, so it waits until it merges this share of the vertices.
 CLEDIT_PARAMETER(double, kLeastFixedShare, 0.05);
 
@@ -77,7 +77,7 @@ FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::ui
   const Graph& whole = incumbent_.graph();
   const bool by_cycles = whole.missing() == 0 || has_light_non_edges(whole);
   Separations separations;
-  const double least_density = whole.missing() == 0 ? kStarsFromDensityIfFree() : kStarsFromDensity();
+  const double least_density = whole.missing() == 0 ? kStarsFromDensity() : 0;
   separations.push_back(std::make_unique<DenseStars>(graph_, true, least_density));
   if (whole.missing() == 0) {
     separations.push_back(std::make_unique<CyclesByPair>(graph_, incumbent_));

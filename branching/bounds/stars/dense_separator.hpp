@@ -1,4 +1,4 @@
-// Finds conflicts that a fractional point violates, on a matrix of the point.
+// Finds stars and short general conflicts that a fractional point violates.
 //
 // With X the point as a matrix of unit diagonal and h = X b, raising b_u by 1 adds -h_u to the violation
 // of b, and lowering it adds h_u - 1. So the best change is at the least or greatest entry of h.
@@ -8,13 +8,12 @@
 
 #include "branching/bounds/ascent.hpp"
 #include "branching/bounds/separation.hpp"
+#include "branching/bounds/stars/point_field.hpp"
 
 namespace cledit::detail {
 
 inline constexpr float kLeastGainOfEnd = 0.117F;
 inline constexpr int kLongestTabuConflict = 12;
-
-inline constexpr Vertex kMostDenseVertices = 8192;
 
 class alignas(64) DenseSeparator {
  public:
@@ -33,31 +32,22 @@ class alignas(64) DenseSeparator {
   const ConflictList<float>& found() const { return found_; }
 
  private:
-  void clear();
-  void change(Vertex v, int by);
+  void change(Vertex place, int by);
   void grow_star(Vertex centre, Vertex first_end);
   void search_with_tabu();
   void emit(std::span<const Term> terms, int violation);
 
   Effort effort_{};
+  std::vector<char> is_due_;
   std::span<const Vertex> vertices_;
-  std::size_t stride_ = 0;
-  // Fixed-point values sit above an index in each word, so that a minimum carries its own position.
-  std::vector<std::int32_t> point_;
-  std::vector<std::int32_t> field_;
-  std::vector<std::int32_t> barred_;
-  struct Extremes {
-    std::int32_t least;
-    std::int32_t greatest;
-  } extremes_{};
-  std::vector<Term> terms_;
+  PointField field_;
+  std::vector<Term> terms_;  // By place in the field, as are best_ and tabu_.
   std::vector<Term> best_;
   std::vector<Term> named_;
   std::vector<Vertex> ends_;
   std::vector<Vertex> tabu_;
   ConflictList<float> found_;
   int violation_ = 0;
-  Work changes_ = 0;
 };
 
 }  // namespace cledit::detail

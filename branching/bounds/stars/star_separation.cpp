@@ -1,6 +1,5 @@
 #include "branching/bounds/stars/star_separation.hpp"
 
-#include "branching/structure.hpp"
 #include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
@@ -24,7 +23,7 @@ CLEDIT_PARAMETER(float, kSemidefiniteGainOfEnd, 0.055);
 
 bool DenseStars::escalate() {
   const std::size_t size = graph_.vertices().size();
-  if (!waits_ || size > kDirectlyDense() ||
+  if (!waits_ ||
       static_cast<double>(2 * graph_.edges().size()) < least_density_ * static_cast<double>(size * size))
     return false;
   waits_ = false;

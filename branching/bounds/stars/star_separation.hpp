@@ -15,7 +15,7 @@ namespace cledit::detail {
 // Stars, and short general conflicts once it is thorough.
 class DenseStars : public Separation {
  public:
-  // With `waits`, it does nothing until it escalates. It does that only on a small graph in which at least
+  // With `waits`, it does nothing until it escalates. It does that only on a graph in which at least
   // `least_density` of the pairs are edges.
   DenseStars(const WorkingGraph& graph, bool waits, double least_density = 0)
       : graph_(graph), waits_(waits), least_density_(least_density) {}

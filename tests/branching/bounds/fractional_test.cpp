@@ -13,6 +13,7 @@
 #include "kernel/working/dense_graph.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
+#include "branching/bounds/stars/point_field.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -78,6 +79,32 @@ TEST(FractionalPacking, ClimbsAsHighInShares) {
     }
     EXPECT_GT(bounds.front(), 0);
   }
+}
+
+TEST(PointField, IsTheProductOfThePointAsAMatrixAndAsLists) {
+  for_each_plain_graph({.count = 200, .least_size = 3, .noise = 0.3}, [](const Graph& graph, Random& random) {
+    Climber climber(graph, Form::kMatrix, random.next());
+    climber.climb({}, optimum(graph) + 1, true, 3);
+    const Ascent& ascent = climber.packing.ascent();
+    const Tuning tuning(Tuning::Given{{"cells-per-link", random.below(2) == 0 ? "0" : "1000"}});
+    const WithContext tuned({&tuning});
+    PointField field;
+    field.load(ascent, graph.size(), singletons(graph.size()));
+    for (int vector = 0; vector < 2; ++vector) {
+      field.clear();
+      std::vector<double> product(graph.size());
+      for (const int by : {-1, 1, 1}) {
+        const Vertex changed = random.below(graph.size());
+        field.add(field.place_of(changed), by);
+        for (Vertex v = 0; v < graph.size(); ++v)
+          product[v] += by * (v == changed ? 1.0 : ascent.x(v, changed)) * PointField::kOne;
+      }
+      constexpr double kRounding = 15;
+      EXPECT_NEAR(std::min(field.least().value, 0), std::min(*std::min_element(product.begin(), product.end()), 0.0), kRounding);
+      EXPECT_NEAR(product[field.vertex_at(field.greatest().place)], field.greatest().value, kRounding);
+      for (Vertex v = 0; v < graph.size(); ++v) EXPECT_NEAR(field.value(field.place_of(v)), product[v], kRounding);
+    }
+  });
 }
 
 Instance light_instance() {
