@@ -39,7 +39,7 @@ CLEDIT_PARAMETER(double, kNoiseOfEstimate, 0.01);
 CLEDIT_PARAMETER(unsigned, kRoundsFallen, 3);
 CLEDIT_PARAMETER(double, kFootholdAtGap, 0.6);
 CLEDIT_PARAMETER(float, kMostDamping, 16.0);
-// Separation costs far more than a pass here, so a round has more centres, and the point settles sooner.
+// Cycles cost far more to find than to step, so the point settles sooner, and a round has more centres.
 CLEDIT_PARAMETER(float, kCycleSigma, 1.0);
 CLEDIT_PARAMETER(float, kCycleLastSigma, 5.0);
 CLEDIT_PARAMETER(float, kCycleSigmaGrowth, 1.02, 1, 2);
@@ -47,7 +47,6 @@ CLEDIT_PARAMETER(int, kCycleCentres, 10);
 // At a root, a round has this many centres for each unit of work that separation took per cell.
 CLEDIT_PARAMETER(double, kCentresPerSeparation, 0.2);
 CLEDIT_PARAMETER(int, kLeastCycleCentres, 4);
-CLEDIT_PARAMETER(int, kMostCycleCentres, 10);
 CLEDIT_PARAMETER(float, kCycleAveraging, 0.2, 0.01, 1);
 CLEDIT_PARAMETER(unsigned, kCycleWindow, 5);
 CLEDIT_PARAMETER(double, kCycleStallBelow, 0.03);
@@ -154,7 +153,7 @@ Ascent::Pace FractionalPacking::pace_after(Work separation) const {
   const double per_cell =
       static_cast<double>(separation) / static_cast<double>(ascent_.rows().cell_count() + 1);
   pace.centres = static_cast<int>(std::min<double>(
-      std::max<double>(kCentresPerSeparation() * per_cell, kLeastCycleCentres()), kMostCycleCentres()));
+      std::max<double>(kCentresPerSeparation() * per_cell, kLeastCycleCentres()), kCycleCentres()));
   return pace;
 }
 

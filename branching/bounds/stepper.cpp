@@ -22,6 +22,7 @@ constexpr float kLeastCurvature = 3.0F;
 
 constexpr std::uint32_t kNoRow = ~std::uint32_t{0};
 constexpr std::uint32_t kLongRow = 2000;
+constexpr std::size_t kColumnsAhead = 32;
 using Batch = Stepper::Batch;
 using Column = Stepper::Column;
 
@@ -55,6 +56,7 @@ template <class Floats, bool kHasScales, std::size_t... Lane>
   Floats sum{batch.right_side[first + Lane]...};
   Floats free{};
   for (std::size_t i = 0; i < columns.size(); ++i) {
+    __builtin_prefetch(&columns[i] + kColumnsAhead);
     const Floats z{levels[slot_of(columns[i].cells[first + Lane])]...};
     Floats coefficient;
     load_coefficients(&columns[i].cells[first], coefficient);
@@ -89,6 +91,8 @@ template <class Floats>
 [[gnu::always_inline]] inline void step_batches(const Field& field) {
   constexpr std::size_t kWidth = sizeof(Floats) / sizeof(float);
   for (Batch& batch : field.batches) {
+    for (std::size_t byte = 0; byte < sizeof batch; byte += 64)
+      __builtin_prefetch(reinterpret_cast<const char*>(&batch + 3) + byte);
     for (std::size_t first = 0; first < kLanes; first += kWidth) {
       if (field.scales == nullptr) {
         step_lanes<Floats, false>(field, batch, first, std::make_index_sequence<kWidth>{});
@@ -171,7 +175,9 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
       __builtin_prefetch(address_of(rows[batches_[i].row[lane]]));
   };
   for (std::size_t i = 0; i < batches_.size(); ++i) {
-    ahead(i + 2, [](const Row& row) { return &row; });
+    ahead(i + 3, [](const Row& row) { return &row; });
+    ahead(i + 3, [](const Row& row) { return &row.stiffness; });
+    ahead(i + 1, [&](const Row& row) { return &cells[row.first_cell + row.cells - 1]; });
     ahead(i + 1, [&](const Row& row) { return &cells[row.first_cell]; });
     batches_[i].first = i == 0 ? 0 : batches_[i - 1].first + batches_[i - 1].length;
     fill(batches_[i], rows, cells);

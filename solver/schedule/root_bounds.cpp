@@ -31,7 +31,6 @@ std::optional<RootBounds::Slice> RootBounds::take(bool stands_in) {
   while (starts && !stands_in && plan < plans_.size() && !plans_[plan].suits) ++plan;
   if (is_busy_ || plan == plans_.size() || !(stands_in || plans_[plan].suits)) return std::nullopt;
   Slice slice;
-
   slice.named_ = plans_[plan].named;
   slice.starts_ = starts;
   slice.prover_ = std::move(prover_);
@@ -55,10 +54,14 @@ bool RootBounds::is_open() const {
   return std::any_of(first, plans_.end(), [](const Plan& plan) { return plan.suits; });
 }
 
-std::unique_ptr<Prover> RootBounds::hand_over() {
+void RootBounds::close() {
   assert(!is_busy_);
   plans_.resize(next_);
   wants_team_ = false;
+}
+
+std::unique_ptr<Prover> RootBounds::hand_over() {
+  close();
   return std::move(prover_);
 }
 
@@ -74,8 +77,9 @@ void RootBounds::sketch(ProofLog& ending) const {
 }
 
 void RootBounds::finish() {
-  if (prover_) prover_->abandon();
-  prover_.reset();
+  if (!prover_) return;
+  prover_->abandon();
+  assume(std::exchange(prover_, nullptr)->bound());
 }
 
 }  // namespace cledit::detail

@@ -31,7 +31,9 @@ class RootBounds {
   // them.
   std::optional<Slice> take(bool stands_in);
   void give_back(Slice slice);
-  // The last prover, for its warm start. None runs after this.
+  // No further prover starts.
+  void close();
+  // Closes, and gives away the last prover for its warm start.
   std::unique_ptr<Prover> hand_over();
 
   // For the next prover, which need not log less. It is proven elsewhere.

@@ -9,6 +9,8 @@ namespace {
 
 // Shapes that cover less of the cost than this are not worth evaluating, or starting from.
 constexpr double kLeastShareOfCost = 0.7;
+constexpr Work kWorkPerPair = 20;
+constexpr Work kWorkPerCell = 2;
 
 // What they would prove if they used up their pairs exactly.
 double promise(const ConflictList<double>& shapes) {
@@ -74,6 +76,7 @@ Work LargePacking::advance(Work /*quota*/, const Team& /*team*/) {
   return meter.work();
 }
 
+// The shapes take turns, so that a round spends no longer on them than on a few passes.
 Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
   if (waits_ || !round.at_root || !round.thorough) return 0;
   Meter meter(round.stop);
@@ -81,7 +84,10 @@ Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
   if (shapes_->conflicts.size() == 0) return meter.work();
   const ConflictList<double> shapes = shapes_->renamed(graph_.images()).conflicts;
   ConflictList<float> found;
-  for (std::size_t i = 0; i < shapes.size() && !meter.stopped(); ++i) {
+  const Work most_work = meter.work() + kWorkPerCell * (ascent.rows().cell_count() + ascent.slot_count());
+  for (std::size_t tried = 0; tried < shapes.size() && meter.work() <= most_work && !meter.stopped();
+       ++tried) {
+    const std::size_t i = turn_++ % shapes.size();
     if (is_short_star(shapes.terms(i))) continue;
     auto violation = static_cast<float>(-right_side(shapes.terms(i)));
     for_each_coefficient(shapes.terms(i), [&](Vertex u, Vertex v, std::int32_t coefficient) {
@@ -89,7 +95,7 @@ Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
     });
     if (violation > kLeastViolation * static_cast<float>(shapes.terms(i).size()))
       found.add(shapes.terms(i), violation);
-    meter.count(3 * pair_count(shapes.terms(i)));
+    meter.count(kWorkPerPair * pair_count(shapes.terms(i)));
   }
   ascent.add(found);
   return meter.work();

@@ -44,6 +44,7 @@ class LargeConflicts : public Separation {
   const Graph& whole_;
   bool waits_;
   std::optional<WarmStart> shapes_;
+  std::size_t turn_ = 0;
 };
 
 }  // namespace cledit::detail

@@ -58,8 +58,8 @@ class ShapeFinder {
   void gather_centres(Vertex first) {
     centres_.assign(1, first);
     for (const Vertex v : touched_) {
-      if (v == first || std::binary_search(ends_.begin(), ends_.end(), v) || ends_.size() < 3 ||
-          !is_most(edges_to_ends_[v], ends_.size()) || centres_.size() == kLargestSide)
+      if (v == first || ends_.size() < 3 || !is_most(edges_to_ends_[v], ends_.size()) ||
+          std::binary_search(ends_.begin(), ends_.end(), v) || centres_.size() == kLargestSide)
         continue;
       const auto is_apart = [&](Vertex other) { return graph_.weight(v, other) <= 0; };
       if (is_most(static_cast<std::size_t>(std::count_if(centres_.begin(), centres_.end(), is_apart)),

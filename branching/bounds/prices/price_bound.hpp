@@ -47,6 +47,7 @@ class PriceBound {
   // Whether the searches of the last round all ended.
   bool is_exact() const { return care_ != Care::kHeuristic && hard_ == 0; }
 
+  bool is_mostly_hard() const { return is_mostly_hard_; }
   // Whether it has stalled on a dense core, which a packing could take from its searches.
   bool has_hard_core() const { return is_mostly_hard_ && prices_.core_size == 0; }
   // How many vertices at the end of the order are hard.

@@ -44,7 +44,8 @@ Work PriceProver::advance(Work /*quota*/, const Team& team) {
     });
   if (prices_.has_hard_core() && !stop.reached())
     work += spend(Technique::kCore, [&] { return start_core(); });
-  is_given_up_ = core_rounds_ > 0 && price_rounds_due_ == 0 && !does_core_pay();
+  is_given_up_ =
+      core_rounds_ > 0 && (prices_.is_mostly_hard() || (price_rounds_due_ == 0 && !does_core_pay()));
   if (stalled()) abandon();
   return work;
 }

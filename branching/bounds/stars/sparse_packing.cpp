@@ -8,14 +8,16 @@
 namespace cledit::detail {
 namespace {
 
-// Such ends are taken too once a window of rounds closes less than this share of the gap.
-CLEDIT_PARAMETER(double, kSparsePickyAbove, 0.6);
-CLEDIT_PARAMETER(float, kSparseSigmaGrowth, 1.01, 1, 2);
-CLEDIT_PARAMETER(int, kSparseCentres, 4);
-CLEDIT_PARAMETER(float, kSparseAveraging, 0.15, 0.01, 1);
+// Ends that add little to a star are taken too once a window of rounds closes less than this multiple of the
+// gap that is left.
+CLEDIT_PARAMETER(double, kSparsePickyAbove, 1.0);
+CLEDIT_PARAMETER(float, kSparseSigmaGrowth, 1.025, 1, 2);
+CLEDIT_PARAMETER(int, kSparseCentres, 3);
+CLEDIT_PARAMETER(float, kSparseAveraging, 0.3, 0.01, 1);
 CLEDIT_PARAMETER(double, kSparseStallBelow, 0.12);
-// An exact evaluation takes a fifth of a round, so it waits until it closes this share of the gap.
-CLEDIT_PARAMETER(double, kSparseRecordAbove, 0.04);
+// An exact evaluation takes a fifth of a round, so it waits until it closes this share of the gap, or for the
+// end.
+CLEDIT_PARAMETER(double, kSparseRecordAbove, 0.1);
 CLEDIT_PARAMETER(double, kCoreStallBelow, 0.02);
 
 // Slots lie far apart in memory here, so a visit to one takes longer than a unit of Work.
@@ -90,6 +92,10 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
   const bool is_due = estimate - proven > kSparseRecordAbove() * (static_cast<double>(target) - proven);
   if (is_due || stalled_ || estimate > static_cast<double>(target - 1)) record_bound();
   return kCacheMissFactor * (work + ascent_.take_work());
+}
+
+void SparsePacking::abandon() {
+  if (history_.rounds() > 0 && history_.best() > static_cast<double>(bound_)) record_bound();
 }
 
 void SparsePacking::record_bound() {

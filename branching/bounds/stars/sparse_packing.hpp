@@ -26,6 +26,7 @@ class SparsePacking : public Prover {
   bool stalled() const override { return stalled_; }
   WarmStart hand_over() override { return ascent_.save(); }
   bool wants_team() const override { return fits_team_; }
+  void abandon() override;
   Ascent& ascent() { return ascent_; }
 
  private:
