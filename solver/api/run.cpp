@@ -41,7 +41,7 @@ Run::Run(const Options& options, const Instance& instance)
   if (options.gap > 0 && options.budget) throw std::invalid_argument("a gap and a budget exclude each other");
   if (options.gap > 0) {
     settings_.is_close_enough = [this](const Standing& now) {
-      return now.cost < kInfinite && update_of(now).gap <= options_.gap;
+      return now.cost < kInfinite && gap_of(now) <= options_.gap;
     };
   }
   if (options.long_run) settings_.long_run = *options.long_run;
@@ -57,6 +57,17 @@ Run::Run(const Options& options, const Instance& instance)
 }
 
 // Rounded weights widen the range of Q on both sides.
+std::optional<std::pair<double, double>> Run::modularity_of(const Standing& now) const {
+  if (!instance_.modularity || now.cost == kInfinite) return std::nullopt;
+  return std::pair(instance_.modularity->at_most(now.cost + instance_.rounding_error),
+                   instance_.modularity->at_most(now.bound - instance_.rounding_error));
+}
+
+double Run::gap_of(const Standing& now) const {
+  const auto modularity = modularity_of(now);
+  return modularity ? gap_between(*modularity) : gap_between(now);
+}
+
 Update Run::update_of(const Standing& now) const {
   Update update;
   update.cost = Access::number(instance_.value(now.cost));
@@ -64,11 +75,8 @@ Update Run::update_of(const Standing& now) const {
   update.nodes = now.nodes;
   update.seconds = Seconds(Stop::Clock::now() - started_).count();
   update.seconds_left = now.seconds_left;
-  if (instance_.modularity && now.cost < kInfinite) {
-    update.modularity = {instance_.modularity->at_most(now.cost + instance_.rounding_error),
-                         instance_.modularity->at_most(now.bound - instance_.rounding_error)};
-  }
-  update.gap = update.modularity ? gap_between(*update.modularity) : gap_between(now);
+  update.modularity = modularity_of(now);
+  update.gap = gap_of(now);
   return update;
 }
 

@@ -20,6 +20,8 @@ class Run {
   std::vector<Account> accounts();
 
  private:
+  std::optional<std::pair<double, double>> modularity_of(const Standing& now) const;
+  double gap_of(const Standing& now) const;
   Update update_of(const Standing& now) const;
 
   const Options& options_;

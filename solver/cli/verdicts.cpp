@@ -10,6 +10,12 @@
 
 namespace cledit::detail::cli {
 
+namespace {
+
+double percent_rounded_up(double part, double whole) { return std::ceil(10'000 * part / whole) / 100; }
+
+}  // namespace
+
 std::string fixed(double value, int decimals) {
   std::ostringstream text;
   text << std::fixed << std::setprecision(decimals) << value;
@@ -20,7 +26,7 @@ std::string describe_upper_bound(double bound) { return fixed(std::ceil(1e6 * bo
 
 double gap_in_percent(const Number& cost, const Number& bound) {
   const double open = (Access::decimal(cost) + -Access::decimal(bound)).approximate();
-  return open == 0 ? 0 : std::ceil(10'000 * open / cost.to_double()) / 100;
+  return open == 0 ? 0 : percent_rounded_up(open, cost.to_double());
 }
 
 std::string describe_rounding(const Instance& instance) {
@@ -57,7 +63,7 @@ bool is_within_gap(const Solution& solution, const Options& options) {
 std::string describe_update(const Update& update) {
   if (!update.modularity) return describe_gap(update.cost, update.lower_bound);
   return describe_modularity(update.modularity->first, update.modularity->second) + ", gap " +
-         fixed(std::ceil(10'000 * update.gap) / 100, 2) + '%';
+         fixed(percent_rounded_up(update.gap, 1), 2) + '%';
 }
 
 std::string describe_accounts(const std::vector<Account>& accounts) {

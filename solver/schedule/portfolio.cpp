@@ -119,7 +119,7 @@ void Portfolio::adopt(Frontier frontier) {
   if (!frontier.branches.empty() && frontier.branches.back()->stage >= Branch::Stage::kBeside) {
     const Branch& beside = *frontier.branches.back();
     beside_.resume(beside.proof, beside.bound);
-    if (beside.stage == Branch::Stage::kBesideOver) beside_.hand_over();
+    if (beside.stage == Branch::Stage::kBesideOver) beside_.close();
     is_beside_placed_ = true;
     frontier.branches.pop_back();
   }

@@ -23,7 +23,7 @@ double Race::Runner::expected_gap(Weight cost, double further_work) const {
   const auto later = std::partition_point(rises.begin() + 1, rises.end(),
                                           [&](const Mark& mark) { return mark.work <= work / 2; });
   const Mark& earlier = *std::prev(later);
-  const double span = std::max({work - std::max(earlier.work, work / 2), 1.0});
+  const double span = std::max(work / 2, 1.0);
   return gap(rises.back()) * std::pow(gap(rises.back()) / gap(earlier), further_work / span);
 }
 
