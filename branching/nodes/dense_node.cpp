@@ -32,7 +32,7 @@ const DisjointBound* DenseNode::pack_disjoint(WarmStart* /*start*/, Meter& meter
 FractionalPacking DenseNode::make_packing(const Ascent::Limits& limits, std::uint64_t seed) const {
   const bool by_cycles = has_light_non_edges(incumbent_.graph());
   Separations separations;
-  separations.push_back(std::make_unique<DenseStars>(graph_, by_cycles));
+  separations.push_back(std::make_unique<TabuStars>(graph_, by_cycles));
   separations.push_back(std::make_unique<LargeConflicts>(graph_, incumbent_.graph(), by_cycles));
   if (has_free_non_edges(incumbent_.graph())) {
     separations.push_back(std::make_unique<CyclesByPair>(graph_, incumbent_));

@@ -78,7 +78,7 @@ FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::ui
   const bool by_cycles = whole.missing() == 0 || has_light_non_edges(whole);
   Separations separations;
   const double least_density = whole.missing() == 0 ? kStarsFromDensity() : 0;
-  separations.push_back(std::make_unique<DenseStars>(graph_, true, least_density));
+  separations.push_back(std::make_unique<TabuStars>(graph_, true, least_density));
   if (whole.missing() == 0) {
     separations.push_back(std::make_unique<CyclesByPair>(graph_, incumbent_));
   } else {

@@ -27,10 +27,10 @@
   STEP(kTolls, "tolls", "subset-row inequalities for the prices") \
   STEP(kCore, "core", "a packing that vouches for the prices of a dense core") \
   PROVER(kLargeConflicts, "large-conflicts", "2-partition inequalities that are read off the weights", large_packing_kind) \
-  PROVER(kSparseStars, "sparse-stars", "star inequalities, found without a matrix", sparse_packing_kind) \
+  PROVER(kSparseStars, "sparse-stars", "star inequalities, found greedily in a large graph", sparse_packing_kind) \
   STEP(kDisjointPacking, "disjoint-packing", "conflicts that share no weight, at each node") \
   STEP(kPacking, "packing", "dual ascent on the conflicts found, at each node") \
-  STEP(kStars, "stars", "stars and short general conflicts, found on a matrix") \
+  STEP(kStars, "stars", "stars and short general conflicts, found by tabu search") \
   STEP(kCycles, "cycles", "cycle inequalities") \
   STEP(kSemidefinite, "semidefinite", "low-rank semidefinite vectors in the ascent") \
   STEP(kReducedCost, "reduced-cost", "fixes pairs by their reduced weights") \

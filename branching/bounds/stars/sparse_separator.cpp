@@ -22,7 +22,7 @@ constexpr int kSparseDeals = 3;
 constexpr float kSparseStarsPerLink = 0.1F;
 
 constexpr float kNegligibleX = 0.005F;
-constexpr std::size_t kCellsPerLink = 6;
+constexpr std::size_t kSketchCellsPerLink = 6;
 constexpr float kLevels = 255;
 
 constexpr unsigned tag_of(Vertex v) { return (v * 0x9E3779B1U) >> 24; }
@@ -47,7 +47,7 @@ void SparseSeparator::load(const Ascent& ascent, Vertex size) {
   first_cell_.assign(1, 0);
   for (Vertex v = 0; v < size; ++v)
     first_cell_.push_back(first_cell_.back() +
-                          std::bit_ceil(std::min<std::size_t>(kCellsPerLink * links(v).size(), size)));
+                          std::bit_ceil(std::min<std::size_t>(kSketchCellsPerLink * links(v).size(), size)));
   sketch_.assign(first_cell_.back(), {});
   for (Vertex v = 0; v < size; ++v) {
     const std::span<Cell> row = sketch(v);

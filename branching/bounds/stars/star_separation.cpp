@@ -21,7 +21,7 @@ CLEDIT_PARAMETER(float, kSemidefiniteGainOfEnd, 0.055);
 
 }  // namespace
 
-bool DenseStars::escalate() {
+bool TabuStars::escalate() {
   const std::size_t size = graph_.vertices().size();
   if (!waits_ ||
       static_cast<double>(2 * graph_.edges().size()) < least_density_ * static_cast<double>(size * size))
@@ -31,15 +31,15 @@ bool DenseStars::escalate() {
   return true;
 }
 
-void DenseStars::reload() {
+void TabuStars::reload() {
   if (waits_) return;
   position_.resize(graph_.capacity());
   for (Vertex i = 0; i < graph_.vertices().size(); ++i) position_[graph_.vertices()[i]] = i;
 }
 
-Work DenseStars::separate(Ascent& ascent, const Round& round) {
+Work TabuStars::separate(Ascent& ascent, const Round& round) {
   if (waits_) return 0;
-  DenseSeparator::Effort effort{kNodeStars(), kNodeTabuSearches()};
+  TabuSeparator::Effort effort{kNodeStars(), kNodeTabuSearches()};
   if (round.at_root) effort = {kRootStars(), round.thorough ? kRootTabuSearches() : 0};
   if (graph_.capacity() <= kShortTabuGraph()) {
     effort.longest_conflict = kShortTabuConflict();
@@ -49,7 +49,7 @@ Work DenseStars::separate(Ascent& ascent, const Round& round) {
     effort = {kSemidefiniteStars(), kSemidefiniteTabuSearches(), kSemidefiniteTabuConflict(),
               kSemidefiniteViolation(), kSemidefiniteGainOfEnd()};
   return separate_in_shares(separators_, round.team, round.seed, ascent,
-                            [&](DenseSeparator& separator, Share share, Random random) {
+                            [&](TabuSeparator& separator, Share share, Random random) {
                               separator.load(ascent, graph_.vertices(), position_);
                               return separator.separate(effort, share, random, round.stop);
                             });

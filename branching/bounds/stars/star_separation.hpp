@@ -1,23 +1,23 @@
 // Separation of 2-partition inequalities (Grötschel and Wakabayashi 1989).
 //
-// The separation of stars, with a matrix of the point and without one.
+// The separation of stars: a thorough one, and a quick one for large graphs.
 #pragma once
 
 #include <vector>
 
 #include "branching/bounds/separation.hpp"
-#include "branching/bounds/stars/dense_separator.hpp"
 #include "branching/bounds/stars/sparse_separator.hpp"
+#include "branching/bounds/stars/tabu_separator.hpp"
 #include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 
 // Stars, and short general conflicts once it is thorough.
-class DenseStars : public Separation {
+class TabuStars : public Separation {
  public:
   // With `waits`, it does nothing until it escalates. It does that only on a graph in which at least
   // `least_density` of the pairs are edges.
-  DenseStars(const WorkingGraph& graph, bool waits, double least_density = 0)
+  TabuStars(const WorkingGraph& graph, bool waits, double least_density = 0)
       : graph_(graph), waits_(waits), least_density_(least_density) {}
 
   void reload() override;
@@ -30,7 +30,7 @@ class DenseStars : public Separation {
   bool waits_;
   double least_density_;
   std::vector<Vertex> position_;
-  std::vector<DenseSeparator> separators_;
+  std::vector<TabuSeparator> separators_;
 };
 
 class SparseStars : public Separation {

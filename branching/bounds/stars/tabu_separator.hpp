@@ -15,7 +15,7 @@ namespace cledit::detail {
 inline constexpr float kLeastGainOfEnd = 0.117F;
 inline constexpr int kLongestTabuConflict = 12;
 
-class alignas(64) DenseSeparator {
+class alignas(64) TabuSeparator {
  public:
   struct Effort {
     int stars;          // For each centre.

@@ -1,4 +1,4 @@
-#include "branching/bounds/stars/dense_separator.hpp"
+#include "branching/bounds/stars/tabu_separator.hpp"
 
 #include <algorithm>
 
@@ -15,14 +15,14 @@ constexpr int kTabuSteps = 20;
 
 }  // namespace
 
-void DenseSeparator::load(const Ascent& ascent, std::span<const Vertex> vertices,
-                          std::span<const Vertex> position) {
+void TabuSeparator::load(const Ascent& ascent, std::span<const Vertex> vertices,
+                         std::span<const Vertex> position) {
   is_due_ = ascent.due_vertices();
   vertices_ = vertices;
   field_.load(ascent, static_cast<Vertex>(vertices.size()), position);
 }
 
-void DenseSeparator::change(Vertex place, int by) {
+void TabuSeparator::change(Vertex place, int by) {
   violation_ += by > 0 ? -field_.value(place) : field_.value(place) - PointField::kOne;
   field_.set_barred(place, true);
   field_.add(place, by);
@@ -36,7 +36,7 @@ void DenseSeparator::change(Vertex place, int by) {
   }
 }
 
-void DenseSeparator::grow_star(Vertex centre, Vertex first_end) {
+void TabuSeparator::grow_star(Vertex centre, Vertex first_end) {
   field_.clear();
   terms_.clear();
   violation_ = 0;
@@ -49,7 +49,7 @@ void DenseSeparator::grow_star(Vertex centre, Vertex first_end) {
 }
 
 // A tabu search from the conflict at hand, for the one that is violated most for its length.
-void DenseSeparator::search_with_tabu() {
+void TabuSeparator::search_with_tabu() {
   int best_violation = 0;
   int best_score = 0;
   for (const Term& term : terms_) field_.set_barred(term.vertex, false);
@@ -73,7 +73,7 @@ void DenseSeparator::search_with_tabu() {
   emit(best_, best_violation);
 }
 
-void DenseSeparator::emit(std::span<const Term> terms, int violation) {
+void TabuSeparator::emit(std::span<const Term> terms, int violation) {
   if (violation <= PointField::fixed_point(effort_.least_violation)) return;
   if (std::any_of(terms.begin(), terms.end(),
                   [](const Term& term) { return std::abs(term.entry) > kLargestTabuEntry; }))
@@ -83,7 +83,7 @@ void DenseSeparator::emit(std::span<const Term> terms, int violation) {
   found_.add(named_, static_cast<float>(violation) / PointField::kOne);
 }
 
-Work DenseSeparator::separate(Effort effort, Share share, Random random, const Stop& stop) {
+Work TabuSeparator::separate(Effort effort, Share share, Random random, const Stop& stop) {
   effort_ = effort;
   found_.clear();
   for (Vertex centre = share.index; centre < vertices_.size(); centre += share.count) {
