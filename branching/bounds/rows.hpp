@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "branching/bounds/pair_index.hpp"
 #include "kernel/proof/packing.hpp"
+#include "kernel/support/pair_index.hpp"
 #include "kernel/support/work.hpp"
 
 namespace cledit::detail {

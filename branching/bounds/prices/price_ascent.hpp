@@ -8,11 +8,11 @@
 #include <span>
 #include <vector>
 
-#include "branching/bounds/pair_index.hpp"
 #include "branching/bounds/warm_start.hpp"
 #include "branching/team.hpp"
 #include "kernel/model/graph.hpp"
 #include "kernel/proof/prices.hpp"
+#include "kernel/support/pair_index.hpp"
 #include "kernel/support/random.hpp"
 #include "kernel/support/work.hpp"
 
