@@ -9,10 +9,16 @@
 namespace cledit::detail {
 namespace {
 
+// The least violation that is sought. It rises while rounds cannot try all pairs, so that the most violated
+// go first.
 CLEDIT_PARAMETER(float, kCycleViolation, 0.01);
+constexpr float kMostCycleViolation = 0.3F;
+constexpr Work kLeastSearchWork = 1000;
 constexpr float kNegligibleLength = 0.003F;
 // A path of this many steps is charged the whole violation, so that shorter ones are preferred.
-constexpr float kHopsPerViolation = 40.0F;
+constexpr float kHopsPerViolation = 25.0F;
+// A search is given up after this multiple of its equal share of the round.
+CLEDIT_PARAMETER(double, kSharesPerPathSearch, 8.0);
 // A search ends at the first path that has this share of the greatest violation possible.
 CLEDIT_PARAMETER(float, kEnoughViolation, 0.3);
 CLEDIT_PARAMETER(double, kCycleWorkPerCell, 60.0);
@@ -35,6 +41,17 @@ std::vector<Link> short_edges(const Ascent& ascent) {
       links.push_back({u, v, 1 - x < kNegligibleLength ? 0 : 1 - x});
   }
   return links;
+}
+
+// Neighbours in the list are mostly near in the graph, and so share the cache.
+template <class Item>
+void shuffle_runs(std::vector<Item>& items, Random& random) {
+  const std::size_t length = std::min<std::size_t>(64, 1 + items.size() / 64);
+  const auto run = [&](std::size_t i) { return items.begin() + static_cast<std::ptrdiff_t>(i * length); };
+  for (std::size_t left = items.size() / length; left > 1; --left) {
+    if (const std::size_t drawn = random.below(left); drawn + 1 < left)
+      std::swap_ranges(run(drawn), run(drawn + 1), run(left - 1));
+  }
 }
 
 // A round may spend on separation a multiple of what one pass takes.
@@ -99,8 +116,8 @@ void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
   deleted_edges_.clear();
   for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
-    if (ascent.rows().weight(slot) > 0 && best[u] != best[v] && x > kCycleViolation())
-      deleted_edges_.push_back({{u, v}, x - kCycleViolation(), 0});
+    if (ascent.rows().weight(slot) > 0 && best[u] != best[v] && x > least_violation_)
+      deleted_edges_.push_back({{u, v}, x - least_violation_, 0});
   }
 }
 
@@ -108,10 +125,11 @@ void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
 bool CyclesByPair::search(const Candidate& candidate, bool is_edge, PathFinder& finder, Meter& meter) const {
   const float room = candidate.limit - candidate.shortest;
   PathFinder::Wish wish{room / kHopsPerViolation, candidate.limit,
-                        candidate.limit - room * kEnoughViolation()};
+                        candidate.limit - room * kEnoughViolation(), most_search_work_};
   if (is_edge) return finder.find_around(network_, closers_, candidate.ends, wish, meter).has_value();
   if (finder.find(network_, candidate.ends, wish, meter)) return true;
   wish.hop /= kHopsPerViolation;
+
   return finder.find(network_, candidate.ends, wish, meter).has_value();
 }
 
@@ -120,8 +138,8 @@ Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher,
   struct Source {
     std::span<const Candidate> candidates;
     std::size_t next;
-    double found = 1;
-    double work = 1;
+    double found = 30;  // As if it had done well so far, or one long search would end it.
+    double work = 30000;
 
     double yield() const { return next < candidates.size() ? found / work : 0; }
   };
@@ -147,17 +165,23 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
   Meter meter(round.stop);
   links_ = short_edges(ascent);
   network_.assign(graph_.capacity(), links_);
-  find_candidates(ascent, kCycleViolation(), meter);
+  least_violation_ = std::max(least_violation_, kCycleViolation());
+  find_candidates(ascent, least_violation_, meter);
   if (has_fallen_behind_) find_deleted_edges(ascent);
   Random random(round.seed);
-  random.shuffle(candidates_);
-  random.shuffle(deleted_edges_);
+  shuffle_runs(candidates_, random);
+  shuffle_runs(deleted_edges_, random);
   const Work most_work = allowance(ascent);
+  const auto searches = static_cast<double>(candidates_.size() + deleted_edges_.size() + 1);
+  most_search_work_ = kLeastSearchWork +
+                      static_cast<Work>(kSharesPerPathSearch() * static_cast<double>(most_work) / searches);
   const Work searching = separate_in_shares(
       searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
         return search_share(share, most_work / share.count, searcher, round.stop);
       });
   has_fallen_behind_ = has_fallen_behind_ || searching >= most_work;
+  least_violation_ =
+      searching >= most_work ? std::min(1.5F * least_violation_, kMostCycleViolation) : least_violation_ / 2;
   return meter.work() + searching;
 }
 

@@ -51,6 +51,8 @@ class CyclesByPair : public Separation {
   Network coarse_;
   Network closers_;
   bool has_fallen_behind_ = false;
+  float least_violation_ = 0;
+  Work most_search_work_ = 0;
   std::vector<Candidate> candidates_;
   std::vector<Candidate> deleted_edges_;
   std::vector<Searcher> searchers_{1};

@@ -19,7 +19,7 @@ struct Supply {
   Network network;
 
   void use(std::uint32_t link, Weight amount) {
-    if ((unused[link] -= amount) == 0) network.set_length(link, Ball::kFar);
+    if ((unused[link] -= amount) == 0) network.set_length(link, {links[link].u, links[link].v}, Ball::kFar);
   }
 };
 

@@ -6,24 +6,33 @@ namespace cledit::detail {
 
 void Network::assign(Vertex size, std::span<const Link> links) {
   first_.assign(std::size_t{size} + 1, 0);
-  lengths_.clear();
   for (const Link& link : links) {
     ++first_[link.u];
     ++first_[link.v];
-    lengths_.push_back(link.length);
   }
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
   steps_.resize(first_.back());
   for (std::uint32_t i = 0; i < links.size(); ++i) {
-    steps_[--first_[links[i].u]] = {links[i].v, i};
-    steps_[--first_[links[i].v]] = {links[i].u, i};
+    steps_[--first_[links[i].u]] = {links[i].v, i, links[i].length};
+    steps_[--first_[links[i].v]] = {links[i].u, i, links[i].length};
+  }
+}
+
+void Network::set_length(std::uint32_t link, Pair ends, float length) {
+  for (const Vertex v : {ends.u, ends.v}) {
+    const auto is_before = [](const Step& step, std::uint32_t wanted) { return step.link > wanted; };
+    std::lower_bound(steps_.begin() + first_[v], steps_.begin() + first_[v + 1], link, is_before)->length =
+        length;
   }
 }
 
 void Ball::start(const Network& network, Vertex source, float hop, float limit) {
   for (const Vertex v : reached_) marks_[v].distance = kFar;
   reached_.clear();
-  queue_.clear();
+  constexpr float kBuckets = 64;
+  width_ = std::max({hop, std::min(limit, kBuckets) / kBuckets, 1e-6F});
+  buckets_per_length_ = 1 / width_;
+  used_buckets_ = bucket_ = taken_ = waiting_ = 0;
   if (marks_.size() < network.size()) marks_.resize(network.size());
   network_ = &network;
   hop_ = hop;
@@ -32,13 +41,9 @@ void Ball::start(const Network& network, Vertex source, float hop, float limit) 
   reach(source, 0, {kNoVertex, 0});
 }
 
-// Floats that are not negative order as their bits do.
-void Ball::reach(Vertex v, float distance, Network::Step back) {
-  if (marks_[v].distance == kFar) reached_.push_back(v);
-  marks_[v] = {distance, back};
-  queue_.push_back(std::uint64_t{std::bit_cast<std::uint32_t>(distance)} << 32 | v);
-  std::push_heap(queue_.begin(), queue_.end(), std::greater());
-  work_ += 8;
+void Ball::open_buckets(std::size_t count) {
+  if (buckets_.size() < count) buckets_.resize(count);
+  while (used_buckets_ < count) buckets_[used_buckets_++].clear();
 }
 
 void PathFinder::start(const Network& network, Pair ends, Wish wish) {
@@ -59,7 +64,7 @@ std::size_t PathFinder::cheaper_side(const Network& network) const {
 // Appends the path from `from` to the source of the ball.
 void PathFinder::trace_back(const Ball& ball, Vertex from) {
   vertices_.push_back(from);
-  for (Network::Step step = ball.back(from); step.to != kNoVertex; step = ball.back(step.to)) {
+  for (Ball::Back step = ball.back(from); step.to != kNoVertex; step = ball.back(step.to)) {
     vertices_.push_back(step.to);
     links_.push_back(step.link);
   }
@@ -69,7 +74,8 @@ std::optional<float> PathFinder::find(const Network& network, Pair ends, Wish wi
   start(network, ends, wish);
   float best = wish.limit;
   Vertex middle = kNoVertex;
-  while (balls_[0].radius() + balls_[1].radius() < best && (middle == kNoVertex || best >= wish.enough)) {
+  while (balls_[0].radius() + balls_[1].radius() < best && (middle == kNoVertex || best >= wish.enough) &&
+         work() < wish.most_work) {
     balls_[cheaper_side(network)].expand([&](Vertex v) {
       const float length = balls_[0].distance(v) + balls_[1].distance(v);
       if (length >= best) return;
@@ -77,7 +83,7 @@ std::optional<float> PathFinder::find(const Network& network, Pair ends, Wish wi
       middle = v;
     });
   }
-  meter.count(20 + balls_[0].work() + balls_[1].work());
+  meter.count(20 + work());
   if (middle == kNoVertex) return std::nullopt;
   trace_back(balls_[0], middle);
   std::reverse(vertices_.begin(), vertices_.end());
@@ -94,9 +100,8 @@ std::optional<float> PathFinder::find_around(const Network& network, const Netwo
   std::uint32_t closer = 0;
   const auto try_closers = [&](std::size_t side, Vertex v) {
     meter.count(closers.steps(v).size());
-    for (const Network::Step step : closers.steps(v)) {
-      const float length =
-          balls_[side].distance(v) + closers.length(step.link) + balls_[1 - side].distance(step.to);
+    for (const Network::Step& step : closers.steps(v)) {
+      const float length = balls_[side].distance(v) + step.length + balls_[1 - side].distance(step.to);
       if (length >= best) continue;
       best = length;
       closed[side] = v;
@@ -104,7 +109,7 @@ std::optional<float> PathFinder::find_around(const Network& network, const Netwo
       closer = step.link;
     }
   };
-  while (closed[0] == kNoVertex || best >= wish.enough) {
+  while ((closed[0] == kNoVertex || best >= wish.enough) && work() < wish.most_work) {
     const bool first_is_over = balls_[0].radius() >= best;
     const bool second_is_over = balls_[1].radius() >= best;
     if (first_is_over && second_is_over) break;
@@ -113,7 +118,7 @@ std::optional<float> PathFinder::find_around(const Network& network, const Netwo
       if (closed[0] == kNoVertex || best >= wish.enough) try_closers(side, v);
     });
   }
-  meter.count(20 + balls_[0].work() + balls_[1].work());
+  meter.count(20 + work());
   if (closed[0] == kNoVertex) return std::nullopt;
   trace_back(balls_[1], closed[1]);
   const std::ptrdiff_t second_half = std::ssize(vertices_);
