@@ -211,7 +211,12 @@ FractionalPacking::Trend FractionalPacking::judge(double goal) {
   const bool hopeful = goal - ascent_.point_cost() < kHopefulWithin() * (goal - estimate_);
   const double enough =
       (at_root_ ? pacing_.root_stall_below : pacing_.node_stall_below) * (hopeful ? kHopefulPatience() : 1);
-  return history_.is_slow(window, enough, goal + paid) ? Trend::kStalled : going_on;
+  if (!history_.is_slow(window, enough, goal + paid)) return going_on;
+  const auto tries_harder = [](const auto& separation) { return separation->try_harder(); };
+  if (!at_root_ || std::none_of(separations_.begin(), separations_.end(), tries_harder))
+    return Trend::kStalled;
+  history_.clear();
+  return going_on;
 }
 
 bool FractionalPacking::add_semidefinite() {

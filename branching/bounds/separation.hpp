@@ -36,6 +36,9 @@ class Separation {
   virtual void reload() {}
   // The bound has stalled at a root. Returns whether this had held something back, which it now brings in.
   virtual bool escalate() { return false; }
+  // The bound is about to stall at a root. Returns whether this had left much unsearched, and now takes more
+  // time.
+  virtual bool try_harder() { return false; }
   // Adds what it finds to the ascent, and returns the work done.
   virtual Work separate(Ascent& ascent, const Round& round) = 0;
 };

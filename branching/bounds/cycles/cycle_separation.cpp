@@ -13,7 +13,9 @@ namespace {
 // go first.
 CLEDIT_PARAMETER(float, kCycleViolation, 0.01);
 constexpr float kMostCycleViolation = 0.3F;
-constexpr Work kLeastSearchWork = 1000;
+// It may always expand this many vertices of the mean degree.
+constexpr Work kLeastExpansions = 32;
+constexpr Work kMostEffort = 64;
 constexpr float kNegligibleLength = 0.003F;
 // A path of this many steps is charged the whole violation, so that shorter ones are preferred.
 constexpr float kHopsPerViolation = 25.0F;
@@ -67,6 +69,12 @@ void CyclesByPair::reload() {
   graph_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
     if (weight < 0) non_edges_.push_back({u, v});
   });
+}
+
+bool CyclesByPair::try_harder() {
+  if (!is_behind_ || effort_ >= kMostEffort) return false;
+  effort_ *= 4;
+  return true;
 }
 
 // A search that fails would walk through whole clusters, where all lengths are 0. So each is first tried on a
@@ -146,6 +154,7 @@ Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher,
   Source non_edges{candidates_, share.index};
   Source edges{deleted_edges_, share.index};
   searcher.cycles.clear();
+  searcher.given_up = 0;
   Meter meter(stop);
   while (non_edges.yield() > 0 && meter.work() < most_work && !meter.stopped()) {
     const bool is_edge = edges.yield() > non_edges.yield();
@@ -154,6 +163,8 @@ Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher,
     if (search(source.candidates[source.next], is_edge, searcher.finder, meter)) {
       searcher.cycles.add_cycle(searcher.finder.vertices(), 0);
       ++source.found;
+    } else if (meter.work() - before >= most_search_work_) {
+      ++searcher.given_up;
     }
     source.work += static_cast<double>(meter.work() - before);
     source.next += share.count;
@@ -171,15 +182,16 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
   Random random(round.seed);
   shuffle_runs(candidates_, random);
   shuffle_runs(deleted_edges_, random);
-  const Work most_work = allowance(ascent);
+  const Work most_work = (round.at_root ? effort_ : 1) * allowance(ascent);
   const auto searches = static_cast<double>(candidates_.size() + deleted_edges_.size() + 1);
-  most_search_work_ = kLeastSearchWork +
+  most_search_work_ = kLeastExpansions * (20 + 20 * ascent.slot_count() / (graph_.vertices().size() + 1)) +
                       static_cast<Work>(kSharesPerPathSearch() * static_cast<double>(most_work) / searches);
   const Work searching = separate_in_shares(
       searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
         return search_share(share, most_work / share.count, searcher, round.stop);
       });
   has_fallen_behind_ = has_fallen_behind_ || searching >= most_work;
+  is_behind_ = searching >= most_work || searchers_[0].given_up > searchers_[0].cycles.size();
   least_violation_ =
       searching >= most_work ? std::min(1.5F * least_violation_, kMostCycleViolation) : least_violation_ / 2;
   return meter.work() + searching;

@@ -22,6 +22,7 @@ class CyclesByPair : public Separation {
       : graph_(graph), incumbent_(incumbent) {}
 
   void reload() override;
+  bool try_harder() override;
   Technique technique() const override { return Technique::kCycles; }
   Work separate(Ascent& ascent, const Round& round) override;
 
@@ -33,6 +34,7 @@ class CyclesByPair : public Separation {
   };
   struct Searcher {
     PathFinder finder;
+    std::size_t given_up = 0;  // Searches of this round.
     ConflictList<float> cycles;
 
     const ConflictList<float>& found() const { return cycles; }
@@ -51,6 +53,8 @@ class CyclesByPair : public Separation {
   Network coarse_;
   Network closers_;
   bool has_fallen_behind_ = false;
+  bool is_behind_ = false;  // In the last round.
+  Work effort_ = 1;         // At a root, a factor on the work of a round.
   float least_violation_ = 0;
   Work most_search_work_ = 0;
   std::vector<Candidate> candidates_;

@@ -134,6 +134,13 @@ WarmStart DisjointStars::hand_over() {
   return start;
 }
 
-ProverKind disjoint_stars_kind() { return {is_large, start_prover<DisjointStars>}; }
+// The ends of these stars are joined by unlisted pairs, so those have to be most of the non-edges.
+ProverKind disjoint_stars_kind() {
+  const auto suits = [](const Graph& graph) {
+    return is_large(graph) &&
+           2 * graph.arc_count() < std::size_t{graph.size()} * graph.size() + 2 * graph.edge_count();
+  };
+  return {suits, start_prover<DisjointStars>};
+}
 
 }  // namespace cledit::detail

@@ -6,6 +6,7 @@
 #include "branching/bounds/cycles/cycle_separation.hpp"
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/regions/regions.hpp"
+#include "branching/bounds/stars/point_field.hpp"
 #include "branching/team.hpp"
 #include "branching/tree/region_round.hpp"
 #include "branching/tree/search.hpp"
@@ -13,7 +14,6 @@
 #include "kernel/working/dense_graph.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
-#include "branching/bounds/stars/point_field.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -100,9 +100,11 @@ TEST(PointField, IsTheProductOfThePointAsAMatrixAndAsLists) {
           product[v] += by * (v == changed ? 1.0 : ascent.x(v, changed)) * PointField::kOne;
       }
       constexpr double kRounding = 15;
-      EXPECT_NEAR(std::min(field.least().value, 0), std::min(*std::min_element(product.begin(), product.end()), 0.0), kRounding);
+      EXPECT_NEAR(std::min(field.least().value, 0),
+                  std::min(*std::min_element(product.begin(), product.end()), 0.0), kRounding);
       EXPECT_NEAR(product[field.vertex_at(field.greatest().place)], field.greatest().value, kRounding);
-      for (Vertex v = 0; v < graph.size(); ++v) EXPECT_NEAR(field.value(field.place_of(v)), product[v], kRounding);
+      for (Vertex v = 0; v < graph.size(); ++v)
+        EXPECT_NEAR(field.value(field.place_of(v)), product[v], kRounding);
     }
   });
 }
@@ -122,6 +124,33 @@ TEST(FractionalPacking, KeepsRisingWhenStarsJoinCyclesOnLightNonEdges) {
   for (int round = 0; round < 40; ++round) climber.packing.improve(target);
   // It reaches about 138,000. Steps that overshoot leave it below 110,000.
   EXPECT_GT(climber.packing.evaluate().rounded(), 125'000);
+}
+
+// A family that finds nothing, and has so many ways to try harder.
+class Behind : public Separation {
+ public:
+  explicit Behind(int& ways) : ways_(ways) {}
+
+  Technique technique() const override { return Technique::kCycles; }
+  bool try_harder() override { return ways_-- > 0; }
+  Work separate(Ascent& /*ascent*/, const Round& /*round*/) override { return 0; }
+
+ private:
+  int& ways_;
+};
+
+TEST(FractionalPacking, DoesNotStallAtARootWhileAFamilyCanTryHarder) {
+  const Instance instance = light_instance();
+  const DenseGraph graph(*instance.graph);
+  for (const bool at_root : {true, false}) {
+    int ways = 3;
+    Separations separations;
+    separations.push_back(std::make_unique<Behind>(ways));
+    FractionalPacking packing(graph, true, std::move(separations), pacing_for_cycles(), {}, 0);
+    packing.load({}, 200'000, at_root, false);
+    while (packing.improve(200'000) != FractionalPacking::Trend::kStalled) continue;
+    EXPECT_EQ(ways, at_root ? -1 : 3);
+  }
 }
 
 // A family that throws the multipliers away in its first rounds after it has joined.
