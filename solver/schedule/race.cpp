@@ -27,7 +27,8 @@ double Race::Runner::expected_gap(Weight cost, double further_work) const {
   return gap(rises.back()) * std::pow(gap(rises.back()) / gap(earlier), further_work / span);
 }
 
-// Some provers pay late and all at once, so nothing is expected of one until it has raised its bound twice.
+// The second runner may pay late and all at once, so nothing is expected of it until it has raised its bound
+// twice.
 double Race::odds(const Runner& own, const Runner& other, Weight cost) {
   if (!other.has_paid()) return 1;
   const double horizon = (own.work + other.work) / 2;

@@ -24,17 +24,18 @@ class Race {
     Weight bound;
   };
   struct Runner {
+    std::size_t free_rises;  // These tell nothing of what is to come.
     double work = 0;
-    std::vector<Mark> rises;
+    std::vector<Mark> rises{};
 
-    bool has_paid() const { return rises.size() > 1; }
+    bool has_paid() const { return rises.size() > free_rises; }
     double expected_gap(Weight cost, double further_work) const;
   };
 
   // How much work `own` gets for each unit of the other's, if that is more than one.
   static double odds(const Runner& own, const Runner& other, Weight cost);
 
-  std::array<Runner, 2> runners_;
+  std::array<Runner, 2> runners_{{{0}, {1}}};
   double owed_to_second_;
 };
 

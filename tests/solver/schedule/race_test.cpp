@@ -50,6 +50,12 @@ TEST(Race, BetsOnOneThatHasNotPaidYetIfTheOtherIsStuck) {
   EXPECT_NEAR(share_of_second(Race(), slow, silent), 8 / 9.0, 0.01);
 }
 
+TEST(Race, ExpectsNothingMoreOfAFirstRunnerThatNeverRisesAgain) {
+  EXPECT_GT(share_of_second(
+                Race(), [](int) { return 0.5; }, quick),
+            0.9);
+}
+
 TEST(Race, PricesAndThePackingBothWorkAndTheirProofHolds) {
   for (std::uint64_t seed = 0; seed < 4; ++seed) {
     Random random(seed);
@@ -61,7 +67,7 @@ TEST(Race, PricesAndThePackingBothWorkAndTheirProofHolds) {
                                               .tune = {{"head-start-per-arc", "0"}}});
     EXPECT_EQ(solution.status(), Status::kOptimal);
     EXPECT_EQ(Number(certified_bound(problem, certificate_of(solution))), solution.cost());
-    for (const char* name : {"prices", "packing"})
+    for (const char* name : {"prices", "branching"})
       EXPECT_THAT(solution.techniques(), testing::Contains(testing::Field(&Account::name, name)));
   }
 }
