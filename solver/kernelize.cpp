@@ -77,7 +77,10 @@ Kernelization kernelize_instance(const Instance& instance, bool all_rules, const
   if (all_rules) {
     // Merging twins would keep a graph neither unweighted nor its weights at least 1.
     if (stand_in.form == StandIn::Form::kVertex) merge_twins(reduction);
-    remove_solved_components(reduction, isolate_local_optimum(reduction, stand_in, request), settings);
+    remove_solved_components(
+        reduction,
+        isolate_local_optimum(reduction, local_optimum(reduction.graph(), request), stand_in, request),
+        settings);
     apply_sparse_edge_cut(reduction, stand_in, request);
   }
 

@@ -1,24 +1,13 @@
 #include "solver/pipeline.hpp"
 
 #include "branching/incumbent/annealer.hpp"
+#include "branching/incumbent/greedy_contraction.hpp"
 #include "kernel/isolation_rule.hpp"
 #include "solver/checkpoint.hpp"
 #include "solver/schedule/scheduler.hpp"
 
 namespace cledit::detail {
 namespace {
-
-Clustering local_optimum(const Graph& graph, const Stop& stop) {
-  Clustering clustering = singletons(graph.size());
-  if (stop.reached()) return clustering;
-  spend(Technique::kDescent, [&] {
-    Annealer annealer(graph, 0);
-    const Work work = annealer.descend(stop);
-    clustering = annealer.clustering();
-    return work;
-  });
-  return clustering;
-}
 
 // Returns whether it ran to its end.
 bool apply_kernel(Reduction& reduction, StandIn stand_in, const Stop& stop) {
@@ -105,8 +94,13 @@ void reduce_and_search(const Instance& instance, const ConstrainedGraph& input, 
       return;
     }
   }
-  Clustering start = settings.fractional ? isolate_local_optimum(reduction, {}, settings.stop)
-                                         : local_optimum(reduction.graph(), settings.stop);
+  Clustering start = local_optimum(reduction.graph(), settings.stop);
+  if (settings.moved) {
+    const Weight paid = input.paid + reduction.paid();
+    settings.moved({add_costs(paid, cost_of(reduction.graph(), start)), paid}, Technique::kDescent,
+                   Technique::kEdgeCut);
+  }
+  if (settings.fractional) start = isolate_local_optimum(reduction, std::move(start), {}, settings.stop);
   report(Technique::kIsolation);
   if (!settings.start.empty()) take_if_cheaper(settings.start, reduction, settings.stop, start);
   outcome.statistics.root = reduction.counts();
@@ -126,8 +120,28 @@ void reduce_and_search(const Instance& instance, const ConstrainedGraph& input, 
 
 }  // namespace
 
-Clustering isolate_local_optimum(Reduction& reduction, StandIn stand_in, const Stop& stop) {
-  Clustering optimum = local_optimum(reduction.graph(), stop);
+Clustering local_optimum(const Graph& graph, const Stop& stop) {
+  Clustering clustering = singletons(graph.size());
+  if (graph.missing() == 0 && !stop.reached()) {
+    spend(Technique::kGreedyContraction, [&] {
+      Meter meter(stop);
+      clustering = contract_greedily(graph, meter);
+      return meter.work();
+    });
+  }
+  if (stop.reached()) return clustering;
+  spend(Technique::kDescent, [&] {
+    Annealer annealer(graph, 0);
+    annealer.assign(clustering);
+    const Work work = annealer.descend(stop);
+    clustering = annealer.clustering();
+    return work;
+  });
+  return clustering;
+}
+
+Clustering isolate_local_optimum(Reduction& reduction, Clustering optimum, StandIn stand_in,
+                                 const Stop& stop) {
   if (stop.reached()) return optimum;
   const std::vector<Vertex> names = reduction.names();
   spend(Technique::kIsolation, [&] {

@@ -10,6 +10,9 @@
 
 namespace cledit::detail {
 
+// A first solution, in which no single move gains.
+Clustering local_optimum(const Graph& graph, const Stop& stop);
+
 struct Outcome {
   Clustering clustering;
   Standing standing;                  // Cost and bound are kInfinite after a contradiction.
@@ -23,8 +26,9 @@ struct Outcome {
 
 Outcome solve_instance(const Instance& instance, const SolveSettings& settings);
 
-// Finds a local optimum, cuts off those of its clusters that can be proven, and applies the kernel to the
+// Cuts off those clusters of a local optimum that can be proven, and applies the kernel to the
 // rest. Returns the local optimum on the vertices that remain.
-Clustering isolate_local_optimum(Reduction& reduction, StandIn stand_in, const Stop& stop);
+Clustering isolate_local_optimum(Reduction& reduction, Clustering optimum, StandIn stand_in,
+                                 const Stop& stop);
 
 }  // namespace cledit::detail

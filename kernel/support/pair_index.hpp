@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <vector>
 
@@ -20,11 +21,14 @@ class KeyTable {
     std::fill(cells_.begin(), cells_.end(), Cell{});
     used_ = 0;
   }
+  void reserve(std::size_t keys) {
+    if (3 * keys / 2 > cells_.size()) grow(std::bit_ceil(3 * keys / 2));
+  }
   std::uint32_t find(std::uint64_t key) const { return cells_[place(key)].value; }
   void prefetch(std::uint64_t key) const { __builtin_prefetch(&cells_[mix(key) & (cells_.size() - 1)]); }
   // Inserts kAbsent for a new key.
   std::uint32_t& operator[](std::uint64_t key) {
-    if (2 * used_ >= cells_.size()) grow();
+    if (4 * used_ >= 3 * cells_.size()) grow(2 * cells_.size());
     Cell& cell = cells_[place(key)];
     used_ += static_cast<std::size_t>(cell.key == 0);
     cell.key = key;
@@ -33,7 +37,7 @@ class KeyTable {
 
  private:
   struct Cell {
-    std::uint64_t key = 0;
+    [[gnu::packed]] std::uint64_t key = 0;  // So that a cell has 12 bytes.
     std::uint32_t value = kAbsent;
   };
 
@@ -42,8 +46,8 @@ class KeyTable {
     while (cells_[i].key != 0 && cells_[i].key != key) i = (i + 1) & (cells_.size() - 1);
     return i;
   }
-  void grow() {
-    std::vector<Cell> old(2 * cells_.size());
+  void grow(std::size_t cells) {
+    std::vector<Cell> old(cells);
     old.swap(cells_);
     for (const Cell& cell : old) {
       if (cell.key != 0) cells_[place(cell.key)] = cell;
@@ -65,6 +69,7 @@ class PairIndex {
     std::fill(table_.begin(), table_.end(), kAbsent);
     hashed_.clear();
   }
+  void reserve(std::size_t pairs) { hashed_.reserve(is_hashed() ? pairs : 0); }
   std::uint32_t find(Vertex u, Vertex v) const {
     return table_.empty() ? hashed_.find(key(u, v)) : table_[key(u, v)];
   }

@@ -8,8 +8,7 @@
 // Each line has an identifier, a name and a description.
 //   STEP       is called by name from the code that uses it. So is ALWAYS, which cannot be switched off.
 //   PROVER     bounds a component at its root. The line ends with the function that gives its ProverKind.
-//   They
-//              run in this order.
+//              They run in this order.
 //   IMPROVER   improves the solution. The line ends with the function that starts it.
 // clang-format off
 #define CLEDIT_TECHNIQUES(STEP, ALWAYS, PROVER, IMPROVER) \
@@ -17,10 +16,12 @@
   STEP(kIsolation, "isolation", "cuts off clusters that a packing proves") \
   STEP(kTwins, "twins", "merges vertices with equal rows") \
   STEP(kDominance, "dominance", "decides pairs that outweigh the rest of a row") \
+  STEP(kGreedyContraction, "greedy-contraction", "the first solution, where unlisted pairs are free") \
   STEP(kDescent, "descent", "the first solution, by improving moves") \
+  IMPROVER(kMultilevel, "multilevel", "moves ever larger groups of vertices", start_multilevel) \
   IMPROVER(kAnnealing, "annealing", "simulated annealing, crossed with the best solution", start_local_search) \
-  STEP(kMultilevel, "multilevel", "moves groups of vertices after a run of annealing") \
-  STEP(kPopulation, "population", "anneals a population on a dense graph") \
+  IMPROVER(kWindows, "windows", "solves patches of the solution exactly", start_windows) \
+  IMPROVER(kPopulation, "population", "anneals a population on a dense graph", start_population) \
   STEP(kRounding, "rounding", "solutions near the point of a bound") \
   PROVER(kDisjointStars, "disjoint-stars", "a first bound for a large graph", disjoint_stars_kind) \
   PROVER(kPrices, "prices", "column generation over clusters", prices_kind) \

@@ -1,0 +1,109 @@
+#include "branching/incumbent/greedy_contraction.hpp"
+
+#include <algorithm>
+#include <array>
+#include <queue>
+
+#include "kernel/model/clustering.hpp"
+#include "kernel/support/pair_index.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// A cluster is named by one of its vertices. The one with fewer links gives them to the other.
+class Contractor {
+ public:
+  Contractor(const Graph& graph, Meter& meter)
+      : meter_(meter),
+        unions_(graph.size()),
+        rows_(graph.size()),
+        index_(graph.size(), std::size_t{graph.size()} * graph.size() < 8 * graph.arc_count()) {
+    links_.reserve(graph.arc_count() / 2);
+    index_.reserve(graph.arc_count() * 3 / 4);
+    for (Vertex u = 0; u < graph.size() && !meter.stopped(); ++u) {
+      for (const Arc& arc : graph.arcs(u)) index_.prefetch(u, arc.to);
+      for (const auto [v, weight] : graph.arcs(u)) {
+        if (v < u) continue;
+        const auto link = index_.at(u, v) = static_cast<std::uint32_t>(links_.size());
+        links_.push_back({{u, v}, {}, weight});
+        attach(link, 0);
+        attach(link, 1);
+        if (weight > 0) given_.emplace_back(weight, link);
+      }
+      meter.count(1 + kWorkPerLink * graph.arcs(u).size());
+    }
+    if (!meter.stopped()) std::sort(given_.begin(), given_.end());
+  }
+
+  Clustering run() {
+    while (!(given_.empty() && changed_.empty()) && !meter_.stopped()) {
+      const bool is_given = changed_.empty() || (!given_.empty() && given_.back() > changed_.top());
+      const auto [weight, link] = is_given ? given_.back() : changed_.top();
+      is_given ? given_.pop_back() : changed_.pop();
+      if (links_[link].weight == weight) merge(links_[link]);
+      meter_.count(kWorkPerLink);
+    }
+    return unions_.clustering();
+  }
+
+ private:
+  static constexpr Work kWorkPerLink = 20;
+  static constexpr std::uint32_t kEnd = PairIndex::kAbsent;
+  static constexpr Weight kGone = kInfinite;
+
+  struct Link {
+    std::array<Vertex, 2> ends;
+    std::array<std::uint32_t, 2> next;  // In the row of each end.
+    Weight weight;
+  };
+  struct Row {
+    std::uint32_t first = kEnd;
+    std::uint32_t length = 0;
+  };
+  using Offer = std::pair<Weight, std::uint32_t>;  // It is stale if its link has another weight by now.
+
+  void attach(std::uint32_t link, std::size_t side) {
+    Row& row = rows_[links_[link].ends[side]];
+    links_[link].next[side] = std::exchange(row.first, link);
+    ++row.length;
+  }
+
+  void merge(Link& merged) {
+    auto [giver, taker] = merged.ends;
+    if (rows_[giver].length > rows_[taker].length) std::swap(giver, taker);
+    merged.weight = kGone;
+    unions_.join(giver, taker);
+    meter_.count(kWorkPerLink * rows_[giver].length);
+    for (std::uint32_t next = rows_[giver].first; next != kEnd;) {
+      const std::size_t side = links_[next].ends[0] == giver ? 0 : 1;
+      const std::uint32_t link = std::exchange(next, links_[next].next[side]);
+      if (links_[link].weight != kGone) hand_over(link, side, taker);
+    }
+  }
+
+  void hand_over(std::uint32_t link, std::size_t side, Vertex taker) {
+    std::uint32_t& known = index_.at(taker, links_[link].ends[1 - side]);
+    if (known == PairIndex::kAbsent) {
+      known = link;
+      links_[link].ends[side] = taker;
+      return attach(link, side);
+    }
+    Weight& sum = links_[known].weight;
+    sum = add_weights(sum, std::exchange(links_[link].weight, kGone));
+    if (sum > 0) changed_.emplace(sum, known);
+  }
+
+  Meter& meter_;
+  Unions unions_;
+  std::vector<Link> links_;
+  std::vector<Row> rows_;
+  PairIndex index_;
+  std::vector<Offer> given_;  // In ascending order.
+  std::priority_queue<Offer> changed_;
+};
+
+}  // namespace
+
+Clustering contract_greedily(const Graph& graph, Meter& meter) { return Contractor(graph, meter).run(); }
+
+}  // namespace cledit::detail
