@@ -177,4 +177,10 @@ Work Annealer::descend(const Stop& stop) {
   return work;
 }
 
+std::vector<double> Annealer::margins() {
+  std::vector<double> margins;
+  for (Vertex v = 0; v < label_.size(); ++v) margins.push_back(choose(v, [] { return 0.0; }).margin);
+  return margins;
+}
+
 }  // namespace cledit::detail

@@ -31,6 +31,8 @@ class Annealer {
   Work epoch(double temperature);
   // Makes improving moves until there are next to none.
   Work descend(const Stop& stop);
+  // For each vertex, by how much staying beats its best move.
+  std::vector<double> margins();
 
  private:
   struct Cluster {

@@ -16,8 +16,11 @@ class Improver {
 
   // Goes on for about `quota`, and returns the work done.
   virtual Work advance(Work quota, const Stop& stop) = 0;
+  // How much work it wants while nobody gains. At 0 it is over.
+  virtual double appetite() const { return 1; }
 };
 
+// Gives null if it does not suit the graph.
 using StartImprover = std::unique_ptr<Improver>(Incumbent& incumbent, std::uint64_t seed);
 
 }  // namespace cledit::detail

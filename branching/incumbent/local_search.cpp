@@ -17,10 +17,6 @@ CLEDIT_PARAMETER(double, kLongestRunEpochs, 2000.0);
 CLEDIT_PARAMETER(double, kRunGrowth, 1.25, 1, 2);
 CLEDIT_PARAMETER(int, kRunsPerFreshStart, 3);
 CLEDIT_PARAMETER(double, kCoarseEpochShare, 0.25);
-CLEDIT_PARAMETER(int, kRunsBeforePopulation, 6);
-// Its work, as a multiple of that of the plain runs.
-CLEDIT_PARAMETER(double, kPopulationShare, 15.0);
-
 }  // namespace
 
 LocalSearch::LocalSearch(Incumbent& incumbent, std::uint64_t seed)
@@ -35,18 +31,7 @@ LocalSearch::LocalSearch(Incumbent& incumbent, std::uint64_t seed)
 
 Work LocalSearch::advance(Work quota, const Stop& stop) {
   Work work = 0;
-  while (work < quota && !stop.reached()) {
-    if (population_credit_ > 0) {
-      const Work done =
-          spend(Technique::kPopulation, [&] { return population_->advance(quota - work, stop); });
-      population_credit_ -= static_cast<double>(done);
-      work += done;
-    } else {
-      const Work done = anneal(stop);
-      population_credit_ += population_ ? kPopulationShare() * static_cast<double>(done) : 0;
-      work += done;
-    }
-  }
+  while (work < quota && !stop.reached()) work += anneal(stop);
   return work;
 }
 
@@ -56,9 +41,6 @@ Work LocalSearch::anneal(const Stop& stop) {
   if (++epoch_ < epochs_) return work;
   work += finish_run(stop);
   start_run();
-  if (runs_ == kRunsBeforePopulation() && is_on(Technique::kPopulation) &&
-      suits_population(incumbent_.graph()))
-    population_.emplace(incumbent_, random_.next());
   return work;
 }
 

@@ -3,18 +3,14 @@
 // Improves an incumbent by annealing runs of growing length.
 #pragma once
 
-#include <optional>
-
 #include "branching/incumbent/annealer.hpp"
 #include "branching/incumbent/improver.hpp"
-#include "branching/incumbent/population.hpp"
 
 namespace cledit::detail {
 
 // Each run is crossed with the incumbent. Then the groups on which the two agree are annealed as single
 // vertices, which moves and merges whole clusters. Where non-edges are light, clusters are large and the
-// two agree on few but vast groups, so a multilevel descent takes that place. On a dense graph a population
-// gets most of the work once the first runs are over.
+// two agree on few but vast groups, so a multilevel descent takes that place.
 class LocalSearch : public Improver {
  public:
   LocalSearch(Incumbent& incumbent, std::uint64_t seed);
@@ -37,8 +33,6 @@ class LocalSearch : public Improver {
   int runs_ = 0;
   std::size_t epochs_ = 0;
   std::size_t epoch_ = 0;
-  std::optional<Population> population_;
-  double population_credit_ = 0;
 };
 
 }  // namespace cledit::detail

@@ -4,11 +4,14 @@
 #include <vector>
 
 #include "branching/incumbent/annealer.hpp"
+#include "branching/incumbent/crossover.hpp"
+#include "branching/incumbent/improver.hpp"
 #include "kernel/contraction.hpp"
 
 namespace cledit::detail {
 namespace {
 
+CLEDIT_PARAMETER(unsigned, kTurnsPerDescent, 8);
 constexpr int kMostLevels = 30;
 constexpr Work kWorkPerArcOfLevel = 25;
 
@@ -57,7 +60,52 @@ Work descend_from(int level, const Graph& graph, Clustering& clustering, Random&
   return work;
 }
 
+// Now and then it descends from the incumbent. Otherwise it descends from the singletons, and takes over what
+// is better there, with the groups on which the two agree as single vertices.
+class Multilevel : public Improver {
+ public:
+  Multilevel(Incumbent& incumbent, std::uint64_t seed) : incumbent_(incumbent), random_(seed) {}
+
+  Work advance(Work /*quota*/, const Stop& stop) override {
+    const Graph& graph = incumbent_.graph();
+    const Weight before = incumbent_.cost();
+    Clustering found = incumbent_.clustering();
+    const Work work = turns_++ % kTurnsPerDescent() != 0 ? recombine(found, stop)
+                                                         : descend_on_all_levels(graph, found, random_, stop);
+    incumbent_.offer(found);
+    fruitless_ = incumbent_.cost() < before ? 0 : fruitless_ + 1;
+    return work + 5 * graph.arc_count();
+  }
+  double appetite() const override { return 1.0 / (1 + fruitless_); }
+
+ private:
+  Work recombine(Clustering& best, const Stop& stop) {
+    const Graph& graph = incumbent_.graph();
+    Clustering fresh = singletons(graph.size());
+    Work work = descend_on_all_levels(graph, fresh, random_, stop);
+    if (stop.reached()) return work;
+    const Clusters groups(agreement(best, fresh));
+    const Graph coarse = contract(graph, groups).graph;
+    Clustering labels = restricted(best, groups.leaders());
+    Clustering other = restricted(fresh, groups.leaders());
+    work += descend_on_all_levels(coarse, other, random_, stop);
+    labels = graft(coarse, labels, other);
+    work += descend_on_all_levels(coarse, labels, random_, stop);
+    for (Vertex v = 0; v < graph.size(); ++v) best[v] = labels[groups.labels()[v]];
+    return work + kWorkPerArcOfLevel * graph.arc_count();
+  }
+
+  Incumbent& incumbent_;
+  Random random_;
+  unsigned turns_ = 0;
+  unsigned fruitless_ = 0;
+};
+
 }  // namespace
+
+std::unique_ptr<Improver> start_multilevel(Incumbent& incumbent, std::uint64_t seed) {
+  return std::make_unique<Multilevel>(incumbent, seed);
+}
 
 Work descend_on_all_levels(const Graph& graph, Clustering& clustering, Random& random, const Stop& stop) {
   return descend_from(0, graph, clustering, random, stop);

@@ -10,12 +10,16 @@
 namespace cledit::detail {
 namespace {
 
+// Its work, as a multiple of that of plain annealing.
+CLEDIT_PARAMETER(double, kPopulationShare, 15.0);
 CLEDIT_PARAMETER(unsigned, kLeastPopulationGraph, 30);
 CLEDIT_PARAMETER(unsigned, kLargestPopulationGraph, 5000);
 CLEDIT_PARAMETER(double, kPopulationDensity, 0.25);
 CLEDIT_PARAMETER(unsigned, kPopulationSize, 20);
 CLEDIT_PARAMETER(unsigned, kMostFirstClusters, 16);
 CLEDIT_PARAMETER(double, kFirstPopulationEpochs, 1000.0);
+// The very first runs are shorter, so that there is a good solution soon.
+CLEDIT_PARAMETER(double, kShortestPopulationRun, 40.0);
 CLEDIT_PARAMETER(double, kBlendEpochShare, 0.3);
 CLEDIT_PARAMETER(double, kPopulationGrowth, 1.5, 1, 2);
 CLEDIT_PARAMETER(unsigned, kMostFruitlessRuns, 200);
@@ -50,6 +54,7 @@ Population::Population(Incumbent& incumbent, std::uint64_t seed)
       random_(seed),
       annealer_(incumbent.graph(), random_.next()),
       first_epochs_(kFirstPopulationEpochs()),
+      most_epochs_(kShortestPopulationRun()),
       temperature_(typical_weight(incumbent.graph())) {
   start_run();
 }
@@ -75,7 +80,9 @@ void Population::start_run() {
   }
   const bool is_first = members_.size() < kPopulationSize();
   first_share_ = is_first ? kFirstMovingShare() : kBlendMovingShare();
-  epochs_ = static_cast<std::size_t>(first_epochs_ * (is_first ? 1 : kBlendEpochShare()));
+  epochs_ =
+      static_cast<std::size_t>(std::min(most_epochs_, first_epochs_ * (is_first ? 1 : kBlendEpochShare())));
+  most_epochs_ *= kPopulationGrowth();
   epoch_ = 0;
   if (is_first) {
     Clustering start(annealer_.size());
@@ -126,6 +133,12 @@ void Population::admit(Member found) {
     }
   }
   if (found.cost < rival->cost) *rival = std::move(found);
+}
+
+double Population::appetite() const { return kPopulationShare(); }
+
+std::unique_ptr<Improver> start_population(Incumbent& incumbent, std::uint64_t seed) {
+  return suits_population(incumbent.graph()) ? std::make_unique<Population>(incumbent, seed) : nullptr;
 }
 
 }  // namespace cledit::detail

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "branching/incumbent/dense_annealer.hpp"
-#include "branching/incumbent/incumbent.hpp"
+#include "branching/incumbent/improver.hpp"
 
 namespace cledit::detail {
 
@@ -16,12 +16,12 @@ bool suits_population(const Graph& graph);
 // The first members are annealed from scratch. Each later one is a blend of two, annealed from less hot, and
 // takes the place of a member that is much like it, or else of the worst. Once that finds nothing, all starts
 // anew with longer runs, so any amount of time is put to use.
-class Population {
+class Population : public Improver {
  public:
   Population(Incumbent& incumbent, std::uint64_t seed);
 
-  // Goes on for about `quota`, and returns the work done.
-  Work advance(Work quota, const Stop& stop);
+  Work advance(Work quota, const Stop& stop) override;
+  double appetite() const override;
 
  private:
   struct Member {
@@ -39,6 +39,7 @@ class Population {
   DenseAnnealer annealer_;
   std::vector<Member> members_;
   double first_epochs_;  // Of a run from scratch.
+  double most_epochs_;
   Weight best_cost_ = kInfinite;
   unsigned fruitless_runs_ = 0;
 

@@ -8,6 +8,8 @@ namespace {
 // The rows of the anchors are read up to this multiple of those of the free vertices. Two anchors that stay
 // unread have to stay apart.
 constexpr std::size_t kAnchorArcsPerFreeArc = 3;
+// A hub would otherwise bring in most clusters.
+constexpr std::size_t kMostAnchorsPerVertex = 8;
 
 }  // namespace
 
@@ -53,8 +55,9 @@ void Patchwork::choose_anchors() {
   };
   for (const Vertex v : free_) {
     take(labels_[v]);
+    const std::size_t most = anchors_.size() + kMostAnchorsPerVertex;
     for (const Arc& arc : graph_.arcs(v)) {
-      if (arc.weight > 0) take(labels_[arc.to]);
+      if (arc.weight > 0 && anchors_.size() < most) take(labels_[arc.to]);
     }
   }
   std::stable_sort(anchors_.begin(), anchors_.end(),
@@ -73,53 +76,67 @@ void Patchwork::add_row(Vertex v, Vertex own, Meter& meter) {
   meter.count(10 + 5 * graph_.arcs(v).size());
 }
 
-Patchwork::Window Patchwork::cut(std::span<const Vertex> free, Meter& meter) {
-  free_.assign(free.begin(), free.end());
+std::optional<Graph> Patchwork::window_graph(Meter& meter) {
   std::vector<Vertex> bulk;
   std::size_t readable = 0;
   for (const Vertex v : free_) {
-    place_[v] = static_cast<Vertex>(bulk.size());
     bulk.push_back(graph_.bulk(v));
     readable += kAnchorArcsPerFreeArc * graph_.arcs(v).size();
-    remove(v);
   }
-  choose_anchors();
-  Clustering start = free_;
-  for (const Vertex label : anchors_) {
-    bulk.push_back(clusters_[label].bulk);
-    start.push_back(clusters_[label].first);
-  }
-
+  for (const Vertex label : anchors_) bulk.push_back(clusters_[label].bulk);
   const auto size = static_cast<Vertex>(bulk.size());
   std::vector<WeightedPair> pairs;
-  for (Vertex own = 0; own < size; ++own) {
+  Vertex own = 0;
+  for (; own < size; ++own) {
     if (own < free_.size()) {
       add_row(free_[own], own, meter);
-    } else if (const Cluster& cluster = clusters_[anchors_[own - free_.size()]]; cluster.arcs <= readable) {
+    } else {
+      const Cluster& cluster = clusters_[anchors_[own - free_.size()]];
+      if (cluster.arcs > readable) break;
       readable -= cluster.arcs;
       for (Vertex v = cluster.first; v != kNoVertex; v = next_[v]) add_row(v, own, meter);
-    } else {
-      for (Vertex later = own + 1; later < size; ++later) pairs.push_back({own, later, kForbidden});
     }
     for (const RowSum::Entry& entry : row_.entries())
       pairs.push_back(
           {own, entry.target, entry.total(graph_.missing(), Weight{bulk[own]} * bulk[entry.target])});
     row_.clear();
   }
+  if (const std::size_t unread = size - own; unread * (unread - 1) / 2 > pairs.size()) return std::nullopt;
+  for (; own < size; ++own) {
+    for (Vertex later = own + 1; later < size; ++later) pairs.push_back({own, later, kForbidden});
+  }
+  meter.count(20 * pairs.size());
+  return Graph(size, pairs, graph_.missing(), std::move(bulk));
+}
+
+Clustering Patchwork::window_start() const {
+  Clustering start;
+  for (const Vertex v : free_) start.push_back(labels_[v]);
+  start.insert(start.end(), anchors_.begin(), anchors_.end());
+  std::vector<Vertex> sorted = start;
+  std::sort(sorted.begin(), sorted.end());
+  for (Vertex& label : start)
+    label = static_cast<Vertex>(std::lower_bound(sorted.begin(), sorted.end(), label) - sorted.begin());
+  return start;
+}
+
+// Meanwhile the free vertices are out of their clusters.
+std::optional<Patchwork::Window> Patchwork::cut(std::span<const Vertex> free, Meter& meter) {
+  free_.assign(free.begin(), free.end());
+  for (Vertex i = 0; i < free_.size(); ++i) {
+    place_[free_[i]] = i;
+    remove(free_[i]);
+  }
+  choose_anchors();
+  std::optional<Graph> graph = window_graph(meter);
   for (const Vertex v : free_) {
     place_[v] = kNoVertex;
     insert(v, labels_[v]);
   }
   for (const Vertex label : anchors_) clusters_[label].anchor = kNoVertex;
-
-  std::vector<Vertex> labels;
-  for (const Vertex v : start) labels.push_back(labels_[v]);
-  std::vector<Vertex> distinct = labels;
-  std::sort(distinct.begin(), distinct.end());
-  for (Vertex& label : labels)
-    label = static_cast<Vertex>(std::lower_bound(distinct.begin(), distinct.end(), label) - distinct.begin());
-  meter.count(20 * pairs.size() + 50 * std::size_t{size});
-  return {Graph(size, pairs, graph_.missing(), std::move(bulk)), std::move(labels)};
+  meter.count(50 * (free_.size() + anchors_.size()));
+  if (!graph) return std::nullopt;
+  return Window{std::move(*graph), window_start()};
 }
 
 // Each cluster takes the label of its largest anchor.

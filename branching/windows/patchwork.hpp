@@ -4,6 +4,7 @@
 // one vertex, an anchor. Cutting and pasting take time for the window alone.
 #pragma once
 
+#include <optional>
 #include "kernel/model/clustering.hpp"
 #include "kernel/support/work.hpp"
 #include "kernel/working/row_sum.hpp"
@@ -23,7 +24,8 @@ class Patchwork {
   void assign(const Clustering& clustering);
   const Clustering& clustering() const { return labels_; }
 
-  Window cut(std::span<const Vertex> free, Meter& meter);
+  // Nothing if the vertices touch too many large clusters.
+  std::optional<Window> cut(std::span<const Vertex> free, Meter& meter);
   // Of the last window.
   void paste(const Clustering& solution);
 
@@ -39,6 +41,8 @@ class Patchwork {
   void insert(Vertex v, Vertex label);
   void remove(Vertex v);
   void choose_anchors();
+  std::optional<Graph> window_graph(Meter& meter);
+  Clustering window_start() const;
   void add_row(Vertex v, Vertex own, Meter& meter);
 
   const Graph& graph_;

@@ -29,16 +29,14 @@ Component::Parts::Parts(std::shared_ptr<const Reduction> reduced, const Componen
 
 Component::Component(const Source& source, const SolveSettings& settings, MemoryPool& pool,
                      std::uint64_t seed, ProofLog proof)
-    : source_(source), settings_(settings), pool_(pool), random_(seed), proof_(std::move(proof)) {
-  for (const NamedImprover& named : improver_kinds_) local_searches_.push_back({named, nullptr});
-}
+    : source_(source), settings_(settings), pool_(pool), random_(seed), proof_(std::move(proof)) {}
 
 std::optional<Component::Task> Component::take(bool spare) try {
   if (!is_set_up_) return is_busy() ? std::nullopt : std::optional(dispatched({}));
   if (is_done()) return std::nullopt;
-  const bool is_due = !improver_kinds_.empty() &&
+  const bool is_due = improvers_.are_open() &&
                       parts_->policy.is_local_search_due(parts_->portfolio.has_started()) &&
-                      (local_searches_out_ == 0 || settings_.heuristic);
+                      (improvers_.slices_out() == 0 || settings_.heuristic);
   std::optional<Task> task = is_due ? take_local_search() : take_proof();
   if (!task && (spare || !is_busy())) task = take_local_search();
   return task;
@@ -57,18 +55,12 @@ std::vector<Component::Task> Component::take_for_team(unsigned count) {
   return tasks;
 }
 
-// Idle threads get further ones, of each kind in turn, as far as the memory goes.
+// Idle threads get further ones, as far as the memory goes.
 std::optional<Component::Task> Component::take_local_search() {
-  if (local_searches_.empty()) {
-    const std::size_t bytes = kLocalSearchBytesPerArc * parts_->incumbent.graph().arc_count();
-    if (improver_kinds_.empty() || (local_searches_out_ + 1) * bytes > source_.packing_bytes)
-      return std::nullopt;
-    local_searches_.push_back({improver_kinds_[local_searches_out_ % improver_kinds_.size()], nullptr});
-  }
-  Task task{std::move(local_searches_.front())};
-  local_searches_.pop_front();
-  ++local_searches_out_;
-  return dispatched(std::move(task));
+  const std::size_t out = improvers_.slices_out();
+  const std::size_t bytes = kLocalSearchBytesPerArc * parts_->incumbent.graph().arc_count();
+  if (!improvers_.are_open() || (out > 0 && (out + 1) * bytes > source_.packing_bytes)) return std::nullopt;
+  return dispatched({improvers_.take()});
 }
 
 std::optional<Component::Task> Component::take_proof() {
@@ -136,10 +128,7 @@ Work Component::run(SetUp& /*set_up*/, const Task& /*task*/, const Team& /*team*
 }
 
 Work Component::run(Improving& improving, const Task& task, const Team& /*team*/) {
-  return spend(improving.named.technique, [&] {
-    if (!improving.improver) improving.improver = improving.named.start(parts_->incumbent, task.seed);
-    return improving.improver->advance(task.quota, settings_.stop);
-  });
+  return improving.run(parts_->incumbent, task.quota, task.seed, settings_.stop);
 }
 
 Work Component::run(Portfolio::Slice& slice, const Task& task, const Team& team) {
@@ -177,8 +166,7 @@ void Component::take_back(SetUp& /*set_up*/, Work work) {
 }
 
 void Component::take_back(Improving& improving, Work work) {
-  --local_searches_out_;
-  local_searches_.push_back(std::move(improving));
+  improvers_.give_back(std::move(improving), work);
   parts_->policy.count_local_search(work, cost_);
 }
 
@@ -225,7 +213,7 @@ void Component::give_up(Task task) {
 
 void Component::break_off() {
   is_broken_ = true;
-  local_searches_.clear();
+  improvers_.clear();
   if (is_set_up_) parts_->portfolio.give_up();
 }
 
@@ -233,7 +221,7 @@ bool Component::is_done() const {
   if (is_broken_ || !is_set_up_) return is_broken_;
   return parts_->portfolio.bound() >= parts_->incumbent.cutoff() || parts_->portfolio.is_wound_down() ||
          (parts_->portfolio.is_exhausted() &&
-          (improver_kinds_.empty() || parts_->policy.is_out_of_patience()));
+          (!improvers_.are_open() || parts_->policy.is_out_of_patience()));
 }
 
 bool Component::wants_team() const {
@@ -250,7 +238,7 @@ Standing Component::standing() const {
 void Component::finish() try {
   if (!is_set_up_) return;
   cost_ = parts_->incumbent.cost();
-  local_searches_.clear();
+  improvers_.clear();
   parts_->portfolio.finish();
 } catch (const std::bad_alloc&) {
   break_off();

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "kernel/reduction.hpp"
+#include "solver/schedule/improvers.hpp"
 #include "solver/schedule/policy.hpp"
 #include "solver/schedule/portfolio.hpp"
 #include "solver/schedule/ranks.hpp"
@@ -27,10 +28,7 @@ class Component {
     RegionBoard* board;
   };
   struct SetUp {};
-  struct Improving {
-    NamedImprover named;
-    std::unique_ptr<Improver> improver;  // Made by the first task that needs it.
-  };
+  using Improving = Improvers::Slice;
   struct Lent {
     Rank* rank;
     RemoteTask request;
@@ -127,9 +125,7 @@ class Component {
   bool is_broken_ = false;
   std::size_t tasks_out_ = 0;
   std::size_t remote_tasks_out_ = 0;
-  std::vector<NamedImprover> improver_kinds_ = improvers_in_use();
-  std::deque<Improving> local_searches_;  // Those that wait, in the order of their turns.
-  std::size_t local_searches_out_ = 0;
+  Improvers improvers_;
   Weight cost_ = kInfinite;
   Technique bound_raised_by_ = Technique::kTwins;
 };

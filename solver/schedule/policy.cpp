@@ -15,13 +15,14 @@ CLEDIT_PARAMETER(double, kLongestSlice, 4e6, 1e6, 1e8);
 // keeps finding solutions, once it has gone quiet, and once it has long been quiet.
 CLEDIT_PARAMETER(double, kWarmUpPerArc, 200.0);
 CLEDIT_PARAMETER(double, kLongestWarmUp, 1e8);
-CLEDIT_PARAMETER(double, kLivelyWithin, 4.0);
+CLEDIT_PARAMETER(double, kLivelyWithin, 2.5);
 CLEDIT_PARAMETER(double, kQuietWithin, 30.0);
 CLEDIT_PARAMETER(double, kLivelyShare, 0.5);
 CLEDIT_PARAMETER(double, kQuietShare, 0.1);
 CLEDIT_PARAMETER(double, kSilentShare, 0.03);
-// The most for a large component.
-CLEDIT_PARAMETER(double, kSparseShare, 0.15);
+// Besides, lowering the cost by some share earns it that share of this, and it may save up this much.
+CLEDIT_PARAMETER(double, kRewardPerArc, 1e5, 0, 1e9);
+CLEDIT_PARAMETER(double, kMostRewardPerArc, 600.0);
 // Its gains count once they add up to this share of the gap.
 CLEDIT_PARAMETER(double, kGainCountsFrom, 0.02, 0, 1);
 // A remote task for another rank is this share of what each has done so far, within these limits for each of
@@ -53,7 +54,9 @@ bool Policy::is_local_search_due(bool has_bound) const {
 
 Work Policy::quota(bool for_local_search) const {
   const double quota = std::clamp(static_cast<double>(work_) / 8, kShortestSlice(), kLongestSlice());
-  return static_cast<Work>(for_local_search && credit_ > 0 ? std::min(quota, credit_ + 1) : quota);
+  return static_cast<Work>(for_local_search && credit_ > 0
+                               ? std::min(quota, credit_ + 10 * static_cast<double>(graph_.arc_count() + 1))
+                               : quota);
 }
 
 // Short remote tasks multiply the branches quickly, and long ones save messages.
@@ -81,8 +84,11 @@ bool Policy::is_out_of_patience() const {
 }
 
 void Policy::count_local_search(Work work, Weight cost) {
+  const auto arcs = static_cast<double>(graph_.arc_count());
+  const double gain = cost < cost_ ? 1 - static_cast<double>(cost) / static_cast<double>(cost_) : 0;
   count(work, cost);
   credit_ = std::max(credit_ - static_cast<double>(work), -kLongestWarmUp());
+  credit_ = std::max(credit_, std::min(credit_ + kRewardPerArc() * gain * arcs, kMostRewardPerArc() * arcs));
 }
 
 void Policy::count_proof(Work work, Weight cost, Weight bound) {
@@ -104,7 +110,7 @@ void Policy::count(Work work, Weight cost) {
 double Policy::local_search_share() const {
   if (settings_.heuristic) return kHeuristicShare();
   const double age = static_cast<double>(work_) / static_cast<double>(paid_at_ + 1);
-  if (age < kLivelyWithin()) return is_large(graph_) ? kSparseShare() : kLivelyShare();
+  if (age < kLivelyWithin()) return kLivelyShare();
   return age < kQuietWithin() ? kQuietShare() : kSilentShare();
 }
 

@@ -94,12 +94,12 @@ inline Problem problem_with_regions() {
   constexpr std::size_t kPart = 26;
   Random random(1);
   std::vector<cledit::WeightedPair> pairs;
-  for (std::size_t u = 0; u < 5 * kPart; ++u) {
+  for (std::size_t u = 0; u < 7 * kPart; ++u) {
     for (std::size_t v = u / kPart * kPart; v < u; ++v)
       pairs.push_back({u, v, static_cast<int>(random.below(19)) - 9});
     if (u % kPart == 0 && u > 0) pairs.push_back({u, u - 1, 1});
   }
-  return Problem(5 * kPart, pairs);
+  return Problem(7 * kPart, pairs);
 }
 
 inline Number cost_of_labels(const Problem& problem, const Solution& solution) {

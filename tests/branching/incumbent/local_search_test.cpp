@@ -3,8 +3,12 @@
 #include <array>
 
 #include "branching/incumbent/crossover.hpp"
+#include "branching/incumbent/greedy_contraction.hpp"
 #include "branching/incumbent/local_search.hpp"
 #include "branching/incumbent/multilevel.hpp"
+#include "branching/incumbent/population.hpp"
+#include "branching/registry.hpp"
+#include "kernel/contraction.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {
@@ -41,6 +45,58 @@ TEST(MultilevelDescent, ShiftsABorder) {
   Random random(0);
   for (int run = 0; run < 3; ++run) descend_on_all_levels(graph, clustering, random, {});
   EXPECT_EQ(cost_of(graph, clustering), 1);
+}
+
+// Merges the heaviest pair of the contracted graph, and starts over.
+Clustering contracted_slowly(const Graph& graph) {
+  for (Clustering labels = singletons(graph.size());;) {
+    const Clusters clusters(labels);
+    WeightedPair best{0, 0, 0};
+    contract(graph, clusters).graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+      if (weight > best.weight) best = {u, v, weight};
+    });
+    labels = clusters.labels();
+    if (best.weight == 0) return labels;
+    std::replace(labels.begin(), labels.end(), best.v, best.u);
+  }
+}
+
+TEST(GreedyContraction, MergesTheHeaviestPairFirst) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    const Vertex size = 1 + random.below(40);
+    const double density = random.unit();
+    std::vector<WeightedPair> pairs;
+    for (Vertex u = 0; u < size; ++u) {
+      for (Vertex v = 0; v < u; ++v) {
+        const Weight weight =
+            random.below(30) == 0 ? kForbidden : Weight{random.below(2'000'000'000)} - 900'000'000;
+        if (random.unit() < density) pairs.push_back({u, v, weight});
+      }
+    }
+    const Graph graph(size, pairs, 0);
+    Meter meter;
+    EXPECT_EQ(Clusters(contract_greedily(graph, meter)).labels(), contracted_slowly(graph)) << seed;
+  }
+}
+
+TEST(Improvers, EachLowersTheCostOfSomeGraphsAndRaisesNone) {
+  const Tuning tuning(
+      {{"first-window-arcs", "12"}, {"largest-window-share", "1"}, {"least-population-graph", "2"}});
+  const WithContext tuned({&tuning});
+  for (const NamedImprover& named : improvers_in_use()) {
+    int improved = 0;
+    for_each_graph({.count = 100, .least_size = 6, .noise = 0.3}, [&](const Graph& graph, Random& random) {
+      Incumbent incumbent(graph);
+      const Weight before = incumbent.cost();
+      const std::unique_ptr<Improver> improver = named.start(incumbent, random.next());
+      for (int turn = 0; improver && turn < 3; ++turn) improver->advance(20'000, {});
+      EXPECT_EQ(incumbent.cost(), plain_cost(graph, incumbent.clustering()));
+      EXPECT_LE(incumbent.cost(), before);
+      improved += incumbent.cost() < before ? 1 : 0;
+    });
+    EXPECT_GT(improved, thinned(30)) << name_of(named.technique);
+  }
 }
 
 TEST(LocalSearch, NearlyAlwaysFindsTheOptimumOfASmallGraph) {

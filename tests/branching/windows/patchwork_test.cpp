@@ -17,11 +17,12 @@ TEST(Patchwork, ChangesTheCostOfTheWholeAsThatOfTheWindow) {
       free.resize(1 + random.below(1 + random.below(graph.size())));
       Meter meter;
       const Weight before = plain_cost(graph, patchwork.clustering());
-      const Patchwork::Window window = patchwork.cut(free, meter);
-      const Clustering other = random_clustering(window.graph.size(), random);
-      if (plain_cost(window.graph, other) == kInfinite) continue;
+      const std::optional<Patchwork::Window> window = patchwork.cut(free, meter);
+      if (!window) continue;
+      const Clustering other = random_clustering(window->graph.size(), random);
+      if (plain_cost(window->graph, other) == kInfinite) continue;
       patchwork.paste(other);
-      const Weight change = plain_cost(window.graph, other) - plain_cost(window.graph, window.start);
+      const Weight change = plain_cost(window->graph, other) - plain_cost(window->graph, window->start);
       ASSERT_EQ(plain_cost(graph, patchwork.clustering()), before + change);
       changes += change != 0 ? 1 : 0;
     }
