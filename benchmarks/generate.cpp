@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "benchmarks/families.hpp"
+#include "benchmarks/pixels.hpp"
 #include "benchmarks/planted.hpp"
 #include "io/formats/pace.hpp"
 
@@ -10,6 +11,8 @@ namespace {
 
 constexpr const char* kUsage = R"(Usage: cledit-generate [planted] VERTICES [CLUSTER_SIZE (10) [NOISE (0.05)]]
        cledit-generate grid VERTICES [FLIPPED (0.02)]
+       cledit-generate image VERTICES
+       cledit-generate volume VERTICES
        cledit-generate geometric VERTICES [MEAN_DEGREE (6)]
        cledit-generate power-law VERTICES [LINKS_OF_EACH (4)]
        cledit-generate dense VERTICES [DENSITY (0.5)]
@@ -28,6 +31,8 @@ std::optional<Graph> generate(const std::string& family, const std::vector<doubl
     return planted_graph(
         {size, static_cast<Vertex>(number(1, Planting{}.cluster_size)), number(2, Planting{}.noise)});
   if (family == "grid" && numbers.size() <= 2) return signed_grid(size, number(1, 0.02));
+  if ((family == "image" || family == "volume") && numbers.size() == 1)
+    return pixel_graph(size, family == "image" ? 2 : 3);
   if (numbers.size() > 2) return std::nullopt;
   if (family == "geometric" && number(1, 1) >= 1) return geometric_graph(size, number(1, 6));
   if (family == "power-law" && number(1, 1) <= size)
