@@ -5,18 +5,13 @@ import argparse
 import subprocess
 from pathlib import Path
 
-from plots import gap_plot
+from plots import Course, gap_plot
 
 
-def trace(build: Path, graph: Path, time_limit: float, threads: int) -> list[tuple[float, float]]:
-    command = [str(build / "cledit-trace"), str(graph), "--time-limit", str(time_limit), "--threads", str(threads)]
-    gaps: list[tuple[float, float]] = []
-    for line in subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.splitlines():
-        seconds, cost, bound = map(float, line.split())
-        gap = 1 - bound / cost if cost else 0
-        if not gaps or gap != gaps[-1][1]:
-            gaps.append((seconds, gap))
-    return gaps
+def trace(build: Path, graph: Path, options: list[str], time_limit: float, threads: int = 1) -> Course:
+    command = [str(build / "cledit-trace"), str(graph), *options, f"--time-limit={time_limit}", f"--threads={threads}"]
+    lines = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.splitlines()
+    return [(float(seconds), float(cost), float(bound)) for seconds, cost, bound in map(str.split, lines)]
 
 
 def main() -> None:
@@ -31,7 +26,8 @@ def main() -> None:
         parser.error("--plot takes a file that ends in .svg")
     series = {}
     for graph in arguments.graphs:
-        series[graph.stem] = trace(arguments.build.resolve(), graph, arguments.time_limit, arguments.threads)
+        course = trace(arguments.build.resolve(), graph, [], arguments.time_limit, arguments.threads)
+        series[graph.stem] = [(seconds, 1 - bound / cost if cost else 0) for seconds, cost, bound in course]
         seconds, gap = series[graph.stem][-1]
         print(f"{graph.name}: gap {gap:.4%} after {seconds:.1f} s", flush=True)
     arguments.plot.write_text(gap_plot(series, arguments.time_limit))

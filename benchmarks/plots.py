@@ -8,6 +8,8 @@ LEFT, RIGHT, TOP, BOTTOM = 60, 690, 80, 370
 # The colours of Okabe and Ito, and dashes, so that no reader depends on colour.
 STROKES = [("#0072B2", "none"), ("#D55E00", "7 3"), ("#009E73", "2 3"), ("#555555", "9 3 2 3"),
            ("#CC79A7", "none"), ("#E69F00", "4 4")]
+# The seconds, the cost and the bound at each move.
+Course = list[tuple[float, float, float]]
 
 
 def text(x: float, y: float, content: str, anchor: str = "middle") -> str:
@@ -15,7 +17,7 @@ def text(x: float, y: float, content: str, anchor: str = "middle") -> str:
 
 
 def step_plot(series: dict[str, list[tuple[float, float]]], times: tuple[float, float], ticks: dict[float, str],
-              titles: tuple[str, str]) -> str:
+              titles: tuple[str, str], marks: dict[str, tuple[float, float]] | None = None) -> str:
     """A point is the seconds and a height from 0 to 1. The ticks are such heights, with their labels."""
     shortest, longest = times
 
@@ -43,6 +45,9 @@ def step_plot(series: dict[str, list[tuple[float, float]]], times: tuple[float, 
         x, y = LEFT + 315 * (index % 2), 18 + 20 * (index // 2)
         parts.append(f'<path {stroke} d="M{LEFT} {y_of(points[0][1]):.1f}{steps}H{RIGHT}M{x} {y}h36"/>')
         parts.append(text(x + 44, y + 4, label, "start"))
+    for index, (label, (seconds, height)) in enumerate((marks or {}).items()):
+        x, y = x_of(seconds), y_of(height)
+        parts += [f'<circle cx="{x:.1f}" cy="{y:.1f}" r="4"/>', text(x, y + (18 if index % 2 else -9), label)]
     return "\n".join([*parts, "</svg>\n"])
 
 
@@ -63,3 +68,18 @@ def gap_plot(series: dict[str, list[tuple[float, float]]], time_limit: float) ->
     steps = {label: [(seconds, height(gap)) for seconds, gap in [(0.0, 1.0), *gaps]] for label, gaps in series.items()}
     ticks = {0.0: "0"} | {height(10.0**-power): f"{10.0 ** (2 - power):g}" for power in range(6)}
     return step_plot(steps, (0.1, max(time_limit, 1)), ticks, ("seconds", "gap, in percent"))
+
+
+def race_plot(course: Course, peers: dict[str, tuple[float, float]]) -> str:
+    """The cost and the bound over time, and each peer's cost at its time, within a fifth of the last cost."""
+    end, best, _ = course[-1]
+
+    def height(value: float) -> float:
+        return min(max(0.5 + 2.5 * (value / (best or 1) - 1), 0), 1)
+
+    series = {"cledit's cost": [(0.0, 1.0), *((seconds, height(cost)) for seconds, cost, _ in course)],
+              "its lower bound": [(0.0, 0.0), *((seconds, height(bound)) for seconds, _, bound in course)]}
+    marks = {name: (seconds, height(cost)) for name, (seconds, cost) in peers.items()}
+    longest = 2 * max(end, 0.1, *(seconds for seconds, _ in peers.values()))
+    ticks = {step / 4: f"{10 * (step - 2):+d}" for step in range(5)}
+    return step_plot(series, (0.01, longest), ticks, ("seconds", "percent from cledit's last cost"), marks)
