@@ -168,7 +168,7 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
   for (std::size_t i = 0; i < batches_.size(); ++i)
     std::copy_n(&order_[shuffled_[i] * kLanes], kLanes, batches_[i].row.begin());
 
-  // The rows of a batch lie all over memory, so they are fetched two batches ahead, and their cells one.
+  // The rows of a batch lie all over memory, so they are fetched three batches ahead, and their cells one.
   const auto ahead = [&](std::size_t i, auto address_of) {
     for (std::size_t lane = 0; i < batches_.size() && lane < kLanes && batches_[i].row[lane] != kNoRow;
          ++lane)

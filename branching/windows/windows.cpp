@@ -122,7 +122,7 @@ class Windows : public Improver {
   double arcs_ = kFirstWindowArcs();  // Of the free vertices of a window.
   unsigned fruitless_ = 0;
 
-  // The sweep at hand, in which each vertex is free at least once.
+  // The sweep at hand, in which each vertex is free at least once, or gives way to looser ones of its layer.
   std::vector<Vertex> seeds_;
   std::vector<double> margins_;
   std::vector<char> is_covered_;

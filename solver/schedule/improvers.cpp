@@ -42,6 +42,10 @@ Improvers::Slice Improvers::take() {
     slice.improver_ = std::move(kind->waiting.back());
     kind->waiting.pop_back();
   }
+  // Further threads free as many as they make, so that their memory does not add up over the kinds.
+  for (Kind& other : kinds_) {
+    if (!slice.improver_ && other.waiting.size() > 1) other.waiting.pop_back();
+  }
   ++slices_out_;
   return slice;
 }
@@ -54,6 +58,7 @@ void Improvers::give_back(Slice slice, Work work) {
   own.work = kImproverMemory() * own.work + static_cast<double>(work + 1);
   if (own.appetite == 0) {
     own.gain = 0;
+    own.waiting.clear();
     return;
   }
   double best_rate = 0;

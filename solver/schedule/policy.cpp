@@ -72,7 +72,7 @@ Work Policy::remote_task_quota(bool is_short_of_branches) const {
 void Policy::resume(Work work, Work improved_at, Weight cost) {
   work_ = work;
   improved_at_ = paid_at_ = improved_at;
-  cost_ = cost_when_paid_ = cost;
+  cost_ = cost;
   credit_ = 0;
 }
 
@@ -86,7 +86,12 @@ bool Policy::is_out_of_patience() const {
 void Policy::count_local_search(Work work, Weight cost) {
   const auto arcs = static_cast<double>(graph_.arc_count());
   const double gain = cost < cost_ ? 1 - static_cast<double>(cost) / static_cast<double>(cost_) : 0;
+  unpaid_gain_ += static_cast<double>(std::max<Weight>(cost_ - cost, 0));
   count(work, cost);
+  if (unpaid_gain_ > 0 && unpaid_gain_ >= kGainCountsFrom() * static_cast<double>(cost - bound_)) {
+    paid_at_ = work_;
+    unpaid_gain_ = 0;
+  }
   credit_ = std::max(credit_ - static_cast<double>(work), -kLongestWarmUp());
   credit_ = std::max(credit_, std::min(credit_ + kRewardPerArc() * gain * arcs, kMostRewardPerArc() * arcs));
 }
@@ -99,12 +104,7 @@ void Policy::count_proof(Work work, Weight cost, Weight bound) {
 
 void Policy::count(Work work, Weight cost) {
   work_ += work;
-  if (cost >= std::exchange(cost_, cost)) return;
-  improved_at_ = work_;
-  if (static_cast<double>(cost_when_paid_ - cost) < kGainCountsFrom() * static_cast<double>(cost - bound_))
-    return;
-  paid_at_ = work_;
-  cost_when_paid_ = cost;
+  if (cost < std::exchange(cost_, cost)) improved_at_ = work_;
 }
 
 double Policy::local_search_share() const {

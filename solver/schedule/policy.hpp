@@ -46,8 +46,8 @@ class Policy {
   Work improved_at_ = 0;
   Weight cost_ = kInfinite;
   Weight bound_ = 0;
-  Work paid_at_ = 0;  // When it last made a gain that counts, and the cost then.
-  Weight cost_when_paid_ = kInfinite;
+  Work paid_at_ = 0;  // When it last made a gain that counts, and what it has gained since.
+  double unpaid_gain_ = 0;
 };
 
 }  // namespace cledit::detail

@@ -30,7 +30,7 @@ void Ball::start(const Network& network, Vertex source, float hop, float limit) 
   for (const Vertex v : reached_) marks_[v].distance = kFar;
   reached_.clear();
   constexpr float kBuckets = 64;
-  width_ = std::max({hop, std::min(limit, kBuckets) / kBuckets, 1e-6F});
+  width_ = std::max({hop, (limit < kFar ? std::min(limit, kBuckets) : 1) / kBuckets, 1e-6F});
   buckets_per_length_ = 1 / width_;
   used_buckets_ = bucket_ = taken_ = waiting_ = 0;
   if (marks_.size() < network.size()) marks_.resize(network.size());

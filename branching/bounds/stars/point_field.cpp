@@ -12,6 +12,8 @@ namespace {
 CLEDIT_PARAMETER(double, kCellsPerLink, 8.0, 0, 1e9);
 // Lists cannot pay where a row of the matrix takes less time than this many links.
 constexpr double kFewestLinks = 32;
+// So that a matrix takes about as much memory as the packing does at most.
+constexpr std::size_t kMostCellsPerLink = 64;
 // Lists leave out what is less.
 constexpr float kLeastListed = 0.004F;
 
@@ -46,13 +48,14 @@ void PointField::load(const Ascent& ascent, Vertex size, std::span<const Vertex>
   size_ = size;
   stride_ = padded(size);
   first_.assign(std::size_t{size} + 1, 0);
-  is_matrix_ = size < kCellsPerLink() * kFewestLinks;
+  const bool can_be_matrix = size <= kMostDenseVertices;
+  is_matrix_ = can_be_matrix && size < kCellsPerLink() * kFewestLinks;
   if (!is_matrix_) {
     for_each_link(kLeastListed, [&](Vertex from, Link) { ++first_[from]; });
     const double squares = std::inner_product(first_.begin(), first_.end(), first_.begin(), 0.0);
     std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    is_matrix_ =
-        size <= kMostDenseVertices && kCellsPerLink() * squares > size * static_cast<double>(first_.back());
+    is_matrix_ = can_be_matrix && size * stride_ <= kMostCellsPerLink * first_.back() &&
+                 kCellsPerLink() * squares > size * static_cast<double>(first_.back());
   }
   if (is_matrix_) {
     matrix_.assign(size * stride_, 0);

@@ -94,16 +94,19 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
   return kCacheMissFactor * (work + ascent_.take_work());
 }
 
-void SparsePacking::abandon() {
+// Without the memory for this, the bound so far still holds.
+void SparsePacking::abandon() try {
   if (history_.rounds() > 0 && history_.best() > static_cast<double>(bound_)) record_bound();
+} catch (const std::bad_alloc&) {
+  stalled_ = true;
 }
 
 void SparsePacking::record_bound() {
   ExactBound exact;
   ascent_.evaluate(exact);
   if (exact.rounded() <= bound_) return;
-  bound_ = exact.rounded();
   proof_.bound(exact.packing);
+  bound_ = exact.rounded();
 }
 
 // A star uses no more of its edges than its non-edges weigh.

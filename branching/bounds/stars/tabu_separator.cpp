@@ -86,20 +86,23 @@ void TabuSeparator::emit(std::span<const Term> terms, int violation) {
 Work TabuSeparator::separate(Effort effort, Share share, Random random, const Stop& stop) {
   effort_ = effort;
   found_.clear();
-  for (Vertex centre = share.index; centre < vertices_.size(); centre += share.count) {
-    if (centre / share.count % 64 == 63 && stop.reached()) break;
+  Meter meter(stop);
+  for (Vertex centre = share.index; centre < vertices_.size() && !meter.stopped(); centre += share.count) {
     if (is_due_[vertices_[centre]] == 0) continue;
     field_.find_near(centre, PointField::fixed_point(kLeastFirstEnd), ends_);
     std::size_t ends = ends_.size();
-    const int stars = effort.stars + static_cast<int>(static_cast<float>(ends) * kStarsPerEnd);
-    for (int star = 0; star < stars && ends > 0; ++star) {
+    const int stars =
+        effort.stars +
+        static_cast<int>(static_cast<float>(std::min<std::size_t>(ends, kMostDenseVertices)) * kStarsPerEnd);
+    for (int star = 0; star < stars && ends > 0 && !meter.stopped(); ++star) {
       std::swap(ends_[random.below(ends)], ends_[ends - 1]);
       grow_star(centre, ends_[--ends]);
       emit(terms_, violation_);
       if (star < effort.tabu_searches) search_with_tabu();
+      meter.count(field_.take_work());
     }
   }
-  return field_.take_work();
+  return meter.work() + field_.take_work();
 }
 
 }  // namespace cledit::detail
