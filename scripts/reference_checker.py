@@ -48,6 +48,7 @@ class Instance:
     least: int = 0  # The least and the most clusters.
     most: int | None = None
     resolution: Fraction | None = None  # Set for modularity, where the weights are the network's.
+    loops: dict[int, Amount] = field(default_factory=dict)  # They count for modularity alone.
 
 
 def pair(u: int, v: int) -> Pair:
@@ -159,11 +160,12 @@ def pair_weights(instance: Instance) -> dict[Pair, Amount]:
     vertices = range(1, instance.size + 1)
     if instance.resolution is None:
         return {uv: instance.weights.get(uv, instance.missing) for uv in combinations(vertices, 2)}
-    if not all(0 <= w < INF for w in instance.weights.values()):
+    listed = instance.weights | {(v, v): w for v, w in instance.loops.items()}
+    if not all(0 <= w < INF for w in listed.values()):
         raise Refusal("modularity needs finite weights of at least 0")
-    divisor = gcd(instance.weights.values())
-    a = {uv: w / divisor for uv, w in instance.weights.items()}
-    d = {v: sum(w for uv, w in a.items() if v in uv) for v in vertices}
+    divisor = gcd(listed.values())
+    a = {uv: w / divisor for uv, w in listed.items()}
+    d = {v: sum(w * uv.count(v) for uv, w in a.items()) for v in vertices}
     two_m, p, q = sum(d.values()), instance.resolution.numerator, instance.resolution.denominator
     return {(u, v): two_m * q * a.get((u, v), 0) - p * d[u] * d[v] for u, v in combinations(vertices, 2)}
 
@@ -518,7 +520,7 @@ def read_rows(path: str) -> list[tuple[str, list[str]]]:
     return [(f"{path}:{n}", line.split()) for n, line in lines if line and not line.startswith(("#", "%", "//"))]
 
 
-def read_graph(path: str) -> tuple[Instance, dict[str, int]]:
+def read_graph(path: str, loops: str | None = None) -> tuple[Instance, dict[str, int]]:
     """A PACE file or a plain edge list without a header, and the number of each name."""
     rows = read_rows(path)
     pace = [(place, words) for place, words in rows if not words[0].startswith("c")]
@@ -535,6 +537,7 @@ def read_graph(path: str) -> tuple[Instance, dict[str, int]]:
             names.sort(key=int)
     number = {name: v for v, name in enumerate(names, 1)}
     weights: dict[Pair, Amount] = {}
+    self_pairs: dict[int, Amount] = {}
     for place, words in rows:
         if is_pace and (len(words) != 2 or not all(name in number for name in words)):
             raise Refusal(f"{place}: expected two vertices from 1 to {len(names)}")
@@ -542,11 +545,13 @@ def read_graph(path: str) -> tuple[Instance, dict[str, int]]:
             raise Refusal(f"{place}: expected 'u v' or 'u v weight', parted by spaces")
         uv, w = pair(number[words[0]], number[words[1]]), weight(words[2], place) if words[2:] else 1
         if words[0] == words[1]:
-            if words[2:]:
-                raise Refusal(f"{place}: a row that declares a vertex has no weight")
+            if loops == "count" or (is_pace and loops is None):
+                self_pairs.setdefault(uv[0], w)
+            elif words[2:] and loops is None:
+                raise Refusal(f"{place}: a row that declares a vertex has no weight; for a loop give --loops")
         elif weights.setdefault(uv, w) != w:
             raise Refusal(f"{place}: the pair has two weights")
-    return Instance(len(names), weights, 0 if any(w < 0 for w in weights.values()) else -1), number
+    return Instance(len(names), weights, 0 if any(w < 0 for w in weights.values()) else -1, loops=self_pairs), number
 
 
 def read_constraints(path: str, instance: Instance, number: dict[str, int]) -> None:
@@ -572,6 +577,7 @@ def main() -> int:
     count.add_argument("--max-clusters", metavar="K", type=int, help="at most K clusters")
     parser.add_argument("--objective", choices=["modularity"])
     parser.add_argument("--resolution", metavar="R", help="the resolution of modularity (default: 1)")
+    parser.add_argument("--loops", choices=["count", "ignore"], help="in modularity (default: only in a PACE file)")
     options = parser.parse_args()
     most = options.max_clusters if options.clusters is None else options.clusters
     if most is not None and most < 1:
@@ -579,7 +585,7 @@ def main() -> int:
     if (options.missing if options.objective else options.resolution) is not None:
         parser.error("--resolution needs --objective modularity, and --missing has no use with that")
     try:
-        instance, number = read_graph(options.graph)
+        instance, number = read_graph(options.graph, options.loops)
         instance.least, instance.most = options.clusters or 0, most
         if options.missing is not None:
             instance.missing = weight(options.missing, "--missing")

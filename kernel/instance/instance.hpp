@@ -22,6 +22,11 @@ struct ClusterCount {
   bool is_free() const { return least == 0 && most == SIZE_MAX; }
 };
 
+struct Loop {
+  Vertex vertex;
+  Decimal weight;
+};
+
 struct Instance {
   std::shared_ptr<const Graph> graph = std::make_shared<const Graph>();
   int decimals = 0;           // A weight counts in units of 10^-decimals.
@@ -30,6 +35,7 @@ struct Instance {
   std::vector<Pair> together;
   std::vector<Pair> apart;
   ClusterCount cluster_count;
+  std::vector<Loop> loops;                       // They count for modularity, and for nothing else.
   std::shared_ptr<const Modularity> modularity;  // If the weights stand for that objective.
 
   Decimal value(Weight units) const;

@@ -1,5 +1,6 @@
 // Modularity as Cluster Editing. With degrees d, their sum 2m and the resolution p / q, a pair weighs
-// 2m q A_uv - p d_u d_v. The degrees become bulks, so only the edges are listed.
+// 2m q A_uv - p d_u d_v. The degrees become bulks, so only the edges are listed. A loop adds
+// twice its weight to a degree, and is inside every cluster.
 #pragma once
 
 #include <stdexcept>

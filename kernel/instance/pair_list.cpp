@@ -28,6 +28,10 @@ std::optional<Decimal> combined(const Decimal& earlier, const Decimal& later, Du
   switch (policy) {
     case Duplicates::kRefuse:
       return earlier == later ? std::optional(earlier) : std::nullopt;
+    case Duplicates::kRefuseUnlessNear:
+      return earlier == later || std::abs(later.approximate() / earlier.approximate() - 1) < 1e-9
+                 ? std::optional(earlier)
+                 : std::nullopt;
     case Duplicates::kFirst:
       return earlier;
     case Duplicates::kLast:
@@ -123,8 +127,30 @@ std::vector<ListedPair> completed(Vertex size, const std::vector<ListedPair>& pa
 
 }  // namespace
 
+std::vector<ListedPair> take_self_pairs(std::vector<ListedPair>& pairs) {
+  std::vector<ListedPair> taken;
+  std::erase_if(pairs, [&](const ListedPair& pair) {
+    if (pair.u == pair.v) taken.push_back(pair);
+    return pair.u == pair.v;
+  });
+  return taken;
+}
+
+std::vector<Loop> loops_of(std::vector<ListedPair> self_pairs, Duplicates policy) {
+  std::stable_sort(self_pairs.begin(), self_pairs.end(),
+                   [](const ListedPair& a, const ListedPair& b) { return a.u < b.u; });
+  std::vector<Loop> loops;
+  for (auto next = self_pairs.begin(); next != self_pairs.end();) {
+    Loop& loop = loops.emplace_back(Loop{next->u, next->weight});
+    std::int64_t count = 1;
+    for (++next; next != self_pairs.end() && next->u == loop.vertex; ++next, ++count)
+      loop.weight = combined(loop.weight, next->weight, policy).value_or(loop.weight);
+    if (policy == Duplicates::kMean) loop.weight = loop.weight / count;
+  }
+  return loops;
+}
+
 std::optional<Clash> combine_duplicates(Vertex size, std::vector<ListedPair>& pairs, Duplicates policy) {
-  std::erase_if(pairs, [](const ListedPair& pair) { return pair.u == pair.v; });
   for (ListedPair& pair : pairs) {
     if (pair.u > pair.v) std::swap(pair.u, pair.v);
   }

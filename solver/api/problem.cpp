@@ -72,13 +72,15 @@ std::ostream& operator<<(std::ostream& out, const Number& number) { return out <
 Problem::Problem(std::size_t vertex_count, const std::vector<WeightedPair>& pairs, Number missing) {
   std::vector<detail::ListedPair> listed = detail::listed_pairs(vertex_count, pairs);
   const auto size = static_cast<detail::Vertex>(vertex_count);
+  std::vector<detail::ListedPair> self_pairs = take_self_pairs(listed);
   if (const auto clash = combine_duplicates(size, listed, detail::Duplicates::kRefuse)) {
     throw std::invalid_argument("the pair of " + std::to_string(clash->first.u) + " and " +
                                 std::to_string(clash->first.v) + " has two weights, " +
                                 clash->first.weight.text() + " and " + clash->second.weight.text());
   }
-  instance_ = std::make_shared<const detail::Instance>(
-      make_instance(size, std::move(listed), Access::decimal(missing)));
+  detail::Instance instance = make_instance(size, std::move(listed), Access::decimal(missing));
+  instance.loops = loops_of(std::move(self_pairs), detail::Duplicates::kRefuse);
+  instance_ = std::make_shared<const detail::Instance>(std::move(instance));
 }
 
 Problem Problem::with_constraints(const std::vector<Pair>& together, const std::vector<Pair>& apart) const {

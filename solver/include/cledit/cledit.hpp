@@ -82,8 +82,9 @@ struct WeightedPair {
 
 class Problem {
  public:
-  // Each pair that is not listed weighs `missing`. Self-pairs are ignored. Throws std::invalid_argument for
-  // a vertex out of range or a pair with two weights, and std::range_error past the limits.
+  // Each pair that is not listed weighs `missing`. Self-pairs count only for modularity. Throws
+  // std::invalid_argument for a vertex out of range or a pair with two weights, and std::range_error past the
+  // limits.
   explicit Problem(std::size_t vertex_count, const std::vector<WeightedPair>& pairs = {},
                    Number missing = -1);
 
