@@ -11,6 +11,7 @@
 #include "io/formats/gml.hpp"
 #include "io/formats/graphml.hpp"
 #include "io/formats/matrix_market.hpp"
+#include "io/formats/mcl.hpp"
 #include "io/formats/metis.hpp"
 #include "io/formats/networkx.hpp"
 #include "io/formats/pace.hpp"
@@ -35,7 +36,7 @@ Listing read_a_triangle(const Text& text, const ReadOptions& options, Notes& not
 
 constexpr unsigned kTable = kDelimiter | kComments | kDuplicates;
 
-constexpr std::array<Format, 14> kFormats{{
+constexpr std::array<Format, 15> kFormats{{
     {kPace, "pace", read_pace, kDuplicates},
     {kCpLib, "cp-lib", read_a_triangle<false>, kNumbers},
     {kJena, "jena", read_a_triangle<true>, kNumbers},
@@ -50,6 +51,7 @@ constexpr std::array<Format, 14> kFormats{{
     {kPajek, "pajek", read_pajek, kDuplicates | kNumbers},
     {kPhylip, "phylip", read_phylip, kDuplicates | kNumbers},
     {kBlast, "blast", read_blast, kTable},
+    {kMcl, "mcl", read_mcl, kDuplicates | kNumbers},
 }};
 
 // The formats that start with a number of vertices and nothing else to go by.
@@ -75,6 +77,7 @@ std::optional<InputFormat> detect_by_counts(const Text& text, const ReadOptions&
 InputFormat detect(const Text& text, const ReadOptions& options, Notes& notes) {
   if (is_graphml(text)) return kGraphml;
   if (is_matrix_market(text)) return kMatrixMarket;
+  if (is_mcl(text)) return kMcl;
   if (is_dimacs(text)) return kDimacs;
   if (is_pace(text)) return kPace;
   if (is_pajek(text)) return kPajek;

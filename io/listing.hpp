@@ -27,7 +27,8 @@ enum class InputFormat {
   kPajek,
   kGml,
   kPhylip,
-  kBlast
+  kBlast,
+  kMcl
 };
 
 // What the numbers of a file mean.
@@ -47,12 +48,15 @@ struct ReadOptions {
   std::optional<bool> header{};
   std::vector<std::string> columns{};
   std::optional<std::string> names{};  // The attribute that names the vertices.
+  // For a data frame: the column of the values, by its number from 0, or SIZE_MAX to ignore them.
+  std::optional<std::size_t> value_column{};
+  std::optional<bool> counts_loops{};
   bool comments = true;
   bool is_network = false;       // As modularity needs it: no weight is negative or infinite.
   bool has_constraints = false;  // Their file is a table, and so has a use for `comments`.
 };
 
-// The pairs as a file lists them. The origin of each is its line.
+// The pairs as a file lists them, self-pairs too. The origin of each is its line.
 struct Listing {
   Names names;
   std::vector<ListedPair> pairs;
@@ -63,6 +67,11 @@ struct Listing {
   std::string_view distance_hint{};
   // What the format itself says of a pair that is listed twice.
   Duplicates duplicates = Duplicates::kRefuse;
+  // What the format can tell, which matters for modularity. In a table a self-pair may only declare its
+  // vertex, and a row may only repeat another.
+  bool has_true_loops = true;
+  bool has_parallel_edges = false;
+  bool is_directed = false;
 };
 
 inline constexpr Decimal kOne{1};

@@ -60,7 +60,10 @@ Listing read_blast(const Text& text, const ReadOptions& options, Notes& notes) {
     text.fail(text.first_line,
               "the table has other columns than the usual 12; give --format edge-list and --columns");
   const bool by_e_value = options.values == Values::kEValue;
-  Listing listing{.names = {}, .pairs = {}, .duplicates = by_e_value ? Duplicates::kMin : Duplicates::kMax};
+  Listing listing{.names = {},
+                  .pairs = {},
+                  .duplicates = by_e_value ? Duplicates::kMin : Duplicates::kMax,
+                  .has_true_loops = false};
   ReadOptions plain;
   plain.decimal_mark = '.';
   WeightReader weights(text, plain);

@@ -44,7 +44,8 @@ Listing read_dimacs(const Text& text, const ReadOptions& options, Notes& notes) 
     if (count++ == 0) listing.has_values = !value.empty();
     if (!line.empty() || (!listing.has_values && !value.empty()))
       lines.fail("the edge has more fields than the first one");
-    if (u != v) weights.list(listing, {u, v}, listing.has_values ? value : "1", lines.number());
+    listing.is_directed = listing.has_parallel_edges = listing.is_directed || kind == "a";
+    weights.list(listing, {u, v}, listing.has_values ? value : "1", lines.number());
   }
   // Some of the classic files count each edge twice, and some list it twice.
   const std::uint64_t declared = parse_count(problem[3]).value_or(0);

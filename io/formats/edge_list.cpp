@@ -54,7 +54,6 @@ class CommentWatch {
   std::size_t first_line_ = 0;
 };
 
-// The parts of a name are joined by a colon, and a colon inside a part is escaped, so that no two names meet.
 std::string_view name_in(const Rows& rows, const std::vector<std::size_t>& columns, std::string& joined) {
   joined.clear();
   for (const std::size_t column : columns) {
@@ -64,8 +63,7 @@ std::string_view name_in(const Rows& rows, const std::vector<std::size_t>& colum
           "a pair needs two names; to declare a lone vertex, pair it with itself, or give the right "
           "--delimiter");
     if (columns.size() == 1) return part;
-    if (!joined.empty()) joined += ':';
-    for (const char c : part) joined += c == ':' || c == '\\' ? std::string{'\\', c} : std::string{c};
+    append_part_of_name(joined, part);
   }
   return joined;
 }
@@ -82,15 +80,16 @@ void add_declared_vertices(Vertex count, Names& names) {
 // An unknown header is a first pair of two words that no other pair meets.
 void doubt_first_pair(const Listing& listing, Notes& notes) {
   const std::vector<ListedPair>& pairs = listing.pairs;
-  if (pairs.size() < kLeastPairsToDoubt || !is_word(listing.names[pairs[0].u]) ||
+  if (pairs.size() < kLeastPairsToDoubt || pairs[0].u == pairs[0].v || !is_word(listing.names[pairs[0].u]) ||
       !is_word(listing.names[pairs[0].v]))
     return;
   std::vector<std::size_t> degree(listing.names.size());
   for (const ListedPair& pair : pairs) {
-    ++degree[pair.u];
-    ++degree[pair.v];
+    for (const Vertex end : {pair.u, pair.v}) degree[end] += pair.u != pair.v ? 1U : 0U;
   }
-  const auto is_alone = [&](const ListedPair& pair) { return degree[pair.u] + degree[pair.v] == 2; };
+  const auto is_alone = [&](const ListedPair& pair) {
+    return pair.u != pair.v && degree[pair.u] + degree[pair.v] == 2;
+  };
   if (!is_alone(pairs[0]) || 10 * std::count_if(pairs.begin() + 1, pairs.end(), is_alone) > std::ssize(pairs))
     return;
   notes.warn("line " + std::to_string(pairs[0].origin) + " was read as a pair, but no other has " +
@@ -108,6 +107,7 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
   Rows rows = sample.all_rows();
   CommentWatch comments;
   Listing listing{{}, {}, columns.weight.has_value()};
+  listing.has_true_loops = false;
   WeightReader weights(text, options);
   std::string joined;
   std::size_t count = 0;
@@ -124,7 +124,6 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
                 std::to_string(columns.most_fields) +
                 "; put a name that holds the delimiter in double quotes, or give --format");
     }
-    if (u == v) continue;
     if (columns.weight) {
       weights.list(listing, {u, v}, *columns.weight < fields.size() ? fields[*columns.weight] : "",
                    rows.line());

@@ -1,7 +1,6 @@
 #include "io/formats/gml.hpp"
 
 #include <algorithm>
-#include <array>
 #include <boost/locale/utf.hpp>
 #include <map>
 #include <optional>
@@ -9,6 +8,7 @@
 #include <string_view>
 
 #include "io/tables/attributes.hpp"
+#include "io/text/entities.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -49,24 +49,7 @@ class Tokens {
   Text rest_;
 };
 
-std::optional<char32_t> entity_value(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, char32_t>, 5> kNamed{
-      {{"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}}};
-  for (const auto& [known, value] : kNamed) {
-    if (name == known) return value;
-  }
-  if (!name.starts_with('#')) return std::nullopt;
-  const bool is_hex = name.starts_with("#x");
-  std::uint32_t value = 0;
-  const auto [end, error] =
-      std::from_chars(name.data() + (is_hex ? 2 : 1), name.data() + name.size(), value, is_hex ? 16 : 10);
-  const bool is_text =
-      (value >= ' ' || value == '\t' || value == '\n') && boost::locale::utf::is_valid_codepoint(value);
-  return error == std::errc() && end == name.data() + name.size() && is_text ? std::optional<char32_t>(value)
-                                                                             : std::nullopt;
-}
-
-// A string writes &quot; for a quote, and &#233; for é.
+// A string writes &quot; for a quote, and &eacute; or &#233; for é.
 std::string value_of(std::string_view token) {
   if (!token.starts_with('"')) return std::string(token);
   std::string value;
@@ -147,6 +130,7 @@ Listing read_gml(const Text& text, const ReadOptions& options, Notes& notes) {
     if (outer_key != "graph") return skip_list(tokens);
     if (++graphs > 1) tokens.fail("the file holds a second graph; save one");
     read_list(tokens, "]", [&](std::string_view key, std::string_view value) {
+      if (key == "directed" && value == "1") graph.mark_directed();
       if (value == "[")
         key == "node" || key == "edge" ? read_element(tokens, key == "node", graph) : skip_list(tokens);
     });

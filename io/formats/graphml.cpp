@@ -35,7 +35,11 @@ class GraphmlReader : public XmlHandler {
     } else if (element == kNode) {
       graph_.add_node(attribute("id"), line);
       for (const auto& [key, value] : node_defaults_) graph_.set_node_attribute(key, value);
+    } else if (element == kGraph) {
+      are_edges_directed_ = attribute("edgedefault") == "directed";
     } else if (element == kEdge) {
+      if (attributes.contains("directed") ? attribute("directed") == "true" : are_edges_directed_)
+        graph_.mark_directed();
       graph_.add_edge(attribute("source"), attribute("target"), line);
     } else if (element == kData) {
       key_ = find_key(attribute("key"), line);
@@ -124,6 +128,7 @@ class GraphmlReader : public XmlHandler {
   Key key_;  // Of the key or data element that is open.
   std::string value_;
   int graphs_ = 0;
+  bool are_edges_directed_ = false;
   bool has_yed_labels_ = false;
 };
 

@@ -30,7 +30,8 @@ std::optional<MetisHead> head_of(std::string_view line) {
   if (size > kMostVertices || edges > size * size || format > 111 || format % 10 > 1 ||
       format / 10 % 10 > 1 || constraints > 1000)
     return std::nullopt;
-  return MetisHead{static_cast<Vertex>(size), edges, format / 100 + format / 10 % 10 * constraints,
+  return MetisHead{static_cast<Vertex>(size), edges,
+                   format / 100 + format / 10 % 10 * std::max<std::uint64_t>(constraints, 1),
                    format % 10 == 1};
 }
 

@@ -11,10 +11,20 @@
 namespace cledit::detail {
 namespace {
 
+// A project holds these too, each with a list of vertices of its own.
+bool is_beside_network(const std::string& section) {
+  return section == "*partition" || section == "*vector" || section == "*permutation" ||
+         section == "*cluster" || section == "*hierarchy";
+}
+
 class PajekReader {
  public:
-  PajekReader(const Text& text, const ReadOptions& options) : lines_(text), weights_(text, options) {
+  PajekReader(const Text& text, const ReadOptions& options)
+      : lines_(text),
+        weights_(text, options),
+        are_zeros_values_(options.values.value_or(Values::kSimilarity) != Values::kSimilarity) {
     listing_.has_values = false;
+    listing_.has_parallel_edges = true;
   }
 
   Listing read(Notes& notes) {
@@ -29,6 +39,7 @@ class PajekReader {
     }
     close_section();
     weights_.finish(notes);
+    if (!size_) lines_.fail("the file holds no network");
     listing_.names = names(notes);
     return std::move(listing_);
   }
@@ -37,29 +48,43 @@ class PajekReader {
   void open_section(std::string_view line) {
     close_section();
     const std::string name = lowered(take_word(line));
-    if (name == "*network" && !size_) return;
-    if (name == "*vertices" && !size_) {
+    if (is_beside_network(name) || (section_ == &PajekReader::skip && name != "*network")) {
+      section_ = &PajekReader::skip;
+    } else if (name == "*network" && !size_) {
+      section_ = nullptr;
+    } else if (name == "*vertices" && !size_) {
       size_ = declared_size(take_word(line), lines_);
-      is_two_mode_ = !line.empty();
+      first_mode_ = line.empty() ? 0 : declared_size(take_word(line), lines_);
+      if (first_mode_ > size_) lines_.fail("the first mode has more vertices than the network");
       section_ = &PajekReader::read_vertex;
     } else if (size_ && (name == "*edges" || name == "*arcs")) {
       section_ = &PajekReader::read_edge;
     } else if (size_ && (name == "*edgeslist" || name == "*arcslist")) {
       section_ = &PajekReader::read_neighbours;
-    } else if (size_ && name == "*matrix" && !is_two_mode_) {
+    } else if (size_ && name == "*matrix") {
       section_ = &PajekReader::read_cells;
+      listing_.has_parallel_edges = false;
+      listing_.is_matrix = true;
       listing_.has_values = true;
     } else {
       lines_.fail("the section " + shown(name) +
                   " is not read here; save one network, with *Vertices and then its edges");
     }
+    has_arcs_ = name.starts_with("*arcs");
+  }
+
+  // The matrix of two modes has a row for each vertex of the first, and a column for each of the second.
+  std::uint64_t matrix_width() const { return size_.value_or(0) - first_mode_; }
+  std::uint64_t matrix_cells() const {
+    return matrix_width() * (first_mode_ > 0 ? first_mode_ : matrix_width());
   }
 
   void close_section() {
-    const std::uint64_t all = std::uint64_t{size_.value_or(0)} * size_.value_or(0);
-    if (section_ == &PajekReader::read_cells && std::exchange(cells_, 0) != all)
-      lines_.fail("the matrix does not have " + counted(all, "cell"));
+    if (section_ == &PajekReader::read_cells && std::exchange(cells_, 0) != matrix_cells())
+      lines_.fail("the matrix does not have " + counted(matrix_cells(), "cell"));
   }
+
+  void skip(std::string_view /*line*/) {}
 
   Vertex take_vertex(std::string_view& line) const {
     return numbered_vertex(take_word(line), size_.value_or(0), lines_);
@@ -83,22 +108,29 @@ class PajekReader {
     const std::string_view value = take_word(line);
     const bool is_style = !value.empty() && !is_number(value) && !is_empty_weight(value) && !line.empty();
     listing_.has_values = listing_.has_values || !(value.empty() || is_style);
-    if (ends.u != ends.v)
-      weights_.list(listing_, ends, value.empty() || is_style ? "1" : value, lines_.number());
+    listing_.is_directed = listing_.is_directed || has_arcs_;
+    weights_.list(listing_, ends, value.empty() || is_style ? "1" : value, lines_.number());
   }
 
+  // A minus sign before a vertex is of no account.
   void read_neighbours(std::string_view line) {
-    for (const Vertex u = take_vertex(line); !line.empty();)
-      listing_.pairs.push_back({u, take_vertex(line), kOne, lines_.number()});
+    const auto take = [&] {
+      const std::string_view word = take_word(line);
+      return numbered_vertex(word.substr(word.starts_with('-') ? 1 : 0), size_.value_or(0), lines_);
+    };
+    for (const Vertex u = take(); !line.empty();)
+      listing_.pairs.push_back({u, take(), kOne, lines_.number()});
+    listing_.is_directed = listing_.is_directed || has_arcs_;
   }
 
   void read_cells(std::string_view line) {
-    const Vertex size = size_.value_or(0);
     for (const std::string_view word : words_of(line)) {
-      if (cells_ == std::uint64_t{size} * size) lines_.fail("the matrix has too many cells");
-      const Pair ends{static_cast<Vertex>(cells_ / size), static_cast<Vertex>(cells_ % size)};
+      if (cells_ == matrix_cells()) lines_.fail("the matrix has too many cells");
+      const Pair ends{static_cast<Vertex>(cells_ / matrix_width()),
+                      first_mode_ + static_cast<Vertex>(cells_ % matrix_width())};
       ++cells_;
-      if (ends.u != ends.v && !is_zero(word)) weights_.list(listing_, ends, word, lines_.number());
+      if (are_zeros_values_ || ends.u == ends.v || !is_zero(word))
+        weights_.list(listing_, ends, word, lines_.number());
     }
   }
 
@@ -119,10 +151,12 @@ class PajekReader {
 
   Lines lines_;
   WeightReader weights_;
+  bool are_zeros_values_;
   Listing listing_;
   void (PajekReader::*section_)(std::string_view) = nullptr;
   std::optional<Vertex> size_;
-  bool is_two_mode_ = false;
+  Vertex first_mode_ = 0;  // How many vertices it has, if there are two.
+  bool has_arcs_ = false;  // In this section.
   std::map<Vertex, std::string_view> labels_;
   std::uint64_t cells_ = 0;
 };
@@ -132,7 +166,7 @@ class PajekReader {
 bool is_pajek(const Text& text) {
   std::string_view line = Lines(text).next_past_comments();
   const std::string first = lowered(take_word(line));
-  return first == "*vertices" || first == "*network";
+  return first == "*vertices" || first == "*network" || is_beside_network(first);
 }
 
 Listing read_pajek(const Text& text, const ReadOptions& options, Notes& notes) {

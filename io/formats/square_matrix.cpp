@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "io/tables/headings.hpp"
 #include "io/tables/matrix_layout.hpp"
 #include "io/tables/weight_reader.hpp"
 
@@ -51,9 +50,7 @@ Listing read_square_matrix(const Text& text, const ReadOptions& options, Notes& 
   for (std::size_t i = 0; i < layout.titles && rows.next(); ++i)
     notes.add("line " + std::to_string(rows.line()) + " is a title");
   if (layout.header && layout.header_is_row) rows.next();
-  if (layout.has_corner)
-    require_meaning(lowered(layout.header->fields[0]).starts_with("distance") ? layout.header->fields[0] : "",
-                    options, text, layout.header->line);
+  require_meaning_of_corner(layout, options, text);
   if (!layout.header) notes.add("the file is a matrix without a header");
 
   Listing listing{labels_of(text, layout, layout.header ? 0 : sample.count_rows()), {}, true, true};
@@ -62,7 +59,6 @@ Listing read_square_matrix(const Text& text, const ReadOptions& options, Notes& 
   Names row_labels;
   std::vector<std::vector<bool>> is_filled(size);
   std::vector<std::size_t> line_of(size);
-  Vertex zeros_on_diagonal = 0;
   WeightReader weights(text, options);
   for (Vertex count = 0; rows.next(); ++count) {
     const Fields& fields = rows.fields();
@@ -78,8 +74,7 @@ Listing read_square_matrix(const Text& text, const ReadOptions& options, Notes& 
     is_filled[u].resize(fields.size() - first_cell);
     for (Vertex v = 0; v < is_filled[u].size(); ++v) {
       const std::string_view cell = fields[first_cell + v];
-      if (u == v && is_zero(cell)) ++zeros_on_diagonal;
-      if (u == v || cell.empty()) continue;
+      if (cell.empty()) continue;
       is_filled[u][v] = true;
       weights.list(listing, {u, v}, cell, rows.line());
     }
@@ -94,8 +89,6 @@ Listing read_square_matrix(const Text& text, const ReadOptions& options, Notes& 
   }
   weights.finish(notes);
   if (layout.match == Match::kRowsName) listing.names = std::move(row_labels);
-  if (zeros_on_diagonal == size && options.threshold)
-    listing.distance_hint = "the matrix has a zero diagonal";
   return listing;
 }
 

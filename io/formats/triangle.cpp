@@ -49,6 +49,15 @@ bool looks_like_edge_list(Lines lines) {
   return line.empty() && (width == 2 || width == 3);
 }
 
+// Whether what follows the first word is a count, and the lines below are that many pairs.
+bool is_count_line_of_pairs(std::string_view rest, Lines lines) {
+  const std::vector<std::string_view> words = words_of(rest);
+  if (words.size() > 2 || !looks_like_edge_list(lines)) return false;
+  std::uint64_t rows = 0;
+  while (!next_numbers(lines).empty()) ++rows;
+  return parse_count(words.back()) == rows || (rows % 2 == 0 && parse_count(words.back()) == rows / 2);
+}
+
 }  // namespace
 
 TriangleGuess guess_triangle(const Text& text) {
@@ -60,6 +69,7 @@ TriangleGuess guess_triangle(const Text& text) {
       std::min<std::uint64_t>(parse_count(first).value_or(kMostVertices), kMostVertices);
   if (!line.empty()) {
     const bool is_triangle = holds_only_numbers(line) && !looks_like_edge_list(Lines(text)) &&
+                             !is_count_line_of_pairs(line, lines) &&
                              count_words(line) + count_words(lines) == pairs_of(size);
     return is_triangle ? TriangleGuess{InputFormat::kCpLib, true} : TriangleGuess{};
   }

@@ -80,13 +80,15 @@ std::optional<std::string> AttributedGraph::weight_attribute(std::initializer_li
   }
   if (!chosen.empty() && !edges_.empty())
     text_.fail(edges_[0].line, "no edge has the attribute " + shown(chosen));
+  std::string numeric;
   for (const auto& [name, column] : of_edges_) {
     const bool is_numeric = std::any_of(column.begin(), column.end(),
                                         [](const auto& value) { return value && is_number(*value); });
     if (!is_numeric || kind_of_heading(name) == Heading::kRowId || lowered(name) == "suid") continue;
-    notes.warn("edges weigh 1; --columns " + shown(name) + " takes that attribute as the weight");
-    break;
+    numeric += (numeric.empty() ? "" : " or ") + shown(name);
   }
+  if (!numeric.empty())
+    notes.warn("edges weigh 1; --columns " + numeric + " takes that attribute as the weight");
   return std::nullopt;
 }
 
@@ -144,6 +146,8 @@ Listing AttributedGraph::finish(std::initializer_list<std::string_view> weight_n
   if (attribute && attribute != "weight" && options_.columns.empty())
     notes.add("the weights are the attribute " + shown(*attribute));
   Listing listing{choose_names(naming, notes), {}, attribute.has_value()};
+  listing.has_parallel_edges = true;
+  listing.is_directed = is_directed_;
 
   Column& values = of_edges_[attribute.value_or("")];
   values.resize(edges_.size());
@@ -151,9 +155,8 @@ Listing AttributedGraph::finish(std::initializer_list<std::string_view> weight_n
   WeightReader weights(text_, options_);
   for (std::size_t i = 0; i < edges_.size(); ++i) {
     const auto [ends, line] = edges_[i];
-    if (ends.u != ends.v)
-      weights.list(listing, {place[ends.u], place[ends.v]}, attribute ? values[i].value_or(fallback) : "1",
-                   line);
+    weights.list(listing, {place[ends.u], place[ends.v]}, attribute ? values[i].value_or(fallback) : "1",
+                 line);
   }
   weights.finish(notes);
   return listing;

@@ -21,6 +21,7 @@ class AttributedGraph {
   void add_edge(std::string_view source, std::string_view target, std::size_t line);
   void set_node_attribute(std::string_view name, std::string_view value);
   void set_edge_attribute(std::string_view name, std::string_view value);
+  void mark_directed() { is_directed_ = true; }
   // For the edges without a value of their own.
   void set_edge_default(std::string_view name, std::string_view value);
 
@@ -49,6 +50,7 @@ class AttributedGraph {
 
   Text text_;
   const ReadOptions& options_;
+  bool is_directed_ = false;
   Names ids_;
   std::vector<std::size_t> lines_;  // By vertex: where it is declared, or else first used.
   std::vector<char> is_declared_;

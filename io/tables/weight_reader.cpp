@@ -72,6 +72,17 @@ std::optional<Decimal> WeightReader::read(std::string_view field, std::size_t li
                  "; --empty-weight W gives it a value, and --empty-weight skip leaves the pair unlisted");
 }
 
+// Only in a network does its value count, and so have a say in what the marks mean.
+void WeightReader::list_self_pair(Listing& listing, Vertex v, std::string_view field, std::size_t line) {
+  std::optional<Decimal> weight = Decimal::parse(field);
+  if (options_.is_network && !is_empty_weight(field) && options_.counts_loops != false) {
+    weight = read(field, line);
+  } else if (!weight) {
+    weight = parse_with(field, ',');
+  }
+  if (weight) listing.pairs.push_back({v, v, *weight, line});
+}
+
 void WeightReader::finish(Notes& notes) const {
   const auto refuse = [&](const Use& use) {
     text_.fail(use.doubtful_line,

@@ -18,8 +18,9 @@ class WeightReader {
 
   // Nothing for an empty weight that is to be skipped.
   std::optional<Decimal> read(std::string_view field, std::size_t line);
-  // Lists the pair, unless its weight is to be skipped.
+  // Lists the pair, unless its weight is to be skipped. A self-pair needs none.
   void list(Listing& listing, Pair pair, std::string_view field, std::size_t line) {
+    if (pair.u == pair.v) return list_self_pair(listing, pair.u, field, line);
     if (const std::optional<Decimal> weight = read(field, line))
       listing.pairs.push_back({pair.u, pair.v, *weight, line});
   }
@@ -33,6 +34,8 @@ class WeightReader {
     std::size_t doubtful_line = 0;
     std::string doubtful_field;
   };
+
+  void list_self_pair(Listing& listing, Vertex v, std::string_view field, std::size_t line);
 
   Text text_;
   const ReadOptions& options_;

@@ -147,6 +147,12 @@ void refuse_binary(std::string_view file, std::string_view start) {
       start.starts_with("BZh91AY")) {
     throw FileError(file, 1, "only gzip compression is read; unpack the file first");
   }
+  if ((start.starts_with("PAR1") && start.size() > 4 && is_control(start[4])) ||
+      start.starts_with("ARROW1\0"sv)) {
+    throw FileError(file, 1,
+                    std::string("this is ") + (start[0] == 'P' ? "a Parquet" : "an Arrow") +
+                        " file, not text; save it as CSV, or give its table to cledit.solve in Python");
+  }
   if (layout_of(start).width == 1) refuse_controls(file, start);
 }
 

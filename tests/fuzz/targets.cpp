@@ -1,5 +1,6 @@
 #include "tests/fuzz/targets.hpp"
 
+#include <cmath>
 #include <sstream>
 
 #include "io/document.hpp"
@@ -8,6 +9,7 @@
 #include "io/results/kernel_file.hpp"
 #include "io/results/solution_file.hpp"
 #include "io/text/input_file.hpp"
+#include "kernel/instance/modularity.hpp"
 #include "kernel/support/random.hpp"
 #include "solver/api/access.hpp"
 #include "solver/verify/edit_check.hpp"
@@ -58,8 +60,21 @@ ReadOptions options_for(std::string_view bytes, InputFormat format) {
   if (picks(Format::kHeader, 3)) options.header = random.below(2) == 0;
   if (picks(Format::kNumbers, 4)) options.decimal_mark = ',';
   if (picks(Format::kColumns, 4)) options.columns = {random.below(2) == 0 ? "2" : "2+3", "1", "weight"};
+  options.is_network = !options.threshold && random.below(3) == 0;
   if (picks(Format::kNames, 4)) options.names = "label";
   return options;
+}
+
+// The optimum of the weights has to agree with Q as it is computed from the network.
+void expect_loops_to_count(const Instance& network) try {
+  const Problem problem = Access::problem(std::make_shared<const Instance>(network)).for_modularity();
+  const Solution solution = solve(problem, {.threads = 1});
+  const Instance& instance = instance_of(problem);
+  const double by_cost = instance.modularity->at_most(Access::data(solution).outcome.standing.cost);
+  if (instance.rounding_error == 0 && std::abs(by_cost - solution.modularity()) > 1e-9)
+    throw std::logic_error("wrong modularity");
+} catch (const std::range_error&) {
+  return;
 }
 
 // What is read and small gets solved, and its edits have to read back.
@@ -69,6 +84,7 @@ void fuzz_graph(std::string_view bytes) {
     Notes notes;
     const auto [instance, names] = read_document(text, options_for(bytes, Format), notes);
     if (names.size() > 6) return;
+    if (!instance.loops.empty()) expect_loops_to_count(instance);
     const Solution solution =
         solve(Access::problem(std::make_shared<const Instance>(instance)), {.threads = 1});
     if (Access::decimal(solution.cost()) != instance.value(optimum(instance)))
@@ -175,7 +191,8 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
       {"certificate", fuzz_certificate}, {"matrix-market", fuzz_graph<kMatrixMarket>},
       {"dimacs", fuzz_graph<kDimacs>},   {"metis", fuzz_graph<kMetis>},
       {"pajek", fuzz_graph<kPajek>},     {"gml", fuzz_graph<kGml>},
-      {"phylip", fuzz_graph<kPhylip>},   {"blast", fuzz_graph<kBlast>}};
+      {"phylip", fuzz_graph<kPhylip>},   {"blast", fuzz_graph<kBlast>},
+      {"mcl", fuzz_graph<kMcl>}};
   return targets;
 }
 
