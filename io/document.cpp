@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "io/format_table.hpp"
+#include "io/networks.hpp"
 #include "io/text/look_alikes.hpp"
+#include "io/traps.hpp"
 #include "io/weighing.hpp"
 
 namespace cledit::detail {
@@ -31,18 +33,6 @@ void sort_numeric_names(Listing& listing) {
   for (const auto& [id, v] : order) place[v] = sorted.add(listing.names[v]);
   for (ListedPair& pair : listing.pairs) pair = {place[pair.u], place[pair.v], pair.weight, pair.origin};
   listing.names = std::move(sorted);
-}
-
-void check_network(const Text& text, Listing& listing, Notes& notes) {
-  std::erase_if(listing.pairs, [](const ListedPair& pair) { return pair.weight.mantissa == 0; });
-  for (const ListedPair& pair : listing.pairs) {
-    if (pair.weight.mantissa < 0 || pair.weight.is_infinite())
-      text.fail(pair.origin,
-                "modularity takes no negative or infinite weight, such as " + pair.weight.text());
-  }
-  if (std::any_of(listing.pairs.begin(), listing.pairs.end(),
-                  [](const ListedPair& pair) { return pair.u == pair.v; }))
-    notes.warn("modularity is that of the graph without its self-loops");
 }
 
 std::size_t line_of_heaviest(const Text& text, const std::vector<ListedPair>& pairs) {
@@ -80,11 +70,17 @@ Source::Source(Listing listing, const ReadOptions& options, Notes& notes,
 }
 
 void Source::settle_pairs(const Text& text, Notes& notes, const std::function<std::string(Vertex)>& name) {
-  if (options_.is_network) check_network(text, listing_, notes);
-  const Duplicates policy =
-      options_.duplicates == Duplicates::kRefuse ? listing_.duplicates : options_.duplicates;
+  Duplicates policy =
+      options_.is_network ? settle_network(text, listing_, options_, notes) : listing_.duplicates;
+  if (policy == Duplicates::kRefuse && listing_.is_matrix) policy = Duplicates::kRefuseUnlessNear;
+  if (options_.duplicates != Duplicates::kRefuse) policy = options_.duplicates;
+  std::vector<ListedPair> self_pairs = take_self_pairs(listing_.pairs);
   const std::optional<Clash> clash = combine_duplicates(listing_.names.size(), listing_.pairs, policy);
-  if (!clash) return;
+  if (!clash) {
+    listing_.distance_hint = distance_hint(listing_, self_pairs, options_);
+    if (options_.is_network) loops_ = loops_of(std::move(self_pairs), policy);
+    return;
+  }
   const auto& [first, second] = *clash;
   const std::string weights = file_.empty()
                                   ? "s " + first.weight.text() + " and " + second.weight.text()
@@ -110,6 +106,7 @@ Document Source::weighed(const std::optional<Decimal>& threshold, Notes& notes) 
   } catch (const std::range_error& error) {
     text.fail(suspect_line, error.what());
   }
+  document.instance.loops = std::move(loops_);
   if (const Instance& instance = document.instance; instance.rounding_error > 0) {
     notes.add("weights are rounded to " + counted(static_cast<std::size_t>(instance.decimals), "decimal") +
               ", which changes a cost by at most " + instance.value(instance.rounding_error).text());

@@ -32,6 +32,7 @@ class Source {
   std::size_t first_line_ = 1;
   ReadOptions options_;
   Listing listing_;
+  std::vector<Loop> loops_;
   bool notes_missing_ = true;
 };
 

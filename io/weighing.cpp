@@ -1,4 +1,5 @@
 #include "io/weighing.hpp"
+#include "io/traps.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -59,6 +60,9 @@ Decimal weigh(const Text& text, Listing& listing, const ReadOptions& options, bo
   const Values values = options.values.value_or(Values::kSimilarity);
   if (values != Values::kSimilarity && !listing.has_values && !listing.pairs.empty())
     text.fail(listing.pairs[0].origin, "the pairs have no values, so there is no use for --values");
+  if (options.threshold && !listing.has_values && !listing.pairs.empty() && options.columns.empty() &&
+      !options.value_column)
+    notes.warn("the pairs have no values for --threshold to part, so each counts as of similarity 1");
   if (!options.values && !listing.distance_hint.empty())
     notes.warn(std::string(listing.distance_hint) +
                ", but its values were read as similarities; for distances give --values distance with "
@@ -83,8 +87,10 @@ Decimal weigh(const Text& text, Listing& listing, const ReadOptions& options, bo
     reason = "";
   }
   const std::size_t size = listing.names.size();
-  if (listing.pairs.size() < size * (size - 1) / 2 && (notes_missing || options.threshold || options.missing))
+  if (listing.pairs.size() >= size * (size - 1) / 2) return missing;
+  if (notes_missing || options.threshold || options.missing)
     notes.add("unlisted pairs weigh " + missing.text() + reason);
+  if (options.threshold && !options.missing) doubt_unlisted_pairs(listing, missing, options, notes);
   return missing;
 }
 

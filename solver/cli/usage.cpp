@@ -79,6 +79,8 @@ po::options_description input_options() {
   add("missing", value("W"), "the weight of an unlisted pair (default: -1, or 0 if any weight is negative)");
   add("constraints", value("FILE"), "rows of two names and 'together' or 'apart'");
   add("duplicates", value("RULE"), "for a pair with several weights: first, last, min, max, mean or sum");
+  add("loops", value("RULE"),
+      "count or ignore self-loops in modularity (default: count, but not in a table)");
   add("empty-weight", value("W"), "the value of an empty or NaN weight, or 'skip'");
   add("delimiter", value("NAME"), "comma, semicolon, tab, space, or one character");
   add("decimal-mark", value("NAME"), "point or comma");

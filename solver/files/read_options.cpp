@@ -12,10 +12,10 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::array<std::string_view, 15> kNames{"format",       "threshold",  "values",       "missing",
+constexpr std::array<std::string_view, 16> kNames{"format",       "threshold",  "values",       "missing",
                                                   "constraints",  "duplicates", "empty-weight", "delimiter",
                                                   "decimal-mark", "header",     "columns",      "names",
-                                                  "no-comments",  "network",    "keep-values"};
+                                                  "no-comments",  "network",    "keep-values",  "loops"};
 
 char delimiter_from(const Given& given) {
   const std::string text = given.text("delimiter").value_or("");
@@ -52,6 +52,8 @@ ReadOptions parse_read_options(const cledit::ReadOptions& named) {
   options.names = given.text("names");
   options.has_constraints = given.has("constraints");
   options.is_network = given.has("network");
+  options.counts_loops = given.choice<bool>("loops", {{"count", true}, {"ignore", false}});
+  if (options.counts_loops && !options.is_network) throw UsageError("--loops needs --objective modularity");
   options.missing = given.decimal("missing");
   options.duplicates = given
                            .choice<Duplicates>("duplicates", {{"first", kFirst},
