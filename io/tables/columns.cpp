@@ -39,6 +39,14 @@ std::vector<Indices> pairs_of_ends(std::span<const std::string> headings) {
   return known.empty() ? paired : known;
 }
 
+// `mash dist` writes no header. Its last column, the shared hashes, tells it: 489/1000.
+bool is_of_mash(const SampleRow& row) {
+  const std::vector<std::string>& fields = row.fields;
+  const std::size_t slash = fields.back().find('/');
+  return fields.size() == 5 && is_number(fields[2]) && is_number(fields[3]) && slash != std::string::npos &&
+         parse_count(fields[4].substr(0, slash)) && parse_count(fields[4].substr(slash + 1));
+}
+
 class Chooser {
  public:
   Chooser(const Table& table, const ReadOptions& options, Notes& notes)
@@ -48,7 +56,12 @@ class Chooser {
   }
 
   Columns choose() {
+    const bool is_headed = table_.header && is_word(headings_[0]);
+    if (!is_headed && !table_.body.empty() && std::all_of(table_.body.begin(), table_.body.end(), is_of_mash))
+      return of_mash();
     Columns columns = options_.columns.empty() ? guess() : as_given();
+    if (options_.value_column && !columns.weight && *options_.value_column != SIZE_MAX)
+      columns.weight = options_.value_column;
     if (columns.weight && *columns.weight < headings_.size())
       require_meaning(headings_[*columns.weight], options_, table_.text, line());
     return columns;
@@ -72,7 +85,21 @@ class Chooser {
 
   [[noreturn]] void fail_as_open(const std::string& cause) const {
     fail_if_matrix();
-    fail(cause + "; choose two columns of names and perhaps one of weights with --columns A,B[,W]");
+    fail(cause + "; choose two columns of names and perhaps one of weights with --columns A,B[,W]" +
+         choices());
+  }
+
+  // Each column by its heading, or else by its number and its first field.
+  std::string choices() const {
+    constexpr std::size_t kMostShown = 16;
+    std::string list;
+    for (std::size_t column = 0; column < std::min(headings_.size(), kMostShown); ++column) {
+      const std::vector<std::string> fields = column_of(table_.body, column);
+      const bool is_named = table_.header && is_word(headings_[column]);
+      list += (column == 0 ? ", from " : ", ") + name(column) +
+              (is_named || fields.empty() ? "" : " (" + shown(fields[0]) + ')');
+    }
+    return headings_.size() > kMostShown ? list + ", ..." : list;
   }
 
   // Any choice of columns from a damaged matrix would be a misread.
@@ -84,6 +111,20 @@ class Chooser {
         is_numeric(table_.width - 2))
       fail(
           "the table looks like a matrix, but its rows and columns do not match; --format matrix says where");
+  }
+
+  Columns of_mash() const {
+    notes_.add("the table is from mash dist");
+    if (options_.columns.empty()) {
+      require_meaning("the distances of mash dist", options_, table_.text, line());
+      return {{0}, {1}, options_.values == Values::kEValue ? 3 : 2, table_.width};
+    }
+    Columns columns = as_given();
+    if (!options_.values && (columns.weight == 2 || columns.weight == 3))
+      notes_.warn(
+          "in this column of mash dist small values mean close, but they were read as similarities; give "
+          "--values distance or e-value");
+    return columns;
   }
 
   Columns as_given() const {
@@ -104,6 +145,7 @@ class Chooser {
   Columns guess() {
     Indices left(headings_.size());
     std::iota(left.begin(), left.end(), std::size_t{0});
+    if (options_.value_column && left.size() > 2) std::erase(left, *options_.value_column);
     // Unnamed columns in front are a margin, or the row numbers of a data frame.
     while (left.size() > 2 && is_row_id(left[0], left.size())) left.erase(left.begin());
     const std::vector<Indices> named = pairs_of_ends(headings_);
@@ -111,13 +153,15 @@ class Chooser {
     if (named.size() > 1 && !is_short)
       fail(
           "several pairs of columns could hold the names; choose with --columns A,B[,W], or with A+B,C+D[,W] "
-          "if a name is made of two columns");
+          "if a name is made of two columns" +
+          choices());
     const bool are_named = named.size() == 1;
     const Indices ends = are_named ? named[0] : ends_by_content(left);
     for (const std::size_t end : ends) std::erase(left, end);
-    Columns columns{{ends[0]}, {ends[1]}, weight_among(left), headings_.size()};
+    Columns columns{
+        {ends[0]}, {ends[1]}, options_.value_column ? std::nullopt : weight_among(left), headings_.size()};
     refuse_scores_as_names(ends);
-    if (left.size() > (columns.weight ? 1 : 0))
+    if (!options_.value_column && left.size() > (columns.weight ? 1 : 0))
       notes_.add("only the columns " + name(ends[0]) +
                  (columns.weight ? ", " + name(ends[1]) + " and " + name(*columns.weight)
                                  : " and " + name(ends[1])) +
@@ -143,7 +187,7 @@ class Chooser {
       fail_if_matrix();
       fail("the row has " + std::to_string(table_.width) +
            " fields, where a pair has two names and perhaps a weight; " +
-           "choose them with --columns, as in --columns 1,2,4, or give --delimiter or --format");
+           "give --delimiter or --format, or choose with --columns A,B[,W]" + choices());
     }
     if (left.size() == 2) return left;
     const auto is_value = [&](std::size_t column) {
@@ -184,6 +228,10 @@ class Chooser {
          {wanted, Heading::kWeight, Heading::kSimilarity, Heading::kDistance, Heading::kEValue}) {
       const auto is_it = [&](std::size_t column) { return kind(column) == heading; };
       const auto count = std::count_if(others.begin(), others.end(), is_it);
+      const auto plain = std::find_if(others.begin(), others.end(), [&](std::size_t column) {
+        return is_it(column) && headings_[column] == "weight";
+      });
+      if (plain != others.end()) return *plain;
       if (count > 1) fail_as_open("several columns could hold the weights");
       if (count == 1 && (heading == wanted || wanted == Heading::kWeight || heading == Heading::kWeight ||
                          others.size() == 1))
@@ -248,6 +296,11 @@ std::optional<Indices> find_columns(std::span<const std::string> headings, const
     columns.push_back(*column);
   }
   return columns;
+}
+
+void append_part_of_name(std::string& name, std::string_view part) {
+  if (!name.empty()) name += ':';
+  for (const char c : part) name += c == ':' || c == '\\' ? std::string{'\\', c} : std::string{c};
 }
 
 bool names_both_ends(std::span<const std::string> headings) {

@@ -35,6 +35,9 @@ Columns find_columns(const Table& table, const ReadOptions& options, Notes& note
 std::optional<std::vector<std::size_t>> find_columns(std::span<const std::string> headings,
                                                      const std::string& choice);
 
+// The parts of a name are joined by a colon, and a colon inside a part is escaped, so that no two names meet.
+void append_part_of_name(std::string& name, std::string_view part);
+
 bool names_both_ends(std::span<const std::string> headings);
 // Also of a value.
 bool has_known_heading(std::span<const std::string> headings);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/tables/columns.hpp"
+#include "io/tables/headings.hpp"
 #include "io/tables/weight_reader.hpp"
 
 namespace cledit::detail {
@@ -199,6 +200,11 @@ MatrixLayout assume_matrix_layout(const Sample& sample, const ReadOptions& optio
           .has_corner = has_corner,
           .has_row_labels = has_labels,
           .match = has_labels ? Match::kByLabel : Match::kColumnsName};
+}
+
+void require_meaning_of_corner(const MatrixLayout& layout, const ReadOptions& options, const Text& text) {
+  if (layout.header && layout.has_corner && lowered(layout.header->fields[0]).starts_with("distance"))
+    require_meaning(layout.header->fields[0], options, text, layout.header->line);
 }
 
 }  // namespace cledit::detail

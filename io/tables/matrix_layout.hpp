@@ -28,4 +28,7 @@ std::optional<MatrixLayout> find_matrix_layout(const Sample& sample, const ReadO
 // For a file that is said to be a matrix.
 MatrixLayout assume_matrix_layout(const Sample& sample, const ReadOptions& options);
 
+// Fails if the corner says that the cells are distances, and the options do not say what to do.
+void require_meaning_of_corner(const MatrixLayout& layout, const ReadOptions& options, const Text& text);
+
 }  // namespace cledit::detail

@@ -8,24 +8,40 @@ namespace cledit::detail {
 namespace {
 
 constexpr std::size_t kSampleRows = 200;
+constexpr std::size_t kLeastSampleRows = 8;
 constexpr std::size_t kSampleFields = std::size_t{1} << 18;
 
 }  // namespace
 
 Sample::Sample(const Rows& rows) : start_(rows) {
   Rows next = rows;
-  for (std::size_t fields = 0; rows_.size() < kSampleRows && (fields < kSampleFields || rows_.size() < 8);
+  for (std::size_t fields = 0;
+       rows_.size() < kSampleRows && (fields < kSampleFields || rows_.size() < kLeastSampleRows);
        fields += next.fields().size()) {
-    is_whole_ = !next.next();
-    if (is_whole_) break;
+    if (!next.next()) {
+      count_ = rows_.size();
+      break;
+    }
     if (rows_.empty() && !next.comments().empty())
       comment_ = fields_of_comment(next.comments().back(), next.delimiter());
     rows_.push_back({{next.fields().begin(), next.fields().end()}, next.line(), next.starts_with_quote()});
   }
 }
 
+// As in a file, a row ends with its last field that is not empty.
+Sample::Sample(std::vector<SampleRow> rows, std::size_t count)
+    : start_({}, ',', false), rows_(std::move(rows)), count_(count) {
+  for (SampleRow& row : rows_) {
+    while (row.fields.size() > 1 && row.fields.back().empty()) row.fields.pop_back();
+  }
+}
+
+std::size_t Sample::rows_for(std::size_t width) {
+  return std::clamp(kSampleFields / std::max<std::size_t>(width, 1) + 1, kLeastSampleRows, kSampleRows);
+}
+
 std::size_t Sample::count_rows() const {
-  if (is_whole_) return rows_.size();
+  if (count_) return *count_;
   std::size_t count = 0;
   for (Rows next = start_; next.next();) ++count;
   return count;

@@ -29,6 +29,12 @@ class Sample {
   Sample(const Text& text, const ReadOptions& options)
       : Sample(Rows(text, options.delimiter, options.comments)) {}
 
+  // The first rows of a data frame that has `count` in all, its headings included.
+  Sample(std::vector<SampleRow> rows, std::size_t count);
+
+  // How many rows a sample has of a table of this width.
+  static std::size_t rows_for(std::size_t width);
+
   // The first 200, or fewer if they are very wide.
   SampleRows rows() const { return rows_; }
   // A comment right above the first row, without its mark. It may be a header.
@@ -43,7 +49,7 @@ class Sample {
   Rows start_;
   std::vector<SampleRow> rows_;
   std::optional<SampleRow> comment_;
-  bool is_whole_ = false;
+  std::optional<std::size_t> count_;
 };
 
 // The fields of a comment line, without its mark, or nothing if they cannot be told apart.

@@ -1,6 +1,7 @@
 cledit_layer(cledit_files
   SOURCES
     checkpoint.cpp
+    in_memory.cpp
     input.cpp
     read_options.cpp
     results.cpp

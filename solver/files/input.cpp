@@ -4,14 +4,14 @@
 
 #include "io/formats/constraints.hpp"
 #include "io/text/input_file.hpp"
+#include "solver/files/in_memory.hpp"
 #include "solver/files/input_data.hpp"
 #include "solver/files/read_options.hpp"
 
 namespace cledit {
 namespace detail {
-namespace {
 
-std::shared_ptr<const InputData> weigh(Source source, const cledit::ReadOptions& named, Notes notes) {
+Input weighed_input(Source source, const cledit::ReadOptions& named, Notes notes) {
   const ReadOptions options = parse_read_options(named);
   auto data = std::make_shared<InputData>();
   if (named.contains("keep-values")) {
@@ -24,8 +24,10 @@ std::shared_ptr<const InputData> weigh(Source source, const cledit::ReadOptions&
   data->instance = std::make_shared<const Instance>(std::move(document.instance));
   data->names = std::move(document.names);
   data->notes = std::move(notes);
-  return data;
+  return Access::input(std::move(data));
 }
+
+namespace {
 
 Input read_file(const std::string& path, const cledit::ReadOptions& options,
                 const std::stop_token& stop) try {
@@ -40,7 +42,7 @@ Input read_file(const std::string& path, const cledit::ReadOptions& options,
 
 Input read_input(const Text& text, const cledit::ReadOptions& options, Notes notes) {
   Source source(text, parse_read_options(options), notes);
-  return Access::input(weigh(std::move(source), options, std::move(notes)));
+  return weighed_input(std::move(source), options, std::move(notes));
 }
 
 }  // namespace detail
@@ -52,14 +54,9 @@ Input::Input(const std::string& path, const ReadOptions& options, const std::sto
 
 Input::Input(std::size_t vertex_count, const std::vector<WeightedPair>& pairs, const ReadOptions& options,
              const std::function<std::string(std::size_t)>& name) {
-  detail::Listing listing;
-  listing.pairs = detail::listed_pairs(vertex_count, pairs);
-  listing.names = detail::Names::numbered(static_cast<detail::Vertex>(vertex_count));
-  const detail::ReadOptions parsed = detail::parse_read_options(options);
-  listing.is_matrix = parsed.format == detail::InputFormat::kMatrix;
-  detail::Notes notes;
-  detail::Source source(std::move(listing), parsed, notes, name);
-  data_ = detail::weigh(std::move(source), options, std::move(notes));
+  const bool is_matrix = detail::parse_read_options(options).format == detail::InputFormat::kMatrix;
+  *this = detail::weigh_pairs(vertex_count, pairs, {.is_matrix = is_matrix, .has_true_loops = is_matrix},
+                              options, name);
 }
 
 Problem Input::problem() const { return Access::problem(data_->instance); }

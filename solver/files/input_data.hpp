@@ -17,6 +17,8 @@ struct InputData {
   Notes notes_of_source{};
 };
 
+Input weighed_input(Source source, const cledit::ReadOptions& named, Notes notes);
+
 // For a graph that is only a part of its file.
 Input read_input(const Text& text, const cledit::ReadOptions& options, Notes notes = {});
 

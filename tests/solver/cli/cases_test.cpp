@@ -1,4 +1,6 @@
 // The files of tests/io/cases, through the program.
+#include <array>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
@@ -36,10 +38,62 @@ TEST_F(Cases, GiveTheRightGraph) {
   EXPECT_EQ(count, 37);
 }
 
+// A table cannot tell loops and parallel edges. It gets a warning, and the options that this names give the
+// right Q.
+TEST_F(Cases, OfOtherToolsGiveTheRightResult) {
+  const std::string table = read("tools/expected.csv");
+  Rows rows({"expected.csv", table}, ',', false);
+  int count = 0;
+  for (rows.next(); rows.next(); ++count) {
+    std::vector<std::string> row(rows.fields().begin(), rows.fields().end());
+    row.resize(7);
+    const std::string command = "cledit tools/" + row[0] + ' ' + row[1] + " -q -o out.json --report - ";
+    Finished finished = run(command);
+    const std::map<std::string, std::string> settling{{"loops.txt", "--loops count"},
+                                                      {"parallel.txt", "--duplicates sum"},
+                                                      {"arcs.csv", "--duplicates sum"},
+                                                      {"match-weights.csv", "--missing"}};
+    if (settling.contains(row[0])) {
+      EXPECT_THAT(finished.err, HasSubstr(settling.at(row[0])));
+      finished = run(command + settling.at(row[0]) + (row[5].empty() ? " 0" : ""));
+      EXPECT_EQ(finished.err, "");
+    } else if (row[1].find("--columns") != std::string::npos) {
+      EXPECT_THAT(finished.err, HasSubstr("--values distance"));
+      finished = run(command + "--values distance");
+    }
+    ASSERT_EQ(finished.status, 0) << row[0] << finished.err;
+    const auto report = nlohmann::json::parse(finished.out);
+    const std::array<nlohmann::json, 4> found{report["input"]["vertices"],
+                                              nlohmann::json::parse(read("out.json"))["clusters"].size(),
+                                              report["cost"], report.value("modularity", 0.0)};
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      if (row[i + 2].empty()) continue;
+      EXPECT_NEAR(found[i].get<double>(), std::stod(row[i + 2]), 1e-6) << row[0] << ' ' << i;
+    }
+  }
+  EXPECT_EQ(count, 24);
+}
+
+TEST_F(Cases, GetAdviceThatIsRight) {
+  expect_failure("cledit tools/mash-dist.tsv --threshold 0.05", 2, "--values distance");
+  write("wide.txt", "a b 1 2\nb c 3 4\n");
+  expect_failure("cledit wide.txt", 2, "from 1 ('a'), 2 ('b'), 3 ('1'), 4 ('2')");
+  write("table.parquet", "PAR1\x15\x04");
+  expect_failure("cledit table.parquet", 2, "Parquet file, not text; save it as CSV");
+  const std::string unscored = "cledit -q tools/one-pair-unscored.csv ";
+  EXPECT_THAT(run(unscored + "--threshold 0.95").err, HasSubstr("--missing"));
+  EXPECT_EQ(run(unscored + "--threshold 0.5").err + run(unscored + "--threshold 0.95 --missing 0").err, "");
+  write("arcs.gml", "graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]");
+  EXPECT_THAT(run("cledit arcs.gml --objective modularity").err, HasSubstr("ignores direction"));
+}
+
 TEST_F(Cases, KeepTheirNames) {
   const auto clusters = [&](const std::string& arguments) {
     return output("cledit --output-format clusters " + arguments);
   };
+  EXPECT_EQ(clusters("tools/entities.gml"), "Müller Café\n");
+  EXPECT_EQ(clusters("tools/ten-letter-names.phy --threshold 0.5 --values distance"),
+            "\"Homo sapie\" \"Pan troglo\"\n\"Mus muscul\"\n");
   EXPECT_EQ(clusters("dtd-entity.graphml"), "apple b c\n");
   EXPECT_EQ(clusters("enc-ISO-8859-2.graphml"), "Łódź b c\n");
   EXPECT_EQ(clusters("name-spaces.graphml"), "\"a  x\" b\n");

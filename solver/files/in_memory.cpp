@@ -1,0 +1,81 @@
+#include "solver/files/in_memory.hpp"
+
+#include "io/tables/frame_layout.hpp"
+#include "io/tables/headings.hpp"
+#include "io/text/look_alikes.hpp"
+#include "solver/files/input_data.hpp"
+#include "solver/files/read_options.hpp"
+
+namespace cledit::detail {
+
+std::size_t rows_in_sample(std::size_t width) { return Sample::rows_for(width) - 1; }
+
+FrameLayout layout_of_frame(const std::vector<std::vector<std::string>>& rows, std::size_t count,
+                            const cledit::ReadOptions& options, std::optional<std::size_t> value_column) {
+  if (rows.empty() || rows[0].empty()) throw FileError("", 0, "the table has no columns");
+  ReadOptions parsed = parse_read_options(options);
+  parsed.value_column = value_column;
+  std::vector<SampleRow> sample;
+  sample.reserve(rows.size());
+  for (const std::vector<std::string>& fields : rows) sample.push_back({fields, 0});
+  Notes notes;
+  const auto found = find_frame_layout(Sample(std::move(sample), count + 1), rows[0].size(), parsed, notes);
+  FrameLayout layout;
+  layout.assumptions = std::move(notes.assumptions);
+  layout.warnings = std::move(notes.warnings);
+  if (const auto* const matrix = std::get_if<MatrixLayout>(&found)) {
+    layout.has_row_labels = matrix->has_row_labels;
+    layout.matches_by_label = matrix->match == MatrixLayout::Match::kByLabel;
+    layout.rows_give_names = matrix->match != MatrixLayout::Match::kColumnsName;
+    return layout;
+  }
+  const auto& columns = std::get<Columns>(found);
+  layout.u = columns.u;
+  layout.v = columns.v;
+  layout.values = columns.weight;
+  return layout;
+}
+
+bool has_headings_of_ends(const std::vector<std::string>& headings) { return names_both_ends(headings); }
+
+std::string joined_name(const std::vector<std::string>& parts) {
+  std::string name;
+  for (const std::string& part : parts) append_part_of_name(name, part);
+  return name;
+}
+
+void require_meaning_of(const std::string& attribute, const cledit::ReadOptions& options) {
+  require_meaning(attribute, parse_read_options(options), {}, 0);
+}
+
+std::vector<std::string> warnings_of_names(const std::vector<std::string>& names) {
+  Names all;
+  Notes notes;
+  for (const std::string& name : names) {
+    if (const Vertex expected = all.size(); all.add(trimmed(name)) != expected && notes.warnings.empty())
+      notes.warn("two vertices are written " + shown(trimmed(name)) +
+                 ", and differ in type or by blanks; if they mean one, write them alike");
+  }
+  warn_of_look_alikes(all, notes);
+  return notes.warnings;
+}
+
+Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPair>& pairs,
+                  const PairTraits& traits, const cledit::ReadOptions& options,
+                  const std::function<std::string(std::size_t)>& name) {
+  Listing listing{.names = {},
+                  .pairs = listed_pairs(vertex_count, pairs),
+                  .has_values = traits.has_values,
+                  .is_matrix = traits.is_matrix,
+                  .has_true_loops = traits.has_true_loops,
+                  .has_parallel_edges = traits.has_parallel_edges,
+                  .is_directed = traits.is_directed};
+  listing.names = Names::numbered(static_cast<Vertex>(vertex_count));
+  ReadOptions parsed = parse_read_options(options);
+  if (traits.ignores_values) parsed.value_column = SIZE_MAX;
+  Notes notes;
+  Source source(std::move(listing), parsed, notes, name);
+  return weighed_input(std::move(source), options, std::move(notes));
+}
+
+}  // namespace cledit::detail

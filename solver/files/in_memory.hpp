@@ -1,0 +1,56 @@
+// How the Python package puts graphs and tables through the rules that files go through. This is not
+// installed.
+#pragma once
+
+#include <cledit/cledit.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cledit::detail {
+
+// All throw what Input does.
+
+struct FrameLayout {
+  // Of a table of pairs: the columns of each name, and that of the values.
+  std::vector<std::size_t> u;
+  std::vector<std::size_t> v;
+  std::optional<std::size_t> values;
+  // Of a matrix, which has no such columns.
+  bool has_row_labels = false;
+  bool matches_by_label = false;  // Else the rows come in the order of the columns.
+  bool rows_give_names = false;
+  std::vector<std::string> assumptions;
+  std::vector<std::string> warnings;
+};
+
+// How many rows layout_of_frame() wants to see.
+std::size_t rows_in_sample(std::size_t width);
+// `rows` are the headings and the first rows as text, of `count` rows in all. `value_column` is SIZE_MAX for
+// none.
+FrameLayout layout_of_frame(const std::vector<std::vector<std::string>>& rows, std::size_t count,
+                            const cledit::ReadOptions& options, std::optional<std::size_t> value_column);
+
+bool has_headings_of_ends(const std::vector<std::string>& headings);
+std::string joined_name(const std::vector<std::string>& parts);
+// Throws if the name of an attribute says that small values mean close, and the options do not say what to
+// do.
+void require_meaning_of(const std::string& attribute, const cledit::ReadOptions& options);
+// Of names that look alike. In memory they may also differ only by their type, or by blanks around them.
+std::vector<std::string> warnings_of_names(const std::vector<std::string>& names);
+
+// What the source of some pairs can tell of them, as in a Listing.
+struct PairTraits {
+  bool has_values = true;
+  bool ignores_values = false;  // On request.
+  bool is_matrix = false;
+  bool has_true_loops = false;
+  bool has_parallel_edges = false;
+  bool is_directed = false;
+};
+
+Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPair>& pairs,
+                  const PairTraits& traits, const cledit::ReadOptions& options,
+                  const std::function<std::string(std::size_t)>& name);
+
+}  // namespace cledit::detail
