@@ -9,6 +9,7 @@ get_directory_property(our_options COMPILE_OPTIONS)
 set_directory_properties(PROPERTIES COMPILE_OPTIONS "")
 nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS native.cpp)
 target_compile_options(_native PRIVATE ${our_options})
+target_include_directories(_native PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(_native PRIVATE cledit::files)
 
 if(SKBUILD)

@@ -1,4 +1,5 @@
-// The public header, as the module cledit._native. Numbers cross as text, and arrays whole.
+// The public header and the rules for input in memory, as the module cledit._native. Numbers cross as text,
+// and arrays whole.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/function.h>
@@ -15,6 +16,8 @@
 #include <mutex>
 #include <sstream>
 #include <vector>
+
+#include "solver/files/in_memory.hpp"
 
 namespace nb = nanobind;
 
@@ -86,7 +89,7 @@ nb::ndarray<nb::numpy, Value> to_array(std::vector<Value> values) {
 
 template <class Value>
 Input weigh(std::size_t size, const Column<std::int64_t>& u, const Column<std::int64_t>& v,
-            const Column<Value>& values, const ReadOptions& options,
+            const Column<Value>& values, const detail::PairTraits& traits, const ReadOptions& options,
             const std::function<std::string(std::size_t)>& name) {
   if (u.size() != values.size() || v.size() != values.size())
     throw std::invalid_argument("the columns differ in length");
@@ -95,7 +98,7 @@ Input weigh(std::size_t size, const Column<std::int64_t>& u, const Column<std::i
   pairs.reserve(values.size());
   for (std::size_t i = 0; i < values.size(); ++i)
     pairs.push_back({static_cast<std::size_t>(u(i)), static_cast<std::size_t>(v(i)), values(i)});
-  return {size, pairs, options, name};
+  return detail::weigh_pairs(size, pairs, traits, options, name);
 }
 
 // Both ends of each edit, and 1 for an insertion.
@@ -151,6 +154,27 @@ void bind_problems(nb::module_& module) {
         return Input(path, options, control.token());
       },
       WithoutGil());
+}
+
+void bind_input_in_memory(nb::module_& module) {
+  using detail::FrameLayout;
+  nb::class_<FrameLayout>(module, "FrameLayout")
+      .def_ro("u", &FrameLayout::u)
+      .def_ro("v", &FrameLayout::v)
+      .def_ro("values", &FrameLayout::values)
+      .def_ro("has_row_labels", &FrameLayout::has_row_labels)
+      .def_ro("matches_by_label", &FrameLayout::matches_by_label)
+      .def_ro("rows_give_names", &FrameLayout::rows_give_names)
+      .def_ro("assumptions", &FrameLayout::assumptions)
+      .def_ro("warnings", &FrameLayout::warnings);
+  nb::class_<detail::PairTraits>(module, "PairTraits").def(nb::init<bool, bool, bool, bool, bool, bool>());
+  module.def("rows_in_sample", detail::rows_in_sample)
+      .def("layout_of_frame", detail::layout_of_frame, "rows"_a, "count"_a, "options"_a,
+           "value_column"_a.none())
+      .def("names_both_ends", detail::has_headings_of_ends)
+      .def("joined_name", detail::joined_name)
+      .def("require_meaning_of", detail::require_meaning_of)
+      .def("warnings_of_names", detail::warnings_of_names);
   module.def("weigh", weigh<double>).def("weigh", weigh<float>).def("weigh", weigh<std::int64_t>);
 }
 
@@ -284,6 +308,7 @@ NB_MODULE(_native, module) {
   module.attr("version") = cledit::version();
   const nb::exception<cledit::Rejection> rejection(module, "Rejection", PyExc_ValueError);
   cledit::bind_problems(module);
+  cledit::bind_input_in_memory(module);
   cledit::bind_solutions(module);
   cledit::bind_solving(module);
 }

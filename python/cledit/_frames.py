@@ -1,74 +1,120 @@
-"""A DataFrame as pairs. It is a labelled matrix if its index and its columns hold the same labels."""
+"""A table as pairs. The library says what its columns mean, by the rules for a file."""
 
+import sys
 from collections.abc import Hashable, Mapping
+from dataclasses import replace
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 
-from ._errors import InputError
-from ._keywords import refuse_beside
+from . import _native
+from ._errors import InputError, as_input_errors
+from ._keywords import columns_text, refuse_beside, weighing_options
 from ._matrices import dense_pairs
 from ._pairs import Array, Pairs, as_numbers, without_empty_weights
+from ._tables import Table, is_missing
+
+NO_COLUMN = 2 * sys.maxsize + 1
 
 
-def numbers_of(table: Any) -> Array:
-    """pandas has an NA of its own, which NumPy cannot convert."""
-    array = table.to_numpy()
-    return as_numbers(np.where(table.isna(), np.nan, array) if array.dtype == object else array)
+def text_of(cell: Any) -> str:
+    return "" if is_missing(cell) else str(int(cell) if isinstance(cell, bool | np.bool_) else cell)
 
 
-def is_matrix(frame: Any, keywords: Mapping[str, Any]) -> bool:
-    if keywords.get("format") is not None or keywords.get("columns") is not None:
-        return keywords.get("format") == "matrix"
-    if sorted(map(str, frame.index)) != sorted(map(str, frame.columns)) if len(frame) == frame.shape[1] else True:
-        return False
-    if len(frame) in (2, 3) and list(frame.columns) == list(range(len(frame))):
-        raise InputError("the DataFrame may be a matrix or a table of pairs; give format='matrix' or 'edge-list'")
-    return True
+def position_of(heading: Hashable, table: Table) -> int:
+    if table.headings.count(heading) != 1:
+        raise InputError(f"{heading!r} is not one of the columns {table.headings}, or is there twice")
+    return table.headings.index(heading)
 
 
-def matrix_pairs(frame: Any, keywords: Mapping[str, Any]) -> Pairs:
+def layout_of(table: Table, keywords: Mapping[str, Any]) -> _native.FrameLayout:
+    options = weighing_options(keywords) | ({"format": keywords["format"]} if keywords.get("format") else {})
+    if (columns := keywords.get("columns")) is not None:
+        is_text = isinstance(columns, str) and not set(columns) <= set(table.headings)
+        options["columns"] = columns if is_text else columns_text(
+            position_of(column, table) + 1 if column in table.headings else column for column in columns)
+    values = None
+    if keywords.get("weight") is not None and options.get("columns", "").count(",") == 2:
+        raise InputError("columns= names the values already, so there is no use for weight=")
+    if "weight" in keywords and options.get("format") != "matrix":
+        values = NO_COLUMN if keywords["weight"] is None else position_of(keywords["weight"], table)
+    rows = [table.headings, *table.first_rows(_native.rows_in_sample(len(table.headings)))]
+    with as_input_errors():
+        return _native.layout_of_frame([list(map(text_of, row)) for row in rows], table.length, options, values)
+
+
+def matrix_pairs(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, Any]) -> Pairs:
     refuse_beside(keywords, "a matrix", "weight", "columns")
-    # read_csv makes numbers of the index, and leaves the headings as text.
-    place = {str(label): i for i, label in enumerate(frame.columns)}
-    labels = [str(label) for label in frame.index]
-    if len(place) != frame.shape[1] or sorted(labels) != sorted(place):
-        raise InputError("a matrix needs the same labels in its index and its columns, each once")
-    return dense_pairs(numbers_of(frame.iloc[:, [place[label] for label in labels]]), frame.index.tolist(), keywords)
+    cells = list(range(layout.has_row_labels, len(table.headings)))
+    names = table.column(0).tolist() if layout.rows_give_names else [table.headings[i] for i in cells]
+    if layout.matches_by_label:
+        # read_csv makes numbers of the index, and leaves the headings as text.
+        place = {str(table.headings[i]): i for i in cells}
+        cells = [place.get(str(name), -1) for name in names] if len(place) == len(names) == len(cells) else [-1]
+    if -1 in cells or len(set(names)) != table.length or len(cells) != table.length:
+        raise InputError("a matrix needs the same labels for its rows and its columns, each once")
+    columns = [as_numbers(table.column(i)) for i in cells]
+    return dense_pairs(np.column_stack(columns) if columns else np.empty((0, 0)), names, keywords)
 
 
-def choose_columns(frame: Any, keywords: Mapping[str, Any]) -> list[Hashable]:
-    headings = list(frame.columns)
-    weight = keywords.get("weight", "weight" if "weight" in headings else None)
-    others = [heading for heading in headings if heading != weight]
+def numbered(first: Array, second: Array) -> tuple[list[Hashable], Array]:
+    """The names in the order in which they first appear in one and then the other, and the number of each end."""
+    ends = np.concatenate([first, second], dtype=None if first.dtype.kind == second.dtype.kind else object)
+    if "pandas" in sys.modules:
+        codes, names = sys.modules["pandas"].factorize(ends)
+        return names.tolist(), codes
+    index: dict[Hashable, int] = {}
+    codes = np.fromiter((index.setdefault(end, len(index)) for end in ends.tolist()), np.int64, len(ends))
+    is_named = np.array([not is_missing(name) for name in index], dtype=bool)
+    return list(index), np.where(is_named[codes], codes, -1)
+
+
+def names_in(table: Table, columns: list[int]) -> Array:
+    if len(columns) == 1:
+        return table.column(columns[0])
+    rows = (list(map(text_of, row)) for row in zip(*(table.column(i).tolist() for i in columns)))
+    return np.fromiter((_native.joined_name(parts) if all(parts) else None for parts in rows), object, table.length)
+
+
+def listed_in(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, Any]) -> Pairs:
+    if max(*layout.u, *layout.v, layout.values or 0) >= len(table.headings):
+        raise InputError(f"columns= names a column past the last of {table.headings}")
+    ends = [layout.u, layout.v]
+    if keywords.get("columns") is None and table.headings[layout.v[0]] == "source":
+        ends.reverse()  # Stored proofs depend on the order of the vertices.
+    names, codes = numbered(*(names_in(table, columns) for columns in ends))
+    if (is_nameless := (codes < 0) | (codes == names.index("") if "" in names else False)).any():
+        end, row = divmod(int(is_nameless.argmax()), table.length)
+        raise InputError(f"the row at position {row} has no vertex in the column {table.headings[ends[end][0]]!r}")
+    values = None if layout.values is None else as_numbers(table.column(layout.values))
+    return without_empty_weights(Pairs(names, codes[:table.length], codes[table.length:], values), keywords)
+
+
+def with_index(table: Table, index: Table, keywords: Mapping[str, Any]) -> tuple[Table, Mapping[str, Any]]:
+    """An index is left out where it only numbers the rows, or where the columns alone are said to hold the pairs."""
+    is_square = table.length == len(table.headings) and len(index.headings) == 1
+    if is_square and keywords.get("columns") is None and keywords.get("format") != "edge-list":
+        labels = index.column(0).tolist()
+        if labels == table.headings and labels in ([0, 1], [0, 1, 2]) and not keywords.get("format"):
+            raise InputError("the DataFrame may be a matrix or a table of pairs; give format='matrix' or 'edge-list'")
+        if sorted(map(str, labels)) == sorted(map(str, table.headings)):
+            return table.after(index), {**keywords, "format": "matrix"}
     if keywords.get("columns") is not None:
-        columns = list(keywords["columns"])
-        return columns + ([weight] if len(columns) == 2 and keywords.get("weight") is not None else [])
-    ends = ["source", "target"] if "source" in others and "target" in others else others[:2]
-    rest = [heading for heading in others if heading not in ends]
-    if weight is None and "weight" not in keywords and len(rest) == 1:
-        weight = rest.pop()
-    if rest and (ends != ["source", "target"] or (weight is None and "weight" not in keywords)):
-        raise InputError(f"the DataFrame is no labelled matrix, and its pairs may be in any of {headings}; "
-                         "give columns=(first, second) or (first, second, weight)")
-    return ends + ([] if weight is None else [weight])
+        is_needed = not set(index.headings).isdisjoint(set(keywords["columns"]) - set(table.headings))
+    else:
+        is_numbering = index.headings == [None] and all(isinstance(row[0], Integral) for row in index.first_rows(9))
+        is_needed = not is_numbering and not _native.names_both_ends(list(map(text_of, table.headings)))
+    if is_needed and index.headings == [None]:
+        index = replace(index, headings=["name"])
+    return table.after(index) if is_needed else table, keywords
 
 
-def frame_pairs(frame: Any, keywords: Mapping[str, Any]) -> Pairs:
-    import pandas
-
-    if is_matrix(frame, keywords):
-        return matrix_pairs(frame, keywords)
-    columns = choose_columns(frame, keywords)
-    if len(columns) not in (2, 3) or any(list(frame.columns).count(column) != 1 for column in columns):
-        raise InputError(f"pairs need two columns and perhaps a weight, but {columns} are not such columns of "
-                         f"{list(frame.columns)}")
-    for end in (frame[column] for column in columns[:2]):
-        if end.isna().any():
-            raise InputError(f"the row {end.isna().idxmax()!r} has no vertex in the column {end.name!r}")
-        if end.dtype.kind == "f" and keywords.get("columns") is None and (end % 1 != 0).any():
-            raise InputError(f"the column {end.name!r} holds fractions, not vertices; "
-                             "give columns=(first, second, weight)")
-    codes, names = pandas.concat([frame[columns[0]], frame[columns[1]]]).factorize()
-    values = numbers_of(frame[columns[2]]) if len(columns) == 3 else None
-    return without_empty_weights(Pairs(names.tolist(), codes[:len(frame)], codes[len(frame):], values), keywords)
+def table_pairs(table: Table, keywords: Mapping[str, Any]) -> Pairs:
+    if not table.headings and not table.length:
+        return Pairs([], np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64), None)
+    if table.index is not None:
+        table, keywords = with_index(table, table.index, keywords)
+    layout = layout_of(table, keywords)
+    pairs = listed_in(table, layout, keywords) if layout.u else matrix_pairs(table, layout, keywords)
+    return replace(pairs, is_table=True, assumptions=layout.assumptions, warnings=layout.warnings)

@@ -1,26 +1,35 @@
-"""Whatever holds a graph, as pairs. A library is looked at only if the caller has imported it."""
+"""Whatever holds a graph, as pairs."""
 
 import sys
+import warnings
 from collections.abc import Hashable, Iterable, Mapping
-from numbers import Number
+from dataclasses import replace
+from numbers import Integral, Number, Real
 from typing import Any
 
 import numpy as np
 
-from ._errors import InputError
-from ._frames import frame_pairs
-from ._keywords import refuse_beside
+from . import _native
+from ._errors import InputError, InputWarning, as_input_errors
+from ._frames import table_pairs
+from ._keywords import refuse_beside, weighing_options
 from ._matrices import dense_pairs, sparse_pairs
-from ._pairs import Pairs, as_numbers, without_empty_weights
+from ._pairs import Array, Pairs, as_numbers, without_empty_weights
+from ._tables import is_a, table_of_frame, table_of_records
 
 
-def is_a(graph: object, module: str, name: str) -> bool:
-    return module in sys.modules and isinstance(graph, getattr(sys.modules[module], name))
-
-
-def require_attribute(keywords: Mapping[str, Any], is_there: bool) -> None:
-    if keywords.get("weight") is not None and not is_there:
-        raise InputError(f"no edge has the attribute {keywords['weight']!r} that weight= names")
+def require_values(keywords: Mapping[str, Any], has_values: bool, attributes: Iterable[Hashable] | None) -> None:
+    """For edges that can have `attributes`, which plain pairs cannot."""
+    if has_values:
+        with as_input_errors():
+            _native.require_meaning_of(str(keywords.get("weight")), weighing_options(keywords))
+        return
+    choices = f"the edges have {sorted(map(str, attributes))}" if attributes else "the edges have no attributes"
+    if keywords.get("weight") is not None:
+        raise InputError(f"no edge has the attribute {keywords['weight']!r} that weight= names; {choices}")
+    if keywords.get("threshold") is not None and "weight" not in keywords and attributes is not None:
+        raise InputError(f"threshold= needs values, but no edge has the attribute 'weight'; {choices}. "
+                         "Name one with weight=, or give weight=None to count each edge as 1")
 
 
 def listed_pairs(vertices: Iterable[Hashable], edges: Iterable[Any], keywords: Mapping[str, Any]) -> Pairs:
@@ -28,6 +37,7 @@ def listed_pairs(vertices: Iterable[Hashable], edges: Iterable[Any], keywords: M
     key = keywords.get("weight", "weight")
     index = {vertex: i for i, vertex in enumerate(vertices)}
     ends, values, has_values = [], [], False
+    attributes: set[Hashable] | None = None
     for edge in edges:
         if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
             raise InputError(f"expected (u, v) or (u, v, weight), found {edge!r}; give a matrix as a NumPy array")
@@ -36,10 +46,13 @@ def listed_pairs(vertices: Iterable[Hashable], edges: Iterable[Any], keywords: M
             raise InputError(f"{edge!r} lacks a vertex")
         ends.append((index.setdefault(u, len(index)), index.setdefault(v, len(index))))
         if rest and isinstance(rest[0], Mapping):
+            if not has_values:
+                attributes = (attributes or set()).union(rest[0])
             rest = [rest[0][key]] if key in rest[0] else []
         has_values = has_values or (bool(rest) and key is not None)
         values.append(rest[0] if rest else 1)
-    require_attribute(keywords, has_values or not ends)
+    if ends:
+        require_values(keywords, has_values, attributes)
     u, v = np.array(ends, dtype=np.int64).reshape(-1, 2).T
     return without_empty_weights(Pairs(list(index), u, v, as_numbers(values) if has_values else None), keywords)
 
@@ -47,12 +60,60 @@ def listed_pairs(vertices: Iterable[Hashable], edges: Iterable[Any], keywords: M
 def igraph_pairs(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
     key = keywords.get("weight", "weight")
     has_values = key in graph.es.attributes()
-    require_attribute(keywords, has_values)
+    if graph.ecount():
+        require_values(keywords, has_values, graph.es.attributes())
     names = graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount())
     if len(set(names)) < len(names):
         raise InputError("two vertices have the same name; delete the attribute 'name' to have them numbered")
     u, v = np.array(graph.get_edgelist(), dtype=np.int64).reshape(-1, 2).T
-    return without_empty_weights(Pairs(names, u, v, as_numbers(graph.es[key]) if has_values else None), keywords)
+    values = as_numbers(graph.es[key]) if has_values else None
+    return without_empty_weights(Pairs(names, u, v, values, is_graph=True, is_directed=graph.is_directed()), keywords)
+
+
+def networkx_pairs(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
+    pairs = listed_pairs(graph, graph.edges(data=True), keywords)
+    return replace(pairs, is_graph=True, is_directed=graph.is_directed())
+
+
+def edge_view_pairs(view: Any, keywords: Mapping[str, Any]) -> Pairs:
+    """The third item is a key, and no value, where the view of a multigraph shows those."""
+    kind = type(view).__name__
+    has_keys = kind.endswith("MultiEdgeView") or getattr(view, "keys", None) is True
+    if isinstance(attribute := getattr(view, "_data", None), str):
+        require_values({**keywords, "weight": attribute}, True, None)
+    pairs = listed_pairs((), (edge[:2] + edge[3:] for edge in view) if has_keys else view, keywords)
+    return replace(pairs, is_graph=True, is_directed=kind.startswith(("In", "Out")))
+
+
+def is_ends_and_costs(graph: object) -> bool:
+    """Arrays and lists are no vertices, so this is no list of two edges."""
+    if not isinstance(graph, tuple | list) or len(graph) != 2 or not isinstance(graph[0], np.ndarray | list):
+        return False
+    return np.ndim(graph[0]) == 2 if isinstance(graph[0], np.ndarray) else any(type(a) is list for a in graph[0][:1])
+
+
+def array_pairs(ends: Array, costs: Array, keywords: Mapping[str, Any]) -> Pairs:
+    """The vertices are the ids from 0, so that the labels can be indexed by them."""
+    if ends.shape[1] != 2 or costs.shape != ends.shape[:1] or ends.dtype.kind not in "iu" or (ends < 0).any():
+        raise InputError("(ends, costs) needs two whole ids from 0 in each row of ends, and a cost for each row; "
+                         f"these have the shapes {ends.shape} and {costs.shape}, and ends is of {ends.dtype}")
+    refuse_beside(keywords, "(ends, costs)", "weight")
+    size = int(ends.max()) + 1 if len(ends) else 0
+    return without_empty_weights(Pairs(range(size), ends[:, 0], ends[:, 1], as_numbers(costs)), keywords)
+
+
+def with_scores_unpacked(edges: Iterable[Any], keywords: Mapping[str, Any]) -> Iterable[Any]:
+    """((u, v), score) could also be an edge from a vertex that is a tuple to one that is a whole number."""
+    edges = [tuple(edge) if isinstance(edge, np.void) else edge for edge in edges]
+    if not edges or not all(isinstance(edge, tuple | list) and len(edge) == 2 and isinstance(edge[1], Real)
+                            and isinstance(edge[0], tuple | list | np.ndarray) and len(edge[0]) == 2 for edge in edges):
+        return edges
+    if keywords.get("threshold") is None and all(isinstance(score, Integral) and isinstance(pair, tuple)
+                                                 for pair, score in edges):
+        warnings.warn(f"{edges[0]!r} was read as an edge between two vertices; for a pair with a score, give "
+                      "(u, v, score)", InputWarning, stacklevel=7)
+        return edges
+    return [(*pair, score) for pair, score in edges]
 
 
 def may_be_matrix(rows: object) -> bool:
@@ -66,11 +127,20 @@ def pairs_of(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
     form = keywords.get("format")
     if form not in (None, "matrix", "edge-list"):
         raise ValueError(f"without a file, format= takes matrix or edge-list, not {form!r}")
-    if is_a(graph, "pandas", "DataFrame"):
-        return frame_pairs(graph, keywords)
+    if isinstance(graph, np.ndarray) and graph.dtype.names:
+        return table_pairs(table_of_records(graph), keywords)
+    if hasattr(type(graph), "columns") or is_a(graph, "pandas", "Series"):
+        if table := table_of_frame(graph):
+            return table_pairs(table, keywords)
     refuse_beside(keywords, "all but a file or a DataFrame", "columns")
     if is_a(graph, "networkx", "Graph"):
-        return listed_pairs(graph, graph.edges(data=True), keywords)
+        return networkx_pairs(graph, keywords)
+    if type(graph).__module__ == "networkx.classes.reportviews":
+        return edge_view_pairs(graph, keywords)
+    if is_ends_and_costs(graph):
+        return array_pairs(np.asarray(graph[0]), np.asarray(graph[1]), keywords)
+    if form is None and isinstance(graph, tuple) and len(graph) in (2, 3) and all(hasattr(a, "dtype") for a in graph):
+        raise InputError("the arrays may be columns or pairs; give a DataFrame, (ends, costs), or format='edge-list'")
     if is_a(graph, "igraph", "Graph"):
         return igraph_pairs(graph, keywords)
     is_sparse = "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph)
@@ -81,4 +151,5 @@ def pairs_of(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
         raise InputError("the list may be a matrix or a list of pairs; give format='matrix' or 'edge-list'")
     if not isinstance(graph, Iterable) or isinstance(graph, dict):
         raise TypeError(f"expected a path, a graph, a matrix, a DataFrame or pairs, not {type(graph).__name__}")
-    return listed_pairs((), graph.tolist() if isinstance(graph, np.ndarray) else graph, keywords)
+    edges = graph.tolist() if isinstance(graph, np.ndarray) else graph
+    return listed_pairs((), with_scores_unpacked(edges, keywords), keywords)

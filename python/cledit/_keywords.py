@@ -20,6 +20,7 @@ class GraphKeywords(TypedDict, total=False):
     missing: Number | None
     weight: Hashable
     duplicates: Literal["first", "last", "min", "max", "mean", "sum"] | None
+    loops: Literal["count", "ignore"] | None
     empty_weight: Number | None
     format: str | None
     columns: Sequence[Hashable] | None
@@ -96,9 +97,13 @@ def is_modularity(keywords: Mapping[str, Any]) -> bool:
 
 
 def weighing_options(keywords: Mapping[str, Any]) -> dict[str, str]:
-    options = {name: str(keywords[name]) for name in ("threshold", "values", "missing", "duplicates")
+    options = {name: str(keywords[name]) for name in ("threshold", "values", "missing", "duplicates", "loops")
                if keywords.get(name) is not None}
     return options | ({"network": ""} if is_modularity(keywords) else {})
+
+
+def columns_text(columns: Iterable[object]) -> str:
+    return ",".join('"' + str(column).replace('"', '""') + '"' for column in columns)
 
 
 def file_options(keywords: Mapping[str, Any]) -> dict[str, str]:
@@ -108,8 +113,7 @@ def file_options(keywords: Mapping[str, Any]) -> dict[str, str]:
     if "weight" in keywords:
         raise ValueError("a file has no use for weight=; name its columns or its weight attribute with columns=")
     if (columns := keywords.get("columns")) is not None:
-        quoted = ('"' + str(column).replace('"', '""') + '"' for column in columns)
-        options["columns"] = columns if isinstance(columns, str) else ",".join(quoted)
+        options["columns"] = columns if isinstance(columns, str) else columns_text(columns)
     if keywords.get("header") is not None:
         options["header"] = "yes" if keywords["header"] else "no"
     if not keywords.get("comments", True):

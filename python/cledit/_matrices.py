@@ -10,6 +10,10 @@ from ._pairs import Array, Pairs, as_numbers, without_empty_weights
 
 # Entries this many roundings apart count as equal, since computed correlations and distances often are.
 ROUNDINGS = 64
+# Distances are often roots of differences of squares, whose errors are this many roundings of a typical square.
+ROUNDINGS_OF_SQUARES = {np.dtype(np.float64): 100_000, np.dtype(np.float32): 64}
+# Equal points are computed to be up to this far apart.
+LEAST_DISTANCE = 1e-6
 
 
 def require_square(shape: tuple[int, ...]) -> None:
@@ -22,6 +26,12 @@ def differs(one: Array, other: Array) -> Array:
     result: Array = one != other
     if one.dtype.kind == "f" and result.any():
         result &= ~np.isclose(one, other, rtol=ROUNDINGS * np.finfo(one.dtype).eps, atol=0, equal_nan=True)
+        if result.any() and (is_finite := np.isfinite(one)).any():
+            error = ROUNDINGS_OF_SQUARES[one.dtype] * np.finfo(one.dtype).eps * np.median(np.abs(one[is_finite])) ** 2
+            with np.errstate(invalid="ignore", over="ignore"):
+                apart, size = np.abs(one - other), np.abs(one) + np.abs(other)
+                # A filler for far pairs can be the typical value, so the two have to be close by themselves too.
+                result &= ~((apart * size <= error) & (apart <= np.maximum(1e-4 * size, LEAST_DISTANCE)))
     return result
 
 
@@ -34,7 +44,9 @@ def dense_pairs(array: Any, names: Sequence[Hashable] | None, keywords: Mapping[
     matrix = as_numbers(array)
     require_square(matrix.shape)
     takes_both = keywords.get("duplicates") is not None
-    is_taken = ~(np.eye(len(matrix), dtype=bool) if takes_both else np.tri(len(matrix), dtype=bool))
+    if not takes_both and (is_empty := np.isnan(matrix)).any():
+        matrix = np.where(is_empty, matrix.T, matrix)
+    is_taken = np.ones(matrix.shape, dtype=bool) if takes_both else ~np.tri(len(matrix), k=-1, dtype=bool)
     u, v = np.nonzero(is_taken)
     upper = matrix[is_taken]
     pairs = Pairs(range(len(matrix)) if names is None else names, u, v, upper, is_matrix=True)
@@ -56,9 +68,9 @@ def sparse_pairs(given: Any, keywords: Mapping[str, Any]) -> Pairs:
     pairs = Pairs(range(size), rows, matrix.indices, as_numbers(matrix.data), is_matrix=True)
     is_upper, is_lower = rows < matrix.indices, rows > matrix.indices
     if keywords.get("duplicates") is not None or not is_upper.any() or not is_lower.any():
-        return without_empty_weights(pairs.where(is_upper | is_lower), keywords)
+        return without_empty_weights(pairs, keywords)
 
-    upper, lower = pairs.where(is_upper), pairs.where(is_lower)
+    upper, lower, diagonal = pairs.where(is_upper), pairs.where(is_lower), pairs.where(rows == matrix.indices)
     starts = np.concatenate([[0], np.bincount(lower.u, minlength=size).cumsum()])
     narrow = np.int32 if max(size, matrix.nnz) < 2**31 else np.int64
     mirror = type(matrix)((lower.values, lower.v.astype(narrow), starts.astype(narrow)), matrix.shape).tocsc()
@@ -71,4 +83,4 @@ def sparse_pairs(given: Any, keywords: Mapping[str, Any]) -> Pairs:
         at = int(is_odd.argmax())
         u, v = pairs.u[at], pairs.v[at]
         raise asymmetry(pairs.named(at), matrix[u, v], matrix[v, u] or "nothing")
-    return without_empty_weights(upper, keywords)
+    return without_empty_weights(upper.joined(diagonal), keywords)

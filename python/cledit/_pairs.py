@@ -1,7 +1,7 @@
 """A graph as columns of pairs, which is how it crosses into the library."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,12 @@ class Pairs:
     v: Array
     values: Array | None  # Without them, each pair is an edge of weight 1.
     is_matrix: bool = False
+    is_table: bool = False
+    # A graph can tell its loops and parallel edges from declarations and repeats.
+    is_graph: bool = False
+    is_directed: bool = False
+    assumptions: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def named(self, index: int) -> str:
         return f"the pair of {self.names[self.u[index]]!r} and {self.names[self.v[index]]!r}"
@@ -29,6 +35,12 @@ class Pairs:
             return self
         kept = np.flatnonzero(is_kept)
         return replace(self, u=self.u[kept], v=self.v[kept], values=None if self.values is None else self.values[kept])
+
+    def joined(self, other: "Pairs") -> "Pairs":
+        if self.values is None or other.values is None or len(other.u) == 0:
+            return self
+        return replace(self, u=np.concatenate([self.u, other.u]), v=np.concatenate([self.v, other.v]),
+                       values=np.concatenate([self.values, other.values]))
 
 
 def as_numbers(values: Any) -> Array:
@@ -56,4 +68,5 @@ def without_empty_weights(pairs: Pairs, keywords: Mapping[str, Any]) -> Pairs:
                          "give empty_weight='skip', or a number in its place")
     if filler == "skip":
         return pairs.where(~is_empty)
-    return replace(pairs, values=np.where(is_empty, float(number_text(filler, "empty_weight")), pairs.values))
+    filled = replace(pairs, values=np.where(is_empty, float(number_text(filler, "empty_weight")), pairs.values))
+    return filled.where(matters | ~is_empty)

@@ -16,6 +16,7 @@ from ._graphs import pairs_of
 from ._keywords import (FILE_KEYWORDS, file_options, is_modularity, number_text, refuse_beside, weighing_options,
                         whole_number)
 from ._running import run
+from ._tables import is_a, is_missing, is_parquet, read_parquet
 
 
 @dataclass
@@ -35,8 +36,16 @@ class Vertices:
             hint = "; its names are text" if str(error.args[0]) in self._index else ""
             raise InputError(f"{where} names {error.args[0]!r}, which is no vertex of the graph{hint}") from None
 
+    def _is_named_by(self, index: list[Hashable]) -> bool:
+        """An index that only counts the rows, and not the vertices, names nothing."""
+        if len(set(index)) < len(index):
+            raise InputError("the index of the labels has a vertex twice")
+        return index != list(range(len(index))) or all(name in self._index for name in index)
+
     def labels_of(self, clusters: Any) -> list[int]:
         """From sets of vertices, a label by vertex, or a label for each vertex in order."""
+        if is_a(clusters, "pandas", "Series") and self._is_named_by(clusters.index.tolist()):
+            clusters = clusters.to_dict()
         if not isinstance(clusters, Mapping):
             clusters = list(clusters)
             if not any(isinstance(cluster, set | frozenset | list | tuple) for cluster in clusters):
@@ -46,6 +55,8 @@ class Vertices:
         if isinstance(clusters, Mapping):
             groups: dict[Hashable, list[Hashable]] = {}
             for name, label in clusters.items():
+                if label is not None and is_missing(label):
+                    raise InputError(f"{name!r} has no label")
                 groups.setdefault(label, []).append(name)
             clusters = groups.values()
         labels = [-1] * len(self.names)
@@ -74,11 +85,15 @@ class Reading:
     def __init__(self, graph: Any, keywords: Mapping[str, Any], keeps_values: bool = False) -> None:
         self._keywords = keywords
         options = weighing_options(keywords) | ({"keep-values": ""} if keeps_values else {})
+        self._assumptions: list[str] = []
+        self._warnings: list[str] = []
+        if isinstance(graph, str | os.PathLike) and os.path.isfile(graph) and is_parquet(os.fspath(graph)):
+            graph = read_parquet(os.fspath(graph))
         if isinstance(graph, str | os.PathLike):
             self._read(os.fspath(graph), options | file_options(keywords))
         else:
             self._weigh(graph, options)
-        for warning in self._input.warnings:
+        for warning in self._warnings + self._input.warnings:
             warnings.warn(with_keywords(warning), InputWarning, stacklevel=4)
         self._together = [pair for group in self._groups("together") for pair in pairwise(group)]
         self._apart = [pair for group in self._groups("apart") for pair in combinations(group, 2)]
@@ -97,20 +112,22 @@ class Reading:
     def _weigh(self, graph: Any, options: dict[str, str]) -> None:
         refuse_beside(self._keywords, "all but a file", *FILE_KEYWORDS)
         pairs = pairs_of(graph, self._keywords)
-        if pairs.values is None and len(pairs.u) and options.get("values", "similarity") != "similarity":
-            raise InputError("the pairs have no values, so there is no use for values=")
-        if "network" not in options:
-            pairs = pairs.where(pairs.u != pairs.v)
         values = np.ones(len(pairs.u), dtype=np.int64) if pairs.values is None else np.ascontiguousarray(pairs.values)
-        if pairs.is_matrix:
-            options["format"] = "matrix"
-            # Stating the default spares the warning that zeros are non-edges, which an adjacency matrix intends.
-            if options.keys().isdisjoint(("threshold", "missing", "network")) and not (values < 0).any():
-                options["missing"] = "-1"
+        # Stating the default spares the warning that zeros are non-edges, which a bare adjacency matrix intends.
+        if (pairs.is_matrix and not pairs.is_table and options.keys().isdisjoint(("threshold", "missing", "network"))
+                and not (pairs.u != pairs.v)[values < 0].any()):
+            options["missing"] = "-1"
+        ignores_values = self._keywords.get("weight", "") is None or self._keywords.get("columns") is not None
+        traits = _native.PairTraits(pairs.values is not None, ignores_values, pairs.is_matrix,
+                                    pairs.is_matrix or pairs.is_graph, pairs.is_graph, pairs.is_directed)
         u, v = (np.ascontiguousarray(end, dtype=np.int64) for end in (pairs.u, pairs.v))
         self.vertices = Vertices(names := pairs.names)
+        self._assumptions, self._warnings = pairs.assumptions, pairs.warnings
+        if pairs.is_table and any(isinstance(name, str) for name in names):
+            self._warnings += _native.warnings_of_names(list(map(str, names)))
         with as_input_errors():
-            self._input = run(lambda _: _native.weigh(len(names), u, v, values, options, lambda i: repr(names[i])))
+            self._input = run(lambda _: _native.weigh(len(names), u, v, values, traits, options,
+                                                      lambda i: repr(names[i])))
 
     def problem(self, threshold: object = None) -> Problem:
         keywords = self._keywords
@@ -127,5 +144,5 @@ class Reading:
             if is_modularity(keywords):
                 resolution = keywords.get("resolution")
                 native = native.for_modularity(number_text(1 if resolution is None else resolution, "resolution"))
-        return Problem(native, self.vertices, [with_keywords(note) for note in weighed.assumptions],
-                       is_modularity(keywords), keywords.get("free_edits", True))
+        notes = [with_keywords(note) for note in self._assumptions + weighed.assumptions]
+        return Problem(native, self.vertices, notes, is_modularity(keywords), keywords.get("free_edits", True))

@@ -69,13 +69,15 @@ def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
     A pair of positive weight is an edge, and costs that much to delete. Any other costs minus its weight to insert.
 
     Args:
-        graph: A path, a NetworkX or igraph graph, a SciPy sparse matrix, a square NumPy array, a DataFrame of pairs
-            or a labelled matrix, a list of (u, v) or (u, v, weight), or a `Kernel`.
+        graph: A path, a NetworkX or igraph graph, a SciPy sparse matrix, a square NumPy array, a table of
+            pandas, Polars or Arrow, a list of (u, v), (u, v, weight) or ((u, v), weight), two arrays (ends, costs),
+            or a `Kernel`.
         threshold: A similarity s weighs s - threshold.
         values: "similarity", or "distance" or "e-value", which need a threshold.
         missing: The weight of an unlisted pair. By default -1, or 0 if any weight is negative, or -threshold.
         weight: The edge attribute or column that holds the values; None ignores them. By default "weight".
         duplicates: For a pair with several values: "first", "last", "min", "max", "mean" or "sum".
+        loops: Whether modularity is to "count" or "ignore" the pairs of a vertex with itself.
         empty_weight: What stands in for NaN, or "skip".
         together, apart: Groups of vertices that must share a cluster, or of which no two may.
         clusters, max_clusters: How many clusters a solution has, exactly or at most.
@@ -174,8 +176,9 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
 def verify(graph: Any, solution: Any, certificate: Path | None = None, **keywords: Unpack[GraphKeywords]) -> Result:
     """Checks a solution from any source, and returns it with its cost. Give the keywords that the solve had.
 
-    `solution` is a `Result`, sets of vertices, a label by vertex, or a label for each vertex in order. The status is
-    "optimal" only if the file `certificate` proves that. Raises `Rejection` if the solution or the proof does not hold.
+    `solution` is a `Result`, sets of vertices, a label by vertex in a mapping or a Series, or a label for each vertex
+    in order. The status is "optimal" only if the file `certificate` proves that. Raises `Rejection` if the solution or
+    the proof does not hold.
     """
     refuse_unknown(keywords, GraphKeywords.__annotations__)
     problem = problem_of(graph, keywords)

@@ -55,6 +55,7 @@ FORMS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:the matrix has no negative weight")
 @pytest.mark.parametrize("form", FORMS)
 @pytest.mark.parametrize("weights, threshold, missing", [
     ([1], None, -1), ([0.1, 2.5, 1000], None, -1), ([-1.1, 0.3, 2], None, 0), ([0.1, 0.6, 0.9], 0.4, -0.4)])
@@ -101,7 +102,7 @@ LOPSIDED = np.array([[0, 3, 0], [1, 0, 5], [0, 5, 0]])
     (nx.MultiGraph([(0, 1, {"weight": 2}), (0, 1, {"weight": 3})]), "duplicates=", {"duplicates": "first"}, 0),
     ([[0, 1, 1], [1, 0, 0], [1, 0, 0]], "format=", {"format": "matrix"}, 1),
     (pd.DataFrame([[0, 1, 2], [1, 2, 2], [5, 6, 1]]), "format=", {"format": "edge-list"}, 1),
-    (pd.DataFrame({"s": [0.5, 0.7], "a": [1, 2], "b": [2, 3]}), "columns=", {"columns": ("a", "b", "s")}, 0.5),
+    (pd.DataFrame({"s": [0.5, 0.7], "m": [1, 2], "k": [2, 3]}), "columns=", {"columns": ("m", "k", "s")}, 0.5),
     (pd.DataFrame({"a": [1], "b": [2], "x": [1], "y": [2]}), "columns=", {"columns": "ab", "weight": "y"}, 0),
     (np.array([[0, 1], [1, 2], [2, 3]]), "square", {"format": "edge-list"}, 1),
 ])
