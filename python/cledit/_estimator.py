@@ -1,6 +1,7 @@
 """The scikit-learn clusterer."""
 
 import math
+import warnings
 from typing import Any, Self
 
 import numpy as np
@@ -9,10 +10,42 @@ from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.metrics import pairwise_distances
 from sklearn.utils.validation import validate_data
 
+from ._errors import InputWarning
+from ._matrices import differs
 from ._solving import solve
 
 # Computed distances keep this many digits of the threshold. More would only slow the proof.
 DIGITS = 6
+# A computed distance may be this far below 0, as a share of the greatest.
+NEGATIVE_ROUNDING = 1e-6
+# The distances of equal samples are computed to be up to this.
+EQUAL_WITHIN = 1e-14
+
+
+def is_symmetric_but_for_rounding(matrix: Any) -> bool:
+    if issparse(matrix) or matrix.shape[0] != matrix.shape[1]:
+        return False
+    return bool((matrix != matrix.T).any() and not differs(matrix, matrix.T).any())
+
+
+def omits_near_pairs(matrix: Any, threshold: float, is_distance: bool) -> bool:
+    """Whether a sparse matrix shows that it lists only so many neighbours of each sample.
+
+    It does if it lists some near pairs one way only. Distances also show it if a pair is unlisted, though both its
+    ends are within a quarter of the threshold of a third. That holds for squared distances too.
+    """
+    entries = matrix.tocoo()
+    values = entries.data[is_pair := entries.row != entries.col]
+    rows, columns = entries.row[is_pair].astype(np.int64), entries.col[is_pair].astype(np.int64)
+    keys, mirrored = rows * matrix.shape[0] + columns, columns * matrix.shape[0] + rows
+    is_near = values < threshold if is_distance else values > threshold
+    if (rows < columns).any() and (rows > columns).any() and not np.isin(mirrored[is_near], keys).all():
+        return True
+    order = np.lexsort((values, rows))
+    one, other = order[:-1], order[1:]
+    is_forced = (rows[one] == rows[other]) & (values[other] < threshold / 4) & is_distance
+    forced = columns[one[is_forced]] * matrix.shape[0] + columns[other[is_forced]]
+    return not np.isin(forced, np.concatenate([keys, mirrored])).all()
 
 
 class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
@@ -60,11 +93,21 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         if not is_given and self.values != "distance":
             raise ValueError("values='similarity' needs metric='precomputed'")
         matrix = X if is_given else pairwise_distances(X.astype(np.float64), metric=self.metric)
+        listed = matrix.data if issparse(matrix) else matrix
+        if self.values == "distance" and listed.min(initial=0) < -NEGATIVE_ROUNDING * listed.max(initial=1):
+            raise ValueError("Negative values in data are no distances; for similarities give values='similarity'")
         self.threshold_ = self._usual_threshold(matrix) if self.threshold is None else float(self.threshold)
-        if not is_given and self.threshold_ > 0:
+        if self.threshold_ > 0 and (not is_given or is_symmetric_but_for_rounding(matrix)):
             decimals = DIGITS - 1 - math.floor(math.log10(self.threshold_))
-            matrix = np.round((matrix + matrix.T) / 2, decimals)
+            matrix = np.round((matrix.astype(np.float64, copy=False) + matrix.T) / 2, decimals)
             self.threshold_ = round(self.threshold_, decimals)
+        if issparse(matrix) and omits_near_pairs(matrix, self.threshold_, self.values == "distance"):
+            warnings.warn("the sparse matrix leaves out near pairs, as one of the k nearest neighbours does, and all "
+                          "unlisted pairs count as far; list all within the threshold, as radius_neighbors_graph does",
+                          InputWarning, stacklevel=2)
+        if issparse(matrix) and self.values == "distance" and matrix.nnz > 2 and (matrix.data == 1).all():
+            warnings.warn("all listed distances are 1, as in a graph of connectivity; build it with mode='distance'",
+                          InputWarning, stacklevel=2)
         # A sparse matrix of neighbours lists some pairs one way only.
         duplicates: Any = ("min" if self.values == "distance" else "max") if issparse(matrix) else None
         self.result_ = solve(matrix, threshold=self.threshold_, values=self.values, duplicates=duplicates,
@@ -77,10 +120,18 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         return self
 
     def _usual_threshold(self, matrix: Any) -> float:
-        listed = matrix.data if issparse(matrix) else matrix[np.triu_indices_from(matrix, 1)]
+        if issparse(matrix):
+            entries = matrix.tocoo()
+            listed = entries.data[entries.row != entries.col]
+        else:
+            listed = matrix[np.triu_indices_from(matrix, 1)]
         if len(listed) == 0:
             return 0.0
-        return float(listed.mean() + (listed.min() if self.values == "distance" else listed.max())) / 2
+        if self.values != "distance":
+            # Where all pairs are as similar as a sample is to itself, the samples are equal.
+            are_equal = listed.min() == listed.max() == matrix.diagonal().max()
+            return float(listed.max()) / 2 if are_equal else float(listed.mean() + listed.max()) / 2
+        return float(listed.mean() + listed.min()) / 2 if listed.max() > EQUAL_WITHIN else 1.0
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
