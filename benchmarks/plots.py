@@ -46,8 +46,8 @@ def step_plot(series: dict[str, list[tuple[float, float]]], times: tuple[float, 
         parts.append(f'<path {stroke} d="M{LEFT} {y_of(points[0][1]):.1f}{steps}H{RIGHT}M{x} {y}h36"/>')
         parts.append(text(x + 44, y + 4, label, "start"))
     for index, (label, (seconds, height)) in enumerate((marks or {}).items()):
-        x, y = x_of(seconds), y_of(height)
-        parts += [f'<circle cx="{x:.1f}" cy="{y:.1f}" r="4"/>', text(x, y + (18 if index % 2 else -9), label)]
+        x, top = x_of(seconds), y_of(height)
+        parts += [f'<circle cx="{x:.1f}" cy="{top:.1f}" r="4"/>', text(x, top + (18 if index % 2 else -9), label)]
     return "\n".join([*parts, "</svg>\n"])
 
 

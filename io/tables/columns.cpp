@@ -43,7 +43,7 @@ std::vector<Indices> pairs_of_ends(std::span<const std::string> headings) {
 bool is_of_mash(const SampleRow& row) {
   const std::vector<std::string>& fields = row.fields;
   const std::size_t slash = fields.back().find('/');
-  return fields.size() == 5 && is_number(fields[2]) && is_number(fields[3]) && slash != std::string::npos &&
+  return fields.size() == 5 && is_number(fields[3]) && slash != std::string::npos &&
          parse_count(fields[4].substr(0, slash)) && parse_count(fields[4].substr(slash + 1));
 }
 
@@ -57,7 +57,8 @@ class Chooser {
 
   Columns choose() {
     const bool is_headed = table_.header && is_word(headings_[0]);
-    if (!is_headed && !table_.body.empty() && std::all_of(table_.body.begin(), table_.body.end(), is_of_mash))
+    if (!is_headed &&
+        2 * std::count_if(table_.body.begin(), table_.body.end(), is_of_mash) > std::ssize(table_.body))
       return of_mash();
     Columns columns = options_.columns.empty() ? guess() : as_given();
     if (options_.value_column && !columns.weight && *options_.value_column != SIZE_MAX)

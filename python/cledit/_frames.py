@@ -92,7 +92,7 @@ def listed_in(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, 
 
 
 def with_index(table: Table, index: Table, keywords: Mapping[str, Any]) -> tuple[Table, Mapping[str, Any]]:
-    """An index is left out where it only numbers the rows, or where the columns alone are said to hold the pairs."""
+    """As in a file, an index without a name can only label a matrix. Columns that name both ends need none."""
     is_square = table.length == len(table.headings) and len(index.headings) == 1
     if is_square and keywords.get("columns") is None and keywords.get("format") != "edge-list":
         labels = index.column(0).tolist()
@@ -102,11 +102,10 @@ def with_index(table: Table, index: Table, keywords: Mapping[str, Any]) -> tuple
             return table.after(index), {**keywords, "format": "matrix"}
     if keywords.get("columns") is not None:
         is_needed = not set(index.headings).isdisjoint(set(keywords["columns"]) - set(table.headings))
+    elif index.headings == [None]:
+        is_needed = is_square and not all(isinstance(row[0], Integral) for row in index.first_rows(9))
     else:
-        is_numbering = index.headings == [None] and all(isinstance(row[0], Integral) for row in index.first_rows(9))
-        is_needed = not is_numbering and not _native.names_both_ends(list(map(text_of, table.headings)))
-    if is_needed and index.headings == [None]:
-        index = replace(index, headings=["name"])
+        is_needed = not _native.names_both_ends(list(map(text_of, table.headings)))
     return table.after(index) if is_needed else table, keywords
 
 

@@ -104,7 +104,7 @@ def array_pairs(ends: Array, costs: Array, keywords: Mapping[str, Any]) -> Pairs
 
 def with_scores_unpacked(edges: Iterable[Any], keywords: Mapping[str, Any]) -> Iterable[Any]:
     """((u, v), score) could also be an edge from a vertex that is a tuple to one that is a whole number."""
-    edges = [tuple(edge) if isinstance(edge, np.void) else edge for edge in edges]
+    edges = [edge.item() if isinstance(edge, np.void) else edge for edge in edges]
     if not edges or not all(isinstance(edge, tuple | list) and len(edge) == 2 and isinstance(edge[1], Real)
                             and isinstance(edge[0], tuple | list | np.ndarray) and len(edge[0]) == 2 for edge in edges):
         return edges

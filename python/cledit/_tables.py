@@ -41,7 +41,7 @@ def array_of(series: Any) -> Array:
     array: Array = series.to_numpy()
     if array.dtype.kind in "mM":
         array = np.fromiter(series.to_list(), dtype=object)
-    return np.where(series.is_null().to_numpy(), None, array) if array.dtype == object else array
+    return np.where(series.is_null().to_numpy(), np.array(None), array) if array.dtype == object else array
 
 
 def table_of_index(index: Any) -> Table:
@@ -103,7 +103,8 @@ def read_parquet(path: str) -> Any:
     import narwhals.stable.v1 as narwhals
 
     backends: list[Any] = ["pandas", "pyarrow"] if find_spec("pyarrow") else []
-    for backend in filter(find_spec, [*backends, "polars"]):
+    backends.append("polars")
+    for backend in (name for name in backends if find_spec(name)):
         try:
             return narwhals.read_parquet(path, backend=backend).to_native()
         except Exception as error:  # Each library has its own.

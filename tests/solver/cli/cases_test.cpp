@@ -76,6 +76,8 @@ TEST_F(Cases, OfOtherToolsGiveTheRightResult) {
 
 TEST_F(Cases, GetAdviceThatIsRight) {
   expect_failure("cledit tools/mash-dist.tsv --threshold 0.05", 2, "--values distance");
+  expect_failure("sed '2s/0.01/x/' tools/mash-dist.tsv | cledit --threshold 0.05 --values distance", 2,
+                 ":2: the weight 'x'");
   write("wide.txt", "a b 1 2\nb c 3 4\n");
   expect_failure("cledit wide.txt", 2, "from 1 ('a'), 2 ('b'), 3 ('1'), 4 ('2')");
   write("table.parquet", "PAR1\x15\x04");
