@@ -80,6 +80,6 @@ def race_plot(course: Course, peers: dict[str, tuple[float, float]]) -> str:
     series = {"cledit's cost": [(0.0, 1.0), *((seconds, height(cost)) for seconds, cost, _ in course)],
               "its lower bound": [(0.0, 0.0), *((seconds, height(bound)) for seconds, _, bound in course)]}
     marks = {name: (seconds, height(cost)) for name, (seconds, cost) in peers.items()}
-    longest = 2 * max(end, 0.1, *(seconds for seconds, _ in peers.values()))
+    longest = max(end, 0.1, *(1.5 * seconds for seconds, _ in peers.values()))
     ticks = {step / 4: f"{10 * (step - 2):+d}" for step in range(5)}
     return step_plot(series, (0.01, longest), ticks, ("seconds", "percent from cledit's last cost"), marks)

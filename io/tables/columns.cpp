@@ -121,7 +121,8 @@ class Chooser {
       return {{0}, {1}, options_.values == Values::kEValue ? 3 : 2, table_.width};
     }
     Columns columns = as_given();
-    if (!options_.values && (columns.weight == 2 || columns.weight == 3))
+    if (const std::size_t column = columns.weight.value_or(0);
+        !options_.values && (column == 2 || column == 3))
       notes_.warn(
           "in this column of mash dist small values mean close, but they were read as similarities; give "
           "--values distance or e-value");

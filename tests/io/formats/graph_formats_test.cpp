@@ -49,7 +49,7 @@ TEST(Pajek, IsReadInEachKindOfSection) {
   EXPECT_EQ(read("*Vertices 3\n*Edges\n1 2\n"), "1|2=1 1|3=-1 2|3=-1");
   EXPECT_THAT(warnings_on("*Vertices 2\n1 x\n2 x\n"), HasSubstr("two vertices have the label 'x'"));
   expect_errors({{vertices + "*Edges\n1 4\n", "f:7: vertex '4'"},
-                 {vertices + "*Partition p\n", "f:6: the section"},
+                 {vertices + "*Network y\n", "f:6: the section"},
                  {vertices + "*Matrix\n0 1\n", "does not have 9 cells"}});
 }
 
