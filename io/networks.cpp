@@ -1,8 +1,9 @@
 #include "io/networks.hpp"
-#include "kernel/support/random.hpp"
 
 #include <algorithm>
 #include <array>
+
+#include "kernel/support/random.hpp"
 
 namespace cledit::detail {
 namespace {

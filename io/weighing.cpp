@@ -1,9 +1,10 @@
 #include "io/weighing.hpp"
-#include "io/traps.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <string>
+
+#include "io/traps.hpp"
 
 namespace cledit::detail {
 namespace {

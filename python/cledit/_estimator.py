@@ -18,7 +18,7 @@ from ._solving import solve
 DIGITS = 6
 # A computed distance may be this far below 0, as a share of the greatest.
 NEGATIVE_ROUNDING = 1e-6
-# The distances of equal samples are computed to be up to this.
+# Equal samples are computed to have up to this cosine distance.
 EQUAL_WITHIN = 1e-14
 
 
@@ -131,7 +131,8 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             # Where all pairs are as similar as a sample is to itself, the samples are equal.
             are_equal = listed.min() == listed.max() == matrix.diagonal().max()
             return float(listed.max()) / 2 if are_equal else float(listed.mean() + listed.max()) / 2
-        return float(listed.mean() + listed.min()) / 2 if listed.max() > EQUAL_WITHIN else 1.0
+        are_equal = listed.max() <= (EQUAL_WITHIN if self.metric in ("cosine", "correlation") else 0)
+        return 1.0 if are_equal else float(listed.mean() + listed.min()) / 2
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

@@ -37,7 +37,8 @@ def listed_pairs(vertices: Iterable[Hashable], edges: Iterable[Any], keywords: M
     key = keywords.get("weight", "weight")
     index = {vertex: i for i, vertex in enumerate(vertices)}
     ends, values, has_values = [], [], False
-    attributes: set[Hashable] | None = None
+    attributes: set[Hashable] = set()
+    can_have_attributes = False
     for edge in edges:
         if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
             raise InputError(f"expected (u, v) or (u, v, weight), found {edge!r}; give a matrix as a NumPy array")
@@ -46,13 +47,14 @@ def listed_pairs(vertices: Iterable[Hashable], edges: Iterable[Any], keywords: M
             raise InputError(f"{edge!r} lacks a vertex")
         ends.append((index.setdefault(u, len(index)), index.setdefault(v, len(index))))
         if rest and isinstance(rest[0], Mapping):
-            if not has_values:
-                attributes = (attributes or set()).union(rest[0])
+            can_have_attributes = True
+            if rest[0] and not has_values:
+                attributes.update(rest[0])
             rest = [rest[0][key]] if key in rest[0] else []
         has_values = has_values or (bool(rest) and key is not None)
         values.append(rest[0] if rest else 1)
     if ends:
-        require_values(keywords, has_values, attributes)
+        require_values(keywords, has_values, attributes if can_have_attributes else None)
     u, v = np.array(ends, dtype=np.int64).reshape(-1, 2).T
     return without_empty_weights(Pairs(list(index), u, v, as_numbers(values) if has_values else None), keywords)
 
