@@ -62,6 +62,8 @@ class Prover {
 
   // Whether advance() would gain from a team.
   virtual bool wants_team() const { return false; }
+  // Proves what it has reached since it last did, which it puts off because that takes a while.
+  virtual void record_bound() {}
   // What its proof would still need if it ended now goes to `ending`.
   virtual void sketch(ProofLog& /*ending*/) const {}
   // Ends its proof where it stands.

@@ -25,6 +25,7 @@ class Search : public Prover {
   bool is_finished() const { return state_ == State::kFinished; }
   // While it is still at its root, with a packing that is worth sharing.
   bool wants_team() const override;
+  void record_bound() override;
   void abandon() override;
   SearchStatistics statistics() const override { return at_.statistics; }
   // The nodes that it has left since the last call.
@@ -50,7 +51,6 @@ class Search : public Prover {
   void backtrack();
   void enter_node(Origin origin);
   void leave_node(float gap);
-  void record_bound();
 
   std::unique_ptr<Goal> own_goal_;
   NodeState at_;

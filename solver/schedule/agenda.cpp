@@ -137,6 +137,10 @@ void Agenda::resume(const ScheduleState& state) {
   std::erase_if(waiting_, [&](Vertex index) { return has_started[index] != 0; });
 }
 
+void Agenda::record_bounds() {
+  for (auto& [turn, entry] : active_) entry.component->record_bounds();
+}
+
 ScheduleState Agenda::state() const {
   assert(!is_busy_here());
   ScheduleState state{results_.clustering, finished_bound_, results_.statistics, proof_.frozen(), {}};

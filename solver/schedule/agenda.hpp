@@ -59,6 +59,8 @@ class Agenda {
   std::optional<double> work_left() const;
   // It may not be busy here.
   ScheduleState state() const;
+  // Before the last state is taken, so that this holds the bound that finish() gives.
+  void record_bounds();
   // No job may be out.
   ComponentResults finish();
 

@@ -235,6 +235,13 @@ Standing Component::standing() const {
   return {std::min(paid + cost_, source_.start_cost), bound, parts_->portfolio.tree().statistics().nodes};
 }
 
+void Component::record_bounds() try {
+  if (is_set_up_ && !is_broken_) parts_->portfolio.record_bounds();
+} catch (...) {
+  break_off();
+  throw;
+}
+
 void Component::finish() try {
   if (!is_set_up_) return;
   cost_ = parts_->incumbent.cost();

@@ -83,6 +83,8 @@ class Component {
   // It is done once its searches have reached their next nodes.
   void wind_down() { parts_->portfolio.wind_down(); }
 
+  // So that state() holds the bound that finish() would give. No task may be out.
+  void record_bounds();
   // Ends the proof, and frees the searches. No task may be out.
   void finish();
   // Of the source's vertices, by position.

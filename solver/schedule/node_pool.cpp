@@ -179,6 +179,11 @@ void NodePool::update_bound() {
   bound_ = std::max(bound_, least);
 }
 
+void NodePool::record_bounds() {
+  for (const Runner& runner : waiting_) runner.search->record_bound();
+  if (!waiting_.empty()) update_bound();
+}
+
 void NodePool::finish() {
   for (const Runner& runner : waiting_) {
     runner.search->abandon();

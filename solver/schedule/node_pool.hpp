@@ -63,6 +63,8 @@ class NodePool {
   void take_back(const OpenNodes::Item& branch) { std::erase(lent_, branch); }
   // Goes on from the branches of `frontier`, whose proof the caller has placed.
   void adopt(const Frontier& frontier);
+  // Has each search prove what it has reached. No slice may be out.
+  void record_bounds();
   // All but its proof. No slice may be out.
   Frontier sketch(Endings& endings) const;
 

@@ -89,6 +89,11 @@ void Portfolio::take_back(const OpenNodes::Item& branch, const Frontier* answer)
   adopt(answer != nullptr ? *answer : unchanged);
 }
 
+void Portfolio::record_bounds() {
+  roots_.record_bound();
+  tree_.record_bounds();
+}
+
 Frontier Portfolio::sketch() const {
   NodePool::Endings endings;
   Frontier frontier = tree_.sketch(endings);

@@ -23,6 +23,8 @@ class Portfolio {
   OpenNodes::Item lend(Weight cutoff);
   // What became of it. Without an `answer`, nothing did.
   void take_back(const OpenNodes::Item& branch, const Frontier* answer);
+  // So that a sketch holds the bound that finish() would give. No slice may be out.
+  void record_bounds();
   // No slice may be out. A branch that is lent counts as open.
   Frontier sketch() const;
   // Goes on from the branches of `frontier`, whose proof the caller has placed.

@@ -76,6 +76,12 @@ void RootBounds::sketch(ProofLog& ending) const {
   if (prover_) prover_->sketch(ending);
 }
 
+void RootBounds::record_bound() {
+  if (!prover_) return;
+  prover_->record_bound();
+  assume(prover_->bound());
+}
+
 void RootBounds::finish() {
   if (!prover_) return;
   prover_->abandon();

@@ -40,6 +40,8 @@ class RootBounds {
   void assume(Weight bound) { bound_ = std::max(bound_, bound); }
   // Goes on at this place of the proof, which holds `bound`.
   void resume(ProofLog proof, Weight bound);
+  // Has the prover prove what it has reached.
+  void record_bound();
   // What the proof would still need if it ended now.
   void sketch(ProofLog& ending) const;
   // Ends the proof, and frees the prover.

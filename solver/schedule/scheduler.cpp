@@ -40,6 +40,7 @@ class Scheduler {
     make_waiting_team(static_cast<unsigned>(couriers.size() + 1)).run([&](Share share) {
       share.index == 0 ? work_here() : work_through(couriers[share.index - 1]);
     });
+    if (continuity_.save && !failure_ && !out_of_memory_) guarded([this] { agenda_.record_bounds(); });
     if (failure_) std::rethrow_exception(failure_);
     if (continuity_.save) continuity_.save(state().get());
     const std::optional<double> left = seconds_left();

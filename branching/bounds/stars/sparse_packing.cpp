@@ -90,18 +90,18 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
   is_picky_ = is_picky_ && !is_slow(kSparsePickyAbove());
   const auto proven = static_cast<double>(bound_);
   const bool is_due = estimate - proven > kSparseRecordAbove() * (static_cast<double>(target) - proven);
-  if (is_due || stalled_ || estimate > static_cast<double>(target - 1)) record_bound();
+  if (is_due || stalled_ || estimate > static_cast<double>(target - 1)) evaluate();
   return kCacheMissFactor * (work + ascent_.take_work());
 }
 
 // Without the memory for this, the bound so far still holds.
-void SparsePacking::abandon() try {
-  if (history_.rounds() > 0 && history_.best() > static_cast<double>(bound_)) record_bound();
+void SparsePacking::record_bound() try {
+  if (history_.rounds() > 0 && history_.best() > static_cast<double>(bound_)) evaluate();
 } catch (const std::bad_alloc&) {
   stalled_ = true;
 }
 
-void SparsePacking::record_bound() {
+void SparsePacking::evaluate() {
   ExactBound exact;
   ascent_.evaluate(exact);
   if (exact.rounded() <= bound_) return;

@@ -26,13 +26,14 @@ class SparsePacking : public Prover {
   bool stalled() const override { return stalled_; }
   WarmStart hand_over() override { return ascent_.save(); }
   bool wants_team() const override { return fits_team_; }
-  void abandon() override;
+  void record_bound() override;
+  void abandon() override { record_bound(); }
   Ascent& ascent() { return ascent_; }
 
  private:
   void load(const WarmStart& start, Weight target);
   // Evaluates the multipliers as they stand, and keeps them if they raise bound().
-  void record_bound();
+  void evaluate();
 
   const Incumbent& incumbent_;
   const Graph& graph_;

@@ -109,6 +109,23 @@ TEST(Checkpoint, KeepsSemidefiniteVectorsComponentsListsAndPrices) {
   EXPECT_GT(solve_in_stretches(Problem(400, edges), {.tune = {{"head-start-per-arc", "0"}}}, random), 1);
 }
 
+TEST(Checkpoint, TheLastHoldsTheBoundThatIsReported) {
+  const Problem problem = branching_problem();
+  for (int saves = 8; saves < 40; saves += 3) {
+    std::stop_source source;
+    std::stringstream checkpoint;
+    const auto save = [&, left = saves](const LongRun::Writer& write) mutable {
+      if (--left == 0) source.request_stop();
+      checkpoint.str("");
+      write(checkpoint);
+    };
+    const Options options{.threads = 1, .stop = source.get_token()};
+    const Number reported = solve_long(problem, options, {nullptr, save, 0, {}, {}}, {}).lower_bound();
+    EXPECT_EQ(solve_long(problem, options, {&checkpoint, {}, 0, {}, {}}, {}).lower_bound(), reported)
+        << saves;
+  }
+}
+
 TEST(Checkpoint, DropsHintsOfAnotherLayoutAndNothingElse) {
   ComponentState state{{0, 0, 2}, 70, 60, {}};
   Branch branch{.stage = Branch::Stage::kInner, .bound = 5};
