@@ -22,4 +22,7 @@ ExitStatus run_kernel(const Arguments& arguments);
 ExitStatus run_lift(const Arguments& arguments);
 ExitStatus run_export_ilp(const Arguments& arguments);
 
+// Prints the cause in one write, since ranks and their launcher share standard error. Returns `status`.
+ExitStatus fail(ExitStatus status, const std::string& cause);
+
 }  // namespace cledit::detail::cli

@@ -27,12 +27,12 @@ ExitStatus run(const Arguments& arguments) {
   }
 }
 
-ExitStatus fail(ExitStatus status, const char* cause, const char* hint = "") {
-  std::cerr << "cledit: " << cause << hint << '\n';
+}  // namespace
+
+ExitStatus fail(ExitStatus status, const std::string& cause) {
+  std::cerr << "cledit: " + cause + '\n';
   return status;
 }
-
-}  // namespace
 
 ExitStatus run_program(const std::function<Arguments()>& arguments) {
   try {
@@ -43,7 +43,7 @@ ExitStatus run_program(const std::function<Arguments()>& arguments) {
   } catch (const Refutation& refutation) {
     return fail(kRefuted, refutation.what());
   } catch (const UsageError& error) {
-    return fail(kBadInput, error.what(), " (see cledit --help)");
+    return fail(kBadInput, error.what() + std::string(" (see cledit --help)"));
   } catch (const ReadInterrupted& error) {
     return fail(kStopped, error.what());
   } catch (const std::bad_alloc&) {

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <chrono>
 #include <future>
-#include <iostream>
 #include <thread>
 
 #include <cstdlib>
@@ -98,8 +97,7 @@ ExitStatus serve(const std::vector<std::string>& words, Post& post) {
     follow(server.emplace(options.threads == 0 ? available_threads() : options.threads, options.memory_limit),
            answer, post);
   } catch (const std::exception& error) {
-    std::cerr << "cledit: rank " << post.rank() << " has failed: " << error.what() << '\n';
-    Post::abort(kBadInput);
+    Post::abort(fail(kBadInput, "rank " + std::to_string(post.rank()) + " has failed: " + error.what()));
   }
   return kAnswered;
 }
@@ -117,6 +115,5 @@ int main(int argc, char** argv) try {
   if (post.rank() == 0) return lead(words, post);
   return serve(words, post);
 } catch (const std::exception& error) {
-  std::cerr << "cledit: " << error.what() << '\n';
-  return cledit::detail::cli::kBadInput;
+  return cledit::detail::cli::fail(cledit::detail::cli::kBadInput, error.what());
 }
