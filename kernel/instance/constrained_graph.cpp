@@ -1,8 +1,8 @@
 #include "kernel/instance/constrained_graph.hpp"
 
 #include <algorithm>
-#include <map>
 #include <span>
+#include <tuple>
 
 #include "kernel/model/clustering.hpp"
 
@@ -49,33 +49,40 @@ std::vector<Vertex> find_contradiction(const Graph& graph, const Clusters& group
   return shortest_chain(graph, forbidden_pair(graph, groups[static_cast<Vertex>(broken - inner.begin())]));
 }
 
+bool precedes(const WeightedPair& a, const WeightedPair& b) {
+  return std::tie(a.u, a.v) < std::tie(b.u, b.v);
+}
+
+// Each demand once, as an infinite weight, in ascending order. A pair may have both.
+std::vector<WeightedPair> demands_of(const Instance& instance) {
+  std::vector<WeightedPair> demands;
+  for (const auto [u, v] : instance.together) {
+    if (u != v) demands.push_back({std::min(u, v), std::max(u, v), kInfinite});
+  }
+  for (const auto [u, v] : instance.apart) demands.push_back({std::min(u, v), std::max(u, v), kForbidden});
+  std::stable_sort(demands.begin(), demands.end(), precedes);
+  const auto is_repeat = [](const WeightedPair& a, const WeightedPair& b) {
+    return !precedes(a, b) && a.weight == b.weight;
+  };
+  demands.erase(std::unique(demands.begin(), demands.end(), is_repeat), demands.end());
+  return demands;
+}
+
 }  // namespace
 
 ConstrainedGraph apply_constraints(const Instance& instance, Weight divisor) {
+  if (instance.groups.size() > 0) return apply_constraints(with_groups_listed(instance), divisor);
   ConstrainedGraph result{instance.graph, 0, {}, {}};
   if (divisor != 1) result.graph = std::make_shared<const Graph>(instance.graph->divided_by(divisor));
-  const Graph& graph = *result.graph;
-
-  std::map<std::pair<Vertex, Vertex>, Weight> forced;
-  for (const Weight demand : {kInfinite, kForbidden}) {
-    for (const auto [u, v] : demand == kInfinite ? instance.together : instance.apart) {
-      if (u == v && demand == kInfinite) continue;
-      const auto [entry, is_new] = forced.try_emplace(std::minmax(u, v), demand);
-      if (u == v || entry->second != demand || graph.weight(u, v) == -demand)
-        return {result.graph, kInfinite, {u, v}, {}};
-      if (is_new)
-        result.paid +=
-            demand == kInfinite ? cost_together(graph.weight(u, v)) : cost_apart(graph.weight(u, v));
-    }
+  const std::vector<WeightedPair> demands = demands_of(instance);
+  for (std::size_t i = 0; i < demands.size(); ++i) {
+    const auto [u, v, demand] = demands[i];
+    const Weight weight = result.graph->weight(u, v);
+    if (u == v || weight == -demand || (i > 0 && !precedes(demands[i - 1], demands[i])))
+      return {result.graph, kInfinite, {u, v}, {}};
+    result.paid += demand == kInfinite ? cost_together(weight) : cost_apart(weight);
   }
-  if (!forced.empty()) {
-    std::vector<WeightedPair> pairs;
-    graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
-      if (!forced.contains({u, v})) pairs.push_back({u, v, weight});
-    });
-    for (const auto& [pair, weight] : forced) pairs.push_back({pair.first, pair.second, weight});
-    result.graph = std::make_shared<const Graph>(graph.size(), pairs, graph.missing(), graph.bulks());
-  }
+  if (!demands.empty()) result.graph = std::make_shared<const Graph>(result.graph->with_weights(demands));
   result.inseparable = components(*result.graph, kInfinite);
   result.contradiction = find_contradiction(*result.graph, Clusters(result.inseparable));
   return result;

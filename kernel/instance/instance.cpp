@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 #include <set>
+#include <stdexcept>
+#include <utility>
 
 #include "kernel/support/random.hpp"
 
@@ -11,6 +13,22 @@ namespace cledit::detail {
 Decimal Instance::value(Weight units) const {
   if (std::abs(units) >= kInfinite) return units > 0 ? Decimal::infinity() : -Decimal::infinity();
   return Decimal::of(units, -decimals);
+}
+
+Instance with_groups_listed(const Instance& instance) {
+  Instance listed = instance;
+  const SetList groups = std::exchange(listed.groups, {});
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < groups.size(); ++i) count += groups[i].size() * (groups[i].size() - 1) / 2;
+  if (count > kMostPairsOfGroups)
+    throw std::length_error("the groups that must be apart have " + std::to_string(count) +
+                            " pairs, too many to list; only a plain solve can do without that");
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    for (auto u = groups[i].begin(); u != groups[i].end(); ++u) {
+      for (auto v = u + 1; v != groups[i].end(); ++v) listed.apart.push_back({*u, *v});
+    }
+  }
+  return listed;
 }
 
 // The sum over all pairs of hash(weight) * key(u) * key(v), which has a closed form for unlisted pairs.
@@ -32,6 +50,11 @@ std::uint64_t fingerprint(const Instance& instance) {
   std::set<std::uint64_t> constraints;
   for (const Pair& pair : instance.together) constraints.insert(mix(key(pair.u) * key(pair.v) + 1));
   for (const Pair& pair : instance.apart) constraints.insert(mix(key(pair.u) * key(pair.v) + 2));
+  for (std::size_t i = 0; i < instance.groups.size(); ++i) {
+    std::uint64_t members = 3;
+    for (const Vertex v : instance.groups[i]) members += key(v);
+    constraints.insert(mix(members));
+  }
   for (const std::uint64_t constraint : constraints) sum += constraint;
   const ClusterCount& count = instance.cluster_count;
   return count.is_free() ? sum : sum + mix(mix(count.least) + count.most);

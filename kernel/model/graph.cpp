@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cstdlib>
 #include <numeric>
+#include <utility>
 
 namespace cledit::detail {
 
@@ -89,6 +90,18 @@ Graph Graph::divided_by(Weight divisor) const {
   divide(result.missing_);
   for (Arc& arc : result.arcs_) divide(arc.weight);
   return result;
+}
+
+Graph Graph::with_weights(std::span<const WeightedPair> changed) const {
+  std::vector<WeightedPair> pairs;
+  pairs.reserve(arc_count() / 2 + changed.size());
+  auto next = changed.begin();
+  for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    while (next != changed.end() && std::pair(next->u, next->v) < std::pair(u, v)) pairs.push_back(*next++);
+    if (next == changed.end() || next->u != u || next->v != v) pairs.push_back({u, v, weight});
+  });
+  pairs.insert(pairs.end(), next, changed.end());
+  return {size(), pairs, missing_, bulk_};
 }
 
 Graph Graph::induced(std::span<const Vertex> vertices, std::span<const Vertex> position) const {

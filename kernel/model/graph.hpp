@@ -59,6 +59,8 @@ class Graph {
   // The greatest common divisor of missing() and the listed weights, infinite ones aside; at least 1.
   Weight common_divisor() const;
   Graph divided_by(Weight divisor) const;
+  // With other weights for some pairs, which ascend and have u < v.
+  Graph with_weights(std::span<const WeightedPair> changed) const;
   // The subgraph on `vertices`, which ascend. `position` holds the index of each of them in that list,
   // and anything for the others.
   Graph induced(std::span<const Vertex> vertices, std::span<const Vertex> position) const;

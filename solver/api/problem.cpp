@@ -1,4 +1,5 @@
 // Number and Problem.
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -90,6 +91,20 @@ Problem Problem::with_constraints(const std::vector<Pair>& together, const std::
   };
   for (const Pair& pair : together) instance->together.push_back(checked_pair(pair));
   for (const Pair& pair : apart) instance->apart.push_back(checked_pair(pair));
+  return Problem(std::move(instance));
+}
+
+Problem Problem::with_groups_apart(const std::vector<std::vector<std::size_t>>& groups) const {
+  auto instance = std::make_shared<detail::Instance>(*instance_);
+  for (const std::vector<std::size_t>& group : groups) {
+    std::vector<detail::Vertex> members(group.size());
+    std::ranges::transform(group, members.begin(),
+                           [&](std::size_t v) { return checked_vertex(v, vertex_count()); });
+    std::sort(members.begin(), members.end());
+    if (const auto twice = std::adjacent_find(members.begin(), members.end()); twice != members.end())
+      throw std::invalid_argument("vertex " + std::to_string(*twice) + " is in one group twice");
+    if (members.size() > 1) instance->groups.add(members);
+  }
   return Problem(std::move(instance));
 }
 

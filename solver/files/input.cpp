@@ -77,6 +77,7 @@ Input Input::with_threshold(Number threshold) const {
       detail::Source(*data->source).weighed(Access::decimal(threshold), data->notes).instance;
   instance.together = data_->instance->together;
   instance.apart = data_->instance->apart;
+  instance.groups = data_->instance->groups;
   data->instance = std::make_shared<const detail::Instance>(std::move(instance));
   return Input(std::move(data));
 }

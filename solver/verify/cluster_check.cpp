@@ -43,6 +43,13 @@ Weight check_clustering(const Instance& instance, const Clustering& labels, cons
   for (const auto [u, v] : instance.apart) {
     if (labels[u] == labels[v]) refuse(u, v, " must be apart");
   }
+  std::vector<Pair> last_met(graph.size(), {kNoVertex, kNoVertex});  // By label: a group, and its member.
+  for (Vertex group = 0; group < instance.groups.size(); ++group) {
+    for (const Vertex v : instance.groups[group]) {
+      if (last_met[labels[v]].u == group) refuse(last_met[labels[v]].v, v, " must be apart");
+      last_met[labels[v]] = {group, v};
+    }
+  }
   return cost.stored();
 }
 

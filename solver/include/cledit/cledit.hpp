@@ -90,6 +90,9 @@ class Problem {
 
   // A copy with further pairs that must be together or apart. Editing them costs their weight as before.
   Problem with_constraints(const std::vector<Pair>& together, const std::vector<Pair>& apart) const;
+  // A copy in which no two vertices of one group share a cluster, such as the records of one source. A plain
+  // solve lists only those of their pairs that matter.
+  Problem with_groups_apart(const std::vector<std::vector<std::size_t>>& groups) const;
 
   // A copy whose solutions have from `least` to `most` clusters. Throws std::invalid_argument if `most` is 0
   // or less than `least`.
