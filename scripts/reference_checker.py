@@ -9,15 +9,16 @@ Exits 0 with the proven bound, 1 if the certificate is rejected, and 2 if the in
 from __future__ import annotations
 
 import argparse
+import csv
 import gzip
 import math
 import re
 import sys
 import zlib
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import chain, combinations
 from typing import Iterable, Iterator, Sequence, Union
 
 INF = math.inf
@@ -49,6 +50,8 @@ class Instance:
     most: int | None = None
     resolution: Fraction | None = None  # Set for modularity, where the weights are the network's.
     loops: dict[int, Amount] = field(default_factory=dict)  # They count for modularity alone.
+    groups: list[list[int]] = field(default_factory=list)  # No two of one share a cluster.
+    cap: Amount = 0  # Set by the step of that name.
 
 
 def pair(u: int, v: int) -> Pair:
@@ -171,7 +174,8 @@ def pair_weights(instance: Instance) -> dict[Pair, Amount]:
 
 
 def unit_of(instance: Instance) -> Fraction:
-    return gcd([*pair_weights(instance).values(), instance.resolution.numerator if instance.resolution else 0])
+    return gcd([*pair_weights(instance).values(), instance.cap,
+                instance.resolution.numerator if instance.resolution else 0])
 
 
 def starting_graph(instance: Instance) -> Graph:
@@ -239,7 +243,7 @@ class Checker:
 
     def __init__(self, instance: Instance, text: str) -> None:
         self.instance = instance
-        self.lines = enumerate(text.split("\n"), 1)
+        self.lines: Iterator[tuple[int, str]] = enumerate(text.split("\n"), 1)
         self.line = 0
 
     def require(self, condition: object, cause: str) -> None:
@@ -457,10 +461,28 @@ class Checker:
             best = max(best, min(cap, total([graph.paid, math.ceil(bound) if finite(bound) else INF])))
         return best
 
+    def relaxed(self, of_groups: list[Pair]) -> Instance:
+        """The instance that the opening lines of version 3 put in place of the given one."""
+        instance, words = self.instance, self.read()
+        names = Graph(list(range(1, instance.size + 1)), {})
+        if words[0] == "cap":
+            self.require(words[1:] and DECIMAL.fullmatch(words[1]) and Fraction(words[1]) > 0,
+                         "the cap is not positive")
+            self.require(instance.resolution is None, "modularity takes no cap")
+            cap, kept = Fraction(words[1]), set(self.pairs(names, words[2:]))
+            weights = {uv: w if uv in kept or w == -INF else max(w, -cap) for uv, w in pair_weights(instance).items()}
+            instance, words = replace(instance, weights=weights, cap=cap), self.read()
+        if words[0] != "separate":
+            self.lines = chain([(self.line, " ".join(words))], self.lines)
+            return instance
+        named = self.pairs(names, words[1:])
+        self.require(set(named) <= set(of_groups), "a pair is of no group")
+        return replace(instance, apart=instance.apart + named)
+
     def run(self) -> Amount:
-        instance = self.instance
-        self.require(self.read() in (["cledit-certificate", "1"], ["cledit-certificate", "2"]),
-                     "this is no certificate of version 1 or 2")
+        instance, head = self.instance, self.read()
+        self.require(head in (["cledit-certificate", version] for version in "123"),
+                     "this is no certificate of version 1 to 3")
         words = self.read()
         self.require(len(words) == 3 and words[0] == "graph", "expected 'graph N FINGERPRINT'")
         self.require(self.integers(words[1:2]) == [instance.size], f"the graph has {instance.size} vertices")
@@ -468,6 +490,8 @@ class Checker:
         self.require(len(words) == 3 and words[0] == "claim", "expected 'claim STATUS BOUND'")
         self.require(words[2] == "inf" or DECIMAL.fullmatch(words[2]), f"'{words[2]}' is no bound")
         claim = INF if words[2] == "inf" else Fraction(words[2])
+        of_groups = [uv for group in instance.groups for uv in combinations(sorted(group), 2)]
+        instance = self.relaxed(of_groups) if head[1] == "3" else replace(instance, apart=instance.apart + of_groups)
         units = self.stretch(starting_graph(instance), closer="qed", counted=True)
         bound = units * unit_of(instance) if finite(units) else INF
         if bound > magnitudes(filter(finite, pair_weights(instance).values())):
@@ -566,12 +590,32 @@ def read_constraints(path: str, instance: Instance, number: dict[str, int]) -> N
         kinds[words[2]].append(pair(number[words[0]], number[words[1]]))
 
 
+def read_vertices(path: str, column: str | None, instance: Instance, number: dict[str, int]) -> dict[str, int]:
+    """Renumbers the instance by a plain CSV with a header and the names first, and returns the new numbers."""
+    header, *rows = [row for row in csv.reader(read_text(path).split("\n")) if row] or [[]]
+    place = {row[0]: v for v, row in enumerate(rows, 1)}
+    if len(place) < len(rows) or not number.keys() <= place.keys() or any(len(row) != len(header) for row in rows):
+        raise Refusal(f"{path}: expected a header, and one whole row for each vertex that starts with its name")
+    moved = {v: place[name] for name, v in number.items()}
+    instance.size = len(rows)
+    instance.weights = {pair(moved[u], moved[v]): w for (u, v), w in instance.weights.items()}
+    instance.loops = {moved[v]: w for v, w in instance.loops.items()}
+    if column is not None:
+        if column not in header:
+            raise Refusal(f"{path}: no column is headed '{column}'")
+        cells = [row[header.index(column)] for row in rows]
+        instance.groups = [[v for v, cell in enumerate(cells, 1) if cell == value] for value in set(cells) - {""}]
+    return place
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("graph", help="a PACE file, or lines 'u v' or 'u v weight' without a header")
     parser.add_argument("certificate")
     parser.add_argument("--missing", metavar="W", help="the weight of unlisted pairs; write --missing=-inf for -inf")
     parser.add_argument("--constraints", metavar="FILE", help="rows of two names and 'together' or 'apart'")
+    parser.add_argument("--vertices", metavar="FILE", help="a CSV with a header, whose first column names the vertices")
+    parser.add_argument("--one-per", metavar="COLUMN", help="no two vertices with one value there share a cluster")
     count = parser.add_mutually_exclusive_group()
     count.add_argument("--clusters", metavar="K", type=int, help="exactly K clusters")
     count.add_argument("--max-clusters", metavar="K", type=int, help="at most K clusters")
@@ -584,8 +628,12 @@ def main() -> int:
         parser.error("K must be at least 1")
     if (options.missing if options.objective else options.resolution) is not None:
         parser.error("--resolution needs --objective modularity, and --missing has no use with that")
+    if options.one_per is not None and options.vertices is None:
+        parser.error("--one-per needs --vertices")
     try:
         instance, number = read_graph(options.graph, options.loops)
+        if options.vertices is not None:
+            number = read_vertices(options.vertices, options.one_per, instance, number)
         instance.least, instance.most = options.clusters or 0, most
         if options.missing is not None:
             instance.missing = weight(options.missing, "--missing")

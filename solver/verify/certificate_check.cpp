@@ -7,6 +7,7 @@
 #include "solver/verify/certificate_reader.hpp"
 #include "solver/verify/price_check.hpp"
 #include "solver/verify/reduction_check.hpp"
+#include "solver/verify/relaxed_start.hpp"
 
 namespace cledit::detail::verify {
 namespace {
@@ -60,8 +61,9 @@ class Replay {
     scopes_.push_back({{instance, divisor_}});
   }
 
-  Weight run() {
-    for (in_.next_line(); step(std::string(in_.word()));) in_.next_line();
+  // `word` opens the line at hand.
+  Weight run(std::string word) {
+    while (step(word)) word = in_.first_word();
     require(stretches_.size() == 1, "a branch or part is left open");
     require(in_.at_end_of_file(), "something follows qed");
     conclude(0);
@@ -264,8 +266,7 @@ class Replay {
 
   // The packing that belongs to the step at hand.
   Exact read_own_packing() {
-    in_.next_line();
-    require(in_.word() == "packing", "the step lacks its packing");
+    require(in_.first_word() == "packing", "the step lacks its packing");
     const Exact bound = read_packing();
     require(packing().stated.semidefinite.empty(), "this step takes no semidefinite vectors");
     return bound;
@@ -318,20 +319,30 @@ class Replay {
   bool has_reduced_ = false;  // A reduction keeps an optimum, but not one with a given number of clusters.
 };
 
-Certified check(const Instance& instance, CertificateReader& in, int version) {
-  in.next_line();
-  require(in.word() == "graph", "the graph line is missing");
+Certified check(const Instance& given, CertificateReader& in, int version) {
+  Instance instance = given;
+  instance.groups = {};
+  if (version < 3) separate_all(given.groups, instance);
+  require(in.first_word() == "graph", "the graph line is missing");
   const bool has_same_size = in.number<Weight>(0, kLargest) == instance.graph->size();
-  require(has_same_size && in.word() == std::to_string(fingerprint(instance)),
+  require(has_same_size && in.word() == std::to_string(fingerprint(version < 3 ? instance : given)),
           "the certificate is for another graph");
-  in.next_line();
-  require(in.word() == "claim", "the claim is missing");
+  require(in.first_word() == "claim", "the claim is missing");
   const std::string status(in.word());
   require(status == "optimal" || status == "feasible" || status == "infeasible" || status == "unknown",
           "the status is unknown");
   const std::optional<Decimal> claim = Decimal::parse(in.word());
   if (!claim) throw Rejection("the claimed bound is not a number");
-  const Weight bound = Replay(instance, in, version).run();
+  std::string word(in.first_word());
+  if (version >= 3 && word == "cap") {
+    read_cap(in, instance);
+    word = in.first_word();
+  }
+  if (version >= 3 && word == "separate") {
+    read_separate(in, given.groups, instance);
+    word = in.first_word();
+  }
+  const Weight bound = Replay(instance, in, version).run(word);
   if (instance.value(bound) < *claim) {
     throw Rejection("the proof reaches " + instance.value(bound).text() + ", not the " + claim->text() +
                     " that it claims");
@@ -347,7 +358,7 @@ Certified check_certificate(const Instance& instance, std::istream& certificate)
   try {
     require(in.at_end_of_file() || in.word() == "cledit-certificate", "this is not a cledit certificate");
     const std::string_view version = in.at_end_of_file() ? "1" : in.word();
-    require(version == "1" || version == "2",
+    require(version == "1" || version == "2" || version == "3",
             "the certificate has a format version that this cledit does not know");
     is_certificate = true;
     return check(instance, in, version[0] - '0');

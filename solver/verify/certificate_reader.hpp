@@ -36,6 +36,12 @@ class CertificateReader {
     return word_;
   }
 
+  // Of the next line.
+  std::string_view first_word() {
+    next_line();
+    return word();
+  }
+
   // Reads `expected` if the next word starts like it.
   bool takes(std::string_view expected) {
     if (at_end_of_line() || in_.sgetc() != expected[0]) return false;
