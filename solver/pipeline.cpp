@@ -1,6 +1,7 @@
 #include "solver/pipeline.hpp"
 
 #include "branching/incumbent/annealer.hpp"
+#include "branching/incumbent/crossover.hpp"
 #include "branching/incumbent/greedy_contraction.hpp"
 #include "kernel/isolation_rule.hpp"
 #include "solver/checkpoint.hpp"
@@ -20,14 +21,15 @@ bool apply_kernel(Reduction& reduction, StandIn stand_in, const Stop& stop) {
   return is_kernel;
 }
 
-// `start` is a clustering of the input.
-void take_if_cheaper(const Clustering& start, const Reduction& reduction, const Stop& stop,
-                     Clustering& best) {
-  const Graph& graph = reduction.graph();
-  Annealer annealer(graph, 0);
-  annealer.assign(restricted(start, reduction.names()));
-  annealer.descend(stop);
-  if (cost_of(graph, annealer.clustering()) < cost_of(graph, best)) best = annealer.clustering();
+// So the solution is never dearer than the start, and differs from it only where that gains.
+Clustering keep_start_on_ties(const ConstrainedGraph& input, const Clustering& found,
+                              const Clustering& start) {
+  Unions unions(input.graph->size());
+  for (const Clustering* labels : {&start, &input.inseparable}) {
+    const Clusters clusters(*labels);
+    for (Vertex v = 0; v < labels->size(); ++v) unions.join(v, clusters[clusters.labels()[v]].front());
+  }
+  return best_of_both(*input.graph, found, unions.clustering());
 }
 
 void save(const Instance& instance, const SolveSettings& settings, const StoredSolve& from,
@@ -102,7 +104,10 @@ void reduce_and_search(const Instance& instance, const ConstrainedGraph& input, 
   }
   if (settings.fractional) start = isolate_local_optimum(reduction, std::move(start), {}, settings.stop);
   report(Technique::kIsolation);
-  if (!settings.start.empty()) take_if_cheaper(settings.start, reduction, settings.stop, start);
+  if (!settings.start.empty()) {
+    const Clustering given = restricted(settings.start, reduction.names());
+    start = best_of_both(reduction.graph(), start, descended(reduction.graph(), given, settings.stop));
+  }
   outcome.statistics.root = reduction.counts();
   // Even setting the components up takes long in a graph of millions.
   if (settings.stop.reached()) {
@@ -129,6 +134,10 @@ Clustering local_optimum(const Graph& graph, const Stop& stop) {
       return meter.work();
     });
   }
+  return descended(graph, std::move(clustering), stop);
+}
+
+Clustering descended(const Graph& graph, Clustering clustering, const Stop& stop) {
   if (stop.reached()) return clustering;
   spend(Technique::kDescent, [&] {
     Annealer annealer(graph, 0);
@@ -200,6 +209,8 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
     if (settings.long_run.save_failed) settings.long_run.save_failed("out of memory");
   }
   if (outcome.clustering.empty()) outcome.clustering = input.inseparable;
+  if (!settings.start.empty())
+    outcome.clustering = keep_start_on_ties(input, outcome.clustering, settings.start);
   // Parts of a cluster that no edge joins would only add free insertions.
   if (input.graph->has_zero_weight())
     outcome.clustering = connected_clusters(*input.graph, outcome.clustering);

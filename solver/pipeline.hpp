@@ -12,6 +12,8 @@ namespace cledit::detail {
 
 // A first solution, in which no single move gains.
 Clustering local_optimum(const Graph& graph, const Stop& stop);
+// Goes on from `clustering` to such a one.
+Clustering descended(const Graph& graph, Clustering clustering, const Stop& stop);
 
 struct Outcome {
   Clustering clustering;

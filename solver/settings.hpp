@@ -58,7 +58,7 @@ struct SolveSettings {
   std::optional<Budget> budget;
   // Whether the gap is narrow enough to stop at. A lower cost or a higher bound keeps it so.
   std::function<bool(const Standing&)> is_close_enough;
-  Clustering start;  // If not empty, the local search may go on from it.
+  Clustering start;  // If not empty, the local search goes on from it, and it wins each tie.
   std::function<void(const Standing&)> progress;
   // Is called whenever the cost or the bound may have moved, with the techniques that answer for each.
   std::function<void(const Standing&, Technique for_cost, Technique for_bound)> moved;

@@ -17,25 +17,6 @@ Clustering by_leader(Clustering clustering) {
   return clustering;
 }
 
-// Gives the clusters of `donor` the labels of those of `base` that they overlap most, each label once. The
-// others get labels from base.size() on.
-Clustering aligned(const Clustering& base, const Clustering& donor) {
-  const auto size = static_cast<Vertex>(base.size());
-  const Clusters overlaps(agreement(base, donor));
-  std::vector<Vertex> order = singletons(overlaps.count());
-  std::stable_sort(order.begin(), order.end(),
-                   [&](Vertex a, Vertex b) { return overlaps[a].size() > overlaps[b].size(); });
-  std::vector<Vertex> label(size, kNoVertex);
-  std::vector<char> is_taken(size);
-  for (const Vertex overlap : order) {
-    const Vertex v = overlaps[overlap].front();
-    if (label[donor[v]] == kNoVertex && std::exchange(is_taken[base[v]], 1) == 0) label[donor[v]] = base[v];
-  }
-  Clustering result = donor;
-  for (Vertex& cluster : result) cluster = label[cluster] == kNoVertex ? size + cluster : label[cluster];
-  return result;
-}
-
 // A clustering with labels below twice its size, whose moves report what they gain.
 class Mover {
  public:
@@ -68,6 +49,23 @@ class Mover {
 };
 
 }  // namespace
+
+Clustering aligned(const Clustering& base, const Clustering& donor) {
+  const auto size = static_cast<Vertex>(base.size());
+  const Clusters overlaps(agreement(base, donor));
+  std::vector<Vertex> order = singletons(overlaps.count());
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Vertex a, Vertex b) { return overlaps[a].size() > overlaps[b].size(); });
+  std::vector<Vertex> label(size, kNoVertex);
+  std::vector<char> is_taken(size);
+  for (const Vertex overlap : order) {
+    const Vertex v = overlaps[overlap].front();
+    if (label[donor[v]] == kNoVertex && std::exchange(is_taken[base[v]], 1) == 0) label[donor[v]] = base[v];
+  }
+  Clustering result = donor;
+  for (Vertex& cluster : result) cluster = label[cluster] == kNoVertex ? size + cluster : label[cluster];
+  return result;
+}
 
 Clustering best_of_both(const Graph& graph, const Clustering& first, const Clustering& second) {
   const Clustering a = by_leader(first);

@@ -5,6 +5,10 @@
 
 namespace cledit::detail {
 
+// Gives the clusters of `donor` the labels of those of `base` that they overlap most, each label once. The
+// others get labels from base.size() on.
+Clustering aligned(const Clustering& base, const Clustering& donor);
+
 // Takes the cheaper of the two in each region that neither has a cluster reaching out of, and `second`
 // on a tie. The result is no dearer than either.
 Clustering best_of_both(const Graph& graph, const Clustering& first, const Clustering& second);

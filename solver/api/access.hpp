@@ -29,6 +29,8 @@ std::vector<ListedPair> listed_pairs(std::size_t vertex_count,
 
 // Each cluster is labelled by its first vertex.
 Clustering clustering_of(const std::vector<std::size_t>& labels);
+// The same, but each vertex of kNoCluster is alone.
+Clustering start_of(const std::vector<std::size_t>& labels);
 
 // In the units of its instance.
 Weight bound_of(const Proof& proof);

@@ -35,7 +35,7 @@ Run::Run(const Options& options, const Instance& instance)
   settings_.memory = options.memory_limit;
   if (!options.start.empty() && options.start.size() != instance.graph->size())
     throw std::invalid_argument("the start needs one label for each vertex");
-  settings_.start = clustering_of(options.start);
+  settings_.start = start_of(options.start);
   if (options.budget) settings_.budget = budget_for(instance, Access::decimal(*options.budget));
   if (!(options.gap >= 0 && options.gap <= 1)) throw std::invalid_argument("the gap must be from 0 to 1");
   if (options.gap > 0 && options.budget) throw std::invalid_argument("a gap and a budget exclude each other");

@@ -113,6 +113,9 @@ class Problem {
   std::shared_ptr<const detail::Instance> instance_;
 };
 
+// In place of the label of a cluster.
+inline constexpr std::size_t kNoCluster = SIZE_MAX;
+
 struct Progress {
   Number cost;
   Number lower_bound;
@@ -161,7 +164,8 @@ struct Options {
   std::stop_token stop{};
   // Called up to ten times a second, on any thread of the solve but never on two at once.
   std::function<void(const Progress&)> progress{};
-  // A label for each vertex, such as those of a similar problem's solution.
+  // A label for each vertex, such as those of a similar problem's solution, or kNoCluster for one that is
+  // new. The solution differs from it only where that gains, unless there is a cluster count.
   std::vector<std::size_t> start{};
   // Like `progress`, and also called whenever the cost or the bound moves.
   std::function<void(const Update&)> watch{};
@@ -186,6 +190,19 @@ struct Edit {
   bool operator==(const Edit&) const = default;
 };
 
+// How a solution differs from an earlier clustering.
+struct Changes {
+  // For each cluster, the label of the earlier one that it overlaps most, or kNoCluster. No label comes
+  // twice.
+  std::vector<std::size_t> earlier;
+  std::size_t moved = 0;  // The vertices whose label has changed.
+  std::size_t added = 0;  // Those that had none.
+  // Of the earlier clustering, with the added vertices alone. It is infinite if that is no solution.
+  Number cost;
+  double gap = 1;                    // As Solution::gap(), between that and the solution's bound.
+  std::optional<double> modularity;  // Its Q, under that objective.
+};
+
 // Verified against its problem. Unless the status is kOptimal or kFeasible, it has no clusters or edits,
 // and its cost is infinite.
 class Solution {
@@ -206,6 +223,9 @@ class Solution {
   std::vector<Edit> paid_edits() const;
   // For each cluster, the first member with the greatest weight to the others.
   std::vector<std::size_t> representatives() const;
+  // `earlier` is as Options::start. Throws std::invalid_argument without a solution, or a label for each
+  // vertex.
+  Changes changes_since(const std::vector<std::size_t>& earlier) const;
   // Q, and what no partition exceeds. They throw std::logic_error unless this solves a for_modularity()
   // problem.
   double modularity() const;
