@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include <cmath>
+#include "kernel/instance/margins.hpp"
 #include "kernel/instance/modularity.hpp"
 #include "kernel/model/edits.hpp"
 #include "solver/api/access.hpp"
@@ -68,6 +69,15 @@ std::vector<std::size_t> Solution::representatives() const {
   const std::vector<detail::Vertex> chosen =
       detail::representatives(*data_->instance->graph, data_->clusters);
   return {chosen.begin(), chosen.end()};
+}
+
+std::vector<Margin> Solution::margins() const {
+  std::vector<Margin> margins;
+  if (!data_->has_solution()) return margins;
+  for (const auto [rise, cluster] : best_moves(*data_->instance, data_->clusters))
+    margins.push_back(
+        {Access::number(data_->instance->value(rise)), cluster == detail::kNoVertex ? kNoCluster : cluster});
+  return margins;
 }
 
 double detail::gap_between(std::pair<double, double> modularity) {

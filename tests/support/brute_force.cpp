@@ -1,6 +1,7 @@
 #include "tests/support/brute_force.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace cledit::detail {
 namespace {
@@ -15,6 +16,9 @@ Weight cluster_cost(const Graph& graph, const Instance& constraints, unsigned se
   }
   for (const auto [u, v] : constraints.apart) {
     if (holds(u) && holds(v)) return kInfinite;
+  }
+  for (std::size_t i = 0; i < constraints.groups.size(); ++i) {
+    if (std::ranges::count_if(constraints.groups[i], holds) > 1) return kInfinite;
   }
   Wide cost = 0;
   for (Vertex u = 0; u < graph.size(); ++u) {
@@ -59,6 +63,12 @@ void for_each_solution(const Instance& instance,
     if (v < labels.size() || !std::ranges::all_of(instance.together, is_together) ||
         std::ranges::any_of(instance.apart, is_together))
       return;
+    for (std::size_t i = 0; i < instance.groups.size(); ++i) {
+      std::set<Vertex> met;
+      for (const Vertex member : instance.groups[i]) {
+        if (!met.insert(labels[member]).second) return;
+      }
+    }
     if (const Weight cost = plain_cost(*instance.graph, labels); cost < kInfinite) visit(labels, cost);
   };
   place(0, 0);

@@ -72,6 +72,19 @@ Problem random_sparse_problem(std::uint64_t seed, Weights weights, std::size_t s
   return Problem(size, pairs, is_free ? 0 : weights == Weights::kHeavy ? -1 : -0.25);
 }
 
+std::vector<std::vector<std::size_t>> random_groups(std::uint64_t seed, std::size_t size) {
+  Random random(seed);
+  std::vector<std::vector<std::size_t>> groups;
+  for (int ways = random.below(4) == 0 ? 2 : 1; ways > 0; --ways) {
+    const std::size_t count = 1 + random.below(4);
+    groups.resize(groups.size() + count);
+    for (std::size_t v = 0; v < size; ++v) {
+      if (random.below(5) > 0) groups[groups.size() - 1 - random.below(count)].push_back(v);
+    }
+  }
+  return groups;
+}
+
 const Instance& instance_of(const Problem& problem) { return *Access::instance(problem); }
 
 std::string describe(const Problem& problem) {

@@ -5,6 +5,7 @@
 #include <cledit/cledit.hpp>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "kernel/instance/instance.hpp"
 
@@ -23,6 +24,9 @@ Problem random_problem(std::uint64_t seed, Weights weights, std::size_t size, do
 // Few listed pairs, of both signs, mostly between vertices of close numbers. Unlisted pairs are free or
 // light.
 Problem random_sparse_problem(std::uint64_t seed, Weights weights, std::size_t size);
+
+// One or two ways to deal most vertices into a few groups.
+std::vector<std::vector<std::size_t>> random_groups(std::uint64_t seed, std::size_t size);
 
 const Instance& instance_of(const Problem& problem);
 

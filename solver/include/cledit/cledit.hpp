@@ -190,6 +190,13 @@ struct Edit {
   bool operator==(const Edit&) const = default;
 };
 
+// The best move of one vertex while all others stay. Moving several at once may cost less.
+struct Margin {
+  Number rise;  // Of the cost. It is infinite if no such move gives a solution.
+  std::size_t cluster =
+      kNoCluster;  // The index of the cluster that it would join; with none it would be alone.
+};
+
 // How a solution differs from an earlier clustering.
 struct Changes {
   // For each cluster, the label of the earlier one that it overlaps most, or kNoCluster. No label comes
@@ -223,6 +230,8 @@ class Solution {
   std::vector<Edit> paid_edits() const;
   // For each cluster, the first member with the greatest weight to the others.
   std::vector<std::size_t> representatives() const;
+  // For each vertex.
+  std::vector<Margin> margins() const;
   // `earlier` is as Options::start. Throws std::invalid_argument without a solution, or a label for each
   // vertex.
   Changes changes_since(const std::vector<std::size_t>& earlier) const;
