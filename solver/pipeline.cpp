@@ -55,9 +55,12 @@ void search(const Instance& instance, const ConstrainedGraph& input, const Store
     continuity.save = [&](const ScheduleState* state) { save(instance, settings, from, state); };
   const Clusters parts(components(reduction.graph()));
   const Weight paid = input.paid + reduction.paid();
+  SolveSettings lifting = settings;
+  if (settings.inspect)
+    lifting.inspect = [&](const Clustering& best) { return settings.inspect(reduction.lift(best)); };
   ComponentResults results;
   try {
-    results = solve_components(reduction.graph(), parts, from.schedule.best, paid, settings,
+    results = solve_components(reduction.graph(), parts, from.schedule.best, paid, lifting,
                                from.schedule.proof, continuity);
   } catch (const std::bad_alloc&) {
     // The work has not begun, since it deals with this by itself.

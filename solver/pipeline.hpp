@@ -24,6 +24,7 @@ struct Outcome {
   std::size_t kernel_edges = 0;
   SearchStatistics statistics;
   ProofLog proof;
+  bool leaves_pairs_out = false;  // The proof is of an instance that is no dearer.
 };
 
 Outcome solve_instance(const Instance& instance, const SolveSettings& settings);

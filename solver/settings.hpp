@@ -59,6 +59,8 @@ struct SolveSettings {
   // Whether the gap is narrow enough to stop at. A lower cost or a higher bound keeps it so.
   std::function<bool(const Standing&)> is_close_enough;
   Clustering start;  // If not empty, the local search goes on from it, and it wins each tie.
+  // Is shown the best solution at growing intervals of work, and returns whether the solve is to go on.
+  std::function<bool(const Clustering&)> inspect;
   std::function<void(const Standing&)> progress;
   // Is called whenever the cost or the bound may have moved, with the techniques that answer for each.
   std::function<void(const Standing&, Technique for_cost, Technique for_bound)> moved;

@@ -1,7 +1,9 @@
 // A problem as the user stated it, with its weights scaled to integers.
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "kernel/instance/decimal.hpp"
@@ -40,6 +42,8 @@ struct Instance {
   ClusterCount cluster_count;
   std::vector<Loop> loops;                       // They count for modularity, and for nothing else.
   std::shared_ptr<const Modularity> modularity;  // If the weights stand for that objective.
+  // If set, an unlisted pair weighs at most what the graph says, and this fills in the true weights of some.
+  std::function<void(std::span<WeightedPair>)> weigh_unlisted;
 
   Decimal value(Weight units) const;
   bool is_unweighted() const {

@@ -45,6 +45,7 @@ class Unions {
   explicit Unions(Vertex size) : parents_(singletons(size)), ranks_(size) {}
 
   void join(Vertex u, Vertex v) { sets().union_set(u, v); }
+  Vertex find(Vertex v) { return sets().find_set(v); }
   Clustering clustering();
 
  private:

@@ -12,6 +12,7 @@
 //   IMPROVER   improves the solution. The line ends with the function that starts it.
 // clang-format off
 #define CLEDIT_TECHNIQUES(STEP, ALWAYS, PROVER, IMPROVER) \
+  STEP(kFarPairs, "far-pairs", "lists far pairs, and those of groups, only once they matter") \
   STEP(kEdgeCut, "edge-cut", "the kernel rule, on the input and at each node") \
   STEP(kIsolation, "isolation", "cuts off clusters that a packing proves") \
   STEP(kTwins, "twins", "merges vertices with equal rows") \

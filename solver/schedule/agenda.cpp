@@ -206,17 +206,28 @@ void Agenda::count(Entry& entry) {
   entry.counted = now;
 }
 
+void Agenda::place_clusters(const Entry& entry, Clustering& whole) const {
+  const std::span<const Vertex> vertices = components_[entry.index];
+  const Clustering labels = entry.component->clustering();
+  for (std::size_t i = 0; i < vertices.size(); ++i) whole[vertices[i]] = vertices[labels[i]];
+}
+
+Clustering Agenda::clustering() const {
+  Clustering whole = results_.clustering;
+  for (const auto& [turn, entry] : active_) place_clusters(entry, whole);
+  return whole;
+}
+
 void Agenda::retire(Queue::iterator place) {
   Entry& entry = place->second;
   const Component& component = *entry.component;
   const std::span<const Vertex> vertices = components_[entry.index];
-  const Clustering labels = component.clustering();
+  place_clusters(entry, results_.clustering);
   try {
     if (const ProofLog part = component.proof()) proof_.part(vertices, part);
   } catch (const std::bad_alloc&) {
     proof_.lose(ENOMEM);
   }
-  for (std::size_t i = 0; i < vertices.size(); ++i) results_.clustering[vertices[i]] = vertices[labels[i]];
   count(entry);
   if (entry.counted.bound == entry.counted.cost) results_.proven_cost[entry.index] = entry.counted.cost;
   finished_bound_[entry.index] = entry.counted.bound;

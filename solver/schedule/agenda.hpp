@@ -48,6 +48,7 @@ class Agenda {
   RegionBoard& board() { return board_; }
 
   const Standing& standing() const { return results_.standing; }
+  Clustering clustering() const;
   bool is_empty() const { return active_.empty() && waiting_.empty(); }
   // What is still running can no longer matter.
   bool is_proven() const { return waiting_.empty() && standing().bound >= standing().cost; }
@@ -72,6 +73,7 @@ class Agenda {
   void requeue(Queue::iterator place);
   void count(Entry& entry);
   void end_work(Component& component) const;
+  void place_clusters(const Entry& entry, Clustering& whole) const;
   void retire(Queue::iterator place);
 
   const Graph& graph_;

@@ -16,6 +16,9 @@ namespace {
 // Threads start only after this much work, since an easy instance takes less than they do to start.
 CLEDIT_PARAMETER(double, kWorkBeforeThreads, 2e6);
 
+// For each arc and vertex. An inspection takes a few dozen.
+CLEDIT_PARAMETER(double, kWorkBeforeInspection, 200.0);
+
 constexpr auto kProgressInterval = std::chrono::milliseconds(100);
 constexpr double kLongestPause = 1e9;
 
@@ -28,7 +31,9 @@ class Scheduler {
         forward_stop_(settings.stop.token(), [this] { halt_.request_stop(); }),
         proof_(proof),
         continuity_(std::move(continuity)),
-        agenda_(graph, components, start, paid, settings_, proof) {
+        agenda_(graph, components, start, paid, settings_, proof),
+        next_inspection_(static_cast<Work>(kWorkBeforeInspection() *
+                                           static_cast<double>(graph.arc_count() + graph.size()))) {
     settings_.stop = Stop(halt_.get_token(), settings.stop.deadline());
   }
 
@@ -224,10 +229,16 @@ class Scheduler {
     const Technique for_bound = component.bound_raised_by();
     agenda_.settle(*job.entry);
     report_moves(for_cost, for_bound);
-    if (agenda_.is_proven()) halt_.request_stop();
+    if (agenda_.is_proven() || !passes_inspection()) halt_.request_stop();
     changed_.notify_all();
     report_progress();
     if (continuity_.save) save_if_due(lock);
+  }
+
+  bool passes_inspection() {
+    if (!settings_.inspect || total_work_ < next_inspection_ || is_over()) return true;
+    next_inspection_ = 2 * total_work_;
+    return settings_.inspect(agenda_.clustering());
   }
 
   // At the pace of this run so far.
@@ -260,6 +271,7 @@ class Scheduler {
   std::mutex mutex_;  // For the agenda, and all that follows.
   std::condition_variable changed_;
   Work total_work_ = 0;
+  Work next_inspection_;
   bool has_paused_ = false;  // Once one thread leaves the queue they all do, or it would stay idle.
   Stop::Clock::time_point started_ = Stop::Clock::now();
   Stop::Clock::time_point next_progress_;
