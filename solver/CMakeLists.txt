@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS verify/*.cpp)
 cledit_layer(cledit_verify SOURCES ${sources} NEEDS cledit_kernel)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp api/*.cpp questions/*.cpp schedule/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp api/*.cpp far_pairs/*.cpp questions/*.cpp schedule/*.cpp)
 cledit_layer(cledit SOURCES ${sources} NEEDS cledit_branching cledit_verify)
 add_library(cledit::cledit ALIAS cledit)
 target_include_directories(cledit PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

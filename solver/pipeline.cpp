@@ -21,17 +21,6 @@ bool apply_kernel(Reduction& reduction, StandIn stand_in, const Stop& stop) {
   return is_kernel;
 }
 
-// So the solution is never dearer than the start, and differs from it only where that gains.
-Clustering keep_start_on_ties(const ConstrainedGraph& input, const Clustering& found,
-                              const Clustering& start) {
-  Unions unions(input.graph->size());
-  for (const Clustering* labels : {&start, &input.inseparable}) {
-    const Clusters clusters(*labels);
-    for (Vertex v = 0; v < labels->size(); ++v) unions.join(v, clusters[clusters.labels()[v]].front());
-  }
-  return best_of_both(*input.graph, found, unions.clustering());
-}
-
 void save(const Instance& instance, const SolveSettings& settings, const StoredSolve& from,
           const ScheduleState* state) try {
   if (state == nullptr) throw std::bad_alloc();
@@ -150,6 +139,16 @@ Clustering descended(const Graph& graph, Clustering clustering, const Stop& stop
     return work;
   });
   return clustering;
+}
+
+Clustering keep_start_on_ties(const ConstrainedGraph& input, const Clustering& found,
+                              const Clustering& start) {
+  Unions unions(input.graph->size());
+  for (const Clustering* labels : {&start, &input.inseparable}) {
+    const Clusters clusters(*labels);
+    for (Vertex v = 0; v < labels->size(); ++v) unions.join(v, clusters[clusters.labels()[v]].front());
+  }
+  return best_of_both(*input.graph, found, unions.clustering());
 }
 
 Clustering isolate_local_optimum(Reduction& reduction, Clustering optimum, StandIn stand_in,

@@ -15,6 +15,10 @@ Clustering local_optimum(const Graph& graph, const Stop& stop);
 // Goes on from `clustering` to such a one.
 Clustering descended(const Graph& graph, Clustering clustering, const Stop& stop);
 
+// A solution that is no dearer than either, and differs from `start` only where that gains.
+Clustering keep_start_on_ties(const ConstrainedGraph& input, const Clustering& found,
+                              const Clustering& start);
+
 struct Outcome {
   Clustering clustering;
   Standing standing;                  // Cost and bound are kInfinite after a contradiction.

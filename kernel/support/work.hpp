@@ -23,7 +23,7 @@ class Meter {
     }
     return stopped_;
   }
-  Work work() const { return work_; }
+  const Work& work() const { return work_; }
 
  private:
   static constexpr Work kWorkBetweenLooks = 100'000;

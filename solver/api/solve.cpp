@@ -5,8 +5,8 @@
 
 #include "solver/api/access.hpp"
 #include "solver/api/run.hpp"
+#include "solver/far_pairs/rounds.hpp"
 #include "solver/kernelize.hpp"
-#include "solver/questions/counted.hpp"
 #include "solver/questions/optima.hpp"
 #include "solver/verify/cluster_check.hpp"
 
@@ -90,11 +90,10 @@ using detail::Access;
 
 Solution solve(const Problem& problem, const Options& options) {
   using detail::Technique;
-  const std::shared_ptr<const detail::Instance>& instance = Access::instance(problem);
+  std::shared_ptr<const detail::Instance> instance = Access::instance(problem);
   detail::Run run(options, *instance);
   const detail::SolveSettings& settings = run.settings();
-  detail::Outcome outcome = instance->cluster_count.is_free() ? solve_instance(*instance, settings)
-                                                              : solve_counted(*instance, settings);
+  detail::Outcome outcome = solve_in_rounds(instance, settings);
   run.record_moves(outcome.standing, Technique::kDescent,
                    outcome.standing.nodes > 1 ? Technique::kBranching : Technique::kPacking);
   return detail::conclude(instance, std::move(outcome), settings.budget.value_or(detail::kNoBudget),
