@@ -58,15 +58,27 @@ Source::Source(const Text& whole, const ReadOptions& options, Notes& notes)
   listing_ = format.read(text, options_, notes);
   if (listing_.names.size() > kMostVertices)
     throw FileError(text.file, "it has more than " + std::to_string(kMostVertices) + " vertices");
-  if (format.id == InputFormat::kEdgeList || format.id == InputFormat::kSif) sort_numeric_names(listing_);
+  if (options_.vertices) {
+    take_vertices(text, notes);
+  } else if (format.id == InputFormat::kEdgeList || format.id == InputFormat::kSif) {
+    sort_numeric_names(listing_);
+  }
   warn_of_look_alikes(listing_.names, notes);
-  settle_pairs(text, notes, [this](Vertex v) { return shown(listing_.names[v]); });
+  settle_pairs(text, notes, [this](Vertex v) { return shown_name(v); });
 }
 
 Source::Source(Listing listing, const ReadOptions& options, Notes& notes,
                const std::function<std::string(Vertex)>& name)
     : options_(options), listing_(std::move(listing)), notes_missing_(!options.is_network) {
-  settle_pairs({}, notes, name);
+  if (options_.vertices) take_vertices({}, notes);
+  settle_pairs({}, notes, [&](Vertex v) { return table_ ? shown_name(v) : name(v); });
+}
+
+void Source::take_vertices(const Text& text, Notes& notes) {
+  table_ = std::make_shared<const VertexTable>(std::exchange(options_.vertices, {})(listing_.names),
+                                               listing_.names, options_.vertex_column, notes);
+  table_->impose_on(listing_, text);
+  if (options_.one_per) groups_ = table_->groups_by(*options_.one_per, notes);
 }
 
 void Source::settle_pairs(const Text& text, Notes& notes, const std::function<std::string(Vertex)>& name) {
@@ -100,13 +112,14 @@ Document Source::weighed(const std::optional<Decimal>& threshold, Notes& notes) 
   const Decimal missing = weigh(text, listing_, options_, notes_missing_, notes);
 
   const std::size_t suspect_line = line_of_heaviest(text, listing_.pairs);
-  Document document{{}, std::move(listing_.names)};
+  Document document{{}, std::move(listing_.names), table_};
   try {
     document.instance = make_instance(document.names.size(), std::move(listing_.pairs), missing);
   } catch (const std::range_error& error) {
     text.fail(suspect_line, error.what());
   }
   document.instance.loops = std::move(loops_);
+  document.instance.groups = std::move(groups_);
   if (const Instance& instance = document.instance; instance.rounding_error > 0) {
     notes.add("weights are rounded to " + counted(static_cast<std::size_t>(instance.decimals), "decimal") +
               ", which changes a cost by at most " + instance.value(instance.rounding_error).text());

@@ -109,7 +109,7 @@ const Format& choose_format(const Text& text, const ReadOptions& options, Notes&
   require_use(options.header.has_value(), kHeader, "--header");
   require_use(!options.columns.empty(), kColumns, "--columns");
   require_use(options.names.has_value(), kNames, "--names");
-  require_use(!options.comments && !options.has_constraints, kComments, "--no-comments");
+  require_use(!options.comments && !options.has_other_tables, kComments, "--no-comments");
   require_use(options.duplicates != Duplicates::kRefuse, kDuplicates, "--duplicates");
   return format;
 }

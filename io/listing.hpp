@@ -1,6 +1,7 @@
 // What the readers of graphs take and give.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
@@ -31,6 +32,8 @@ enum class InputFormat {
   kMcl
 };
 
+class TextTable;
+
 // What the numbers of a file mean.
 enum class Values { kSimilarity, kDistance, kEValue };
 
@@ -51,9 +54,13 @@ struct ReadOptions {
   // For a data frame: the column of the values, by its number from 0, or SIZE_MAX to ignore them.
   std::optional<std::size_t> value_column{};
   std::optional<bool> counts_loops{};
+  // Gives the table of all vertices, once the names of the graph are known.
+  std::function<TextTable(const Names&)> vertices{};
+  std::optional<std::string> vertex_column{};
+  std::optional<std::string> one_per{};
   bool comments = true;
-  bool is_network = false;       // As modularity needs it: no weight is negative or infinite.
-  bool has_constraints = false;  // Their file is a table, and so has a use for `comments`.
+  bool is_network = false;        // As modularity needs it: no weight is negative or infinite.
+  bool has_other_tables = false;  // Those of constraints and vertices have a use for `comments`.
 };
 
 // The pairs as a file lists them, self-pairs too. The origin of each is its line.

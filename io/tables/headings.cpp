@@ -63,6 +63,27 @@ Heading kind_of_heading(std::string_view heading) {
   return has("time timestamp date year key") ? Heading::kNoWeight : Heading::kUnknown;
 }
 
+bool heads_names(std::string_view heading) {
+  const Words words = words_in(heading);
+  return !words.empty() && heads_clusters(heading) < 2 &&
+         (is_among(words.back(), "id ids uid uuid") ||
+          is_among(boost::join(words, ""),
+                   "name names vertex vertices node nodes record records key item member recid recordid "
+                   "nodeid uniqueid nodename identifier"));
+}
+
+int heads_clusters(std::string_view heading) {
+  Words words = words_in(heading);
+  if (words.size() > 1 && is_among(words.back(), "id label no nr number")) words.pop_back();
+  constexpr std::string_view kSure =
+      "cluster clusters clusterid community membership partition module component entity";
+  const std::string joined = boost::join(words, "");
+  if (is_among(joined, kSure) || joined == "modularityclass") return 3;
+  if (std::any_of(words.begin(), words.end(), [&](const std::string& word) { return is_among(word, kSure); }))
+    return 2;
+  return is_among(joined, "label labels group class leiden louvain") ? 1 : 0;
+}
+
 bool are_known_ends(std::string_view first, std::string_view second) {
   const std::string a = boost::join(words_in(first), "");
   const std::string b = boost::join(words_in(second), "");

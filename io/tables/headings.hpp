@@ -21,6 +21,11 @@ enum class Heading {
 
 Heading kind_of_heading(std::string_view heading);
 
+// Whether it is that of a column of names or ids, such as "rec_id". One that only counts rows is not.
+bool heads_names(std::string_view heading);
+// How surely it is that of a column of clusters: 0 for no sign of that, up to 3 for "cluster_id".
+int heads_clusters(std::string_view heading);
+
 // Whether the headings are those of the first and the second end of a pair, such as "source" and "target".
 bool are_known_ends(std::string_view first, std::string_view second);
 

@@ -7,6 +7,30 @@
 #include "solver/files/read_options.hpp"
 
 namespace cledit::detail {
+namespace {
+
+TextTable table_of(const TextColumns& columns) {
+  TextTable table;
+  Fields fields(columns.size());
+  for (std::size_t row = 0; !columns.empty() && row < columns[0].size(); ++row) {
+    for (std::size_t i = 0; i < columns.size(); ++i) fields[i] = columns[i].at(row);
+    table.add_row(fields, 0);
+  }
+  if (table.size() == 0) throw FileError("", 0, "the table of the vertices has no columns");
+  return table;
+}
+
+Names names_of(const std::vector<std::string>& texts) {
+  Names names;
+  for (const std::string& text : texts) {
+    if (const Vertex expected = names.size(); names.add(text) != expected)
+      throw FileError("", 0,
+                      "two vertices are both written " + shown(text) + ", so no table can tell them apart");
+  }
+  return names;
+}
+
+}  // namespace
 
 std::size_t rows_in_sample(std::size_t width) { return Sample::rows_for(width) - 1; }
 
@@ -60,9 +84,19 @@ std::vector<std::string> warnings_of_names(const std::vector<std::string>& names
   return notes.warnings;
 }
 
+Input read_with_vertices(const std::string& path, const cledit::ReadOptions& options,
+                         const TextColumns& table, const std::stop_token& stop) {
+  const TextTable cells = table_of(table);
+  return read_file(path, options, stop, &cells);
+}
+
+std::vector<std::size_t> name_columns_of(const Input& input) {
+  return Access::data(input).table->name_columns();
+}
+
 Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPair>& pairs,
                   const PairTraits& traits, const cledit::ReadOptions& options,
-                  const std::function<std::string(std::size_t)>& name) {
+                  const std::function<std::string(std::size_t)>& name, const NamedVertices& vertices) {
   Listing listing{.names = {},
                   .pairs = listed_pairs(vertex_count, pairs),
                   .has_values = traits.has_values,
@@ -70,10 +104,12 @@ Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPa
                   .has_true_loops = traits.has_true_loops,
                   .has_parallel_edges = traits.has_parallel_edges,
                   .is_directed = traits.is_directed};
-  listing.names = Names::numbered(static_cast<Vertex>(vertex_count));
-  ReadOptions parsed = parse_read_options(options);
-  if (traits.ignores_values) parsed.value_column = SIZE_MAX;
+  listing.names =
+      vertices.names.empty() ? Names::numbered(static_cast<Vertex>(vertex_count)) : names_of(vertices.names);
+  const TextTable cells = vertices.table ? table_of(*vertices.table) : TextTable();
   Notes notes;
+  ReadOptions parsed = options_with_vertices(options, vertices.table ? &cells : nullptr, notes);
+  if (traits.ignores_values) parsed.value_column = SIZE_MAX;
   Source source(std::move(listing), parsed, notes, name);
   return weighed_input(std::move(source), options, std::move(notes));
 }

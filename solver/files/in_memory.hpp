@@ -49,8 +49,23 @@ struct PairTraits {
   bool is_directed = false;
 };
 
+// A table of all vertices that is no file: columns of one length, each with its heading first. The option
+// "vertices" has to be there, and is not looked at.
+using TextColumns = std::vector<std::vector<std::string>>;
+
+// What vertices that have no file are called, for the option "vertices".
+struct NamedVertices {
+  std::vector<std::string> names;
+  std::optional<TextColumns> table;
+};
+
+Input read_with_vertices(const std::string& path, const cledit::ReadOptions& options,
+                         const TextColumns& table, const std::stop_token& stop);
+// Of an input with a table, those that name its vertices.
+std::vector<std::size_t> name_columns_of(const Input& input);
+
 Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPair>& pairs,
                   const PairTraits& traits, const cledit::ReadOptions& options,
-                  const std::function<std::string(std::size_t)>& name);
+                  const std::function<std::string(std::size_t)>& name, const NamedVertices& vertices = {});
 
 }  // namespace cledit::detail

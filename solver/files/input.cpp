@@ -11,6 +11,17 @@
 namespace cledit {
 namespace detail {
 
+ReadOptions options_with_vertices(const cledit::ReadOptions& named, const TextTable* in_memory,
+                                  Notes& notes) {
+  ReadOptions options = parse_read_options(named);
+  if (!named.contains("vertices")) return options;
+  options.vertices = [&notes, in_memory, path = named.at("vertices"),
+                      comments = options.comments](const Names& known) {
+    return in_memory != nullptr ? *in_memory : TextTable(InputFile(path, notes).text(), comments, known);
+  };
+  return options;
+}
+
 Input weighed_input(Source source, const cledit::ReadOptions& named, Notes notes) {
   const ReadOptions options = parse_read_options(named);
   auto data = std::make_shared<InputData>();
@@ -19,29 +30,28 @@ Input weighed_input(Source source, const cledit::ReadOptions& named, Notes notes
     data->notes_of_source = notes;
   }
   Document document = std::move(source).weighed(options.threshold, notes);
-  if (options.has_constraints)
+  if (named.contains("constraints"))
     read_constraints(InputFile(named.at("constraints"), notes).text(), options.comments, document);
   data->instance = std::make_shared<const Instance>(std::move(document.instance));
   data->names = std::move(document.names);
   data->notes = std::move(notes);
+  data->table = std::move(document.table);
+  data->options = options;
   return Access::input(std::move(data));
 }
 
-namespace {
-
-Input read_file(const std::string& path, const cledit::ReadOptions& options,
-                const std::stop_token& stop) try {
+Input read_file(const std::string& path, const cledit::ReadOptions& options, const std::stop_token& stop,
+                const TextTable* vertices) try {
   Notes notes;
   const InputFile file(path, notes, stop);
-  return read_input(file.text(), options, notes);
+  return read_input(file.text(), options, notes, vertices);
 } catch (const std::bad_alloc&) {
   throw FileError(path == "-" ? "standard input" : path, "the graph does not fit in memory");
 }
 
-}  // namespace
-
-Input read_input(const Text& text, const cledit::ReadOptions& options, Notes notes) {
-  Source source(text, parse_read_options(options), notes);
+Input read_input(const Text& text, const cledit::ReadOptions& options, Notes notes,
+                 const TextTable* vertices) {
+  Source source(text, options_with_vertices(options, vertices, notes), notes);
   return weighed_input(std::move(source), options, std::move(notes));
 }
 
@@ -69,6 +79,17 @@ std::optional<std::size_t> Input::find(std::string_view name) const { return dat
 const std::vector<std::string>& Input::assumptions() const { return data_->notes.assumptions; }
 const std::vector<std::string>& Input::warnings() const { return data_->notes.warnings; }
 
+std::vector<std::string> Input::headings() const {
+  return data_->table ? data_->table->headings() : std::vector<std::string>();
+}
+
+std::vector<std::string> Input::column(std::size_t index) const {
+  if (index >= headings().size()) throw std::invalid_argument("there is no column " + std::to_string(index));
+  std::vector<std::string> cells(data_->names.size());
+  for (detail::Vertex v = 0; v < cells.size(); ++v) cells[v] = data_->table->cell(v, index);
+  return cells;
+}
+
 Input Input::with_threshold(Number threshold) const {
   if (!data_->source) throw std::logic_error("the input was not read with keep-values");
   auto data = std::make_shared<detail::InputData>(*data_);
@@ -77,7 +98,6 @@ Input Input::with_threshold(Number threshold) const {
       detail::Source(*data->source).weighed(Access::decimal(threshold), data->notes).instance;
   instance.together = data_->instance->together;
   instance.apart = data_->instance->apart;
-  instance.groups = data_->instance->groups;
   data->instance = std::make_shared<const detail::Instance>(std::move(instance));
   return Input(std::move(data));
 }

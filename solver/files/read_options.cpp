@@ -12,10 +12,10 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::array<std::string_view, 16> kNames{"format",       "threshold",  "values",       "missing",
-                                                  "constraints",  "duplicates", "empty-weight", "delimiter",
-                                                  "decimal-mark", "header",     "columns",      "names",
-                                                  "no-comments",  "network",    "keep-values",  "loops"};
+constexpr std::array<std::string_view, 19> kNames{
+    "format",      "threshold",    "values",   "missing",       "constraints", "duplicates",  "empty-weight",
+    "delimiter",   "decimal-mark", "header",   "columns",       "names",       "no-comments", "network",
+    "keep-values", "loops",        "vertices", "vertex-column", "one-per"};
 
 char delimiter_from(const Given& given) {
   const std::string text = given.text("delimiter").value_or("");
@@ -50,7 +50,13 @@ ReadOptions parse_read_options(const cledit::ReadOptions& named) {
   if (options.values == Values::kEValue && options.threshold && options.threshold <= Decimal())
     given.refuse("threshold", "a positive number for e-values");
   options.names = given.text("names");
-  options.has_constraints = given.has("constraints");
+  options.has_other_tables = given.has("constraints") || given.has("vertices");
+  options.vertex_column = given.text("vertex-column");
+  options.one_per = given.text("one-per");
+  for (const char* name : {"vertex-column", "one-per"}) {
+    if (given.has(name) && !given.has("vertices"))
+      throw UsageError("--" + std::string(name) + " needs --vertices");
+  }
   options.is_network = given.has("network");
   options.counts_loops = given.choice<bool>("loops", {{"count", true}, {"ignore", false}});
   if (options.counts_loops && !options.is_network) throw UsageError("--loops needs --objective modularity");

@@ -19,7 +19,7 @@ inline Document document_of(const std::string& bytes, const ReadOptions& options
 inline std::string read(const std::string& bytes, const ReadOptions& options = {}) {
   try {
     Notes notes;
-    const auto [instance, names] = document_of(bytes, options, notes);
+    const auto [instance, names, table] = document_of(bytes, options, notes);
     std::string pairs;
     for (Vertex u = 0; u < names.size(); ++u) {
       for (Vertex v = u + 1; v < names.size(); ++v)

@@ -363,6 +363,9 @@ class Input {
   Problem problem() const;
   std::string name(std::size_t vertex) const;
   std::optional<std::size_t> find(std::string_view name) const;
+  // The other columns of the table that the option "vertices" names. A column has a cell for each vertex.
+  std::vector<std::string> headings() const;
+  std::vector<std::string> column(std::size_t index) const;
   // What was assumed of the input, and where that may be wrong. Show the warnings to the user.
   const std::vector<std::string>& assumptions() const;
   const std::vector<std::string>& warnings() const;

@@ -117,7 +117,7 @@ TEST(Options, ThatAFormatCannotUseAreErrors) {
   EXPECT_THAT(read(pace, {.columns = {"1", "2"}}), HasSubstr("--columns"));
   EXPECT_THAT(read(pace, {.threshold = kOne, .values = Values::kDistance}), HasSubstr("no use for --values"));
   EXPECT_THAT(read("a b\n", {.names = "label"}), HasSubstr("edge-list has no use for --names"));
-  EXPECT_EQ(read(pace, {.comments = false, .has_constraints = true}), "1|2=1");
+  EXPECT_EQ(read(pace, {.comments = false, .has_other_tables = true}), "1|2=1");
 }
 
 }  // namespace

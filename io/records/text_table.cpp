@@ -1,0 +1,133 @@
+#include "io/records/text_table.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "io/tables/columns.hpp"
+#include "io/tables/headings.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr char kNoDelimiter = '\x1f';
+
+// Names with blanks, one to a line, look like several fields.
+char delimiter_of(const Text& text, bool comments, const Names& known) {
+  const char detected = Rows(text, 0, comments).delimiter();
+  if (detected != ' ') return detected;
+  Lines lines(text);
+  for (std::string_view line = lines.next(); !line.empty(); line = lines.next()) {
+    if (line.find(' ') != std::string_view::npos && known.find(line)) return kNoDelimiter;
+  }
+  return detected;
+}
+
+struct Fit {
+  std::size_t column;
+  std::size_t matches = 0;  // Different ones.
+  bool has_repeats = false;
+  bool has_most = false;
+  bool is_headed_so = false;
+  bool is_headed = false;
+
+  auto rank() const {
+    return std::tuple(has_most && is_headed_so, matches, !has_repeats, is_headed_so, is_headed);
+  }
+};
+
+Fit fit_of(const TextTable& table, std::size_t column, const Names& known) {
+  Fit fit{column};
+  std::vector<bool> is_met(known.size());
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    const std::string_view cell = table.cell(row, column);
+    if (const std::optional<Vertex> v = known.find(cell)) {
+      fit.has_repeats = fit.has_repeats || is_met[*v];
+      fit.matches += is_met[*v] ? 0U : 1U;
+      is_met[*v] = true;
+    } else if (row <= kMostTitleRows && fit.matches == 0) {
+      fit.is_headed_so = fit.is_headed_so || heads_names(cell);
+      fit.is_headed = fit.is_headed || (is_word(cell) && kind_of_heading(cell) != Heading::kRowId);
+    }
+  }
+  fit.has_most = 2 * fit.matches > known.size();
+  return fit;
+}
+
+bool differ(const TextTable& table, std::size_t a, std::size_t b, const Names& known) {
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    if (known.find(table.cell(row, a)) != known.find(table.cell(row, b))) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+// A comment right above the first row is its header if it has as many fields.
+TextTable::TextTable(const Text& text, bool comments, const Names& known) : file_(text.file) {
+  for (Rows rows(text, delimiter_of(text, comments, known), comments); rows.next();) {
+    if (size() == 0 && !rows.comments().empty()) {
+      const std::optional<SampleRow> above = fields_of_comment(rows.comments().back(), rows.delimiter());
+      if (above && above->fields.size() == rows.fields().size() &&
+          std::ranges::any_of(above->fields, heads_names) && std::ranges::none_of(rows.fields(), heads_names))
+        add_row(Fields(above->fields.begin(), above->fields.end()), above->line);
+    }
+    add_row(rows.fields(), rows.line());
+  }
+}
+
+void TextTable::add_row(std::span<const std::string_view> fields, std::size_t line) {
+  for (const std::string_view field : fields) ends_.push_back((characters_ += field).size());
+  first_.push_back(ends_.size() - 1);
+  lines_.push_back(line);
+  greatest_width_ = std::max(greatest_width_, fields.size());
+}
+
+std::string_view TextTable::cell(std::size_t row, std::size_t column) const {
+  if (column >= width(row)) return {};
+  const std::size_t at = first_[row] + column;
+  return std::string_view(characters_).substr(ends_[at], ends_[at + 1] - ends_[at]);
+}
+
+std::vector<std::string> TextTable::cells(std::size_t row) const {
+  std::vector<std::string> all;
+  for (std::size_t column = 0; column < width(row); ++column) all.emplace_back(cell(row, column));
+  return all;
+}
+
+std::string TextTable::name(std::size_t row, std::span<const std::size_t> columns) const {
+  if (columns.size() == 1) return std::string(cell(row, columns[0]));
+  std::string joined;
+  for (const std::size_t column : columns) {
+    if (cell(row, column).empty()) return {};
+    append_part_of_name(joined, cell(row, column));
+  }
+  return joined;
+}
+
+void TextTable::fail(std::size_t row, const std::string& cause) const {
+  const bool is_record = file_.empty() && row > 0;
+  throw FileError(file_, row < size() ? lines_[row] : 1,
+                  is_record ? "the row at position " + std::to_string(row - 1) + ": " + cause : cause);
+}
+
+// A column of row numbers may hold all names by chance, while the true one lacks a few.
+std::size_t column_of_names(const TextTable& table, const Names& known, const std::string& remedy,
+                            std::optional<std::size_t> excluded) {
+  constexpr std::size_t kMostColumnsTried = 1000;
+  std::vector<Fit> fits;
+  for (std::size_t column = 0; column < std::min(table.greatest_width(), kMostColumnsTried); ++column) {
+    if (column != excluded) fits.push_back(fit_of(table, column, known));
+  }
+  if (fits.empty()) return 0;
+  const Fit& best = *std::ranges::max_element(fits, {}, &Fit::rank);
+  for (const Fit& other : fits) {
+    const bool is_rival = other.has_most && !other.has_repeats && other.is_headed_so == best.is_headed_so &&
+                          (other.matches == best.matches || (other.is_headed && !best.is_headed));
+    if (is_rival && differ(table, best.column, other.column, known))
+      table.fail(0, "the columns " + std::to_string(best.column + 1) + " and " +
+                        std::to_string(other.column + 1) + " could both name the vertices; " + remedy);
+  }
+  return best.column;
+}
+
+}  // namespace cledit::detail
