@@ -22,7 +22,7 @@ char delimiter_of(const Text& text, bool comments, const Names& known) {
   return detected;
 }
 
-struct Fit {
+struct NameFit {
   std::size_t column;
   std::size_t matches = 0;  // Different ones.
   bool has_repeats = false;
@@ -35,8 +35,8 @@ struct Fit {
   }
 };
 
-Fit fit_of(const TextTable& table, std::size_t column, const Names& known) {
-  Fit fit{column};
+NameFit name_fit_of(const TextTable& table, std::size_t column, const Names& known) {
+  NameFit fit{column};
   std::vector<bool> is_met(known.size());
   for (std::size_t row = 0; row < table.size(); ++row) {
     const std::string_view cell = table.cell(row, column);
@@ -62,9 +62,12 @@ bool differ(const TextTable& table, std::size_t a, std::size_t b, const Names& k
 
 }  // namespace
 
+TextTable::TextTable(const Text& text, bool comments, const Names& known)
+    : TextTable(text, delimiter_of(text, comments, known), comments) {}
+
 // A comment right above the first row is its header if it has as many fields.
-TextTable::TextTable(const Text& text, bool comments, const Names& known) : file_(text.file) {
-  for (Rows rows(text, delimiter_of(text, comments, known), comments); rows.next();) {
+TextTable::TextTable(const Text& text, char delimiter, bool comments) : file_(text.file) {
+  for (Rows rows(text, delimiter, comments); rows.next();) {
     if (size() == 0 && !rows.comments().empty()) {
       const std::optional<SampleRow> above = fields_of_comment(rows.comments().back(), rows.delimiter());
       if (above && above->fields.size() == rows.fields().size() &&
@@ -114,13 +117,13 @@ void TextTable::fail(std::size_t row, const std::string& cause) const {
 std::size_t column_of_names(const TextTable& table, const Names& known, const std::string& remedy,
                             std::optional<std::size_t> excluded) {
   constexpr std::size_t kMostColumnsTried = 1000;
-  std::vector<Fit> fits;
+  std::vector<NameFit> fits;
   for (std::size_t column = 0; column < std::min(table.greatest_width(), kMostColumnsTried); ++column) {
-    if (column != excluded) fits.push_back(fit_of(table, column, known));
+    if (column != excluded) fits.push_back(name_fit_of(table, column, known));
   }
   if (fits.empty()) return 0;
-  const Fit& best = *std::ranges::max_element(fits, {}, &Fit::rank);
-  for (const Fit& other : fits) {
+  const NameFit& best = *std::ranges::max_element(fits, {}, &NameFit::rank);
+  for (const NameFit& other : fits) {
     const bool is_rival = other.has_most && !other.has_repeats && other.is_headed_so == best.is_headed_so &&
                           (other.matches == best.matches || (other.is_headed && !best.is_headed));
     if (is_rival && differ(table, best.column, other.column, known))

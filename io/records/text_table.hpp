@@ -18,6 +18,7 @@ class TextTable {
   explicit TextTable(std::string file = {}) : file_(std::move(file)) {}
   // `known` are the names of the graph, which tell whether a blank parts fields. Throws FileError.
   TextTable(const Text& text, bool comments, const Names& known);
+  TextTable(const Text& text, char delimiter, bool comments);
 
   void add_row(std::span<const std::string_view> fields, std::size_t line);
 

@@ -7,19 +7,12 @@
 
 #include <array>
 #include <charconv>
+#include "io/results/csv_cells.hpp"
 #include "io/tables/weight_reader.hpp"
 #include "kernel/model/edits.hpp"
 
 namespace cledit::detail {
 namespace {
-
-// A spreadsheet would run such a cell as a formula, unless an apostrophe comes first. Names that begin with
-// apostrophes before such a sign get one more as well, so that it can always be taken off again.
-bool needs_apostrophe(std::string_view name) {
-  const std::size_t first = name.find_first_not_of("' \t\n");
-  return first != std::string_view::npos &&
-         std::string_view("=+-@").find(name[first]) != std::string_view::npos;
-}
 
 std::string word_for(const Names& names, Vertex v) {
   return names.is_numbered() ? names[v] : quoted_field(names[v], true);
@@ -44,8 +37,7 @@ Clustering read_csv(Rows& rows, const Names& names) {
   while (rows.next()) {
     if (rows.fields().size() != columns || is_empty_weight(rows.fields()[1]))
       rows.fail("expected a vertex and its cluster");
-    std::string_view name = rows.fields()[0];
-    if (name.starts_with('\'') && needs_apostrophe(name)) name.remove_prefix(1);
+    const std::string_view name = unguarded(rows.fields()[0]);
     Vertex& label = clustering[known_vertex(names, name, rows)];
     if (label != kNoVertex) rows.fail("vertex " + shown(name) + " is listed twice");
     label = labels.add(rows.fields()[1]);
@@ -96,8 +88,7 @@ void ClusterTable::add(const Clusters& clusters, const std::optional<std::vector
 void ClusterTable::write(std::ostream& out, const Names& names) const {
   out << header_ << '\n';
   for (Vertex v = 0; v < names.size(); ++v) {
-    const std::string name = names[v];
-    out << quoted_field(needs_apostrophe(name) ? '\'' + name : name, false) << rows_[v] << '\n';
+    out << guarded_cell(names[v]) << rows_[v] << '\n';
   }
 }
 

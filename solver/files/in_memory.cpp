@@ -90,6 +90,13 @@ Input read_with_vertices(const std::string& path, const cledit::ReadOptions& opt
   return read_file(path, options, stop, &cells);
 }
 
+// From the table, unless that has no columns.
+Start read_start_of(const Input& input, const std::vector<std::string>& names, const std::string& path,
+                    const TextColumns& table) {
+  const TextTable cells = table.empty() ? TextTable() : table_of(table);
+  return read_start(path, table.empty() ? nullptr : &cells, names_of(names), Access::data(input));
+}
+
 std::vector<std::size_t> name_columns_of(const Input& input) {
   return Access::data(input).table->name_columns();
 }

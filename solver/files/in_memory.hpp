@@ -61,6 +61,9 @@ struct NamedVertices {
 
 Input read_with_vertices(const std::string& path, const cledit::ReadOptions& options,
                          const TextColumns& table, const std::stop_token& stop);
+// From the table, unless that has no columns.
+Start read_start_of(const Input& input, const std::vector<std::string>& names, const std::string& path,
+                    const TextColumns& table);
 // Of an input with a table, those that name its vertices.
 std::vector<std::size_t> name_columns_of(const Input& input);
 

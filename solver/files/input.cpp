@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "io/formats/constraints.hpp"
+#include "io/records/earlier_clusters.hpp"
 #include "io/text/input_file.hpp"
 #include "solver/files/in_memory.hpp"
 #include "solver/files/input_data.hpp"
@@ -55,6 +56,17 @@ Input read_input(const Text& text, const cledit::ReadOptions& options, Notes not
   return weighed_input(std::move(source), options, std::move(notes));
 }
 
+Start read_start(const std::string& path, const TextTable* in_memory, const Names& names,
+                 const InputData& input) {
+  Notes notes;
+  const StartOptions options{input.options.comments, input.options.vertex_column,
+                             input.table || input.names.is_numbered()};
+  auto [labels, ids] = in_memory != nullptr
+                           ? read_earlier_clusters(*in_memory, names, options, notes)
+                           : read_earlier_clusters(InputFile(path, notes).text(), names, options, notes);
+  return {std::move(labels), std::move(ids), std::move(notes.assumptions), std::move(notes.warnings)};
+}
+
 }  // namespace detail
 
 using detail::Access;
@@ -88,6 +100,14 @@ std::vector<std::string> Input::column(std::size_t index) const {
   std::vector<std::string> cells(data_->names.size());
   for (detail::Vertex v = 0; v < cells.size(); ++v) cells[v] = data_->table->cell(v, index);
   return cells;
+}
+
+Start Input::read_start(const std::string& path) const {
+  return detail::read_start(path, nullptr, data_->names, *data_);
+}
+
+std::vector<std::string> Start::ids_after(const Changes& changes) const {
+  return detail::inherited_ids(changes.earlier, ids);
 }
 
 Input Input::with_threshold(Number threshold) const {

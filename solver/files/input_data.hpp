@@ -31,4 +31,8 @@ Input read_input(const Text& text, const cledit::ReadOptions& options, Notes not
 Input read_file(const std::string& path, const cledit::ReadOptions& options, const std::stop_token& stop,
                 const TextTable* vertices = nullptr);
 
+// `names` are those of the input, unless that has no file.
+Start read_start(const std::string& path, const TextTable* in_memory, const Names& names,
+                 const InputData& input);
+
 }  // namespace cledit::detail

@@ -1,11 +1,13 @@
 #include "tests/fuzz/targets.hpp"
 
 #include <cmath>
+#include <set>
 #include <sstream>
 
 #include "io/document.hpp"
 #include "io/format_table.hpp"
 #include "io/formats/constraints.hpp"
+#include "io/records/earlier_clusters.hpp"
 #include "io/results/kernel_file.hpp"
 #include "io/results/solution_file.hpp"
 #include "io/text/input_file.hpp"
@@ -82,7 +84,7 @@ template <InputFormat Format>
 void fuzz_graph(std::string_view bytes) {
   with_text(bytes, [&](const Text& text) {
     Notes notes;
-    const auto [instance, names] = read_document(text, options_for(bytes, Format), notes);
+    const auto [instance, names, table] = read_document(text, options_for(bytes, Format), notes);
     if (names.size() > 6) return;
     if (!instance.loops.empty()) expect_loops_to_count(instance);
     const Solution solution =
@@ -122,6 +124,35 @@ void fuzz_constraints(std::string_view bytes) {
     Document document = small_document();
     read_constraints(text, true, document);
     apply_constraints(document.instance);
+  });
+}
+
+void fuzz_vertices(std::string_view bytes) {
+  with_text(bytes, [&](const Text& text) {
+    ReadOptions options;
+    options.vertices = [&](const Names& known) { return TextTable(text, true, known); };
+    if (bytes.size() % 2 == 0) options.one_per = "2";
+    if (bytes.size() % 3 == 0) options.vertex_column = bytes.size() % 9 == 0 ? "1+2" : "id";
+    Notes notes;
+    const auto [instance, names, table] = read_document({"graph", "a b 2\nb c 1\n"}, options, notes);
+    if (instance.graph->weight(names.find("a").value(), names.find("b").value()) != 2)
+      throw std::logic_error("a pair has moved");
+    for (std::size_t column = 0; column < table->headings().size(); ++column)
+      table->cell(names.size() - 1, column);
+  });
+}
+
+void fuzz_start(std::string_view bytes) {
+  with_text(bytes, [&](const Text& text) {
+    Notes notes;
+    const Names names = bytes.size() % 2 == 0 ? small_document().names : Names::numbered(5);
+    auto [labels, ids] = read_earlier_clusters(text, names, {.has_stated_order = true}, notes);
+    std::sort(labels.begin(), labels.end());
+    labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
+    labels.push_back(SIZE_MAX);
+    const std::vector<std::string> kept = inherited_ids(labels, ids);
+    if (std::set(kept.begin(), kept.end()).size() < kept.size())
+      throw std::logic_error("two clusters have one id");
   });
 }
 
@@ -168,8 +199,9 @@ void fuzz_certificate(std::string_view bytes) {
       seed >= 'a' ? random_sparse_problem(seed, weights, 7) : random_problem(seed, weights, 7, 0.35);
   if (seed >= 224) problem = Problem(7, {{0, 1}, {1, 2, 1 + seed % 3}, {2, 3}, {3, 4}}).for_modularity();
   if (seed >= 192 && seed % 2 == 0) problem = problem.with_cluster_count(seed % 4, 3);
+  if (seed < 32) problem = problem.with_groups_apart(random_groups(seed, 7));
   const std::string head =
-      "cledit-certificate 2\ngraph 7 " + std::to_string(fingerprint(instance_of(problem)));
+      "cledit-certificate 3\ngraph 7 " + std::to_string(fingerprint(instance_of(problem)));
   try {
     if (certified_bound(problem, head + std::string(bytes.substr(1))) > optimum(instance_of(problem)))
       throw std::logic_error("the checker accepts a bound above the optimum");
@@ -182,17 +214,27 @@ void fuzz_certificate(std::string_view bytes) {
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   using enum InputFormat;
-  static const std::map<std::string, FuzzTarget> targets{
-      {"pace", fuzz_graph<kPace>},       {"detected", fuzz_graph<kDetect>},
-      {"triangle", fuzz_triangle},       {"edge-list", fuzz_graph<kEdgeList>},
-      {"matrix", fuzz_graph<kMatrix>},   {"sif", fuzz_graph<kSif>},
-      {"graphml", fuzz_graph<kGraphml>}, {"constraints", fuzz_constraints},
-      {"solution", fuzz_solution},       {"kernel", fuzz_kernel},
-      {"certificate", fuzz_certificate}, {"matrix-market", fuzz_graph<kMatrixMarket>},
-      {"dimacs", fuzz_graph<kDimacs>},   {"metis", fuzz_graph<kMetis>},
-      {"pajek", fuzz_graph<kPajek>},     {"gml", fuzz_graph<kGml>},
-      {"phylip", fuzz_graph<kPhylip>},   {"blast", fuzz_graph<kBlast>},
-      {"mcl", fuzz_graph<kMcl>}};
+  static const std::map<std::string, FuzzTarget> targets{{"pace", fuzz_graph<kPace>},
+                                                         {"detected", fuzz_graph<kDetect>},
+                                                         {"triangle", fuzz_triangle},
+                                                         {"edge-list", fuzz_graph<kEdgeList>},
+                                                         {"matrix", fuzz_graph<kMatrix>},
+                                                         {"sif", fuzz_graph<kSif>},
+                                                         {"graphml", fuzz_graph<kGraphml>},
+                                                         {"constraints", fuzz_constraints},
+                                                         {"solution", fuzz_solution},
+                                                         {"kernel", fuzz_kernel},
+                                                         {"certificate", fuzz_certificate},
+                                                         {"matrix-market", fuzz_graph<kMatrixMarket>},
+                                                         {"dimacs", fuzz_graph<kDimacs>},
+                                                         {"metis", fuzz_graph<kMetis>},
+                                                         {"pajek", fuzz_graph<kPajek>},
+                                                         {"gml", fuzz_graph<kGml>},
+                                                         {"phylip", fuzz_graph<kPhylip>},
+                                                         {"blast", fuzz_graph<kBlast>},
+                                                         {"mcl", fuzz_graph<kMcl>},
+                                                         {"vertices", fuzz_vertices},
+                                                         {"start", fuzz_start}};
   return targets;
 }
 

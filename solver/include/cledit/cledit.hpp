@@ -349,6 +349,19 @@ Solution verify(const Problem& problem, const std::vector<std::size_t>& labels,
 // The input options of the command line, by their names: {{"threshold", "0.5"}, {"values", "distance"}}.
 using ReadOptions = std::map<std::string, std::string>;
 
+// An earlier clustering from a file.
+struct Start {
+  std::vector<std::size_t>
+      labels;  // For Options::start and Solution::changes_since(). Each is an index of `ids`.
+  std::vector<std::string>
+      ids;  // What the file calls the clusters. One is empty for a vertex that was noise.
+  std::vector<std::string> assumptions;
+  std::vector<std::string> warnings;
+
+  // For each cluster of the later solution, the id that it keeps or a new one.
+  std::vector<std::string> ids_after(const Changes& changes) const;
+};
+
 // A problem with the names of its vertices. Bad options throw std::invalid_argument, and bad input
 // std::runtime_error, whose message names the file, the line and the cause.
 class Input {
@@ -369,6 +382,8 @@ class Input {
   // What was assumed of the input, and where that may be wrong. Show the warnings to the user.
   const std::vector<std::string>& assumptions() const;
   const std::vector<std::string>& warnings() const;
+  // Reads what --start takes.
+  Start read_start(const std::string& path) const;
   // The same values under another threshold. It needs the option "keep-values".
   Input with_threshold(Number threshold) const;
 

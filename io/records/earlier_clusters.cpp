@@ -1,0 +1,271 @@
+#include "io/records/earlier_clusters.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "io/records/text_table.hpp"
+#include "io/results/csv_cells.hpp"
+#include "io/tables/columns.hpp"
+#include "io/tables/headings.hpp"
+#include "io/tables/weight_reader.hpp"
+
+namespace cledit::detail {
+namespace {
+
+constexpr const char* kAddHeader = "give it the header vertex,cluster";
+
+// Takes the vertices one by one, whatever the form of the file.
+class Collector {
+ public:
+  Collector(const Text& text, const Names& names)
+      : text_(text), names_(names), result_{std::vector(names.size(), SIZE_MAX), {}} {}
+
+  // Clusterers mark noise with -1.
+  void place(std::string_view name, std::string_view id, std::size_t line) {
+    if (is_empty_weight(id)) return;
+    const bool is_noise = Decimal::parse(id) == Decimal::of(-1);
+    const std::size_t label = is_noise ? 0 : ids_.add(id);
+    if (!is_noise && label == labels_.size()) labels_.push_back(open(id));
+    std::optional<Vertex> v = names_.find(unguarded(name));
+    if (!v) v = names_.find(name);
+    if (!v) {
+      if (unknown_++ == 0) first_unknown_ = {std::string(name), line};
+      return;
+    }
+    if (result_.labels[*v] != SIZE_MAX) text_.fail(line, "vertex " + shown(name) + " is listed twice");
+    result_.labels[*v] = is_noise ? open("") : labels_[label];
+    noise_ += is_noise ? 1 : 0;
+    ++placed_;
+  }
+
+  // Records get deleted, but a file of mostly other names is of another graph.
+  EarlierClusters finish(Notes& notes) && {
+    const auto& [name, line] = first_unknown_;
+    if (unknown_ > placed_)
+      text_.fail(line, "the graph has no vertex " + shown(name) + ", nor most of the others in this start");
+    if (placed_ == 0 && names_.size() > 0)
+      text_.fail(text_.first_line, "the start has no vertex with a cluster");
+    if (unknown_ > 0)
+      notes.warn(FileError(text_.file, line,
+                           "the graph has no vertex " + shown(name) + "; the start goes without " +
+                               counted(unknown_, "such name"))
+                     .what());
+    if (noise_ > 0) notes.add("in the start, each vertex of the cluster -1 is alone");
+    return std::move(result_);
+  }
+
+ private:
+  std::size_t open(std::string_view id) {
+    result_.ids.emplace_back(id);
+    return result_.ids.size() - 1;
+  }
+
+  const Text& text_;
+  const Names& names_;
+  EarlierClusters result_;
+  Names ids_;
+  std::vector<std::size_t> labels_;  // Of those.
+  std::size_t placed_ = 0;
+  std::size_t noise_ = 0;
+  std::size_t unknown_ = 0;
+  std::pair<std::string, std::size_t> first_unknown_;
+};
+
+// A solution of cledit, a bare list of clusters, or an object with the cluster of each vertex.
+void collect_json(const Text& text, Collector& collector) try {
+  using Json = nlohmann::json;
+  const auto leave_out_edits = [](int depth, Json::parse_event_t, const Json& parsed) {
+    return depth != 1 || parsed != "edits";
+  };
+  const Json whole = Json::parse(text.content, leave_out_edits);
+  const auto text_of = [&](const Json& item) {
+    if (item.is_structured())
+      text.fail(text.first_line, "expected one list of clusters, each a list of vertices");
+    return item.is_string() ? item.get<std::string>() : item.is_null() ? "" : item.dump();
+  };
+  const bool is_solution = whole.contains("clusters") && whole["clusters"].is_array();
+  if (whole.is_object() && !is_solution) {
+    for (const auto& item : whole.items())
+      collector.place(item.key(), text_of(item.value()), text.first_line);
+    return;
+  }
+  const Json& clusters = is_solution ? whole["clusters"] : whole;
+  for (std::size_t i = 0; i < clusters.size(); ++i) {
+    const std::string id =
+        whole.contains("cluster_ids") ? text_of(whole["cluster_ids"].at(i)) : std::to_string(i + 1);
+    for (std::size_t j = 0; j < clusters[i].size(); ++j)
+      collector.place(text_of(clusters[i].at(j)), id, text.first_line);
+  }
+} catch (const nlohmann::json::parse_error& error) {
+  const std::string_view before = text.content.substr(0, error.byte - std::min<std::size_t>(error.byte, 1));
+  text.fail(text.first_line + static_cast<std::size_t>(std::ranges::count(before, '\n')),
+            "the JSON is malformed");
+} catch (const nlohmann::json::exception&) {
+  text.fail(text.first_line, "expected one list of clusters, each a list of vertices");
+}
+
+// The column that is most surely headed as the clusters, if the row is such a header.
+std::optional<std::size_t> column_of_clusters(const TextTable& table, std::size_t row, const Names& names) {
+  const std::vector<std::string> headings = table.cells(row);
+  if (headings.size() > 1 && lowered(headings[0]) == "vertex" && lowered(headings[1]) == "cluster") return 1;
+  std::vector<int> ranks(headings.size());
+  std::ranges::transform(headings, ranks.begin(), heads_clusters);
+  const auto best = std::max_element(ranks.begin(), ranks.end());
+  const auto is_vertex = [&](const std::string& cell) { return names.find(cell).has_value(); };
+  if (headings.size() < 2 || *best == 0 || std::ranges::any_of(headings, is_vertex)) return std::nullopt;
+  if (const auto other = std::find(best + 1, ranks.end(), *best); other != ranks.end())
+    table.fail(row, shown(headings[static_cast<std::size_t>(best - ranks.begin())]) + " and " +
+                        shown(headings[static_cast<std::size_t>(other - ranks.begin())]) +
+                        " could both be the clusters; head the right one 'cluster'");
+  return best - ranks.begin();
+}
+
+// Returns whether the table has such a header.
+bool collect_headed(const TextTable& table, const Names& names, const StartOptions& options,
+                    Collector& collector) {
+  for (std::size_t header = 0; header < std::min(table.size(), kMostTitleRows + 1); ++header) {
+    const std::optional<std::size_t> clusters = column_of_clusters(table, header, names);
+    const std::vector<std::string> headings = table.cells(header);
+    const bool goes_on = header + 1 < table.size();
+    if (!clusters || (goes_on && table.width(header + 1) != headings.size() &&
+                      column_of_clusters(table, header + 1, names)))
+      continue;
+    std::optional<std::vector<std::size_t>> columns = find_columns(headings, "vertex");
+    if (!columns && options.vertex_column && !find_columns({}, *options.vertex_column))
+      columns = find_columns(headings, *options.vertex_column);
+    if (!columns) columns = {column_of_names(table, names, "head the right one 'vertex'", clusters)};
+    for (std::size_t row = header + 1; row < table.size(); ++row) {
+      if (table.width(row) > headings.size()) table.fail(row, "the row has more fields than the header");
+      collector.place(table.name(row, *columns), unguarded(table.cell(row, *clusters)), table.line(row));
+    }
+    return true;
+  }
+  return false;
+}
+
+// What the rows of a table without a known header show.
+struct BareShape {
+  bool are_all_two = true;
+  bool has_repeats = false;  // Of a vertex.
+  bool has_self_pair = false;
+  std::size_t known_firsts = 0;
+  std::size_t known_seconds = 0;
+
+  BareShape(const TextTable& table, const Names& names) {
+    std::vector<bool> is_met(names.size());
+    for (std::size_t row = 0; row < table.size(); ++row) {
+      are_all_two = are_all_two && table.width(row) == 2;
+      has_self_pair = has_self_pair || table.cell(row, 0) == table.cell(row, 1);
+      for (std::size_t column = 0; column < table.width(row); ++column) {
+        const std::optional<Vertex> v = names.find(table.cell(row, column));
+        if (!v) continue;
+        has_repeats = has_repeats || is_met[*v];
+        is_met[*v] = true;
+        (column == 0 ? known_firsts : known_seconds) += 1;
+      }
+    }
+  }
+};
+
+// Rows of two vertices could also be edits, which are of no use once the graph has changed.
+void collect_bare(const TextTable& table, const Names& names, const StartOptions& options,
+                  Collector& collector, Notes& notes) {
+  const BareShape shape(table, names);
+  const std::size_t rows = table.size();
+  const bool are_seconds_labels = shape.has_self_pair || 2 * shape.known_seconds <= rows ||
+                                  shape.known_firsts == names.size() ||
+                                  (shape.has_repeats && shape.known_seconds < rows);
+  if (table.greatest_width() == 1 && (shape.has_repeats || shape.known_firsts < rows)) {
+    const std::size_t header = rows == names.size() + 1 && is_word(table.cell(0, 0)) ? 1 : 0;
+    if (rows - header != names.size() || !options.has_stated_order)
+      table.fail(0,
+                 "a column of clusters alone needs a row for each vertex, in the order of --vertices or of "
+                 "their numbers");
+    for (Vertex v = 0; v < names.size(); ++v)
+      collector.place(names[v], table.cell(header + v, 0), table.line(header + v));
+    notes.add("the start has a cluster for each vertex in turn");
+  } else if (shape.are_all_two && are_seconds_labels) {
+    if (shape.known_seconds > shape.known_firsts)
+      table.fail(0, std::string("the vertices are not in the first column; ") + kAddHeader);
+    const bool has_header = rows > 0 && !names.find(table.cell(0, 0)) && is_word(table.cell(0, 1)) &&
+                            (heads_names(table.cell(0, 0)) || !is_word(table.cell(rows - 1, 1)));
+    for (std::size_t row = has_header ? 1 : 0; row < rows; ++row)
+      collector.place(table.cell(row, 0), table.cell(row, 1), table.line(row));
+    notes.add("the start has rows of a vertex and its cluster");
+  } else if (shape.are_all_two && (shape.has_repeats || 2 * rows != names.size())) {
+    table.fail(
+        0, std::string("the rows may be edits, which are no start; if each is a vertex and its cluster, ") +
+               kAddHeader);
+  } else {
+    for (std::size_t row = 0; row < rows; ++row) {
+      for (const std::string& name : table.cells(row))
+        collector.place(name, std::to_string(row + 1), table.line(row));
+    }
+    notes.add("the start has a cluster on each line");
+  }
+}
+
+// A line may hold one name or thousands, so most lines need not show the delimiter.
+TextTable rows_of_start(const Text& text, const Names& names, bool comments) {
+  TextTable table(text, comments, names);
+  const auto count_known = [&](const TextTable& cells) {
+    const BareShape shape(cells, names);
+    return shape.known_firsts + shape.known_seconds;
+  };
+  for (const char delimiter : {' ', '\t', ',', ';'}) {
+    if (text.content.find(delimiter) == std::string_view::npos || count_known(table) >= names.size())
+      continue;
+    try {
+      TextTable other(text, delimiter, comments);
+      if (count_known(other) > count_known(table) && table.greatest_width() <= other.greatest_width())
+        table = std::move(other);
+    } catch (const FileError&) {
+      continue;
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+EarlierClusters read_earlier_clusters(const Text& text, const Names& names, const StartOptions& options,
+                                      Notes& notes) {
+  Collector collector(text, names);
+  std::string_view line = Lines(text).next();
+  if ((line.starts_with('{') || line.starts_with('[')) && !names.find(take_word(line))) {
+    collect_json(text, collector);
+  } else if (!collect_headed(TextTable(text, options.comments, names), names, options, collector)) {
+    collect_bare(rows_of_start(text, names, options.comments), names, options, collector, notes);
+  }
+  return std::move(collector).finish(notes);
+}
+
+EarlierClusters read_earlier_clusters(const TextTable& table, const Names& names, const StartOptions& options,
+                                      Notes& notes) {
+  const Text nowhere;
+  Collector collector(nowhere, names);
+  if (!collect_headed(table, names, options, collector))
+    table.fail(0, "the start needs a column that is headed 'cluster'");
+  return std::move(collector).finish(notes);
+}
+
+// New ones go on from the greatest number, also where the others are words.
+std::vector<std::string> inherited_ids(std::span<const std::size_t> earlier,
+                                       std::span<const std::string> ids) {
+  Names taken;
+  std::uint64_t last = 0;
+  for (const std::string& id : ids) {
+    taken.add(id);
+    const double number = Decimal::parse(id).value_or(Decimal()).approximate();
+    if (number > 0 && number < 1e15) last = std::max(last, static_cast<std::uint64_t>(number));
+  }
+  std::vector<std::string> result;
+  for (const std::size_t label : earlier) {
+    std::string& id = result.emplace_back(label < ids.size() ? ids[label] : "");
+    if (!id.empty()) continue;
+    for (id = std::to_string(++last); taken.find(id);) id = std::to_string(++last);
+  }
+  return result;
+}
+
+}  // namespace cledit::detail

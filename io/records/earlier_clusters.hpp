@@ -1,0 +1,35 @@
+// An earlier clustering, as cledit or another tool has written it.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/records/text_table.hpp"
+
+namespace cledit::detail {
+
+struct EarlierClusters {
+  std::vector<std::size_t> labels;  // For each vertex an index of `ids`, or SIZE_MAX if it is not listed.
+  std::vector<std::string> ids;     // Empty for a vertex that was left alone as noise.
+};
+
+struct StartOptions {
+  bool comments = true;
+  std::optional<std::string> vertex_column{};
+  bool has_stated_order = false;  // The user knows which vertex is the n-th.
+};
+
+// Throws FileError.
+EarlierClusters read_earlier_clusters(const Text& text, const Names& names, const StartOptions& options,
+                                      Notes& notes);
+// Of a data frame.
+EarlierClusters read_earlier_clusters(const TextTable& table, const Names& names, const StartOptions& options,
+                                      Notes& notes);
+
+// For each cluster the id of its `earlier` one, or one that is not among `ids`.
+std::vector<std::string> inherited_ids(std::span<const std::size_t> earlier,
+                                       std::span<const std::string> ids);
+
+}  // namespace cledit::detail
