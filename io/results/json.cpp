@@ -13,10 +13,11 @@ using Json = nlohmann::ordered_json;
 std::string dumped(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
 // Costs are written by hand, since the library would round them to doubles.
+std::string json_number(const Decimal& value) { return value.is_infinite() ? "null" : value.text(); }
+
 void write_head(std::ostream& out, std::string_view status, const Decimal& cost, const Decimal& bound) {
-  const auto number = [](const Decimal& value) { return value.is_infinite() ? "null" : value.text(); };
-  out << "{\n  \"format_version\": 1,\n  \"status\": " << dumped(status) << ",\n  \"cost\": " << number(cost)
-      << ",\n  \"lower_bound\": " << number(bound);
+  out << "{\n  \"format_version\": 1,\n  \"status\": " << dumped(status)
+      << ",\n  \"cost\": " << json_number(cost) << ",\n  \"lower_bound\": " << json_number(bound);
 }
 
 void write_answers(std::ostream& out, const Answers& answers) {
@@ -24,6 +25,27 @@ void write_answers(std::ostream& out, const Answers& answers) {
   if (answers.modularity)
     out << ",\n  \"modularity\": " << dumped(answers.modularity->first)
         << ",\n  \"modularity_upper_bound\": " << dumped(answers.modularity->second);
+}
+
+// The best other place is an index of the clusters.
+void write_margins(std::ostream& out, const Solved& solved, const std::vector<VertexMargin>& margins) {
+  out << ",\n  \"margins\": [";
+  for (Vertex v = 0; v < margins.size(); ++v) {
+    const auto& [rise, other] = margins[v];
+    out << (v == 0 ? "\n    " : ",\n    ") << "{\"vertex\":" << dumped(solved.names[v])
+        << ",\"margin\":" << json_number(rise) << ",\"best_other\":"
+        << (rise.is_infinite()   ? "null"
+            : other == kNoVertex ? "\"alone\""
+                                 : std::to_string(other))
+        << '}';
+  }
+  out << "\n  ]";
+}
+
+void write_start(std::ostream& out, const StartReport& start) {
+  out << ",\n  \"start\": {\"cost\":" << json_number(start.cost) << ",\"gap\":" << dumped(start.gap);
+  if (start.modularity) out << ",\"modularity\":" << dumped(*start.modularity);
+  out << ",\"moved\":" << start.moved << ",\"added\":" << start.added << '}';
 }
 
 // The count is a string, since it may have more digits than a reader's numbers hold.
@@ -51,11 +73,13 @@ void write_json(std::ostream& out, const Solved& solved) {
   write_head(out, solved.status, solved.cost, solved.bound);
   if (solved.rounding_error != Decimal()) out << ",\n  \"rounding_error\": " << solved.rounding_error.text();
   write_answers(out, solved.answers);
-  if (solved.representatives) {
+  if (solved.extras.representatives) {
     Json names = Json::array();
-    for (const Vertex v : *solved.representatives) names.push_back(solved.names[v]);
+    for (const Vertex v : *solved.extras.representatives) names.push_back(solved.names[v]);
     out << ",\n  \"representatives\": " << dumped(names);
   }
+  if (solved.extras.margins) write_margins(out, solved, *solved.extras.margins);
+  if (solved.extras.ids) out << ",\n  \"cluster_ids\": " << dumped(*solved.extras.ids);
   out << ",\n  \"clusters\": [";
   for (Vertex cluster = 0; cluster < solved.clusters.count(); ++cluster) {
     Json members = Json::array();
@@ -76,6 +100,7 @@ void write_json(std::ostream& out, const Solved& solved) {
 void write_report(std::ostream& out, const Report& report) {
   write_head(out, report.status, report.cost, report.bound);
   write_answers(out, report.answers);
+  if (report.start) write_start(out, *report.start);
   if (report.optima) out << ",\n  \"solutions\": " << dumped(to_json(*report.optima));
   if (report.seconds_left) out << ",\n  \"estimated_seconds_left\": " << dumped(*report.seconds_left);
   const Json rest{{"rounding_error", report.rounding_error.approximate()},

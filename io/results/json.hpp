@@ -23,6 +23,14 @@ struct TechniqueReport {
   Decimal bound_gain;
 };
 
+struct StartReport {
+  Decimal cost;  // Infinite if it is no solution.
+  double gap;
+  std::optional<double> modularity;
+  std::size_t moved;
+  std::size_t added;
+};
+
 struct Report {
   std::string_view status;
   Decimal cost;  // Infinite without a solution.
@@ -41,6 +49,7 @@ struct Report {
   std::optional<ListOfOptima> optima{};
   std::optional<double> seconds_left{};
   std::vector<TechniqueReport> techniques{};
+  std::optional<StartReport> start{};
 };
 
 void write_json(std::ostream& out, const Solved& solved);

@@ -5,14 +5,18 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <tuple>
 
-#include <array>
-#include <charconv>
 #include "io/results/csv_cells.hpp"
 #include "io/tables/weight_reader.hpp"
 #include "kernel/model/edits.hpp"
 
 namespace cledit::detail {
 namespace {
+
+// A plain number is no formula, and an apostrophe would spoil a column of them.
+std::string data_cell(std::string_view text) {
+  const bool is_plain = text.size() > 1 && is_digit(text.back()) && Decimal::parse(text);
+  return is_plain ? std::string(text) : guarded_cell(text);
+}
 
 std::string word_for(const Names& names, Vertex v) {
   return names.is_numbered() ? names[v] : quoted_field(names[v], true);
@@ -23,8 +27,7 @@ bool starts_csv(Rows& rows) {
   try {
     if (!rows.next()) return false;
     const Fields& fields = rows.fields();
-    return (fields.size() == 2 || (fields.size() == 3 && boost::iequals(fields[2], "representative"))) &&
-           boost::iequals(fields[0], "vertex") && boost::iequals(fields[1], "cluster");
+    return fields.size() >= 2 && boost::iequals(fields[0], "vertex") && boost::iequals(fields[1], "cluster");
   } catch (const FileError&) {
     return false;
   }
@@ -35,7 +38,7 @@ Clustering read_csv(Rows& rows, const Names& names) {
   Names labels;
   const std::size_t columns = rows.fields().size();
   while (rows.next()) {
-    if (rows.fields().size() != columns || is_empty_weight(rows.fields()[1]))
+    if (rows.fields().size() < 2 || rows.fields().size() > columns || is_empty_weight(rows.fields()[1]))
       rows.fail("expected a vertex and its cluster");
     const std::string_view name = unguarded(rows.fields()[0]);
     Vertex& label = clustering[known_vertex(names, name, rows)];
@@ -73,29 +76,40 @@ void write_clusters(std::ostream& out, const Solved& solved) {
   }
 }
 
-void ClusterTable::add(const Clusters& clusters, const std::optional<std::vector<Vertex>>& representatives,
-                       const std::string& suffix) {
-  header_ += ",cluster" + suffix + (representatives ? ",representative" + suffix : "");
+void ClusterTable::add(const Clusters& clusters, const Extras& extras, const std::string& suffix) {
+  header_ += ",cluster" + suffix + (extras.representatives ? ",representative" + suffix : "") +
+             (extras.margins ? ",margin" + suffix + ",best_other" + suffix : "");
+  std::vector<std::string> ids(clusters.count());
+  for (Vertex cluster = 0; cluster < ids.size(); ++cluster)
+    ids[cluster] = ',' + (extras.ids ? data_cell(extras.id(cluster)) : extras.id(cluster));
   rows_.resize(clusters.labels().size());
   for (Vertex v = 0; v < rows_.size(); ++v) {
     const Vertex label = clusters.labels()[v];
-    std::array<char, 16> cell{','};
-    rows_[v].append(cell.data(), std::to_chars(cell.data() + 1, cell.data() + cell.size(), label + 1).ptr);
-    if (representatives) rows_[v] += (*representatives)[label] == v ? ",1" : ",0";
+    rows_[v] += ids[label];
+    if (extras.representatives) rows_[v] += (*extras.representatives)[label] == v ? ",1" : ",0";
+    if (!extras.margins) continue;
+    const auto& [rise, other] = (*extras.margins)[v];
+    rows_[v] += ',' + rise.text() + (rise.is_infinite() ? "," : other == kNoVertex ? ",alone" : ids[other]);
   }
 }
 
-void ClusterTable::write(std::ostream& out, const Names& names) const {
-  out << header_ << '\n';
+void ClusterTable::write(std::ostream& out, const Names& names, const VertexTable* table) const {
+  const std::size_t carried = table == nullptr ? 0 : table->headings().size();
+  out << header_;
+  for (std::size_t column = 0; column < carried; ++column)
+    out << ',' << guarded_cell(table->headings()[column]);
+  out << '\n';
   for (Vertex v = 0; v < names.size(); ++v) {
-    out << guarded_cell(names[v]) << rows_[v] << '\n';
+    out << guarded_cell(names[v]) << rows_[v];
+    for (std::size_t column = 0; column < carried; ++column) out << ',' << data_cell(table->cell(v, column));
+    out << '\n';
   }
 }
 
 void write_csv(std::ostream& out, const Solved& solved) {
   ClusterTable table;
-  table.add(solved.clusters, solved.representatives, "");
-  table.write(out, solved.names);
+  table.add(solved.clusters, solved.extras, "");
+  table.write(out, solved.names, solved.table);
 }
 
 Vertex known_vertex(const Names& names, std::string_view name, const Rows& rows) {

@@ -16,9 +16,9 @@ void write_csv(std::ostream& out, const Solved& solved);
 class ClusterTable {
  public:
   // `suffix` ends the headings of its columns.
-  void add(const Clusters& clusters, const std::optional<std::vector<Vertex>>& representatives,
-           const std::string& suffix);
-  void write(std::ostream& out, const Names& names) const;
+  void add(const Clusters& clusters, const Extras& extras, const std::string& suffix);
+  // The columns of `table`, if there is one, come last.
+  void write(std::ostream& out, const Names& names, const VertexTable* table) const;
 
  private:
   std::string header_ = "vertex";

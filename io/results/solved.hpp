@@ -3,9 +3,12 @@
 
 #include <optional>
 #include <ostream>
+#include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
+#include "io/records/vertex_table.hpp"
 #include "io/text/names.hpp"
 #include "kernel/instance/decimal.hpp"
 #include "kernel/model/edits.hpp"
@@ -16,6 +19,20 @@ namespace cledit::detail {
 struct Answers {
   std::optional<Decimal> threshold{};
   std::optional<std::pair<double, double>> modularity{};  // Q and its upper bound.
+};
+
+struct VertexMargin {
+  Decimal rise;
+  Vertex cluster;  // kNoVertex for one of its own.
+};
+
+// What options add to the clusters.
+struct Extras {
+  std::optional<std::vector<Vertex>> representatives{};  // By cluster.
+  std::optional<std::vector<std::string>> ids{};         // By cluster.
+  std::optional<std::vector<VertexMargin>> margins{};    // By vertex.
+
+  std::string id(Vertex cluster) const { return ids ? (*ids)[cluster] : std::to_string(cluster + 1); }
 };
 
 struct Solved {
@@ -29,7 +46,8 @@ struct Solved {
   Decimal rounding_error{};
   FreeEdits free_edits = FreeEdits::kListed;
   Answers answers{};
-  std::optional<std::vector<Vertex>> representatives{};  // By cluster.
+  Extras extras{};
+  const VertexTable* table = nullptr;
 
   // Visits (u, v, inserted) for each pair inside a cluster, but for the free edits if they are left out.
   template <class Visit>

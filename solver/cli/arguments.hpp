@@ -19,7 +19,8 @@ struct Arguments {
   Command command = Command::kSolve;
   std::string message;  // The help or the version, to be printed instead of doing anything.
   std::vector<std::string> files;
-  std::optional<std::string> constraints;
+  std::vector<std::string> other_inputs;  // The files that options name.
+  std::optional<std::string> start;
   cledit::ReadOptions reading;
   Options solving;
   std::vector<Decimal> thresholds;
@@ -27,6 +28,7 @@ struct Arguments {
   ClusterCount cluster_count;
   std::optional<Decimal> resolution;  // If the objective is modularity.
   bool representatives = false;
+  bool margins = false;
   Rules rules = Rules::kPaper;
   bool require_optimal = false;
   bool quiet = false;

@@ -20,11 +20,21 @@ Input asked_of(const cledit::Input& read, const Arguments& arguments, Notes& not
     notes.warn(warning);
   }
   for (const std::string& assumption : read.assumptions()) notes.add(assumption);
+  std::optional<Start> start;
+  if (arguments.start) {
+    start = read.read_start(*arguments.start);
+    for (const std::string& warning : start->warnings) {
+      std::cerr << "warning: " + warning + '\n';
+      notes.warn(warning);
+    }
+    for (const std::string& assumption : start->assumptions) notes.add(assumption);
+  }
   const auto [least, most] = arguments.cluster_count;
   const Problem problem = read.problem().with_cluster_count(least, most);
   try {
     return {read,
-            arguments.resolution ? problem.for_modularity(Access::number(*arguments.resolution)) : problem};
+            arguments.resolution ? problem.for_modularity(Access::number(*arguments.resolution)) : problem,
+            std::move(start)};
   } catch (const std::invalid_argument& error) {
     throw FileError(file, error.what());
   } catch (const std::range_error& error) {

@@ -10,6 +10,7 @@ namespace cledit::detail::cli {
 struct Input {
   cledit::Input read;
   Problem problem;  // With the objective and the cluster count of the arguments.
+  std::optional<Start> start{};
   const Names& names = Access::data(read).names;
 
   const Instance& instance() const { return *Access::instance(problem); }

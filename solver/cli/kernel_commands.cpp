@@ -29,7 +29,7 @@ ExitStatus lift_parts(const std::array<Text, 3>& parts, const Arguments& argumen
       load_solution(parts[2], reduced, Names::numbered(reduced.graph->size()), arguments.free_edits);
   try {
     const Solution solution = lift(kernel, given.labels);
-    outputs.write_solution(input.names, solution);
+    outputs.write_solution(input, solution);
     outputs.summarize("lifted: cost " + solution.cost().to_string() + ", from " +
                           reduced.value(given.cost).text() + " and d = " + kernel.offset().to_string(),
                       notes);

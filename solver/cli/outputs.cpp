@@ -42,11 +42,12 @@ Outputs::Outputs(const Arguments& arguments)
     : format_(arguments.output_format),
       free_edits_(arguments.free_edits),
       representatives_(arguments.representatives),
+      margins_(arguments.margins),
       quiet_(arguments.quiet),
       verbose_(arguments.verbose),
       is_long_run_(arguments.checkpoint || arguments.solving.long_run) {
   std::vector<std::string> inputs = arguments.files;
-  if (arguments.constraints) inputs.push_back(*arguments.constraints);
+  inputs.insert(inputs.end(), arguments.other_inputs.begin(), arguments.other_inputs.end());
   std::vector<std::string> taken;
   const auto claim = [&](const std::optional<std::string>& path) -> std::optional<OutputFile> {
     if (!path) return std::nullopt;
@@ -83,30 +84,38 @@ void Outputs::write(const OutputFile::Writer& writer) const {
   }
 }
 
-Solved Outputs::solved(const Names& names, const Solution& solution) const {
+Solved Outputs::solved(const Input& input, const Solution& solution) const {
   const SolutionData& data = Access::data(solution);
-  Solved solved = solved_of(solution, names);
+  Solved solved = solved_of(solution, input.names);
   solved.free_edits = free_edits_;
-  if (representatives_) solved.representatives = representatives(*data.instance->graph, data.clusters);
+  solved.table = Access::data(input.read).table.get();
+  if (representatives_) solved.extras.representatives = representatives(*data.instance->graph, data.clusters);
+  if (input.start && data.has_solution())
+    solved.extras.ids = input.start->ids_after(solution.changes_since(input.start->labels));
+  if (!margins_) return solved;
+  std::vector<VertexMargin>& margins = solved.extras.margins.emplace();
+  for (const auto& [rise, cluster] : solution.margins())
+    margins.push_back(
+        {Access::decimal(rise), cluster == kNoCluster ? kNoVertex : static_cast<Vertex>(cluster)});
   return solved;
 }
 
-void Outputs::write_solution(const Names& names, const Solution& solution) const {
-  write([&](std::ostream& out) { write_as(format_, out, solved(names, solution)); });
-  write_plot(names, solution);
+void Outputs::write_solution(const Input& input, const Solution& solution) const {
+  write([&](std::ostream& out) { write_as(format_, out, solved(input, solution)); });
+  write_plot(input, solution);
 }
 
-void Outputs::write_series(const Names& names, const std::function<void(const Add&)>& produce) const {
+void Outputs::write_series(const Input& input, const std::function<void(const Add&)>& produce) const {
   write([&](std::ostream& out) {
     const bool is_json = format_ == OutputFormat::kJson;
     ClusterTable table;
     std::uint64_t count = 0;
     if (is_json) out << "[\n";
     produce([&](const Solution& solution) {
-      const Solved next = solved(names, solution);
+      const Solved next = solved(input, solution);
       ++count;
       if (format_ == OutputFormat::kCsv)
-        return table.add(next.clusters, next.representatives, '_' + std::to_string(count));
+        return table.add(next.clusters, next.extras, '_' + std::to_string(count));
       if (count > 1) out << (is_json ? ",\n" : "\n");
       write_as(format_, out, next);
       // A list can be endless, so it must not go on unread.
@@ -114,12 +123,12 @@ void Outputs::write_series(const Names& names, const std::function<void(const Ad
         throw FileError("the output", "cannot write it: " + std::generic_category().message(errno));
     });
     if (is_json) out << "]\n";
-    if (format_ == OutputFormat::kCsv) table.write(out, names);
+    if (format_ == OutputFormat::kCsv) table.write(out, input.names, Access::data(input.read).table.get());
   });
 }
 
-void Outputs::write_plot(const Names& names, const Solution& solution) const {
-  if (plot_) plot_->write([&](std::ostream& out) { detail::write_plot(out, solved(names, solution)); });
+void Outputs::write_plot(const Input& input, const Solution& solution) const {
+  if (plot_) plot_->write([&](std::ostream& out) { detail::write_plot(out, solved(input, solution)); });
 }
 
 void Outputs::note_free_edits(const Input& input, const Solution& solution, Notes& notes) const {

@@ -17,13 +17,13 @@ class Outputs {
   // To the --output file, or to standard output.
   void write(const OutputFile::Writer& writer) const;
   // In the format asked for, and its plot.
-  void write_solution(const Names& names, const Solution& solution) const;
+  void write_solution(const Input& input, const Solution& solution) const;
   // The solutions that `produce` adds. All but a CSV is written at once.
   using Add = std::function<void(const Solution&)>;
-  void write_series(const Names& names, const std::function<void(const Add&)>& produce) const;
-  // What the writers take. It refers to the names and the solution.
-  Solved solved(const Names& names, const Solution& solution) const;
-  void write_plot(const Names& names, const Solution& solution) const;
+  void write_series(const Input& input, const std::function<void(const Add&)>& produce) const;
+  // What the writers take. It refers to the input and the solution.
+  Solved solved(const Input& input, const Solution& solution) const;
+  void write_plot(const Input& input, const Solution& solution) const;
   // Points to a shorter output if most of this one is free edits.
   void note_free_edits(const Input& input, const Solution& solution, Notes& notes) const;
   const std::optional<OutputFile>& output() const { return output_; }
@@ -51,6 +51,7 @@ class Outputs {
   OutputFormat format_;
   FreeEdits free_edits_;
   bool representatives_;
+  bool margins_;
   bool quiet_;
   bool verbose_;
   bool is_long_run_;

@@ -158,7 +158,10 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
     throw UsageError("expected cledit " + std::string(usage.name) + ' ' + std::string(usage.operands));
   }
   if (arguments.files.empty()) arguments.files.emplace_back("-");
-  arguments.constraints = given.text("constraints");
+  for (const char* option : {"constraints", "vertices", "start"}) {
+    if (const std::optional<std::string> file = given.text(option)) arguments.other_inputs.push_back(*file);
+  }
+  arguments.start = given.text("start");
   std::copy_if(texts.begin(), texts.end(), std::inserter(arguments.reading, arguments.reading.end()),
                [](const auto& option) { return is_read_option(option.first); });
   arguments.solving = solving_from(given);
@@ -189,7 +192,7 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
   if (arguments.plot && extension_of(*arguments.plot) != ".svg")
     given.refuse("plot", "a file that ends in .svg");
   const auto inputs = std::count(arguments.files.begin(), arguments.files.end(), "-") +
-                      (arguments.constraints == "-" ? 1 : 0);
+                      std::ranges::count(arguments.other_inputs, "-");
   if (inputs > 1) throw UsageError("only one file can be standard input");
   return arguments;
 }

@@ -93,7 +93,10 @@ void read_questions(const Given& given, Arguments& arguments) {
     arguments.solutions = given.text("solutions") == "all" ? UINT64_MAX : given.count("solutions", 1);
   }
   arguments.representatives = given.has("representatives");
-  if (arguments.representatives) require_format(arguments, "representatives", false);
+  arguments.margins = given.has("margins");
+  for (const char* option : {"representatives", "margins"}) {
+    if (given.has(option)) require_format(arguments, option, false);
+  }
 }
 
 }  // namespace cledit::detail::cli

@@ -20,19 +20,19 @@ std::uint64_t most_solutions(const Arguments& arguments, std::size_t vertices) {
 }
 
 // A solution that is not proven is listed alone.
-ListOfOptima write_optima(const Outputs& outputs, const Names& names, const Solution& first,
+ListOfOptima write_optima(const Outputs& outputs, const Input& input, const Solution& first,
                           std::uint64_t most, const Options& options) {
   Optima optima;
   optima.count = "0";
-  outputs.write_series(names, [&](const Outputs::Add& add) {
+  outputs.write_series(input, [&](const Outputs::Add& add) {
     if (first.status() != Status::kOptimal) return add(first);
     optima = list_optima(first, add, most, options);
   });
-  outputs.write_plot(names, first);
+  outputs.write_plot(input, first);
   ListOfOptima list{optima.listed, optima.is_complete, optima.count, optima.is_count_exact, {}};
   for (const std::vector<std::size_t>& group : optima.always_together) {
     std::vector<std::string>& named = list.always_together.emplace_back();
-    for (const std::size_t v : group) named.push_back(names[static_cast<Vertex>(v)]);
+    for (const std::size_t v : group) named.push_back(input.names[static_cast<Vertex>(v)]);
   }
   return list;
 }
@@ -64,6 +64,7 @@ ExitStatus run_solve(const Arguments& arguments) {
   const double started = outputs.seconds();
   if (options.time_limit) *options.time_limit -= started;
 
+  if (input.start) options.start = input.start->labels;
   options.watch = outputs.watcher();
   const std::optional<Checkpoint>& checkpoint = outputs.checkpoint();
   const Solution solution =
@@ -78,21 +79,23 @@ ExitStatus run_solve(const Arguments& arguments) {
   if (is_answer || (has_solution && !arguments.require_optimal)) {
     if (options.time_limit) *options.time_limit -= seconds - started;
     if (arguments.solutions) {
-      optima = write_optima(outputs, input.names, solution, most_solutions(arguments, input.names.size()),
-                            options);
+      optima = write_optima(outputs, input, solution, most_solutions(arguments, input.names.size()), options);
     } else {
-      outputs.write_solution(input.names, solution);
+      outputs.write_solution(input, solution);
     }
     outputs.note_free_edits(input, solution, notes);
   }
+  const std::optional<StartReport> start = report_on_start(input.start, solution);
   if (const auto& file = outputs.report()) {
     Report report = report_on(solution, optima ? outputs.seconds() : seconds, notes);
     report.optima = optima;
+    report.start = start;
     file->write([&](std::ostream& out) { write_report(out, report); });
   }
   const std::exception_ptr lost_certificate = write_certificate(outputs, solution);
   if (const std::optional<double> left = solution.seconds_left(); left && !is_answer && !options.heuristic)
     notes.add("the proof has " + describe_time_left(*left));
+  if (start) notes.assumptions.insert(notes.assumptions.begin(), describe_start(*start, solution));
   refuse_contradiction(solution.contradiction(), input.names);
   outputs.summarize(describe(solution, options, reason) + describe_rounding(input.instance()) +
                         (optima ? ", " + describe_list(*optima) : "") + ", " +

@@ -39,7 +39,7 @@ struct Step {
   bool is_within_gap = false;
   std::optional<SweepRow> row{};  // If it was started.
   Clusters clusters{{}};          // These two are for a CSV, and the text for all other formats.
-  std::optional<std::vector<Vertex>> representatives{};
+  Extras extras{};
   Waiting text{};
 };
 
@@ -57,6 +57,7 @@ class Sweep {
     const std::size_t count = arguments_.thresholds.size();
     Options options = arguments_.solving;
     options.stop = stop_;
+    if (input_.start) options.start = input_.start->labels;
     if (options.time_limit) *options.time_limit -= outputs_.seconds();
     options.watch = outputs_.watcher();
     const std::size_t started = sweep(
@@ -92,14 +93,14 @@ class Sweep {
     Step step{arguments_.thresholds[index],
               report_on(solution, outputs_.seconds() - weighed_at_, {assumptions_, notes_.warnings}),
               is_within_gap(solution, arguments_.solving)};
-    Solved solved = outputs_.solved(input_.names, solution);
+    Solved solved = outputs_.solved(input_, solution);
     step.report.answers.threshold = solved.answers.threshold = step.threshold;
     SweepRow& row = step.row.emplace(SweepRow{step.threshold, solved.clusters.count(), 0, step.report.cost,
                                               gap_in_percent(solution.cost(), solution.lower_bound())});
     for (Vertex i = 0; i < row.clusters; ++i) row.largest = std::max(row.largest, solved.clusters[i].size());
     if (arguments_.output_format == OutputFormat::kCsv) {
       step.clusters = solved.clusters;
-      step.representatives = solved.representatives;
+      step.extras = solved.extras;
     } else {
       render(step.text, [&](std::ostream& out) { write_as(arguments_.output_format, out, solved); });
     }
@@ -139,9 +140,8 @@ class Sweep {
 
   void write_table(std::ostream& out) const {
     ClusterTable table;
-    for (const Step& step : steps_)
-      table.add(step.clusters, step.representatives, '_' + step.threshold.short_text());
-    table.write(out, input_.names);
+    for (const Step& step : steps_) table.add(step.clusters, step.extras, '_' + step.threshold.short_text());
+    table.write(out, input_.names, Access::data(input_.read).table.get());
   }
 
   void write_texts(std::ostream& out) {

@@ -78,6 +78,12 @@ po::options_description input_options() {
       "similarity (default); distance, where v weighs T - v; or e-value, where v weighs log10 T - log10 v");
   add("missing", value("W"), "the weight of an unlisted pair (default: -1, or 0 if any weight is negative)");
   add("constraints", value("FILE"), "rows of two names and 'together' or 'apart'");
+  add("vertices", value("FILE"),
+      "the table of all vertices; it sets their order, and csv carries its other columns along");
+  add("vertex-column", value("COLUMN"),
+      "the column of that table with the names (default: the one that has those of the graph)");
+  add("one-per", value("COLUMN"),
+      "no two vertices with the same value in this column of that table share a cluster");
   add("duplicates", value("RULE"), "for a pair with several weights: first, last, min, max, mean or sum");
   add("loops", value("RULE"),
       "count or ignore self-loops in modularity (default: count, but not in a table)");
@@ -133,6 +139,8 @@ po::options_description options_of(Command command) {
   add({kSolve, kVerify}, "objective", "NAME", "editing (default), or modularity");
   add({kSolve, kVerify}, "resolution", "R",
       "of modularity; a higher one gives smaller clusters (default: 1)");
+  add({kSolve}, "start", "FILE",
+      "an earlier clustering: start from it, keep its ids, and say how good it was");
   add({kSolve}, "heuristic", nullptr, "spend the time on the solution, and exit 0 when stopped");
   add({kSolve}, "require-optimal", nullptr, "print no edits if stopped before a proof");
   add({kSolve}, "bound", "NAME", "fractional (default), or disjoint for the textbook algorithm");
@@ -144,6 +152,7 @@ po::options_description options_of(Command command) {
   add({kSolve, kLift}, "output-format", "NAME",
       "edits, clusters, csv, json, graphml or dot (default: by extension, else edits)");
   add({kSolve}, "representatives", nullptr, "mark the most central member of each cluster, in csv and json");
+  add({kSolve}, "margins", nullptr, "give the cost of the best single move of each vertex, in csv and json");
   add({kSolve, kLift}, "no-free-edits", nullptr, "leave out the insertions that cost nothing");
   add({kVerify}, "no-free-edits", nullptr, "take the insertions that cost nothing as given");
   add({kSolve, kLift}, "plot", "FILE.svg", "draw the adjacency matrix, ordered by cluster");

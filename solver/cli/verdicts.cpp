@@ -102,6 +102,24 @@ Report report_on(const Solution& solution, double seconds, const Notes& notes) {
           .techniques = std::move(techniques)};
 }
 
+std::optional<StartReport> report_on_start(const std::optional<Start>& start, const Solution& solution) {
+  if (!start || !Access::data(solution).has_solution()) return std::nullopt;
+  const cledit::Changes changes = solution.changes_since(start->labels);
+  return StartReport{Access::decimal(changes.cost), changes.gap, changes.modularity, changes.moved,
+                     changes.added};
+}
+
+std::string describe_start(const StartReport& start, const Solution& solution) {
+  const std::string grade = start.cost.is_infinite() ? "breaks a constraint"
+                            : start.modularity
+                                ? "has modularity " + fixed(*start.modularity, 6) + ", gap " +
+                                      fixed(percent_rounded_up(start.gap, 1), 2) + '%'
+                                : "has " + describe_gap(Access::number(start.cost), solution.lower_bound());
+  return "the start " + grade + ", and " + std::to_string(start.moved) + " of its " +
+         std::to_string(Access::data(solution).clusters.labels().size() - start.added) + " vertices moved" +
+         (start.added > 0 ? ", beside " + std::to_string(start.added) + " new" : "");
+}
+
 std::string why_stopped(const Solution& solution, const Options& options, double seconds_solving) {
   if (solution.ran_out_of_memory()) return "out of memory";
   if (options.stop.stop_requested()) return "stopped by a signal";

@@ -41,4 +41,8 @@ std::string describe(const Solution& solution, const Options& options, const std
 
 Report report_on(const Solution& solution, double seconds, const Notes& notes);
 
+// Nothing without a start, or without a solution to compare it with.
+std::optional<StartReport> report_on_start(const std::optional<Start>& start, const Solution& solution);
+std::string describe_start(const StartReport& start, const Solution& solution);
+
 }  // namespace cledit::detail::cli
