@@ -90,7 +90,8 @@ nb::ndarray<nb::numpy, Value> to_array(std::vector<Value> values) {
 template <class Value>
 Input weigh(std::size_t size, const Column<std::int64_t>& u, const Column<std::int64_t>& v,
             const Column<Value>& values, const detail::PairTraits& traits, const ReadOptions& options,
-            const std::function<std::string(std::size_t)>& name) {
+            const std::function<std::string(std::size_t)>& name, std::vector<std::string> names,
+            std::optional<detail::TextColumns> table) {
   if (u.size() != values.size() || v.size() != values.size())
     throw std::invalid_argument("the columns differ in length");
   const nb::gil_scoped_release release;
@@ -98,7 +99,7 @@ Input weigh(std::size_t size, const Column<std::int64_t>& u, const Column<std::i
   pairs.reserve(values.size());
   for (std::size_t i = 0; i < values.size(); ++i)
     pairs.push_back({static_cast<std::size_t>(u(i)), static_cast<std::size_t>(v(i)), values(i)});
-  return detail::weigh_pairs(size, pairs, traits, options, name);
+  return detail::weigh_pairs(size, pairs, traits, options, name, {std::move(names), std::move(table)});
 }
 
 // Both ends of each edit, and 1 for an insertion.
@@ -108,6 +109,17 @@ auto edits_of(const Solution& solution, bool with_free) {
     flat.insert(flat.end(), {static_cast<std::uint32_t>(edit.u), static_cast<std::uint32_t>(edit.v),
                              edit.is_insertion ? 1U : 0U});
   return to_array(std::move(flat));
+}
+
+// The rises, and the best other clusters with -1 for none.
+auto margins_of(const Solution& solution) {
+  std::vector<double> rises;
+  std::vector<std::int64_t> others;
+  for (const auto& [rise, cluster] : solution.margins()) {
+    rises.push_back(rise.to_double());
+    others.push_back(cluster == kNoCluster ? -1 : static_cast<std::int64_t>(cluster));
+  }
+  return std::pair(to_array(std::move(rises)), to_array(std::move(others)));
 }
 
 auto weights_of(const Problem& problem) {
@@ -135,6 +147,7 @@ void bind_problems(nb::module_& module) {
            [](const Problem& problem, const Pairs& together, const Pairs& apart) {
              return problem.with_constraints(to_pairs(together), to_pairs(apart));
            })
+      .def("with_groups_apart", &Problem::with_groups_apart)
       .def("with_cluster_count", &Problem::with_cluster_count)
       .def("for_modularity", &Problem::for_modularity, WithoutGil());
   nb::class_<Input>(module, "Input")
@@ -147,6 +160,10 @@ void bind_problems(nb::module_& module) {
              for (std::size_t v = 0; v < names.size(); ++v) names[v] = input.name(v);
              return names;
            })
+      .def("headings", &Input::headings)
+      .def("column", &Input::column)
+      .def("name_columns", detail::name_columns_of)
+      .def("read_start", detail::read_start_of, WithoutGil())
       .def("with_threshold", &Input::with_threshold, WithoutGil());
   module.def(
       "read",
@@ -154,6 +171,17 @@ void bind_problems(nb::module_& module) {
         return Input(path, options, control.token());
       },
       WithoutGil());
+  module.def(
+      "read",
+      [](const std::string& path, const ReadOptions& options, const detail::TextColumns& table,
+         Control& control) { return detail::read_with_vertices(path, options, table, control.token()); },
+      WithoutGil());
+  nb::class_<Start>(module, "Start")
+      .def_ro("labels", &Start::labels)
+      .def_ro("ids", &Start::ids)
+      .def_ro("assumptions", &Start::assumptions)
+      .def_ro("warnings", &Start::warnings)
+      .def("ids_after", &Start::ids_after);
 }
 
 void bind_input_in_memory(nb::module_& module) {
@@ -175,7 +203,13 @@ void bind_input_in_memory(nb::module_& module) {
       .def("joined_name", detail::joined_name)
       .def("require_meaning_of", detail::require_meaning_of)
       .def("warnings_of_names", detail::warnings_of_names);
-  module.def("weigh", weigh<double>).def("weigh", weigh<float>).def("weigh", weigh<std::int64_t>);
+  const auto bind_weigh = [&](auto function) {
+    module.def("weigh", function, "size"_a, "u"_a, "v"_a, "values"_a, "traits"_a, "options"_a, "name"_a,
+               "names"_a, "table"_a.none());
+  };
+  bind_weigh(weigh<double>);
+  bind_weigh(weigh<float>);
+  bind_weigh(weigh<std::int64_t>);
 }
 
 void bind_solutions(nb::module_& module) {
@@ -198,6 +232,8 @@ void bind_solutions(nb::module_& module) {
            })
       .def("labels", [](const Solution& solution) { return to_array(solution.labels()); })
       .def("edits", edits_of)
+      .def("margins", margins_of)
+      .def("changes_since", &Solution::changes_since)
       .def("representatives", &Solution::representatives)
       .def("contradiction", &Solution::contradiction)
       .def("modularity",
@@ -215,6 +251,13 @@ void bind_solutions(nb::module_& module) {
         write_plot(out, solution, names);
         return out.str();
       });
+  nb::class_<Changes>(module, "Changes")
+      .def_ro("earlier", &Changes::earlier)
+      .def_ro("moved", &Changes::moved)
+      .def_ro("added", &Changes::added)
+      .def_ro("cost", &Changes::cost)
+      .def_ro("gap", &Changes::gap)
+      .def_ro("modularity", &Changes::modularity);
   nb::class_<Proof>(module, "Proof").def_prop_ro("lower_bound", &Proof::lower_bound);
   nb::class_<Kernel>(module, "Kernel")
       .def_prop_ro("problem", &Kernel::problem)

@@ -33,7 +33,7 @@ class Kernel:
 def problem_of(graph: Any, keywords: Mapping[str, Any]) -> Problem:
     if not isinstance(graph, Kernel):
         return Reading(graph, keywords).problem()
-    refuse_beside(keywords, "a kernel", *GraphKeywords.__annotations__)
+    refuse_beside(keywords, "a kernel", "start", "margins", *GraphKeywords.__annotations__)
     return graph._problem
 
 
@@ -43,7 +43,7 @@ def kernelize(graph: Any, *, rules: Literal["paper", "all"] = "paper", **keyword
     refuse_beside(keywords, "kernelize", "budget", "gap", "certificate", "heuristic")
     if rules not in ("paper", "all"):
         raise ValueError(f"rules= takes paper or all, not {rules!r}")
-    refuse_beside(keywords, "kernelize", "checkpoint", "verbose")
+    refuse_beside(keywords, "kernelize", "checkpoint", "verbose", "start")
     problem, options = problem_of(graph, keywords), solving_options(keywords)
     return run(lambda control: Kernel(problem, _native.kernelize(problem.native, rules == "all", options, control)),
                keywords.get("progress"))

@@ -30,6 +30,9 @@ class GraphKeywords(TypedDict, total=False):
     header: bool | None
     comments: bool
     constraints: Path | None
+    vertices: Any
+    vertex_column: Hashable
+    one_per: Hashable
     together: Iterable[Iterable[Hashable]] | None
     apart: Iterable[Iterable[Hashable]] | None
     clusters: int | None
@@ -40,6 +43,8 @@ class GraphKeywords(TypedDict, total=False):
 
 
 class Keywords(GraphKeywords, total=False):
+    start: Any
+    margins: bool
     time_limit: float | None
     budget: Number | None
     gap: Number | None

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,8 +16,13 @@ from ._errors import InputError, InputWarning, as_input_errors, with_keywords
 from ._graphs import pairs_of
 from ._keywords import (FILE_KEYWORDS, file_options, is_modularity, number_text, refuse_beside, weighing_options,
                         whole_number)
+from ._records import Records
 from ._running import run
-from ._tables import is_a, is_missing, is_parquet, read_parquet
+from ._start import Start
+from ._tables import as_table_if_parquet, is_a, is_missing
+
+# A larger group of apart= takes no memory for its pairs.
+LARGEST_GROUP_OF_PAIRS = 64
 
 
 @dataclass
@@ -77,6 +83,9 @@ class Problem:
     notes: list[str] = field(default_factory=list)
     is_modularity: bool = False
     free_edits: bool = True
+    columns: dict[str, list[str]] = field(default_factory=dict)  # The other ones of vertices=.
+    start: Start | None = None
+    margins: bool = False
 
 
 class Reading:
@@ -87,16 +96,30 @@ class Reading:
         options = weighing_options(keywords) | ({"keep-values": ""} if keeps_values else {})
         self._assumptions: list[str] = []
         self._warnings: list[str] = []
-        if isinstance(graph, str | os.PathLike) and os.path.isfile(graph) and is_parquet(os.fspath(graph)):
-            graph = read_parquet(os.fspath(graph))
-        if isinstance(graph, str | os.PathLike):
+        self._records = Records(keywords)
+        options |= self._records.options
+        if isinstance(graph := as_table_if_parquet(graph), str | os.PathLike):
             self._read(os.fspath(graph), options | file_options(keywords))
         else:
             self._weigh(graph, options)
+        self._columns = {heading: self._input.column(i) for i, heading in enumerate(self._input.headings())}
+        self.start = None
+        if keywords.get("start") is not None:
+            names = self.vertices.names
+            self.start = Start(keywords["start"], self._input, names, self._records.is_given or isinstance(names, range))
+            self._assumptions += self.start.native.assumptions
+            self._warnings += self.start.native.warnings
         for warning in self._warnings + self._input.warnings:
             warnings.warn(with_keywords(warning), InputWarning, stacklevel=4)
         self._together = [pair for group in self._groups("together") for pair in pairwise(group)]
-        self._apart = [pair for group in self._groups("apart") for pair in combinations(group, 2)]
+        self._apart: list[tuple[int, int]] = []
+        self._large_groups = []
+        for group in self._groups("apart"):
+            if len(group) <= LARGEST_GROUP_OF_PAIRS:
+                self._apart += combinations(group, 2)
+            else:
+                self._large_groups.append(list(counts := Counter(group)))
+                self._apart += [(v, v) for v, count in counts.items() if count > 1]
 
     def _groups(self, keyword: str) -> list[list[int]]:
         groups = self._keywords.get(keyword)
@@ -106,7 +129,9 @@ class Reading:
         if path != "-":
             os.stat(path)
         with as_input_errors():
-            self._input = run(lambda control: _native.read(path, options, control))
+            table = self._records.table()
+            self._input = run(lambda control: _native.read(path, options, control) if table is None
+                              else _native.read(path, options, table, control))
         self.vertices = Vertices(self._input.names())
 
     def _weigh(self, graph: Any, options: dict[str, str]) -> None:
@@ -125,9 +150,12 @@ class Reading:
         self._assumptions, self._warnings = pairs.assumptions, pairs.warnings
         if pairs.is_table and any(isinstance(name, str) for name in names):
             self._warnings += _native.warnings_of_names(list(map(str, names)))
+        texts = list(map(str, names)) if self._records.is_given else []
         with as_input_errors():
             self._input = run(lambda _: _native.weigh(len(names), u, v, values, traits, options,
-                                                      lambda i: repr(names[i])))
+                                                      lambda i: repr(names[i]), texts, self._records.table()))
+        if self._records.is_given:
+            self.vertices = Vertices(self._records.names_of(self._input, names))
 
     def problem(self, threshold: object = None) -> Problem:
         keywords = self._keywords
@@ -135,7 +163,7 @@ class Reading:
             weighed = self._input
             if threshold is not None:
                 weighed = weighed.with_threshold(number_text(threshold, "threshold"))
-            native = weighed.problem.with_constraints(self._together, self._apart)
+            native = weighed.problem.with_constraints(self._together, self._apart).with_groups_apart(self._large_groups)
             if keywords.get("clusters") is not None:
                 refuse_beside(keywords, "clusters=", "max_clusters")
                 native = native.with_cluster_count(count := whole_number(keywords["clusters"], "clusters", 1), count)
@@ -145,4 +173,5 @@ class Reading:
                 resolution = keywords.get("resolution")
                 native = native.for_modularity(number_text(1 if resolution is None else resolution, "resolution"))
         notes = [with_keywords(note) for note in self._assumptions + weighed.assumptions]
-        return Problem(native, self.vertices, notes, is_modularity(keywords), keywords.get("free_edits", True))
+        return Problem(native, self.vertices, notes, is_modularity(keywords), keywords.get("free_edits", True),
+                       self._columns, self.start, bool(keywords.get("margins")))

@@ -1,11 +1,12 @@
 """What a solve returns."""
 
 import gzip
+import math
 import os
 import uuid
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -38,6 +39,9 @@ class Result:
         rounding_error: 0 unless the weights had too many digits; then the most by which that changes a cost.
         vertices: The caller's own names, in the order of `labels`.
         labels: For each vertex, the index of its cluster.
+        cluster_ids: For each cluster its index, or under `start=` the id that it keeps or a new one.
+        start: Under `start=`, a dict of that clustering's cost, its gap to the bound, and how many vertices moved
+            or were added; else None.
         representatives: For each cluster, the member with the greatest weight to the others.
         contradiction: If the constraints have no solution, a chain that must be together, whose ends must be apart.
         modularity, modularity_bound: Q and what no partition exceeds, under that objective; else None.
@@ -49,6 +53,8 @@ class Result:
     def __init__(self, problem: Problem, solution: _native.Solution, has_certificate: bool = False) -> None:
         self._solution: Callable[[], _native.Solution] = lambda: solution
         self._has_certificate = has_certificate
+        # What stands in for the library's solution to give the margins. It pickles.
+        self._other_margins: Callable[[], tuple[Array, Array]] | None = None
         self._free_edits = problem.free_edits
         self.status: str = solution.status.name
         self.cost = to_number(solution.cost)
@@ -63,6 +69,12 @@ class Result:
                             "bound_gain": to_number(bound_gain)}
                            for name, seconds, work, cost_gain, bound_gain in solution.techniques()]
         self.seconds_left = solution.seconds_left
+        self.cluster_ids: Sequence[Hashable] = range(len(self.representatives))
+        self.start: dict[str, Any] | None = None
+        if problem.start and self._has_solution():
+            self.cluster_ids, self.start = problem.start.compare(solution)
+        self._columns = problem.columns
+        self._shows_margins = problem.margins
         self.modularity: float | None = None
         self.modularity_bound: float | None = None
         if problem.is_modularity and self._has_solution():
@@ -89,14 +101,29 @@ class Result:
         """The edited pairs. With `free_edits=False`, those that cost nothing are left out."""
         return [Edit(self.vertices[u], self.vertices[v], bool(kind)) for u, v, kind in self._edit_rows.tolist()]
 
-    def to_frame(self) -> Any:
-        """A pandas DataFrame with a row for each vertex: its name, its cluster, and whether it represents that."""
+    def to_frame(self, margins: bool | None = None) -> Any:
+        """A pandas DataFrame with a row for each vertex: its name, its cluster's id, and whether it represents that.
+
+        The other columns of `vertices=` follow, as text.
+
+        Args:
+            margins: Add `margin`, how much the cost rises if the vertex alone moves to its best other place, and
+                `best_other`, that place: the id of a cluster, "alone", or None if it cannot move. By default as
+                `margins=` of the solve says.
+        """
         import pandas
 
         vertices = list(self.vertices)[:len(self.labels)]
-        chosen = set(self.representatives)
-        return pandas.DataFrame({"vertex": vertices, "cluster": self.labels,
-                                 "representative": [vertex in chosen for vertex in vertices]})
+        chosen, ids = set(self.representatives), self.cluster_ids
+        columns = {"vertex": vertices,
+                   "cluster": self.labels if self.start is None else [ids[label] for label in self.labels.tolist()],
+                   "representative": [vertex in chosen for vertex in vertices]}
+        if self._shows_margins if margins is None else margins:
+            rises, others = self._margins()
+            places = [None if rise == math.inf else "alone" if other < 0 else ids[other]
+                      for rise, other in zip(rises.tolist(), others.tolist())]
+            columns |= {"margin": rises, "best_other": pandas.Series(places, dtype=object)}
+        return pandas.DataFrame(columns | {name: cells[:len(vertices)] for name, cells in self._columns.items()})
 
     def to_svg(self) -> str:
         """The adjacency matrix, ordered by cluster."""
@@ -144,6 +171,13 @@ class Result:
     def _has_solution(self) -> bool:
         return self.status in ("optimal", "feasible")
 
+    def _margins(self) -> tuple[Array, Array]:
+        if self._other_margins:
+            return self._other_margins()
+        if not hasattr(self, "_solution"):
+            raise ValueError("this result was pickled by cledit 1.0, without margins; pass it to cledit.verify first")
+        return self._solution().margins() if self._has_solution() else (np.empty(0), np.empty(0, dtype=np.int64))
+
     @cached_property
     def _edit_rows(self) -> Array:
         if not self._has_solution():
@@ -168,12 +202,15 @@ class Result:
         with suppress(OSError):
             state["_certificate"] = self._certificate
         state |= self.__dict__
+        if not self._other_margins and hasattr(self, "_solution"):
+            state["_other_margins"] = partial(tuple, self._margins())
         for name in ("_solution", "edits", "clusters"):
             state.pop(name, None)
         return state | {"_format": 1}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__ = {"techniques": [], "seconds_left": None} | state
+        self.__dict__ = {"techniques": [], "seconds_left": None, "cluster_ids": range(len(state["representatives"])),
+                         "start": None, "_columns": {}, "_shows_margins": False, "_other_margins": None} | state
 
     def _repr_svg_(self) -> str | None:
         return self._svg

@@ -58,6 +58,8 @@ def solve_problem(problem: Problem, options: _native.Options, keywords: Keywords
             solution = _native.solve_and_keep(problem.native, options, os.fspath(path), every, warn, control)
         return Result(problem, solution, options.certificate)
 
+    if problem.start:
+        options.start = problem.start.native.labels
     result = run_solves(call, keywords)
     print_accounts(result, keywords)
     return result
@@ -80,6 +82,13 @@ def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
         loops: Whether modularity is to "count" or "ignore" the pairs of a vertex with itself.
         empty_weight: What stands in for NaN, or "skip".
         together, apart: Groups of vertices that must share a cluster, or of which no two may.
+        vertices: The table of all vertices, as a path, a DataFrame or names. It adds those without a pair and sets
+            their order, and `Result.to_frame` carries its other columns along.
+        vertex_column: Its column of names. By default the one that has those of the graph, or the index.
+        one_per: A column of it. No two vertices with the same value there share a cluster.
+        start: An earlier clustering, perhaps without the newest vertices: a `Result`, a path, a DataFrame, sets of
+            vertices, or labels. The solve starts from it, the clusters keep its ids, and `Result.start` grades it.
+        margins: Have `Result.to_frame` give the margins.
         clusters, max_clusters: How many clusters a solution has, exactly or at most.
         objective, resolution: "modularity" maximizes that instead.
         budget: Ask only for a solution of at most this cost.
@@ -165,6 +174,8 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
         return result
 
     options = timer.options()
+    if reading.start:
+        options.start = reading.start.native.labels
     options.start = run_solves(solve_all, keywords).labels.tolist()
     for result in results.values():
         print_accounts(result, keywords)

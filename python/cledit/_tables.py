@@ -1,5 +1,6 @@
 """Any kind of table, as headings and columns. Nothing here decides what a column means."""
 
+import os
 import sys
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
@@ -90,6 +91,12 @@ def table_of_records(records: Array) -> Table:
             raise InputError(f"the field {name!r} has the shape {records[name].shape}, which is no column or pair")
     return Table([heading for heading, _ in columns], len(records), lambda i: columns[i][1],
                  lambda count: list(zip(*(column[:count] for _, column in columns))))
+
+
+def as_table_if_parquet(given: Any) -> Any:
+    if isinstance(given, str | os.PathLike) and os.path.isfile(given) and is_parquet(os.fspath(given)):
+        return read_parquet(os.fspath(given))
+    return given
 
 
 def is_parquet(path: str) -> bool:
