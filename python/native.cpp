@@ -102,6 +102,14 @@ Input weigh(std::size_t size, const Column<std::int64_t>& u, const Column<std::i
   return detail::weigh_pairs(size, pairs, traits, options, name, {std::move(names), std::move(table)});
 }
 
+Problem near_pairs(std::size_t size, const Column<std::uint32_t>& u, const Column<std::uint32_t>& v,
+                   const Column<std::int64_t>& weights, int decimals, std::int64_t cap,
+                   const detail::WeighPairs& weigh) {
+  return detail::problem_of_near_pairs(
+      size, {{u.data(), u.size()}, {v.data(), v.size()}, {weights.data(), weights.size()}, decimals, cap},
+      weigh);
+}
+
 // Both ends of each edit, and 1 for an insertion.
 auto edits_of(const Solution& solution, bool with_free) {
   std::vector<std::uint32_t> flat;
@@ -207,6 +215,7 @@ void bind_input_in_memory(nb::module_& module) {
     module.def("weigh", function, "size"_a, "u"_a, "v"_a, "values"_a, "traits"_a, "options"_a, "name"_a,
                "names"_a, "table"_a.none());
   };
+  module.def("near_pairs", near_pairs);
   bind_weigh(weigh<double>);
   bind_weigh(weigh<float>);
   bind_weigh(weigh<std::int64_t>);

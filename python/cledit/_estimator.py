@@ -1,23 +1,29 @@
 """The scikit-learn clusterer."""
 
 import math
+import time
 import warnings
+from collections.abc import Iterable
+from numbers import Integral
 from typing import Any, Self
 
 import numpy as np
 from scipy.sparse import issparse
 from sklearn.base import BaseEstimator, ClusterMixin
-from sklearn.metrics import pairwise_distances
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.utils import check_random_state
 from sklearn.utils.validation import validate_data
 
 from ._errors import InputWarning
 from ._matrices import differs
+from ._near_pairs import Scale, Settings, solve_points
+from ._pairs import Array
+from ._points import Points, require_distances
+from ._result import Result
 from ._solving import solve
 
 # Computed distances keep this many digits of the threshold. More would only slow the proof.
 DIGITS = 6
-# A computed distance may be this far below 0, as a share of the greatest.
-NEGATIVE_ROUNDING = 1e-6
 # Equal samples are computed to have up to this cosine distance.
 EQUAL_WITHIN = 1e-14
 
@@ -48,6 +54,10 @@ def omits_near_pairs(matrix: Any, threshold: float, is_distance: bool) -> bool:
     return not np.isin(forced, np.concatenate([keys, mirrored])).all()
 
 
+def decimals_for(threshold: float) -> int:
+    return DIGITS - 1 - (math.floor(math.log10(abs(threshold))) if threshold else 0)
+
+
 class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     """Clusters samples so that near pairs are together and far pairs apart, at the least proven cost.
 
@@ -61,12 +71,14 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         Any of `sklearn.metrics.pairwise_distances`. With "precomputed", X is a square matrix, dense or sparse.
     values : "distance" or "similarity"
         What a precomputed matrix holds.
-    clusters : int or None
-        The exact number of clusters. Usually the threshold decides it.
+    n_clusters, clusters : int or None
+        Two names for the exact number of clusters. Usually the threshold decides it.
     time_limit : float or None
-        In seconds. The best clustering so far is then kept, and `result_.status` is "feasible".
+        In seconds, for the whole fit. The best clustering so far is then kept, with a ConvergenceWarning.
     n_jobs : int or None
         Threads. None is one, which repeats exactly, and -1 is all.
+    random_state : int, RandomState or None
+        Takes the place of `seed`, unless it is None.
     seed : int
 
     Attributes
@@ -75,9 +87,13 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     result_ : the `cledit.Result`, with the cost and its proven bound.
     """
 
+    # For an estimator that was pickled without them.
+    n_clusters: int | None = None
+    random_state: Any = None
+
     def __init__(self, threshold: float | None = None, *, metric: Any = "euclidean", values: Any = "distance",
                  clusters: int | None = None, time_limit: float | None = 60, n_jobs: int | None = None,
-                 seed: int = 0) -> None:
+                 seed: int = 0, n_clusters: int | None = None, random_state: Any = None) -> None:
         self.threshold = threshold
         self.metric = metric
         self.values = values
@@ -85,39 +101,74 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.time_limit = time_limit
         self.n_jobs = n_jobs
         self.seed = seed
+        self.n_clusters = n_clusters
+        self.random_state = random_state
 
     def fit(self, X: Any, y: object = None) -> Self:
         """Clusters the rows of X. y is ignored."""
+        if not (self.time_limit is None or self.time_limit >= 0):
+            raise ValueError(f"time_limit= takes seconds, not {self.time_limit!r}")
+        deadline = time.monotonic() + (math.inf if self.time_limit is None else self.time_limit)
         X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32])
-        is_given = self.metric == "precomputed"
-        if not is_given and self.values != "distance":
+        if self.threshold is not None and not math.isfinite(float(self.threshold)):
+            raise ValueError(f"threshold= takes a finite number, not {self.threshold!r}")
+        if None not in (self.clusters, self.n_clusters) and self.clusters != self.n_clusters:
+            raise ValueError("n_clusters= and clusters= are one thing, but differ")
+        count = self.clusters if self.n_clusters is None else self.n_clusters
+        seed = self.seed if self.random_state is None else self.random_state
+        if self.random_state is not None and not isinstance(seed, Integral):
+            seed = check_random_state(seed).randint(2 ** 31)
+
+        def keywords() -> dict[str, Any]:
+            return {"clusters": count, "seed": seed,
+                    "time_limit": None if self.time_limit is None else max(0.0, deadline - time.monotonic()),
+                    "threads": 1 if self.n_jobs is None else self.n_jobs if self.n_jobs > 0 else None}
+
+        if self.metric == "precomputed":
+            self.result_ = self._solve_matrix(X, keywords)
+        else:
+            self.result_ = self._solve_samples(X, deadline, keywords)
+        if len(self.result_.labels) == 0:
+            raise ValueError(f"no clustering of n_samples={X.shape[0]} into {count} clusters was found")
+        if self.result_.status != "optimal":
+            cause = self.result_.notes[-1] if self.result_.cost == math.inf else "the solve stopped before a proof"
+            percent = math.ceil(10_000 * self.result_.gap) / 100
+            warnings.warn(f"{cause}; the gap is {percent:.2f}%. A longer time_limit= may close it",
+                          ConvergenceWarning, stacklevel=2)
+        self.labels_ = self.result_.labels
+        self.n_clusters_ = len(self.result_.representatives)
+        return self
+
+    def _solve_samples(self, samples: Any, deadline: float, keywords: Settings) -> Result:
+        if self.values != "distance":
             raise ValueError("values='similarity' needs metric='precomputed'")
-        matrix = X if is_given else pairwise_distances(X.astype(np.float64), metric=self.metric)
-        listed = matrix.data if issparse(matrix) else matrix
-        if self.values == "distance" and listed.min(initial=0) < -NEGATIVE_ROUNDING * listed.max(initial=1):
-            raise ValueError("Negative values in data are no distances; for similarities give values='similarity'")
+        points = Points(samples, self.metric)
+        if self.threshold is None:
+            now = time.monotonic()
+            threshold = self._usual_distance(points.all_in_tiles(), now + (deadline - now) / 4)
+        else:
+            threshold = float(self.threshold)
+        self.threshold_ = round(threshold, decimals := decimals_for(threshold))
+        return solve_points(points, Scale(self.threshold_, decimals), deadline, keywords)
+
+    def _solve_matrix(self, matrix: Any, keywords: Settings) -> Result:
+        if self.values == "distance":
+            require_distances(matrix.data if issparse(matrix) else matrix)
         self.threshold_ = self._usual_threshold(matrix) if self.threshold is None else float(self.threshold)
-        if self.threshold_ > 0 and (not is_given or is_symmetric_but_for_rounding(matrix)):
-            decimals = DIGITS - 1 - math.floor(math.log10(self.threshold_))
+        if self.threshold_ > 0 and is_symmetric_but_for_rounding(matrix):
+            decimals = decimals_for(self.threshold_)
             matrix = np.round((matrix.astype(np.float64, copy=False) + matrix.T) / 2, decimals)
             self.threshold_ = round(self.threshold_, decimals)
         if issparse(matrix) and omits_near_pairs(matrix, self.threshold_, self.values == "distance"):
             warnings.warn("the sparse matrix leaves out near pairs, as one of the k nearest neighbours does, and all "
                           "unlisted pairs count as far; list all within the threshold, as radius_neighbors_graph does",
-                          InputWarning, stacklevel=2)
+                          InputWarning, stacklevel=3)
         if issparse(matrix) and self.values == "distance" and matrix.nnz > 2 and (matrix.data == 1).all():
             warnings.warn("all listed distances are 1, as in a graph of connectivity; build it with mode='distance'",
-                          InputWarning, stacklevel=2)
+                          InputWarning, stacklevel=3)
         # A sparse matrix of neighbours lists some pairs one way only.
         duplicates: Any = ("min" if self.values == "distance" else "max") if issparse(matrix) else None
-        self.result_ = solve(matrix, threshold=self.threshold_, values=self.values, duplicates=duplicates,
-                             clusters=self.clusters, time_limit=self.time_limit, seed=self.seed,
-                             threads=1 if self.n_jobs is None else self.n_jobs if self.n_jobs > 0 else None)
-        if len(self.result_.labels) == 0:
-            raise ValueError(f"no clustering of n_samples={X.shape[0]} into {self.clusters} clusters was found")
-        self.labels_ = self.result_.labels
-        self.n_clusters_ = len(self.result_.representatives)
-        return self
+        return solve(matrix, threshold=self.threshold_, values=self.values, duplicates=duplicates, **keywords())
 
     def _usual_threshold(self, matrix: Any) -> float:
         if issparse(matrix):
@@ -131,8 +182,18 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             # Where all pairs are as similar as a sample is to itself, the samples are equal.
             are_equal = listed.min() == listed.max() == matrix.diagonal().max()
             return float(listed.max()) / 2 if are_equal else float(listed.mean() + listed.max()) / 2
-        are_equal = listed.max() <= (EQUAL_WITHIN if self.metric in ("cosine", "correlation") else 0)
-        return 1.0 if are_equal else float(listed.mean() + listed.min()) / 2
+        return self._usual_distance([listed], math.inf)
+
+    def _usual_distance(self, tiles: Iterable[Array], deadline: float) -> float:
+        """After the deadline it goes by the tiles so far."""
+        least, most, total, count = math.inf, 0.0, 0.0, 0
+        for tile in tiles:
+            least, most = float(tile.min(initial=least)), float(tile.max(initial=most))
+            total, count = total + float(tile.sum(dtype=np.float64)), count + len(tile)
+            if time.monotonic() > deadline:
+                break
+        are_equal = most <= (EQUAL_WITHIN if self.metric in ("cosine", "correlation") else 0)
+        return 0.0 if count == 0 else 1.0 if are_equal else (total / count + least) / 2
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

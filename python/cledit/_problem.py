@@ -88,6 +88,15 @@ class Problem:
     margins: bool = False
 
 
+def with_cluster_count(problem: _native.Problem, keywords: Mapping[str, Any]) -> _native.Problem:
+    if keywords.get("clusters") is not None:
+        refuse_beside(keywords, "clusters=", "max_clusters")
+        return problem.with_cluster_count(count := whole_number(keywords["clusters"], "clusters", 1), count)
+    if keywords.get("max_clusters") is not None:
+        return problem.with_cluster_count(0, whole_number(keywords["max_clusters"], "max_clusters", 1))
+    return problem
+
+
 class Reading:
     """A graph that has been read, and can be weighed under other thresholds if `keeps_values`."""
 
@@ -164,11 +173,7 @@ class Reading:
             if threshold is not None:
                 weighed = weighed.with_threshold(number_text(threshold, "threshold"))
             native = weighed.problem.with_constraints(self._together, self._apart).with_groups_apart(self._large_groups)
-            if keywords.get("clusters") is not None:
-                refuse_beside(keywords, "clusters=", "max_clusters")
-                native = native.with_cluster_count(count := whole_number(keywords["clusters"], "clusters", 1), count)
-            elif keywords.get("max_clusters") is not None:
-                native = native.with_cluster_count(0, whole_number(keywords["max_clusters"], "max_clusters", 1))
+            native = with_cluster_count(native, keywords)
             if is_modularity(keywords):
                 resolution = keywords.get("resolution")
                 native = native.for_modularity(number_text(1 if resolution is None else resolution, "resolution"))

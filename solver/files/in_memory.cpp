@@ -1,5 +1,6 @@
 #include "solver/files/in_memory.hpp"
 
+#include <algorithm>
 #include "io/tables/frame_layout.hpp"
 #include "io/tables/headings.hpp"
 #include "io/text/look_alikes.hpp"
@@ -119,6 +120,29 @@ Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPa
   if (traits.ignores_values) parsed.value_column = SIZE_MAX;
   Source source(std::move(listing), parsed, notes, name);
   return weighed_input(std::move(source), options, std::move(notes));
+}
+
+Problem problem_of_near_pairs(std::size_t vertex_count, const NearPairs& near, WeighPairs weigh) {
+  if (near.u.size() != near.weights.size() || near.v.size() != near.weights.size() || near.cap <= 0 ||
+      vertex_count > kMostVertices)
+    throw std::invalid_argument("the near pairs are malformed");
+  const auto clamped = [](std::int64_t weight) { return std::clamp(weight, kForbidden, kInfinite); };
+  std::vector<WeightedPair> pairs(near.weights.size());
+  for (std::size_t i = 0; i < pairs.size(); ++i)
+    pairs[i] = {checked_vertex(near.u[i], vertex_count), checked_vertex(near.v[i], vertex_count),
+                clamped(near.weights[i])};
+  auto instance = std::make_shared<Instance>();
+  instance->graph = std::make_shared<const Graph>(static_cast<Vertex>(vertex_count), pairs, -near.cap);
+  instance->decimals = near.decimals;
+  instance->weigh_unlisted = [weigh = std::move(weigh), clamped](std::span<WeightedPair> asked) {
+    std::vector<std::uint32_t> u(asked.size());
+    std::vector<std::uint32_t> v(asked.size());
+    std::ranges::transform(asked, u.begin(), &WeightedPair::u);
+    std::ranges::transform(asked, v.begin(), &WeightedPair::v);
+    const std::vector<std::int64_t> weights = weigh(std::move(u), std::move(v));
+    for (std::size_t i = 0; i < asked.size(); ++i) asked[i].weight = clamped(weights.at(i));
+  };
+  return Access::problem(std::move(instance));
 }
 
 }  // namespace cledit::detail

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cledit/cledit.hpp>
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -70,5 +72,20 @@ std::vector<std::size_t> name_columns_of(const Input& input);
 Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPair>& pairs,
                   const PairTraits& traits, const cledit::ReadOptions& options,
                   const std::function<std::string(std::size_t)>& name, const NamedVertices& vertices = {});
+
+// Weights count in units of 10^-decimals. Each pair is listed at most once.
+struct NearPairs {
+  std::span<const std::uint32_t> u;
+  std::span<const std::uint32_t> v;
+  std::span<const std::int64_t> weights;
+  int decimals;
+  std::int64_t cap;  // Each other pair weighs minus this, or less.
+};
+
+using WeighPairs =
+    std::function<std::vector<std::int64_t>(std::vector<std::uint32_t> u, std::vector<std::uint32_t> v)>;
+
+// Only solve() may be called on it, without a certificate. That asks `weigh` for the other pairs that matter.
+Problem problem_of_near_pairs(std::size_t vertex_count, const NearPairs& near, WeighPairs weigh);
 
 }  // namespace cledit::detail

@@ -1,11 +1,20 @@
 """The scikit-learn clusterer."""
 
+import pickle
+import tracemalloc
+
+import numpy as np
+import pytest
+from scipy.sparse import csr_array
+from scipy.spatial.distance import chebyshev
 from sklearn.datasets import make_blobs
+from sklearn.exceptions import ConvergenceWarning
 from sklearn.metrics import adjusted_rand_score, pairwise_distances
 from sklearn.neighbors import radius_neighbors_graph
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import cledit
+from cledit import _near_pairs
 
 
 @parametrize_with_checks([cledit.ClusterEditing()])
@@ -24,3 +33,50 @@ def test_features_and_precomputed_matrices_find_the_blobs():
         estimator = cledit.ClusterEditing(**options)
         assert adjusted_rand_score(estimator.fit_predict(given), truth) == 1
         assert (estimator.n_clusters_, estimator.result_.status) == (3, "optimal")
+
+
+@pytest.mark.parametrize("metric, form, count", [
+    ("euclidean", np.array, 900), ("euclidean", lambda points: points * 1e9, 200), ("euclidean", csr_array, 500),
+    ("manhattan", np.array, 500), ("cosine", np.array, 500), ("seuclidean", np.array, 500),
+    ("mahalanobis", np.array, 500), (chebyshev, np.array, 120)])
+def test_near_pairs_give_what_all_distances_give(metric, form, count, monkeypatch):
+    monkeypatch.setattr(_near_pairs, "MOST_POINTS_WITH_ALL_PAIRS", 0)
+    points = form(np.random.default_rng(count).normal(size=(count, 4)))
+    distances = pairwise_distances(points, metric=metric)
+    estimator = cledit.ClusterEditing(np.quantile(distances, 5 / count), metric=metric).fit(points)
+    decimals = 5 - int(np.floor(np.log10(estimator.threshold_)))
+    keywords = {"threshold": estimator.threshold_, "values": "distance", "duplicates": "first"}
+    whole = cledit.solve(distances.round(decimals), tune={"far-pairs": False}, **keywords)
+    assert (estimator.result_.status, estimator.result_.cost) == ("optimal", whole.cost)
+    checked = cledit.verify(distances.round(decimals), estimator.labels_, **keywords)
+    assert (checked.cost, checked.edits) == (whole.cost, estimator.result_.edits)
+    margins = pickle.loads(pickle.dumps(estimator)).result_.to_frame(margins=True)["margin"]
+    assert margins.tolist() == checked.to_frame(margins=True)["margin"].tolist()
+
+
+def test_a_number_of_clusters_lists_the_far_pairs_that_it_joins(monkeypatch):
+    points, _ = make_blobs(24, centers=[(0, 0), (9, 0), (0, 20), (20, 20)], random_state=0)
+    whole = cledit.ClusterEditing(3, clusters=3).fit(points)
+    monkeypatch.setattr(_near_pairs, "MOST_POINTS_WITH_ALL_PAIRS", 0)
+    near = cledit.ClusterEditing(3, n_clusters=3, random_state=np.random.RandomState(1)).fit(points)
+    assert (near.result_.status, near.result_.cost, near.n_clusters_) == ("optimal", whole.result_.cost, 3)
+    with pytest.raises(ValueError, match="one thing"):
+        cledit.ClusterEditing(clusters=2, n_clusters=3).fit(points)
+
+
+def test_many_points_need_no_matrix():
+    points, truth = make_blobs(6000, 12, centers=120, cluster_std=0.5, random_state=0)
+    tracemalloc.start()
+    labels = cledit.ClusterEditing(5).fit_predict(points)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert adjusted_rand_score(labels, truth) == 1 and peak < 6000 ** 2 * 2
+
+
+def test_an_unproven_fit_warns_with_its_gap():
+    points = np.random.default_rng(0).normal(size=(3000, 6))
+    with pytest.warns(ConvergenceWarning, match="before all near pairs were found.* the gap is 100.00%"):
+        result = cledit.ClusterEditing(2, time_limit=0).fit(points).result_
+    assert (result.status, result.cost, result.lower_bound, len(result.labels)) == ("feasible", np.inf, 0, 3000)
+    with pytest.warns(ConvergenceWarning, match=r"before a proof; the gap is \d"):
+        cledit.ClusterEditing(3, time_limit=0).fit(points[:200])

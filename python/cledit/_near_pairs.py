@@ -1,0 +1,86 @@
+"""Clusters points from their near pairs. The solve asks for the few far ones that matter."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._pairs import Array
+from ._points import Points, in_chunks
+from ._problem import Problem, Vertices, with_cluster_count
+from ._result import Result
+from ._solving import Timer, solve, solve_problem
+
+# Where more than this share of the pairs is near, a few points are solved faster with all their distances.
+MOST_NEAR_SHARE = 0.06
+MOST_POINTS_WITH_ALL_PAIRS = 2048
+# Gives the keywords of the solve, with the time that is left then.
+Settings = Callable[[], Any]
+
+
+@dataclass
+class Scale:
+    """A pair weighs the threshold less its distance, in units of the last decimal."""
+
+    threshold: float
+    decimals: int
+
+    def weights(self, distances: Array) -> Array:
+        factor = 10.0 ** self.decimals
+        units = round(self.threshold * factor) - np.minimum(np.rint(distances * factor), 2.0 ** 62 * min(1.0, factor))
+        return np.asarray(units.astype(np.int64) * 10 ** max(0, -self.decimals))
+
+    def value(self, weights: Array | int) -> Array:
+        return np.asarray(weights / 10.0 ** max(0, self.decimals))
+
+
+def margins_of(points: Points, scale: Scale, labels: Array, keeps_count: bool) -> tuple[Array, Array]:
+    """As the library gives them, but from the true weights of all pairs."""
+    order, sizes = np.argsort(labels, kind="stable"), np.bincount(labels)
+    rises, others = np.empty(len(labels)), np.empty(len(labels), dtype=np.int64)
+    for rows in in_chunks(np.arange(len(labels)), 1 + (1 << 21) // len(labels)):
+        weights = scale.weights(points.distances(rows, order)).astype(np.float64)
+        weights[rows[:, None] == order] = 0
+        pulls = np.add.reduceat(weights, sizes.cumsum() - sizes, axis=1)
+        each, is_alone = np.arange(len(rows)), sizes[labels[rows]] == 1
+        own = pulls[each, labels[rows]]
+        pulls[each, labels[rows]] = -math.inf
+        pulls[is_alone & keeps_count] = -math.inf
+        pulls = np.column_stack([np.where(is_alone | keeps_count, -math.inf, 0), pulls])
+        rises[rows], others[rows] = scale.value(own - pulls.max(axis=1)), pulls.argmax(axis=1) - 1
+    return rises, others
+
+
+def solve_points(points: Points, scale: Scale, deadline: float, keywords: Settings) -> Result:
+    weights = scale.weights(points.sample())
+    # At the weight of a typical edge, a far pair still cancels one, so few of them are ever joined.
+    edges = weights[weights > 0]
+    cap = int(np.median(edges)) if len(edges) > 8 else max(1, int(scale.weights(np.zeros(1))[0]) // 4)
+    has_count = keywords().get("clusters") is not None
+    takes_all = points.count <= MOST_POINTS_WITH_ALL_PAIRS and (
+        has_count or (weights > -cap).sum() >= MOST_NEAR_SHARE * len(weights))
+    radius = math.inf if takes_all else max(0.0, scale.threshold + float(scale.value(cap)))
+    u, v, distances, is_whole = points.near_pairs(radius, deadline)
+    if takes_all and is_whole:
+        matrix = np.zeros((points.count, points.count))
+        matrix[u, v] = matrix[v, u] = np.round(distances, scale.decimals)
+        return solve(matrix, threshold=scale.threshold, values="distance", **keywords())
+
+    def weigh(first: list[int], second: list[int]) -> list[int]:
+        return list(scale.weights(points.of_pairs(np.array(first), np.array(second))).tolist())
+
+    native = _native.near_pairs(points.count, u, v, scale.weights(distances), max(0, scale.decimals), cap, weigh)
+    del u, v, distances
+    own = keywords()
+    problem = Problem(with_cluster_count(native, own), Vertices(range(points.count)),
+                      [f"a weight is {scale.threshold:g} minus the distance"])
+    result = solve_problem(problem, Timer(own).options(), own)
+    result._other_margins = partial(margins_of, points, scale, result.labels, has_count)
+    if not is_whole:
+        result.status, result.cost, result.lower_bound = "feasible", math.inf, 0
+        result.notes.append("the time ran out before all near pairs were found, so the cost and some edits are unknown")
+    return result
