@@ -12,6 +12,7 @@ namespace {
 // Non-edges are light if in a conflict triple they weigh less than this share of the lighter edge, on
 // average.
 CLEDIT_PARAMETER(double, kLightNonEdges, 0.3);
+CLEDIT_PARAMETER(double, kNonEdgesOfStars, 0.2);
 CLEDIT_PARAMETER(double, kDenseDegree, 8);
 CLEDIT_PARAMETER(double, kDenseShare, 0.15);
 
@@ -24,11 +25,8 @@ bool is_small_and_dense(const Graph& graph) {
   return degrees > std::max(kDenseDegree(), kDenseShare() * graph.size()) * graph.size();
 }
 
-}  // namespace
-
-bool has_light_non_edges(const Graph& graph) {
-  if (has_free_non_edges(graph)) return true;
-  if (is_small_and_dense(graph)) return false;
+// Whether in a conflict triple the non-edge weighs less than this share of the lighter edge, on average.
+bool are_non_edges_below(double share, const Graph& graph) {
   Random random(0);
   double triples = 0;
   double shares = 0;
@@ -47,7 +45,18 @@ bool has_light_non_edges(const Graph& graph) {
     ++triples;
     shares += static_cast<double>(std::min(non_edge, edge)) / static_cast<double>(edge);
   }
-  return shares < kLightNonEdges() * triples;
+  return shares < share * triples;
+}
+
+}  // namespace
+
+bool has_light_non_edges(const Graph& graph) {
+  return has_free_non_edges(graph) ||
+         (!is_small_and_dense(graph) && are_non_edges_below(kLightNonEdges(), graph));
+}
+
+bool has_stars(const Graph& graph) {
+  return graph.missing() != 0 || !are_non_edges_below(kNonEdgesOfStars(), graph);
 }
 
 bool has_free_non_edges(const Graph& graph) {

@@ -16,6 +16,10 @@ CLEDIT_PARAMETER(unsigned, kDirectlyDense, 1500, 1, 8192);
 // bound little, and cycles are needed.
 bool has_light_non_edges(const Graph& graph);
 
+// Whether the ends of edges repel each other, as those of a star must. Where unlisted pairs are free, only
+// listed non-edges can do that, such as those between records of one source.
+bool has_stars(const Graph& graph);
+
 // Whether most pairs weigh 0, in a graph that is not small and dense.
 bool has_free_non_edges(const Graph& graph);
 

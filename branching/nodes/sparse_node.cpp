@@ -77,9 +77,11 @@ FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::ui
   const Graph& whole = incumbent_.graph();
   const bool by_cycles = whole.missing() == 0 || has_light_non_edges(whole);
   Separations separations;
-  const double least_density = whole.missing() == 0 ? kStarsFromDensity() : 0;
+  const bool by_stars = has_stars(whole);
+  const double least_density = by_stars ? 0 : kStarsFromDensity();
   separations.push_back(std::make_unique<TabuStars>(graph_, true, least_density));
   if (whole.missing() == 0) {
+    if (by_stars) separations.push_back(std::make_unique<SparseStars>(whole.size(), true));
     separations.push_back(std::make_unique<CyclesByPair>(graph_, incumbent_));
   } else {
     separations.push_back(std::make_unique<SparseStars>(whole.size(), by_cycles));
