@@ -90,7 +90,7 @@ void Source::settle_pairs(const Text& text, Notes& notes, const std::function<st
   const std::optional<Clash> clash = combine_duplicates(listing_.names.size(), listing_.pairs, policy);
   if (!clash) {
     listing_.distance_hint = distance_hint(listing_, self_pairs, options_);
-    if (options_.is_network) loops_ = loops_of(std::move(self_pairs), policy);
+    if (options_.is_network) loops_ = loops_of(listing_.names.size(), std::move(self_pairs), policy);
     return;
   }
   const auto& [first, second] = *clash;

@@ -136,17 +136,16 @@ std::vector<ListedPair> take_self_pairs(std::vector<ListedPair>& pairs) {
   return taken;
 }
 
-std::vector<Loop> loops_of(std::vector<ListedPair> self_pairs, Duplicates policy) {
-  std::stable_sort(self_pairs.begin(), self_pairs.end(),
-                   [](const ListedPair& a, const ListedPair& b) { return a.u < b.u; });
-  std::vector<Loop> loops;
-  for (auto next = self_pairs.begin(); next != self_pairs.end();) {
-    Loop& loop = loops.emplace_back(Loop{next->u, next->weight});
-    std::int64_t count = 1;
-    for (++next; next != self_pairs.end() && next->u == loop.vertex; ++next, ++count)
-      loop.weight = combined(loop.weight, next->weight, policy).value_or(loop.weight);
-    if (policy == Duplicates::kMean) loop.weight = loop.weight / count;
+std::vector<Loop> loops_of(Vertex size, std::vector<ListedPair> self_pairs, Duplicates policy) {
+  if (std::vector<ListedPair> pairs = self_pairs; !combine_duplicates(size, pairs, policy)) {
+    self_pairs = std::move(pairs);
+  } else {
+    combine_duplicates(size, self_pairs, Duplicates::kFirst);
   }
+  std::vector<Loop> loops(self_pairs.size());
+  std::ranges::transform(self_pairs, loops.begin(), [](const ListedPair& pair) {
+    return Loop{pair.u, pair.weight};
+  });
   return loops;
 }
 

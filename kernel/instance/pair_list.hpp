@@ -28,8 +28,8 @@ struct Clash {
 
 // Removes the self-pairs, and returns them.
 std::vector<ListedPair> take_self_pairs(std::vector<ListedPair>& pairs);
-// At most one for each vertex. Where `policy` cannot combine two weights, the first counts.
-std::vector<Loop> loops_of(std::vector<ListedPair> self_pairs, Duplicates policy);
+// At most one for each vertex. Where `policy` cannot combine two weights, the first of each counts.
+std::vector<Loop> loops_of(Vertex size, std::vector<ListedPair> self_pairs, Duplicates policy);
 
 // Leaves each pair once, ascending, with u <= v. Returns two weights of one pair that `policy` cannot
 // combine, if there are any; `pairs` is then of no use.

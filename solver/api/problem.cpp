@@ -80,7 +80,7 @@ Problem::Problem(std::size_t vertex_count, const std::vector<WeightedPair>& pair
                                 clash->first.weight.text() + " and " + clash->second.weight.text());
   }
   detail::Instance instance = make_instance(size, std::move(listed), Access::decimal(missing));
-  instance.loops = loops_of(std::move(self_pairs), detail::Duplicates::kRefuse);
+  instance.loops = loops_of(size, std::move(self_pairs), detail::Duplicates::kRefuse);
   instance_ = std::make_shared<const detail::Instance>(std::move(instance));
 }
 

@@ -13,7 +13,7 @@ namespace {
 // go first.
 CLEDIT_PARAMETER(float, kCycleViolation, 0.01);
 constexpr float kMostCycleViolation = 0.3F;
-// It may always expand this many vertices of the mean degree.
+// A path search may always expand this many vertices of the mean degree.
 constexpr Work kLeastExpansions = 32;
 constexpr Work kMostEffort = 64;
 constexpr float kNegligibleLength = 0.003F;
@@ -178,7 +178,7 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
   network_.assign(graph_.capacity(), links_);
   least_violation_ = std::max(least_violation_, kCycleViolation());
   find_candidates(ascent, least_violation_, meter);
-  if (has_fallen_behind_) find_deleted_edges(ascent);
+  if (has_ever_been_short_) find_deleted_edges(ascent);
   Random random(round.seed);
   shuffle_runs(candidates_, random);
   shuffle_runs(deleted_edges_, random);
@@ -190,7 +190,7 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
       searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
         return search_share(share, most_work / share.count, searcher, round.stop);
       });
-  has_fallen_behind_ = has_fallen_behind_ || searching >= most_work;
+  has_ever_been_short_ = has_ever_been_short_ || searching >= most_work;
   is_behind_ = searching >= most_work || searchers_[0].given_up > searchers_[0].cycles.size();
   least_violation_ =
       searching >= most_work ? std::min(1.5F * least_violation_, kMostCycleViolation) : least_violation_ / 2;

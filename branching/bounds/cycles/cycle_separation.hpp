@@ -52,9 +52,9 @@ class CyclesByPair : public Separation {
   Network network_;
   Network coarse_;
   Network closers_;
-  bool has_fallen_behind_ = false;
-  bool is_behind_ = false;  // In the last round.
-  Work effort_ = 1;         // At a root, a factor on the work of a round.
+  bool has_ever_been_short_ = false;  // Of work, in any round.
+  bool is_behind_ = false;            // In the last round.
+  Work effort_ = 1;                   // At a root, a factor on the work of a round.
   float least_violation_ = 0;
   Work most_search_work_ = 0;
   std::vector<Candidate> candidates_;

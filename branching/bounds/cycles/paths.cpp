@@ -18,6 +18,7 @@ void Network::assign(Vertex size, std::span<const Link> links) {
   }
 }
 
+// assign() leaves the steps of a vertex in descending order of their links.
 void Network::set_length(std::uint32_t link, Pair ends, float length) {
   for (const Vertex v : {ends.u, ends.v}) {
     const auto is_before = [](const Step& step, std::uint32_t wanted) { return step.link > wanted; };
