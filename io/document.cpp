@@ -78,7 +78,7 @@ void Source::take_vertices(const Text& text, Notes& notes) {
   table_ = std::make_shared<const VertexTable>(std::exchange(options_.vertices, {})(listing_.names),
                                                listing_.names, options_.vertex_column, notes);
   table_->impose_on(listing_, text);
-  if (options_.one_per) groups_ = table_->groups_by(*options_.one_per, notes);
+  if (options_.one_per) listing_.groups = table_->groups_by(*options_.one_per, notes);
 }
 
 void Source::settle_pairs(const Text& text, Notes& notes, const std::function<std::string(Vertex)>& name) {
@@ -119,7 +119,7 @@ Document Source::weighed(const std::optional<Decimal>& threshold, Notes& notes) 
     text.fail(suspect_line, error.what());
   }
   document.instance.loops = std::move(loops_);
-  document.instance.groups = std::move(groups_);
+  document.instance.groups = std::move(listing_.groups);
   if (const Instance& instance = document.instance; instance.rounding_error > 0) {
     notes.add("weights are rounded to " + counted(static_cast<std::size_t>(instance.decimals), "decimal") +
               ", which changes a cost by at most " + instance.value(instance.rounding_error).text());

@@ -40,7 +40,6 @@ class Source {
   Listing listing_;
   std::vector<Loop> loops_;
   std::shared_ptr<const VertexTable> table_;
-  SetList groups_;
   bool notes_missing_ = true;
 };
 

@@ -67,6 +67,7 @@ struct ReadOptions {
 struct Listing {
   Names names;
   std::vector<ListedPair> pairs;
+
   bool has_values = true;  // If not, each pair is an edge of weight 1.
   // A matrix has no other way to leave a pair out than by a 0.
   bool is_matrix = false;
@@ -79,6 +80,7 @@ struct Listing {
   bool has_true_loops = true;
   bool has_parallel_edges = false;
   bool is_directed = false;
+  SetList groups{};  // As in an Instance.
 };
 
 inline constexpr Decimal kOne{1};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "kernel/model/clustering.hpp"
 
@@ -42,6 +43,13 @@ bool unlisted_pairs_split_a_group(const Listing& listing, double cost_of_unliste
   for (Vertex v = 0; v < size; ++v) ++tallies[group[v]].members;
   for (const auto& [u, v, weight, origin] : listing.pairs) {
     if (group[u] == group[v]) tallies[group[u]].pairs += weight.mantissa > 0 ? 1 : -HUGE_VAL;
+  }
+  // Two vertices that must be apart split it anyway.
+  std::vector<std::size_t> last_met(size, SIZE_MAX);
+  for (std::size_t i = 0; i < listing.groups.size(); ++i) {
+    for (const Vertex v : listing.groups[i]) {
+      if (std::exchange(last_met[group[v]], i) == i) tallies[group[v]].pairs = -HUGE_VAL;
+    }
   }
   const auto is_dense = [&](Vertex v) {
     const Tally& own = tallies[group[v]];

@@ -81,7 +81,10 @@ void VertexTable::find_names_and_header(const Names& known, const std::optional<
 
 std::vector<std::size_t> VertexTable::columns_named(const std::string& choice,
                                                     const std::string& option) const {
-  const auto columns = find_columns(header_, choice);
+  std::vector<std::string> in_lower_case(header_.size());
+  std::ranges::transform(header_, in_lower_case.begin(), lowered);
+  auto columns = find_columns(header_, choice);
+  if (!columns) columns = find_columns(in_lower_case, lowered(choice));
   if (!columns || std::ranges::max(*columns) >= cells_.greatest_width())
     cells_.fail(first_row_ - std::min<std::size_t>(first_row_, 1),
                 "the vertices have no column " + shown(choice) + " for " + option + "; " +

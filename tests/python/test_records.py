@@ -24,7 +24,7 @@ def test_any_table_gives_the_same_vertices(tmp_path):
     frame.to_parquet(tmp_path / "people.parquet")
     for table in (frame, frame.set_index("rec"), pl.DataFrame(PEOPLE), tmp_path / "people.csv",
                   tmp_path / "people.parquet"):
-        result = cledit.solve(PAIRS, threshold=0.5, missing=-0.5, vertices=table, one_per="source")
+        result = cledit.solve(PAIRS, threshold=0.5, vertices=table, one_per="source")
         assert result.to_frame().drop(columns="representative").to_dict("list") == {
             "vertex": PEOPLE["rec"], "cluster": [0, 1, 2, 0, 1], "city": ["Rome", "Oslo", "", "Graz", "Linz"],
             "source": PEOPLE["source"]}

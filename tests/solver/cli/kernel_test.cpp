@@ -86,6 +86,12 @@ TEST_F(StoredFiles, CertificatesOfVersionTwoStillCheck) {
             "certified: no solution costs less than 29\n");
 }
 
+TEST_F(StoredFiles, ACertificateOfVersionThreeStillChecks) {
+  EXPECT_EQ(output("F=$STORED/3/far; cledit verify -q $F.txt --vertices $F.csv --one-per source "
+                   "--certificate $F.certificate"),
+            "certified: no solution costs less than 85\n");
+}
+
 TEST_F(StoredFiles, OfVersionOneStillOpen) {
   const std::string replay =
       "; cledit $F.kernel | cledit lift $F.txt $F.kernel - | cledit verify -q $F.txt - --certificate "

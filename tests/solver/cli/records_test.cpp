@@ -74,7 +74,7 @@ TEST_F(Records, NamesMayBeOfTwoColumns) {
   write("links", "s1,n1,s2,n2,w\nA,1,B,1,3\nA,2,B,1,2\n");
   write("table", "source,no\nA,1\nA,2\nB,1\n");
   EXPECT_EQ(output("cledit links --columns s1+n1,s2+n2,w --vertices table --vertex-column source+no "
-                   "--one-per source --output-format csv"),
+                   "--one-per Source --output-format csv"),
             "vertex,cluster,source,no\nA:1,1,A,1\nA:2,2,A,2\nB:1,1,B,1\n");
 }
 
