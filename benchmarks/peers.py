@@ -2,7 +2,8 @@
 """Races cledit against heuristics on a folder of instances, on one thread. No time includes reading.
 
 For each heuristic it prints how much dearer cledit's solution is after the time that the heuristic took, and after ten
-times that. Under modularity the cost is 1 - Q.
+times that. With --plots cledit gets the whole time limit, so it also prints how far each heuristic is from the optimum.
+Under modularity the cost is 1 - Q.
 """
 
 import argparse
@@ -17,7 +18,7 @@ import numpy as np
 
 from gaps import trace
 from heuristics import Instance, heuristics_for
-from plots import race_plot
+from plots import Course, race_plot
 from run import find_instances
 
 
@@ -42,6 +43,13 @@ def run_heuristics(instance: Instance, time_limit: float) -> dict[str, tuple[flo
             except multiprocessing.TimeoutError:
                 print(f"  {name:20} takes over {time_limit:g} s")
     return points
+
+
+def against_the_end(course: Course, points: dict[str, tuple[float, float]]) -> str:
+    seconds, cost, bound = course[-1]
+    end = f"proven in {seconds:.2f} s" if bound >= cost else f"gap {1 - bound / cost:.2%} after {seconds:.1f} s"
+    return f"cledit: {end}; above its cost: " + ", ".join(
+        f"{peer} {own / cost - 1 if cost else own:.3%}" for peer, (_, own) in points.items())
 
 
 def main() -> None:
@@ -73,6 +81,7 @@ def main() -> None:
             print(f"  {peer:20} {seconds:7.3f} s, cost {cost:<14.8g} cledit:",
                   *(f"{excess:+9.3%}" if excess < math.inf else " none yet" for excess in excesses[-1]))
         if arguments.plots and course:
+            print(f"  {against_the_end(course, points)}")
             (arguments.plots / f"{Path(name).name.split('.')[0]}.svg").write_text(race_plot(course, points))
     print(f"Of {len(excesses)} races, cledit is over 0.1% dearer in {sum(now > 1e-3 for now, _ in excesses)} at equal "
           f"time, and dearer in {sum(later > 1e-5 for _, later in excesses)} at ten times that.")
