@@ -3,7 +3,7 @@
 from decimal import Decimal
 from statistics import geometric_mean, median
 
-from runs import OTHER_BUILD, SOLVERS, Run
+from runs import OTHER_BUILD, OWN, SOLVERS, Run
 
 # A row of expected.csv.
 Expected = dict[str, str]
@@ -74,6 +74,10 @@ def summarize(runs: list[Run], expected: dict[str, Expected], time_limit: float)
         if sizes := [run.certificate_bytes / 1e6 for run in own if run.certificate_bytes]:
             details.append(f"certificates: {sum(sizes):.1f} MB in total, median {median(sizes):.3f} MB, at most "
                            f"{max(sizes):.1f} MB, checked in {sum(run.check_seconds for run in own):.2f} s")
+        if solver == OWN:
+            optima = {run.instance: run.cost for run in runs if run.solver == "cledit" and run.status == "optimal"}
+            details.append(f"reaches the optimum on {sum(run.cost == optima.get(run.instance, -1) for run in own)} "
+                           f"of the {len(optima)} that cledit proves")
         if solver == "cledit":
             details += against_kapoce(proven, expected)
         elif ratios := [run.seconds / own_seconds[run.instance] for run in proven if run.instance in own_seconds]:

@@ -18,7 +18,7 @@ from pathlib import Path
 
 from figures import Expected, check_agreement, check_expected, describe, summarize
 from plots import cactus_plot
-from runs import OTHER_BUILD, SOLVERS, WITHOUT, Run, Setup, run_solver
+from runs import OTHER_BUILD, OWN, SOLVERS, WITHOUT, Run, Setup, run_solver
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -27,6 +27,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--build", type=Path, default=Path(__file__).resolve().parent.parent / "build")
     parser.add_argument("--compare", nargs="*", choices=list(SOLVERS)[1:], help="also run these (default: all)")
     parser.add_argument("--against", type=Path, metavar="BUILD", help="also run the cledit of this build folder")
+    parser.add_argument("--solver", metavar="COMMAND", help="also run this, from standard input to edits on its output")
+    parser.add_argument("--exact", action="store_true", help="--solver claims an optimum if it ends in time")
     parser.add_argument("--ablation", nargs="*", metavar="SWITCH", help="also run with each off in turn (default: all)")
     parser.add_argument("--tune", action="append", default=[], metavar="NAME=VALUE", help="for this build's runs")
     parser.add_argument("--gaps-at", nargs="+", type=float, default=[], metavar="SECONDS", help="show the gap then")
@@ -107,10 +109,12 @@ def main() -> int:
     solvers = choose_solvers(arguments.build, arguments.compare) + ([OTHER_BUILD] if arguments.against else [])
     if arguments.against and not (arguments.against / "cledit").exists():
         sys.exit(f"{arguments.against / 'cledit'} does not exist")
+    solvers += [OWN] if arguments.solver else []
     solvers += [WITHOUT + switch for switch in choose_switches(arguments.build, arguments.ablation)]
     setup = Setup(arguments.build.resolve(), arguments.time_limit, arguments.threads, arguments.seed,
                   arguments.heuristic, arguments.certificates, shlex.split(arguments.input_options),
-                  arguments.against, arguments.tune, arguments.gaps_at)
+                  arguments.against, arguments.tune, arguments.gaps_at, shlex.split(arguments.solver or ""),
+                  arguments.exact)
 
     runs: list[Run] = []
     for name, row in expected.items():

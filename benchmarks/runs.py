@@ -17,6 +17,8 @@ SOLVERS = {"cledit": "cledit", "disjoint": "cledit --bound disjoint", "cbc": "Cb
 # These run cledit too: from another build, and with the switch that follows the prefix off.
 OTHER_BUILD = "other"
 WITHOUT = "no-"
+# A command of the user's.
+OWN = "own"
 # A solver that overruns its time limit by this many seconds is killed.
 GRACE = 10.0
 
@@ -33,6 +35,8 @@ class Setup:
     other_build: Path | None = None
     tune: list[str] = field(default_factory=list)
     gaps_at: list[float] = field(default_factory=list)
+    own_command: list[str] = field(default_factory=list)
+    own_is_exact: bool = False
 
 
 @dataclass
@@ -141,9 +145,33 @@ def run_highs(name: str, path: Path, setup: Setup) -> Run:
     return run
 
 
+def run_own(name: str, path: Path, setup: Setup) -> Run:
+    """By the rules of PACE: the graph comes on standard input, and SIGTERM at the time limit."""
+    run = Run(name, OWN)
+    with tempfile.TemporaryDirectory() as folder:
+        edits = Path(folder) / "edits"
+        limit = ["timeout", "--preserve-status", f"--kill-after={GRACE}", str(setup.time_limit)]
+        script = 'graph=$1 edits=$2; shift 2; exec "$@" <"$graph" >"$edits"'
+        process = execute([*limit, "sh", "-c", script, "sh", str(path), str(edits), *setup.own_command])
+        run.seconds, run.mebibytes = process.seconds, process.mebibytes
+        check = execute([str(setup.build / "cledit"), "verify", str(path), str(edits), *setup.input_options])
+    is_stopped = process.seconds >= setup.time_limit
+    if process.exit_status != 0 and not is_stopped:
+        run.faults.append(f"exit status {process.exit_status}: {process.output}")
+    elif stated := re.search(r"^valid: cost ([0-9.]+)", check.output, re.MULTILINE):
+        run.status, run.cost = "feasible", Decimal(stated[1])
+        if setup.own_is_exact and not is_stopped:
+            run.status, run.lower_bound = "optimal", run.cost
+    elif not is_stopped:
+        run.faults.append(f"verify does not confirm a cost: {check.output}")
+    return run
+
+
 def run_solver(solver: str, name: str, path: Path, setup: Setup) -> Run:
     if solver == "highs":
         return run_highs(name, path, setup)
+    if solver == OWN:
+        return run_own(name, path, setup)
     run = Run(name, solver)
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
