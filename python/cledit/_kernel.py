@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from typing import Any, Literal, Unpack
 
 from . import _native
-from ._keywords import GraphKeywords, Keywords, refuse_beside, refuse_unknown, solving_options
+from ._keywords import GraphKeywords, Keywords, refuse_beside, refuse_unknown, showing, solving_options
 from ._pairs import Array
 from ._problem import Problem, Reading, Vertices
 from ._progress import to_number
 from ._result import Result
 from ._running import run
+
+NOT_FOR_KERNELIZE = ("budget", "gap", "certificate", "heuristic", "checkpoint", "verbose", "start")
 
 
 class Kernel:
@@ -37,13 +39,13 @@ def problem_of(graph: Any, keywords: Mapping[str, Any]) -> Problem:
     return graph._problem
 
 
+@showing(Keywords, *NOT_FOR_KERNELIZE)
 def kernelize(graph: Any, *, rules: Literal["paper", "all"] = "paper", **keywords: Unpack[Keywords]) -> Kernel:
     """Reduces `graph`. With rules="all", components that are solved within `time_limit` (10 s) go too."""
     refuse_unknown(keywords, Keywords.__annotations__)
-    refuse_beside(keywords, "kernelize", "budget", "gap", "certificate", "heuristic")
+    refuse_beside(keywords, "kernelize", *NOT_FOR_KERNELIZE)
     if rules not in ("paper", "all"):
         raise ValueError(f"rules= takes paper or all, not {rules!r}")
-    refuse_beside(keywords, "kernelize", "checkpoint", "verbose", "start")
     problem, options = problem_of(graph, keywords), solving_options(keywords)
     return run(lambda control: Kernel(problem, _native.kernelize(problem.native, rules == "all", options, control)),
                keywords.get("progress"))

@@ -1,17 +1,19 @@
 """The keywords, which mirror the flags of the command line."""
 
+import inspect
 import operator
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal, InvalidOperation
 from os import PathLike, fspath
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict, TypeVar
 
 from . import _native
 from ._progress import Progress
 
 Number = int | float | Decimal | str
 Path = str | PathLike[str]
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 class GraphKeywords(TypedDict, total=False):
@@ -62,6 +64,22 @@ class Keywords(GraphKeywords, total=False):
 
 
 FILE_KEYWORDS = ("names", "delimiter", "decimal_mark", "header", "comments", "constraints")
+# All others are None.
+DEFAULTS = {"weight": "weight", "comments": True, "objective": "editing", "free_edits": True, "margins": False,
+            "seed": 0, "bound": "fractional", "heuristic": False, "certificate": False, "progress": False,
+            "verbose": False, "checkpoint_every": 600}
+
+
+def showing(keywords: type, *refused: str) -> Callable[[Function], Function]:
+    """Has help() and editors show these keywords in the signature, in place of **keywords."""
+    def decorate(function: Function) -> Function:
+        signature = inspect.signature(function)
+        *own, _ = signature.parameters.values()
+        own += [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=DEFAULTS.get(name))
+                for name in keywords.__annotations__ if name not in refused]
+        setattr(function, "__signature__", signature.replace(parameters=own))
+        return function
+    return decorate
 
 
 def refuse_unknown(keywords: Mapping[str, Any], known: Iterable[str]) -> None:

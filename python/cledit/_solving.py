@@ -13,13 +13,15 @@ from . import _native
 from ._errors import Rejection, as_input_errors
 from ._kernel import problem_of
 from ._keywords import (GraphKeywords, Keywords, Number, Path, number_text, refuse_beside, refuse_unknown,
-                        solving_options)
+                        showing, solving_options)
 from ._problem import Problem, Reading
 from ._progress import describe_accounts
 from ._result import Result
 from ._running import run, stream
 
 Threshold = TypeVar("Threshold", bound=Number)
+NOT_FOR_OPTIMA = ("budget", "gap", "heuristic", "clusters", "max_clusters", "certificate", "checkpoint")
+NOT_FOR_SWEEP = ("threshold", "checkpoint")
 
 
 class Timer:
@@ -65,6 +67,7 @@ def solve_problem(problem: Problem, options: _native.Options, keywords: Keywords
     return result
 
 
+@showing(Keywords)
 def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
     """Finds the cheapest edits that turn `graph` into disjoint cliques, and proves them cheapest.
 
@@ -112,6 +115,7 @@ def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
     return solve_problem(problem_of(graph, keywords), timer.options(), keywords)
 
 
+@showing(Keywords, *NOT_FOR_OPTIMA)
 def optima(graph: Any, **keywords: Unpack[Keywords]) -> Iterator[Result]:
     """Iterates over all optimal clusterings, each as soon as it is found. The keywords are those of `solve`.
 
@@ -119,8 +123,7 @@ def optima(graph: Any, **keywords: Unpack[Keywords]) -> Iterator[Result]:
     is complete: should the time or the memory run out first, it raises TimeoutError.
     """
     timer = Timer(keywords)
-    refuse_beside(keywords, "optima", "budget", "gap", "heuristic", "clusters", "max_clusters", "certificate",
-                  "checkpoint")
+    refuse_beside(keywords, "optima", *NOT_FOR_OPTIMA)
     problem = problem_of(graph, keywords)
 
     def iterate() -> Iterator[Result]:
@@ -138,6 +141,7 @@ def optima(graph: Any, **keywords: Unpack[Keywords]) -> Iterator[Result]:
     return iterate()
 
 
+@showing(Keywords, *NOT_FOR_SWEEP)
 def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywords]) -> dict[Threshold, Result]:
     """Solves under each threshold, starting from the solution before. They share `time_limit`.
 
@@ -145,7 +149,7 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
     plot. If the time ran out before its turn, it does so when it is first asked for anything.
     """
     timer = Timer(keywords)
-    refuse_beside(keywords, "sweep", "threshold", "checkpoint")
+    refuse_beside(keywords, "sweep", *NOT_FOR_SWEEP)
     wanted = list(dict.fromkeys(thresholds))
     if not wanted:
         return {}
@@ -184,6 +188,7 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
                       for index in range(len(results), len(wanted))}
 
 
+@showing(GraphKeywords)
 def verify(graph: Any, solution: Any, certificate: Path | None = None, **keywords: Unpack[GraphKeywords]) -> Result:
     """Checks a solution from any source, and returns it with its cost. Give the keywords that the solve had.
 

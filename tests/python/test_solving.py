@@ -1,6 +1,7 @@
 """The questions, the result, and how a long call behaves."""
 
 import doctest
+import inspect
 import os
 import pickle
 import signal
@@ -200,3 +201,11 @@ def test_the_examples_of_the_manual(page, tmp_path, monkeypatch):
     text = (Path(__file__).parents[2] / page).read_text().replace("```", "")
     outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
     assert outcome.attempted > 0 and outcome.failed == 0
+
+
+def test_the_signature_shows_each_keyword_with_its_default():
+    keywords = {name: each.default for name, each in inspect.signature(cledit.solve).parameters.items()
+                if each.kind == each.KEYWORD_ONLY}
+    assert keywords["time_limit"] is None and all(name in cledit.solve.__doc__ for name in keywords)
+    assert cledit.solve([(1, 2, 5), (2, 3, 4)], **keywords).cost == 1
+    assert "gap" not in inspect.signature(cledit.optima).parameters
