@@ -1,4 +1,4 @@
-// Greedy additive edge contraction (Keuper et al. 2015).
+// Greedy additive edge contraction (see Lange, Karrenbauer and Andres 2018).
 //
 // Merges the two clusters whose pairs weigh most in sum, for as long as that sum is positive.
 #pragma once

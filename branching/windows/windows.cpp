@@ -1,4 +1,4 @@
-// Large neighbourhood search (Shaw 1998).
+// Large neighbourhood search.
 //
 // Improves an incumbent by solving windows of it with the exact search. They grow while most are solved in
 // time.
