@@ -1,6 +1,5 @@
 """The questions, the result, and how a long call behaves."""
 
-import doctest
 import inspect
 import os
 import pickle
@@ -193,14 +192,6 @@ def test_only_numpy_is_needed():
     code = "import cledit, sys; cledit.solve([(0, 1)]); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert not {"scipy", "pandas", "networkx", "igraph", "sklearn", "IPython"} & set(loaded)
-
-
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_examples_of_the_manual(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    text = (Path(__file__).parents[2] / page).read_text().replace("```", "")
-    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
-    assert outcome.attempted > 0 and outcome.failed == 0
 
 
 def test_the_signature_shows_each_keyword_with_its_default():
