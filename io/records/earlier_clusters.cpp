@@ -12,7 +12,15 @@
 namespace cledit::detail {
 namespace {
 
+constexpr const char* kNoClusters = "the start needs a column that is headed 'cluster'";
 constexpr const char* kAddHeader = "give it the header vertex,cluster";
+
+// Whole labels often come as floats.
+std::string without_point(std::string_view id) {
+  const std::optional<Decimal> number =
+      id.find('.') == std::string_view::npos ? std::nullopt : Decimal::parse(id);
+  return number && number->exponent >= 0 ? number->text() : std::string(id);
+}
 
 // Takes the vertices one by one, whatever the form of the file.
 class Collector {
@@ -21,9 +29,10 @@ class Collector {
       : text_(text), names_(names), result_{std::vector(names.size(), SIZE_MAX), {}} {}
 
   // Clusterers mark noise with -1.
-  void place(std::string_view name, std::string_view id, std::size_t line) {
-    if (is_empty_weight(id)) return;
-    const bool is_noise = Decimal::parse(id) == Decimal::of(-1);
+  void place(std::string_view name, std::string_view written_id, std::size_t line) {
+    if (is_empty_weight(written_id)) return;
+    const std::string id = without_point(written_id);
+    const bool is_noise = id == "-1";
     const std::size_t label = is_noise ? 0 : ids_.add(id);
     if (!is_noise && label == labels_.size()) labels_.push_back(open(id));
     std::optional<Vertex> v = names_.find(unguarded(name));
@@ -71,43 +80,12 @@ class Collector {
   std::pair<std::string, std::size_t> first_unknown_;
 };
 
-// A solution of cledit, a bare list of clusters, or an object with the cluster of each vertex.
-void collect_json(const Text& text, Collector& collector) try {
-  using Json = nlohmann::json;
-  const auto leave_out_edits = [](int depth, Json::parse_event_t, const Json& parsed) {
-    return depth != 1 || parsed != "edits";
-  };
-  const Json whole = Json::parse(text.content, leave_out_edits);
-  const auto text_of = [&](const Json& item) {
-    if (item.is_structured())
-      text.fail(text.first_line, "expected one list of clusters, each a list of vertices");
-    return item.is_string() ? item.get<std::string>() : item.is_null() ? "" : item.dump();
-  };
-  const bool is_solution = whole.contains("clusters") && whole["clusters"].is_array();
-  if (whole.is_object() && !is_solution) {
-    for (const auto& item : whole.items())
-      collector.place(item.key(), text_of(item.value()), text.first_line);
-    return;
-  }
-  const Json& clusters = is_solution ? whole["clusters"] : whole;
-  for (std::size_t i = 0; i < clusters.size(); ++i) {
-    const std::string id =
-        whole.contains("cluster_ids") ? text_of(whole["cluster_ids"].at(i)) : std::to_string(i + 1);
-    for (std::size_t j = 0; j < clusters[i].size(); ++j)
-      collector.place(text_of(clusters[i].at(j)), id, text.first_line);
-  }
-} catch (const nlohmann::json::parse_error& error) {
-  const std::string_view before = text.content.substr(0, error.byte - std::min<std::size_t>(error.byte, 1));
-  text.fail(text.first_line + static_cast<std::size_t>(std::ranges::count(before, '\n')),
-            "the JSON is malformed");
-} catch (const nlohmann::json::exception&) {
-  text.fail(text.first_line, "expected one list of clusters, each a list of vertices");
-}
-
 // The column that is most surely headed as the clusters, if the row is such a header.
 std::optional<std::size_t> column_of_clusters(const TextTable& table, std::size_t row, const Names& names) {
   const std::vector<std::string> headings = table.cells(row);
   if (headings.size() > 1 && lowered(headings[0]) == "vertex" && lowered(headings[1]) == "cluster") return 1;
+  // As pandas writes a Series.
+  if (headings.size() == 2 && headings[0].empty()) return 1;
   std::vector<int> ranks(headings.size());
   std::ranges::transform(headings, ranks.begin(), heads_clusters);
   const auto best = std::max_element(ranks.begin(), ranks.end());
@@ -120,9 +98,40 @@ std::optional<std::size_t> column_of_clusters(const TextTable& table, std::size_
   return best - ranks.begin();
 }
 
+// A label for each vertex in turn, from the row `first` on.
+void collect_labels(const TextTable& table, std::size_t first, std::size_t column, const Names& names,
+                    const StartOptions& options, Collector& collector, Notes& notes) {
+  if (table.size() - first != names.size() || !options.has_stated_order)
+    table.fail(
+        0,
+        "clusters without names need a row for each vertex, in the order of --vertices or of their numbers");
+  for (Vertex v = 0; v < names.size(); ++v)
+    collector.place(names[v], table.cell(first + v, column), table.line(first + v));
+  notes.add("the start has a cluster for each vertex in turn");
+}
+
+// Whether the first column only numbers the rows, as the index of a data frame does. It fails if those
+// numbers are also the names of other vertices, in an order that the user knows.
+bool only_numbers_rows(const TextTable& table, std::size_t header, const Names& names,
+                       const StartOptions& options) {
+  std::vector<std::string> cells;
+  for (std::size_t row = header + 1; row < table.size(); ++row) cells.emplace_back(table.cell(row, 0));
+  if (!table.cell(header, 0).empty() || !counts_up(cells)) return false;
+  bool are_in_place = true;
+  for (Vertex v = 0; v < cells.size(); ++v) {
+    const std::optional<Vertex> named = names.find(cells[v]);
+    if (!named) return true;
+    are_in_place = are_in_place && named == v;
+  }
+  if (!are_in_place && options.has_stated_order && cells.size() == names.size())
+    table.fail(header,
+               "the first column may count the rows or name the vertices; head it 'vertex', or leave it out");
+  return false;
+}
+
 // Returns whether the table has such a header.
 bool collect_headed(const TextTable& table, const Names& names, const StartOptions& options,
-                    Collector& collector) {
+                    Collector& collector, Notes& notes) {
   for (std::size_t header = 0; header < std::min(table.size(), kMostTitleRows + 1); ++header) {
     const std::optional<std::size_t> clusters = column_of_clusters(table, header, names);
     const std::vector<std::string> headings = table.cells(header);
@@ -134,6 +143,10 @@ bool collect_headed(const TextTable& table, const Names& names, const StartOptio
     if (!columns && options.vertex_column && !find_columns({}, *options.vertex_column))
       columns = find_columns(headings, *options.vertex_column);
     if (!columns) columns = {column_of_names(table, names, "head the right one 'vertex'", clusters)};
+    if (columns == std::vector<std::size_t>{0} && only_numbers_rows(table, header, names, options)) {
+      collect_labels(table, header + 1, *clusters, names, options, collector, notes);
+      return true;
+    }
     for (std::size_t row = header + 1; row < table.size(); ++row) {
       if (table.width(row) > headings.size()) table.fail(row, "the row has more fields than the header");
       collector.place(table.name(row, *columns), unguarded(table.cell(row, *clusters)), table.line(row));
@@ -177,13 +190,7 @@ void collect_bare(const TextTable& table, const Names& names, const StartOptions
                                   (shape.has_repeats && shape.known_seconds < rows);
   if (table.greatest_width() == 1 && (shape.has_repeats || shape.known_firsts < rows)) {
     const std::size_t header = rows == names.size() + 1 && is_word(table.cell(0, 0)) ? 1 : 0;
-    if (rows - header != names.size() || !options.has_stated_order)
-      table.fail(0,
-                 "a column of clusters alone needs a row for each vertex, in the order of --vertices or of "
-                 "their numbers");
-    for (Vertex v = 0; v < names.size(); ++v)
-      collector.place(names[v], table.cell(header + v, 0), table.line(header + v));
-    notes.add("the start has a cluster for each vertex in turn");
+    collect_labels(table, header, 0, names, options, collector, notes);
   } else if (shape.are_all_two && are_seconds_labels) {
     if (shape.known_seconds > shape.known_firsts)
       table.fail(0, std::string("the vertices are not in the first column; ") + kAddHeader);
@@ -226,15 +233,67 @@ TextTable rows_of_start(const Text& text, const Names& names, bool comments) {
   return table;
 }
 
+// A solution of cledit, a list of clusters, labels or rows, or an object with the cluster of each vertex.
+void collect_json(const Text& text, const Names& names, const StartOptions& options, Collector& collector,
+                  Notes& notes) try {
+  using Json = nlohmann::json;
+  const auto leave_out_edits = [](int depth, Json::parse_event_t, const Json& parsed) {
+    return depth != 1 || parsed != "edits";
+  };
+  const Json whole = Json::parse(text.content, leave_out_edits);
+  const auto text_of = [&](const Json& item) {
+    if (item.is_structured())
+      text.fail(text.first_line, "expected one list of clusters, each a list of vertices");
+    return item.is_string() ? item.get<std::string>() : item.is_null() ? "" : item.dump();
+  };
+  const bool is_solution = whole.contains("clusters") && whole["clusters"].is_array();
+  if (whole.is_object() && !is_solution) {
+    for (const auto& item : whole.items())
+      collector.place(item.key(), text_of(item.value()), text.first_line);
+    return;
+  }
+  if (whole.is_array() && !whole.empty() && !whole[0].is_array()) {
+    TextTable table{std::string(text.file)};
+    std::vector<std::string> keys;
+    for (const auto& item : whole[0].items()) keys.push_back(item.key());
+    if (whole[0].is_object()) table.add_row(Fields(keys.begin(), keys.end()), text.first_line);
+    for (const Json& row : whole) {
+      std::vector<std::string> cells(keys.size());
+      std::ranges::transform(keys, cells.begin(), [&](const std::string& key) {
+        return text_of(whole[0].is_object() ? row.at(key) : row);
+      });
+      table.add_row(Fields(cells.begin(), cells.end()), text.first_line);
+    }
+    if (!whole[0].is_object()) return collect_labels(table, 0, 0, names, options, collector, notes);
+    if (!collect_headed(table, names, options, collector, notes)) text.fail(text.first_line, kNoClusters);
+    return;
+  }
+  const Json& clusters = is_solution ? whole["clusters"] : whole;
+  for (std::size_t i = 0; i < clusters.size(); ++i) {
+    const std::string id =
+        whole.contains("cluster_ids") ? text_of(whole["cluster_ids"].at(i)) : std::to_string(i + 1);
+    for (std::size_t j = 0; j < clusters[i].size(); ++j)
+      collector.place(text_of(clusters[i].at(j)), id, text.first_line);
+  }
+} catch (const nlohmann::json::parse_error& error) {
+  const std::string_view before = text.content.substr(0, error.byte - std::min<std::size_t>(error.byte, 1));
+  text.fail(text.first_line + static_cast<std::size_t>(std::ranges::count(before, '\n')),
+            "the JSON is malformed");
+} catch (const nlohmann::json::exception&) {
+  text.fail(text.first_line, "expected one list of clusters, each a list of vertices");
+}
+
 }  // namespace
 
 EarlierClusters read_earlier_clusters(const Text& text, const Names& names, const StartOptions& options,
                                       Notes& notes) {
   Collector collector(text, names);
   std::string_view line = Lines(text).next();
+  if (line.starts_with("<?xml") || line.starts_with("<graphml") || line == "graph clusters {")
+    text.fail(text.first_line, "a graph is no start; write the clusters as csv, json or clusters");
   if ((line.starts_with('{') || line.starts_with('[')) && !names.find(take_word(line))) {
-    collect_json(text, collector);
-  } else if (!collect_headed(TextTable(text, options.comments, names), names, options, collector)) {
+    collect_json(text, names, options, collector, notes);
+  } else if (!collect_headed(TextTable(text, options.comments, names), names, options, collector, notes)) {
     collect_bare(rows_of_start(text, names, options.comments), names, options, collector, notes);
   }
   return std::move(collector).finish(notes);
@@ -244,8 +303,7 @@ EarlierClusters read_earlier_clusters(const TextTable& table, const Names& names
                                       Notes& notes) {
   const Text nowhere;
   Collector collector(nowhere, names);
-  if (!collect_headed(table, names, options, collector))
-    table.fail(0, "the start needs a column that is headed 'cluster'");
+  if (!collect_headed(table, names, options, collector, notes)) table.fail(0, kNoClusters);
   return std::move(collector).finish(notes);
 }
 

@@ -22,6 +22,21 @@ char delimiter_of(const Text& text, bool comments, const Names& known) {
   return detected;
 }
 
+// "#N/A,7" is a record, and "#r5,Ann" may be one that was struck out. A comment has a blank after its mark.
+void refuse_rows_as_comments(const Rows& rows, std::size_t width) {
+  for (const Text& comment : rows.comments()) {
+    const std::size_t after_mark = comment.content.find_first_not_of("#%/");
+    if (width < 2 || rows.delimiter() == ' ' || after_mark == std::string_view::npos ||
+        is_blank(comment.content[after_mark]))
+      continue;
+    const std::optional<SampleRow> row = fields_of_comment(comment, rows.delimiter());
+    if (row && row->fields.size() > 1 && row->fields.size() <= width)
+      comment.fail(comment.first_line,
+                   "this line may be a row or a comment; for a row give --no-comments, and for a comment put "
+                   "a blank after its mark");
+  }
+}
+
 struct NameFit {
   std::size_t column;
   std::size_t matches = 0;  // Different ones.
@@ -67,7 +82,9 @@ TextTable::TextTable(const Text& text, bool comments, const Names& known)
 
 // A comment right above the first row is its header if it has as many fields.
 TextTable::TextTable(const Text& text, char delimiter, bool comments) : file_(text.file) {
-  for (Rows rows(text, delimiter, comments); rows.next();) {
+  Rows rows(text, delimiter, comments);
+  while (rows.next()) {
+    refuse_rows_as_comments(rows, greatest_width_);
     if (size() == 0 && !rows.comments().empty()) {
       const std::optional<SampleRow> above = fields_of_comment(rows.comments().back(), rows.delimiter());
       if (above && above->fields.size() == rows.fields().size() &&
@@ -76,6 +93,7 @@ TextTable::TextTable(const Text& text, char delimiter, bool comments) : file_(te
     }
     add_row(rows.fields(), rows.line());
   }
+  refuse_rows_as_comments(rows, greatest_width_);
 }
 
 void TextTable::add_row(std::span<const std::string_view> fields, std::size_t line) {

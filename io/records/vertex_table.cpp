@@ -124,7 +124,7 @@ void VertexTable::impose_on(Listing& listing, const Text& graph) const {
   for (Vertex v = 0; v < place.size(); ++v) place[v] = names.find(listing.names[v]).value_or(kNoVertex);
   const auto require_known = [&](Vertex v, std::size_t line) {
     if (place[v] != kNoVertex) return;
-    const std::string column = header_.empty() || header_[name_columns_[0]].empty()
+    const std::string column = name_columns_[0] >= header_.size() || header_[name_columns_[0]].empty()
                                    ? std::to_string(name_columns_[0] + 1)
                                    : shown(header_[name_columns_[0]]);
     graph.fail(line, "vertex " + shown(listing.names[v]) + " is not in column " + column + " of " +
@@ -147,13 +147,15 @@ SetList VertexTable::groups_by(const std::string& column, Notes& notes) const {
   SetList value_of;
   std::size_t empty = 0;
   for (std::size_t row = first_row_; row < cells_.size(); ++row) {
-    const std::string value = cells_.name(row, columns);
+    const auto is_missing = [&](std::size_t at) { return is_empty_weight(cells_.cell(row, at)); };
+    const std::string value = std::ranges::any_of(columns, is_missing) ? "" : cells_.name(row, columns);
     const Vertex index = value.empty() ? 0 : values.add(value);
     value_of.add({&index, value.empty() ? 0U : 1U});
     empty += value.empty() ? 1U : 0U;
   }
   if (empty > 0)
-    notes.warn("--one-per does not bind the " + counted(empty, "row") + " with no value in " + shown(column));
+    notes.warn("--one-per does not bind the " + counted(empty, "row") + " with an empty cell or NA in " +
+               shown(column));
   const SetList members = value_of.transposed(values.size());
   SetList groups;
   for (std::size_t i = 0; i < members.size(); ++i) {

@@ -114,8 +114,7 @@ class Reading:
         self._columns = {heading: self._input.column(i) for i, heading in enumerate(self._input.headings())}
         self.start = None
         if keywords.get("start") is not None:
-            names = self.vertices.names
-            self.start = Start(keywords["start"], self._input, names, self._records.is_given or isinstance(names, range))
+            self.start = Start(keywords["start"], self._input, self.vertices.names, keywords.get("vertices"))
             self._assumptions += self.start.native.assumptions
             self._warnings += self.start.native.warnings
         for warning in self._warnings + self._input.warnings:

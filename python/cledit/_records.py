@@ -57,6 +57,9 @@ class Records:
     def __init__(self, keywords: Mapping[str, Any]) -> None:
         given = as_table_if_parquet(keywords.get("vertices"))
         self.is_given = given is not None
+        for name in ("vertex_column", "one_per"):
+            if isinstance(keywords.get(name), list | set):
+                raise TypeError(f"{name}= takes one heading, or 'a+b' for the values of two columns together")
         self.options = {name.replace("_", "-"): str(keywords[name]) for name in ("vertex_column", "one_per")
                         if keywords.get(name) is not None}
         self._columns: Columns = []
@@ -67,7 +70,8 @@ class Records:
             self.options["vertices"] = ""
             self._columns = columns_of(given)
             # The library would take a heading that is a number for a position.
-            places = {heading: str(i) for i, (heading, _) in enumerate(self._columns, 1) if isinstance(heading, Integral)}
+            places = {heading: str(i) for i, (heading, _) in enumerate(self._columns, 1)
+                      if isinstance(heading, Integral)}
             self.options |= {name.replace("_", "-"): places[keywords[name]] for name in ("vertex_column", "one_per")
                              if keywords.get(name) in places}
 

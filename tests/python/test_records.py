@@ -5,6 +5,7 @@ import pickle
 import subprocess
 import sys
 
+import igraph
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -14,6 +15,7 @@ from scipy.optimize import linear_sum_assignment
 
 import cledit
 
+alone_split = pytest.mark.filterwarnings("ignore:unlisted pairs weigh:cledit.InputWarning")
 PAIRS = [(11, 21, 0.9), (12, 21, 0.8), (11, 12, 0.7), (12, 22, 0.6)]
 PEOPLE = {"city": ["Rome", "Oslo", None, "Graz", "Linz"], "rec": [22, 11, 23, 12, 21], "source": list("BABAB")}
 
@@ -88,13 +90,15 @@ def test_both_checkers_confirm_caps_and_groups(tmp_path):
     assert "of no group" in subprocess.run(command, capture_output=True, text=True).stdout
 
 
+@alone_split
 def test_any_form_of_a_start_keeps_its_ids(tmp_path):
     earlier = {11: 7, 21: 7, 12: 3, 22: 3}
     frame = pd.DataFrame({"cluster_id": earlier.values(), "unique_id": earlier.keys()})
     frame.to_csv(tmp_path / "start.csv")
     first = cledit.solve(PAIRS, threshold=0.5, apart=[(11, 12)], start=earlier)
     for start in (earlier, pd.Series(earlier), frame, pl.DataFrame(frame.to_dict("list")), tmp_path / "start.csv",
-                  first, pickle.loads(pickle.dumps(first)), first.to_frame(), [3, 7, np.nan, 3, 7]):
+                  first, pickle.loads(pickle.dumps(first)), first.to_frame(), [3, 7, np.nan, 3, 7],
+                  {7: [11, 21], 3: {12, 22}}, list(earlier.items())):
         result = cledit.solve(PAIRS, threshold=0.5, vertices=PEOPLE["rec"], start=start)
         assert result.to_frame()["cluster"].tolist() == [3, 7, 8, 7, 7]
         assert result.start == {"cost": 0.5, "gap": 0.8, "moved": 1, "added": 1}
@@ -104,6 +108,19 @@ def test_any_form_of_a_start_keeps_its_ids(tmp_path):
         cledit.solve(PAIRS, start=earlier | {99: 1})
 
 
+def test_a_start_goes_to_the_right_vertices():
+    table = pd.DataFrame({"id": [3, 2, 1, 0], "earlier": [5, 6, 6, 6]})
+    triangle = [(0, 1), (1, 2), (0, 2)]
+    for start in (table["earlier"], table.set_index("id")["earlier"], table["earlier"].to_numpy(),
+                  [np.array([3]), np.array([0, 1, 2])]):
+        assert cledit.solve(triangle, vertices=table, start=start).start["cost"] == 0
+    with pytest.raises(cledit.InputError, match="may name the vertices or the rows"):
+        cledit.solve(triangle, vertices=table, start=pd.Series([5, 6, 6, 6]))
+    graph = igraph.Graph(4, triangle, vertex_attrs={"name": ["3", "2", "1", "0"]})
+    assert cledit.solve(graph, start=graph.connected_components()).start["cost"] == 0
+
+
+@alone_split
 def test_margins_survive_a_pickle():
     result = cledit.solve(PAIRS, threshold=0.5, together=[(11, 21)], margins=True)
     for each in (result, pickle.loads(pickle.dumps(result))):

@@ -46,6 +46,7 @@ TEST_F(Records, ABadTableIsRefused) {
   refuses(read("people.csv"), "--one-per sauce",
           "table:1: the vertices have no column 'sauce' for --one-per; they have city, id");
   refuses(read("people.csv"), "-o table", "this is an input");
+  refuses("ref,id\nq,a1\nq,a2\nq,b1\nq,b2\n#N/A,b3\n", "", "table:6: this line may be a row or a comment");
   refuses("", "", "is not in column 1 of table");
   expect_failure(kSolve + "--one-per source", 2, "--one-per needs --vertices");
   write("numbers", "1 2\n2 3\n3 0\n");
@@ -110,6 +111,22 @@ TEST_F(Records, AStartComesInManyForms) {
               testing::StartsWith("vertex,cluster\n1,5\n2,5\n3,10\n4,9\n"));
 }
 
+TEST_F(Records, LabelsWithoutNamesGoInTheOrderOfTheTable) {
+  write("numbers", "1 2\n2 3\n1 3\n4 5\n");
+  write("table", "id,source\n5,NA\n4,NA\n3,a\n2,b\n1,c\n");
+  const std::string solve =
+      "cledit numbers --vertices table --one-per source --start start --output-format csv";
+  for (const char* start :
+       {",0\n0,7\n1,7\n2,2\n3,2\n4,2\n", "[7, 7, 2, 2, 2]", "7.000e+00\n7.0\n2.000e+00\n-1.000e+00\n-1.0\n",
+        R"([{"id": 5, "cluster": 7}, {"id": 1, "cluster": 2}])"}) {
+    write("start", start);
+    EXPECT_EQ(output(solve + " | cut -d, -f2 | xargs"), "cluster 7 7 2 2 2\n") << start;
+  }
+  EXPECT_THAT(run(solve).err, HasSubstr("does not bind the 2 rows"));
+  write("start", "\"\",x\n1,7\n2,7\n3,2\n4,2\n5,2\n");
+  expect_failure(solve, 2, "may count the rows or name the vertices");
+}
+
 TEST_F(Records, ABadStartIsRefused) {
   const auto refuses = [&](const std::string& start, const std::string& cause) {
     write("start", start);
@@ -122,6 +139,9 @@ TEST_F(Records, ABadStartIsRefused) {
   refuses("0\n0\n1\n1\n", "in the order of --vertices");
   refuses("{\n\"clusters\": [[\"a1\"],\n}", "start:3: the JSON is malformed");
   refuses("", "the start has no vertex");
+  refuses("cluster,id\n#2,a1\n3,a2\n", "start:2: this line may be a row or a comment");
+  refuses(output("cledit pairs.csv --output-format graphml"), "a graph is no start");
+  refuses(",0\n0,5\n1,5\n", "in the order of --vertices");
 }
 
 TEST_F(Records, MarginsAreOfSingleMoves) {
