@@ -8,7 +8,7 @@ exclude_docs: requirements.txt
 theme:
   name: material
   font: false
-  features: [content.code.copy, navigation.footer, navigation.sections, search.highlight]
+  features: [navigation.footer, navigation.sections, search.highlight, toc.integrate]
 
 validation:
   omitted_files: warn
