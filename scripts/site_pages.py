@@ -12,7 +12,7 @@ HEADER = "solver/include/cledit/cledit.hpp"
 
 def on_files(files: Any, config: Any) -> Any:
     """Adds what lies outside docs/."""
-    pages = {"index.md": re.sub(r'(\]\(|src=")docs/', r"\1", (ROOT / "README.md").read_text()),
+    pages = {"index.md": (ROOT / "README.md").read_text().replace("](docs/", "]("),
              "header.md": f"# C++ reference\n\n```cpp\n{(ROOT / HEADER).read_text()}```\n",
              "LICENSE": (ROOT / "LICENSE").read_text(), "CITATION.cff": (ROOT / "CITATION.cff").read_text()}
     for name, content in pages.items():
@@ -23,4 +23,4 @@ def on_files(files: Any, config: Any) -> Any:
 def on_page_markdown(markdown: str, **_: Any) -> str:
     """In a table, code needs no backslash before a bar here."""
     markdown = re.sub(r"`[^`\n]*`", lambda code: code[0].replace("\\|", "|"), markdown)
-    return markdown.replace(f"](../{HEADER})", "](header.md)")
+    return markdown.replace(f"](../{HEADER})", "](header.md)").replace("](../README.md", "](index.md")
