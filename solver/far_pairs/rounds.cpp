@@ -42,7 +42,7 @@ class Rounds {
     if (!settings_.start.empty() && best_.standing.cost < kInfinite) {
       Clustering start = settings_.start;
       list_for(start);
-      keep_if_best(keep_start_on_ties(input_, best_.clustering, start));
+      offer(keep_start_on_ties(input_, best_.clustering, start));
     }
     return std::move(best_);
   }

@@ -61,6 +61,23 @@ TEST(FarPairs, ACapMeetsBruteForceWithACertificate) {
   EXPECT_GT(with_named_pairs, 10);
 }
 
+// Vertex 1 must go with 2, which brings 0 and 3 together, though no start or solution has joined those.
+TEST(FarPairs, AStartThatCutsAConstraintJoinsNoUnlistedPair) {
+  const Problem problem =
+      Problem(4, {{0, 1, 1}, {2, 3, 1}}, 0).with_constraints({{1, 2}}, {}).with_groups_apart({{0, 3}});
+  EXPECT_EQ(solve(problem, {.time_limit = 0, .start = {0, 0, 1, 1}}).status(), Status::kFeasible);
+  for_each_problem({.count = 1400, .least_size = 3, .weights = std::span(kAllWeights).last(1)},
+                   [](const Problem& plain, Random& random) {
+                     const Problem grouped =
+                         plain.with_groups_apart(random_groups(random.below(9999), plain.vertex_count()));
+                     const Clustering start = random_clustering(instance_of(plain).graph->size(), random);
+                     const Solution solution =
+                         solve(grouped, {.threads = 1, .start = {start.begin(), start.end()}, .tune = kLazy});
+                     EXPECT_EQ(Access::decimal(solution.cost()),
+                               instance_of(plain).value(optimum(instance_of(grouped))));
+                   });
+}
+
 TEST(FarPairs, GroupsGoWithTheOtherQuestions) {
   for_each_problem({.count = 210, .least_size = 3, .most_size = 7}, [](const Problem& plain, Random& random) {
     const Problem problem = plain.with_groups_apart(random_groups(random.below(9999), plain.vertex_count()));
