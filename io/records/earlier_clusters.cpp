@@ -80,6 +80,10 @@ class Collector {
   std::pair<std::string, std::size_t> first_unknown_;
 };
 
+bool has_vertex(const std::vector<std::string>& cells, const Names& names) {
+  return std::ranges::any_of(cells, [&](const std::string& cell) { return names.find(cell).has_value(); });
+}
+
 // The column that is most surely headed as the clusters, if the row is such a header.
 std::optional<std::size_t> column_of_clusters(const TextTable& table, std::size_t row, const Names& names) {
   const std::vector<std::string> headings = table.cells(row);
@@ -89,8 +93,7 @@ std::optional<std::size_t> column_of_clusters(const TextTable& table, std::size_
   std::vector<int> ranks(headings.size());
   std::ranges::transform(headings, ranks.begin(), heads_clusters);
   const auto best = std::max_element(ranks.begin(), ranks.end());
-  const auto is_vertex = [&](const std::string& cell) { return names.find(cell).has_value(); };
-  if (headings.size() < 2 || *best == 0 || std::ranges::any_of(headings, is_vertex)) return std::nullopt;
+  if (headings.size() < 2 || *best == 0 || has_vertex(headings, names)) return std::nullopt;
   if (const auto other = std::find(best + 1, ranks.end(), *best); other != ranks.end())
     table.fail(row, shown(headings[static_cast<std::size_t>(best - ranks.begin())]) + " and " +
                         shown(headings[static_cast<std::size_t>(other - ranks.begin())]) +
@@ -117,12 +120,9 @@ bool only_numbers_rows(const TextTable& table, std::size_t header, const Names& 
   std::vector<std::string> cells;
   for (std::size_t row = header + 1; row < table.size(); ++row) cells.emplace_back(table.cell(row, 0));
   if (!table.cell(header, 0).empty() || !counts_up(cells)) return false;
+  if (cells.empty() || !names.find(cells.front())) return true;
   bool are_in_place = true;
-  for (Vertex v = 0; v < cells.size(); ++v) {
-    const std::optional<Vertex> named = names.find(cells[v]);
-    if (!named) return true;
-    are_in_place = are_in_place && named == v;
-  }
+  for (Vertex v = 0; v < cells.size(); ++v) are_in_place = are_in_place && names.find(cells[v]) == v;
   if (!are_in_place && options.has_stated_order && cells.size() == names.size())
     table.fail(header,
                "the first column may count the rows or name the vertices; head it 'vertex', or leave it out");
@@ -135,6 +135,7 @@ bool collect_headed(const TextTable& table, const Names& names, const StartOptio
   for (std::size_t header = 0; header < std::min(table.size(), kMostTitleRows + 1); ++header) {
     const std::optional<std::size_t> clusters = column_of_clusters(table, header, names);
     const std::vector<std::string> headings = table.cells(header);
+    if (!clusters && has_vertex(headings, names)) break;
     const bool goes_on = header + 1 < table.size();
     if (!clusters || (goes_on && table.width(header + 1) != headings.size() &&
                       column_of_clusters(table, header + 1, names)))

@@ -105,6 +105,8 @@ TEST_F(Records, AStartComesInManyForms) {
         "x,y\na1,2\nb2,1\n", R"({"clusters": [["a1"], ["b2"]], "cluster_ids": ["2", "1"], "edits": []})"})
     EXPECT_EQ(ids_after(start), "cluster 2 2 2 1\n") << start;
   EXPECT_EQ(ids_after("vertex,cluster\na1,-1\nb2,-1\nb1,0\na2,0\n"), "cluster 0 0 0 1\n");
+  EXPECT_EQ(ids_after("a1,cluster_x\ngone,cluster_y\nb2,cluster_z\n"),
+            "cluster cluster_x cluster_x cluster_x cluster_z\n");
   write("labels", "5\n5\n5\n9\n9\n9\n9\n9\n9\n9\n");
   write("five.gr", "p cep 10 1\n1 2\n");
   EXPECT_THAT(output("cledit five.gr --start labels --output-format csv"),
@@ -125,6 +127,10 @@ TEST_F(Records, LabelsWithoutNamesGoInTheOrderOfTheTable) {
   EXPECT_THAT(run(solve).err, HasSubstr("does not bind the 2 rows"));
   write("start", "\"\",x\n1,7\n2,7\n3,2\n4,2\n5,2\n");
   expect_failure(solve, 2, "may count the rows or name the vertices");
+  write("table", "id\n1\n2\n3\n4\n5\n7\n");
+  write("start", ",0\n1,7\n2,7\n3,7\n4,2\n5,2\n6,3\n");
+  expect_failure("cledit numbers --vertices table --start start", 2,
+                 "may count the rows or name the vertices");
 }
 
 TEST_F(Records, ABadStartIsRefused) {
