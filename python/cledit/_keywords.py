@@ -63,7 +63,7 @@ class Keywords(GraphKeywords, total=False):
     checkpoint_every: float
 
 
-FILE_KEYWORDS = ("names", "delimiter", "decimal_mark", "header", "comments", "constraints")
+FILE_KEYWORDS = ("names", "delimiter", "decimal_mark", "header", "constraints")
 # All others are None.
 DEFAULTS = {"weight": "weight", "comments": True, "objective": "editing", "free_edits": True, "margins": False,
             "seed": 0, "bound": "fractional", "heuristic": False, "certificate": False, "progress": False,
