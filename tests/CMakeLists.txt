@@ -41,7 +41,8 @@ if(CLEDIT_BUILD_TESTS)
     foreach(folder forgery python io/interchange)
       add_test(NAME Pytest.${folder} COMMAND ${Python_EXECUTABLE} -m pytest -q tests/${folder}
                WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-      set_tests_properties(Pytest.${folder} PROPERTIES TIMEOUT 600
+      # They take longest, so they start first.
+      set_tests_properties(Pytest.${folder} PROPERTIES TIMEOUT 600 COST 100
         ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python:${PROJECT_SOURCE_DIR}/scripts;CLEDIT=${PROJECT_BINARY_DIR}/cledit")
     endforeach()
   endif()
