@@ -98,9 +98,9 @@ TEST(FarPairs, GroupsGoWithTheOtherQuestions) {
   expect_true_optimum(network.with_groups_apart({{0, 2, 4}}).for_modularity(), kLazy);
 }
 
-// A ladder between two tables, whose groups have ten billion pairs.
+// A ladder between two tables, whose groups have too many pairs to list.
 TEST(FarPairs, LargeGroupsTakeNoMemoryForTheirPairs) {
-  const std::size_t half = thinned(100'000U);
+  const std::size_t half = 11'000 + thinned(90'000U);
   std::vector<cledit::WeightedPair> pairs;
   std::vector<std::vector<std::size_t>> tables(2);
   for (std::size_t v = 0; v < 2 * half; ++v) {
