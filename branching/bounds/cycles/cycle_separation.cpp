@@ -13,7 +13,8 @@ namespace {
 // go first.
 CLEDIT_PARAMETER(float, kCycleViolation, 0.01);
 constexpr float kMostCycleViolation = 0.3F;
-// A path search may always expand this many vertices of the mean degree.
+constexpr float kMostDetourViolation = 0.1F;
+// A path search may always expand this many vertices of the mean degree, and one for a detour no more.
 constexpr Work kLeastExpansions = 32;
 constexpr Work kMostEffort = 64;
 constexpr float kNegligibleLength = 0.003F;
@@ -79,7 +80,7 @@ bool CyclesByPair::try_harder() {
 
 // A search that fails would walk through whole clusters, where all lengths are 0. So each is first tried on a
 // coarse network, in which such clusters are single vertices.
-void CyclesByPair::find_candidates(const Ascent& ascent, float least_violation, Meter& meter) {
+void CyclesByPair::find_candidates(const Ascent& ascent, Meter& meter) {
   Unions unions(graph_.capacity());
   for (const Link& link : links_) {
     if (link.length == 0) unions.join(link.u, link.v);
@@ -89,13 +90,14 @@ void CyclesByPair::find_candidates(const Ascent& ascent, float least_violation, 
   std::erase_if(links_, [](const Link& link) { return link.u == link.v; });
   coarse_.assign(graph_.capacity(), links_);
 
-  candidates_.clear();
+  find_detours(ascent, group);
+  std::vector<Candidate>& non_edges = candidates_[kNonEdge];
   std::vector<Candidate> across;
   for (const Pair& ends : non_edges_) {
-    const float limit = 1 - ascent.x(ends.u, ends.v) - least_violation;
+    const float limit = 1 - ascent.x(ends.u, ends.v) - least_violation_;
     if (limit <= 0) continue;
     if (group[ends.u] == group[ends.v]) {
-      candidates_.push_back({ends, limit, 0});
+      non_edges.push_back({ends, limit, 0});
     } else if (!coarse_.steps(group[ends.u]).empty() && !coarse_.steps(group[ends.v]).empty()) {
       across.push_back({ends, limit, 0});
     }
@@ -111,9 +113,18 @@ void CyclesByPair::find_candidates(const Ascent& ascent, float least_violation, 
     const auto [u, v] = groups_of(across[i]);
     if (i == 0 || groups_of(across[i - 1]) != std::pair(u, v))
       shortest = searchers_[0].finder.find(coarse_, {u, v}, {0, across[i].limit, 0}, meter).value_or(1);
-    if (shortest < across[i].limit) candidates_.push_back({across[i].ends, across[i].limit, shortest});
+    if (shortest < across[i].limit) non_edges.push_back({across[i].ends, across[i].limit, shortest});
   }
   meter.count(10 * non_edges_.size() + 10 * ascent.slot_count() + 4 * std::size_t{graph_.capacity()});
+}
+
+void CyclesByPair::find_detours(const Ascent& ascent, const Clustering& group) {
+  for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
+    const auto [u, v, x] = ascent.value(slot);
+    const float limit = 1 - x - std::min(least_violation_, kMostDetourViolation);
+    if (limit > 0 && group[u] == group[v] && ascent.rows().weight(slot) > 0)
+      candidates_[kDetour].push_back({{u, v}, limit, 0});
+  }
 }
 
 void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
@@ -121,23 +132,23 @@ void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
   for (const auto [u, v] : non_edges_) links_.push_back({u, v, ascent.x(u, v)});
   closers_.assign(graph_.capacity(), links_);
   const Clustering best = incumbent_.clustering();
-  deleted_edges_.clear();
   for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
     if (ascent.rows().weight(slot) > 0 && best[u] != best[v] && x > least_violation_)
-      deleted_edges_.push_back({{u, v}, x - least_violation_, 0});
+      candidates_[kDeletedEdge].push_back({{u, v}, x - least_violation_, 0});
   }
 }
 
 // Each step is charged a share of the violation, since short cycles are cheaper to step.
-bool CyclesByPair::search(const Candidate& candidate, bool is_edge, PathFinder& finder, Meter& meter) const {
+bool CyclesByPair::search(const Candidate& candidate, Kind kind, PathFinder& finder, Meter& meter) const {
   const float room = candidate.limit - candidate.shortest;
   PathFinder::Wish wish{room / kHopsPerViolation, candidate.limit,
-                        candidate.limit - room * kEnoughViolation(), most_search_work_};
-  if (is_edge) return finder.find_around(network_, closers_, candidate.ends, wish, meter).has_value();
+                        candidate.limit - room * kEnoughViolation(), most_search_work_[kind]};
+  if (kind == kDeletedEdge)
+    return finder.find_around(network_, closers_, candidate.ends, wish, meter).has_value();
   if (finder.find(network_, candidate.ends, wish, meter)) return true;
+  if (kind == kDetour) return false;
   wish.hop /= kHopsPerViolation;
-
   return finder.find(network_, candidate.ends, wish, meter).has_value();
 }
 
@@ -145,25 +156,27 @@ bool CyclesByPair::search(const Candidate& candidate, bool is_edge, PathFinder& 
 Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher, const Stop& stop) const {
   struct Source {
     std::span<const Candidate> candidates;
-    std::size_t next;
+    std::size_t next = 0;
     double found = 30;  // As if it had done well so far, or one long search would end it.
     double work = 30000;
 
     double yield() const { return next < candidates.size() ? found / work : 0; }
   };
-  Source non_edges{candidates_, share.index};
-  Source edges{deleted_edges_, share.index};
+  std::array<Source, kKinds> sources;
+  for (std::size_t kind = 0; kind < kKinds; ++kind) sources[kind] = {candidates_[kind], share.index};
+  const auto yields_less = [](const Source& a, const Source& b) { return a.yield() < b.yield(); };
   searcher.cycles.clear();
   searcher.given_up = 0;
   Meter meter(stop);
-  while (non_edges.yield() > 0 && meter.work() < most_work && !meter.stopped()) {
-    const bool is_edge = edges.yield() > non_edges.yield();
-    Source& source = is_edge ? edges : non_edges;
+  while (sources[kNonEdge].yield() + sources[kDetour].yield() > 0 && meter.work() < most_work &&
+         !meter.stopped()) {
+    Source& source = *std::max_element(sources.begin(), sources.end(), yields_less);
+    const auto kind = static_cast<Kind>(&source - sources.data());
     const Work before = meter.work();
-    if (search(source.candidates[source.next], is_edge, searcher.finder, meter)) {
+    if (search(source.candidates[source.next], kind, searcher.finder, meter)) {
       searcher.cycles.add_cycle(searcher.finder.vertices(), 0);
       ++source.found;
-    } else if (meter.work() - before >= most_search_work_) {
+    } else if (kind != kDetour && meter.work() - before >= most_search_work_[kind]) {
       ++searcher.given_up;
     }
     source.work += static_cast<double>(meter.work() - before);
@@ -177,15 +190,18 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
   links_ = short_edges(ascent);
   network_.assign(graph_.capacity(), links_);
   least_violation_ = std::max(least_violation_, kCycleViolation());
-  find_candidates(ascent, least_violation_, meter);
+  for (std::vector<Candidate>& of_kind : candidates_) of_kind.clear();
+  find_candidates(ascent, meter);
   if (has_ever_been_short_) find_deleted_edges(ascent);
   Random random(round.seed);
-  shuffle_runs(candidates_, random);
-  shuffle_runs(deleted_edges_, random);
+  for (std::vector<Candidate>& of_kind : candidates_) shuffle_runs(of_kind, random);
   const Work most_work = (round.at_root ? effort_ : 1) * allowance(ascent);
-  const auto searches = static_cast<double>(candidates_.size() + deleted_edges_.size() + 1);
-  most_search_work_ = kLeastExpansions * (20 + 20 * ascent.slot_count() / (graph_.vertices().size() + 1)) +
-                      static_cast<Work>(kSharesPerPathSearch() * static_cast<double>(most_work) / searches);
+  const auto searches =
+      static_cast<double>(candidates_[kNonEdge].size() + candidates_[kDeletedEdge].size() + 1);
+  const Work least_work = kLeastExpansions * (20 + 20 * ascent.slot_count() / (graph_.vertices().size() + 1));
+  most_search_work_.fill(
+      least_work + static_cast<Work>(kSharesPerPathSearch() * static_cast<double>(most_work) / searches));
+  most_search_work_[kDetour] = least_work;
   const Work searching = separate_in_shares(
       searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
         return search_share(share, most_work / share.count, searcher, round.stop);
@@ -226,8 +242,8 @@ Work CyclesBySource::search(Vertex source, const Ascent& ascent, double most_cyc
       const Vertex v = ball.reached()[seen];
       if (std::pair(shares_[v], source) >= std::pair(shares_[source], v)) continue;
       const float violation = limit - ball.distance(v) - ascent.x(source, v);
-      if (const Weight weight = violation > 0 ? graph_.weight(source, v) : 0; weight < 0)
-        ends.emplace_back(violation * static_cast<float>(-weight), v);
+      if (const Weight weight = violation > 0 ? graph_.weight(source, v) : 0; weight != 0)
+        ends.emplace_back(violation * static_cast<float>(std::abs(weight)), v);
     }
   };
   while (ball.radius() < limit && ball.work() < most_work &&

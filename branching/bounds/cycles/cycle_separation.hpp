@@ -4,6 +4,7 @@
 // violated if its path is shorter than 1 - x of the non-edge that closes it.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "branching/bounds/cycles/paths.hpp"
@@ -16,6 +17,9 @@ namespace cledit::detail {
 // For graphs with few non-edges that weigh anything: a search between the ends of each. Where there are too
 // many of those for one round, the edges that the incumbent deletes and the point keeps are searched from
 // too.
+//
+// A cycle may also be closed by an edge that the point cuts, though it keeps a way around: a detour. No
+// optimum needs those. But one detour reroutes all cycles through that edge, and is found in a few steps.
 class CyclesByPair : public Separation {
  public:
   CyclesByPair(const WorkingGraph& graph, const Incumbent& incumbent)
@@ -32,6 +36,7 @@ class CyclesByPair : public Separation {
     float limit;     // A shorter path is violated.
     float shortest;  // No path is shorter.
   };
+  enum Kind { kDetour, kNonEdge, kDeletedEdge, kKinds };
   struct Searcher {
     PathFinder finder;
     std::size_t given_up = 0;  // Searches of this round.
@@ -40,10 +45,11 @@ class CyclesByPair : public Separation {
     const ConflictList<float>& found() const { return cycles; }
   };
 
-  void find_candidates(const Ascent& ascent, float least_violation, Meter& meter);
+  void find_candidates(const Ascent& ascent, Meter& meter);
+  void find_detours(const Ascent& ascent, const Clustering& group);
   void find_deleted_edges(const Ascent& ascent);
   Work search_share(Share share, Work most_work, Searcher& searcher, const Stop& stop) const;
-  bool search(const Candidate& candidate, bool is_edge, PathFinder& finder, Meter& meter) const;
+  bool search(const Candidate& candidate, Kind kind, PathFinder& finder, Meter& meter) const;
 
   const WorkingGraph& graph_;
   const Incumbent& incumbent_;
@@ -56,13 +62,13 @@ class CyclesByPair : public Separation {
   bool is_behind_ = false;            // In the last round.
   Work effort_ = 1;                   // At a root, a factor on the work of a round.
   float least_violation_ = 0;
-  Work most_search_work_ = 0;
-  std::vector<Candidate> candidates_;
-  std::vector<Candidate> deleted_edges_;
+  std::array<Work, kKinds> most_search_work_{};
+  std::array<std::vector<Candidate>, kKinds> candidates_;
   std::vector<Searcher> searchers_{1};
 };
 
-// For graphs in which nearly every non-edge weighs something: a search outwards from each vertex.
+// For graphs in which nearly every non-edge weighs something: a search outwards from each vertex. It finds
+// detours too.
 class CyclesBySource : public Separation {
  public:
   // `graph` began as `whole`.

@@ -71,7 +71,9 @@ void PathFinder::trace_back(const Ball& ball, Vertex from) {
   }
 }
 
-std::optional<float> PathFinder::find(const Network& network, Pair ends, Wish wish, Meter& meter) {
+// Flattened, since the compiler would otherwise call out for each vertex that joins a bucket.
+[[gnu::flatten]] std::optional<float> PathFinder::find(const Network& network, Pair ends, Wish wish,
+                                                       Meter& meter) {
   start(network, ends, wish);
   float best = wish.limit;
   Vertex middle = kNoVertex;
@@ -93,8 +95,8 @@ std::optional<float> PathFinder::find(const Network& network, Pair ends, Wish wi
   return best;
 }
 
-std::optional<float> PathFinder::find_around(const Network& network, const Network& closers, Pair ends,
-                                             Wish wish, Meter& meter) {
+[[gnu::flatten]] std::optional<float> PathFinder::find_around(const Network& network, const Network& closers,
+                                                              Pair ends, Wish wish, Meter& meter) {
   start(network, ends, wish);
   float best = wish.limit;
   std::array<Vertex, 2> closed{kNoVertex, kNoVertex};
