@@ -48,8 +48,8 @@ Pair edge_in_most_triples(const DenseGraph& graph) {
   });
 }
 
-Pair most_undecided_edge(const DenseGraph& graph, const Ascent& ascent) {
-  return best_edge(graph, Indecision(ascent));
+Pair most_undecided_edge(const DenseGraph& graph, const Ascent& ascent, const Clustering& best) {
+  return best_edge(graph, Indecision(ascent, best));
 }
 
 }  // namespace cledit::detail

@@ -13,6 +13,6 @@ std::size_t count_conflict_triples(const DenseGraph& graph);
 
 // Both need a graph with a conflict triple, as every graph is that the edge-cut rule leaves vertices of.
 Pair edge_in_most_triples(const DenseGraph& graph);
-Pair most_undecided_edge(const DenseGraph& graph, const Ascent& ascent);
+Pair most_undecided_edge(const DenseGraph& graph, const Ascent& ascent, const Clustering& best);
 
 }  // namespace cledit::detail

@@ -54,7 +54,8 @@ void DenseNode::log_fixings(ProofLog& proof, const Packing& packing, Weight targ
 }
 
 Pair DenseNode::branching_edge(const Ascent* ascent) const {
-  return ascent != nullptr ? most_undecided_edge(graph_, *ascent) : edge_in_most_triples(graph_);
+  return ascent != nullptr ? most_undecided_edge(graph_, *ascent, incumbent_.clustering())
+                           : edge_in_most_triples(graph_);
 }
 
 // Random pivots take the free vertices that the point mostly keeps with them.

@@ -4,10 +4,46 @@
 #include <cmath>
 
 namespace cledit::detail {
+namespace {
 
-Indecision::Indecision(const Ascent& ascent) : ascent_(ascent) {
+// Where very heavy pairs tie, the gap is too small to show beside them, and they have to be settled first.
+constexpr float kLeastRoom = 0.001F;
+
+// As Ascent::loads(), but each conflict counts by the room that `incumbent` leaves in it, plus the mean room.
+std::vector<float> loads_by_room(const RowStore& rows, const Clustering& incumbent) {
+  std::vector<char> is_together(rows.slot_count());
+  for (std::size_t slot = 0; slot < rows.slot_count(); ++slot)
+    is_together[slot] = static_cast<char>(incumbent[rows.ends(slot).u] == incumbent[rows.ends(slot).v]);
+  std::vector<float> rooms;
+  double gap = 1e-9;
+  double multipliers = 1e-9;
+  for (const Row& row : rows.all()) {
+    int room = row.right_side;
+    for (const Cell cell : rows.cells(row)) room += is_together[slot_of(cell)] * coefficient_of(cell);
+    rooms.push_back(static_cast<float>(std::max(room, 0)));
+    gap += row.mean * rooms.back();
+    multipliers += row.mean;
+  }
+  const auto mean_room = kLeastRoom + static_cast<float>(gap / multipliers);
+  std::vector<float> loads(rows.slot_count());
+  for (std::size_t i = 0; i < rooms.size(); ++i) {
+    const Row& row = rows.all()[i];
+    for (const Cell cell : rows.cells(row))
+      loads[slot_of(cell)] +=
+          row.mean * (mean_room + rooms[i]) * static_cast<float>(std::abs(coefficient_of(cell)));
+  }
+  return loads;
+}
+
+}  // namespace
+
+Indecision::Indecision(const Ascent& ascent, const Clustering& incumbent) : ascent_(ascent) {
+  if (!ascent.has_semidefinite()) {
+    loads_ = loads_by_room(ascent.rows(), incumbent);
+    return;
+  }
   ascent.loads(loads_);
-  for (std::size_t slot = 0; slot < loads_.size() && ascent.has_semidefinite(); ++slot) {
+  for (std::size_t slot = 0; slot < loads_.size(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
     ends_.resize(std::max<std::size_t>({ends_.size(), u + 1, v + 1}));
     for (const Vertex end : {u, v}) {

@@ -7,12 +7,15 @@
 
 namespace cledit::detail {
 
-// How fractional the edge is, weighted by how much of the packing rests on it. Semidefinite vectors spread a
-// decision over the rows of both ends. With them, it is better to merge what is mostly together, between ends
-// that carry much and are undecided.
+// How fractional the edge is, weighted by how much of the packing rests on it. The point is also fractional
+// between solutions that tie, where a branch gains nothing. The gap lies in the conflicts that the incumbent
+// leaves room in, so those count most.
+//
+// Semidefinite vectors spread a decision over the rows of both ends. With them, it is better to merge what is
+// mostly together, between ends that carry much and are undecided.
 class Indecision {
  public:
-  explicit Indecision(const Ascent& ascent);
+  Indecision(const Ascent& ascent, const Clustering& incumbent);
 
   double operator()(Vertex u, Vertex v) const;
 

@@ -104,7 +104,7 @@ void SparseNode::log_fixings(ProofLog& proof, const Packing& packing, Weight tar
 
 Pair SparseNode::branching_edge(const Ascent* ascent) const {
   const std::optional<Indecision> indecision =
-      ascent != nullptr ? std::optional<Indecision>(*ascent) : std::nullopt;
+      ascent != nullptr ? std::optional(Indecision(*ascent, incumbent_.clustering())) : std::nullopt;
   Pair best{};
   double best_score = -1;
   graph_.lists().for_each_pair([&](Vertex u, Vertex v, Weight weight) {

@@ -14,7 +14,7 @@ namespace {
 CLEDIT_PARAMETER(unsigned, kLeastPostedRegion, 25);
 
 // Together the regions may fall short of their optima by this share of a unit, which rounding up makes good.
-constexpr Weight kToleranceShare = 4;
+constexpr Weight kToleranceShare = 2;
 constexpr Work kWorkPerMillisecond = 500'000;
 
 }  // namespace
@@ -40,9 +40,8 @@ RegionRound::RegionRound(const WorkingGraph& graph, const Ascent& ascent, const 
       board_(board),
       proofs_(regions_.sets().size()),
       solutions_(proofs_.size()) {
-  std::size_t vertices = 1;
-  for (const Region& set : regions_.sets()) vertices += set.size();
-  allowance_per_vertex_ = allowance / vertices;
+  for (const Region& set : regions_.sets()) vertices_ += set.size();
+  allowance_per_vertex_ = allowance / vertices_;
 }
 
 Work RegionRound::advance(Work quota, const Team& team, const Lineage& lineage,
@@ -63,8 +62,8 @@ Work RegionRound::start_next(const Lineage& lineage) {
   std::optional<Graph> instance = regions_.instance(region);
   has_failed_ = !instance;
   if (!instance) return set.size();
-  const Weight tolerance =
-      (Weight{1} << bound().packing.shift) / kToleranceShare / std::ssize(regions_.sets());
+  const Weight tolerance = (Weight{1} << bound().packing.shift) / kToleranceShare * std::ssize(set) /
+                           static_cast<Weight>(vertices_);
   if (board_ != nullptr && next_ < proofs_.size() && set.size() >= kLeastPostedRegion() &&
       board_->has_room()) {
     posted_.emplace_back(region, board_->post({std::move(*instance), restricted(best_, set), tolerance,
@@ -115,7 +114,7 @@ Fixings RegionRound::fixings(Weight target) const {
 }
 
 std::optional<Pair> RegionRound::edge_between() const {
-  const Indecision indecision(ascent_);
+  const Indecision indecision(ascent_, best_);
   const SetIndex& index = regions_.index();
   std::optional<Pair> best;
   for (const auto [u, v] : graph_.edges()) {

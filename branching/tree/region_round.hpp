@@ -48,6 +48,7 @@ class RegionRound {
   const Ascent& ascent_;
   Regions regions_;
   Clustering best_;
+  std::size_t vertices_ = 1;  // Of all regions. Each has its share of the allowance and of the tolerance.
   Work allowance_per_vertex_;
   bool has_failed_ = false;
   RegionBoard* board_;

@@ -1,5 +1,6 @@
 // The fractional packing and its regions, against brute force and the checker.
 #include <memory>
+#include <numeric>
 #include <vector>
 
 #include "benchmarks/families.hpp"
@@ -7,6 +8,7 @@
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/regions/regions.hpp"
 #include "branching/bounds/stars/point_field.hpp"
+#include "branching/nodes/indecision.hpp"
 #include "branching/team.hpp"
 #include "branching/tree/region_round.hpp"
 #include "branching/tree/search.hpp"
@@ -59,6 +61,49 @@ TEST(FractionalPacking, NeverExceedsTheOptimumFromAColdOrInheritedStart) {
     }
   });
   EXPECT_GT(beats_disjoint, thinned(300));
+}
+
+TEST(FractionalPacking, StaysSoundWithCyclesThatAnEdgeCloses) {
+  int detours = 0;
+  for_each_plain_graph(
+      {.count = 2000, .least_size = 6, .noise = 0.3}, [&](const Graph& given, Random& random) {
+        std::vector<WeightedPair> pairs;
+        Weight unit = 0;
+        given.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+          pairs.push_back({u, v, weight});
+          unit = std::gcd(unit, weight == kForbidden ? 0 : weight);
+        });
+        if (unit != 1) return;  // The checker would count in that.
+        const Graph graph(given.size(), pairs, 0);
+        Climber climber(graph, any_form(random), random.next());
+        const Weight best = optimum(graph);
+        const ExactBound& exact = climber.climb({}, best + 1, true, 12);
+        EXPECT_LE(exact.rounded(), best);
+        ProofLog proof = ProofLog::recording();
+        proof.bound(exact.packing);
+        EXPECT_EQ(checked_bound(graph, proof), exact.rounded());
+        for (std::size_t i = 0; i < exact.packing.conflicts.size(); ++i) {
+          const std::span<const Term> path = exact.packing.conflicts.terms(i);
+          detours += is_cycle(path) && graph.weight(path.front().vertex, path.back().vertex) > 0 ? 1 : 0;
+        }
+      });
+  EXPECT_GT(detours, thinned(20));
+}
+
+// The ring of five leaves a gap of a half. The triple beside it is far heavier and as undecided, but its
+// three solutions tie with the bound.
+TEST(Indecision, PrefersThePlaceWhereTheGapLiesToATie) {
+  const Graph graph(
+      8,
+      std::vector<WeightedPair>{
+          {0, 1, 1}, {0, 4, 1}, {1, 2, 1}, {2, 3, 1}, {3, 4, 1}, {5, 6, 2}, {5, 7, -2}, {6, 7, 2}},
+      -1);
+  Climber climber(graph, Form::kMatrix, 0);
+  ASSERT_EQ(climber.climb({}, 6, true, 100).rounded(), 5);
+  const Ascent& ascent = climber.packing.ascent();
+  ASSERT_NEAR(ascent.x(5, 6), 0.5, 0.3);
+  const Indecision indecision(ascent, {0, 0, 2, 2, 4, 5, 5, 7});
+  EXPECT_GT(indecision(3, 4), std::max(indecision(5, 6), indecision(6, 7)));
 }
 
 // The shares run one after the other here, which gives what threads would.
