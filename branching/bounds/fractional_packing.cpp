@@ -25,9 +25,14 @@ CLEDIT_PARAMETER(unsigned, kNodeWindow, 2);
 CLEDIT_PARAMETER(double, kThoroughBelow, 0.3);
 CLEDIT_PARAMETER(double, kRootStallBelow, 0.05);
 CLEDIT_PARAMETER(double, kNodeStallBelow, 0.15);
-// The point's own cost shows where the bound is heading. If that is near the target, wait longer.
+// The point's own cost shows where the bound is heading. If that is near the target, the conflicts at hand
+// nearly suffice. Then a round has this many times the centres, and a stall has to be this much slower.
 CLEDIT_PARAMETER(double, kHopefulWithin, 0.2);
+CLEDIT_PARAMETER(int, kHopefulCentres, 3);
 CLEDIT_PARAMETER(double, kHopefulPatience, 0.5);
+// The bound has to pass the goal, and often only tends to it. So its progress is judged against a little
+// more.
+constexpr double kBeyondGoal = 0.1;
 // Fixing reloads the packing, so it waits for the gap to shrink, and for enough pairs to forbid.
 CLEDIT_PARAMETER(double, kFixAtGap, 0.6);
 // Stars of one batch share light pairs, and would overshoot together. So steps shorten once stars join
@@ -161,8 +166,11 @@ Ascent::Pace FractionalPacking::pace_after(Work separation) const {
 FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& team) {
   const bool separates =
       rounds_++ > 0 || ascent_.has_semidefinite() || ascent_.rows().all().empty() || at_root_;
-  estimate_ = ascent_.climb(pace_after(separates ? separate(team) : 0), team);
   const auto goal = static_cast<double>(target - 1);
+  const bool only_lags = rounds_ > 2 && !ascent_.has_semidefinite() && is_hopeful(goal);
+  Ascent::Pace pace = pace_after(separates ? separate(team) : 0);
+  pace.centres *= only_lags ? kHopefulCentres() : 1;
+  estimate_ = ascent_.climb(pace, team);
   if (!at_root_ || !pacing_.scales_steps || stop_.reached() || !has_fallen(goal)) return judge(goal);
   if (rounds_fallen_ >= kRoundsFallen()) recover(target);
   return Trend::kRising;
@@ -195,23 +203,27 @@ void FractionalPacking::recover(Weight target) {
   rounds_fallen_ = 0;
 }
 
+bool FractionalPacking::is_hopeful(double goal) const {
+  return goal - ascent_.point_cost() < kHopefulWithin() * (goal - estimate_);
+}
+
 // An estimate that has reached the goal may be wrong, so it too must stall in the end.
 FractionalPacking::Trend FractionalPacking::judge(double goal) {
   const auto paid = static_cast<double>(graph_.paid());
   const double level = std::min(estimate_, goal) + paid;
   history_.add(level);
   const Trend going_on = estimate_ > goal ? Trend::kReached : Trend::kRising;
+  const double aim = goal + kBeyondGoal;
   const unsigned window =
       at_root_ ? std::max(pacing_.root_window, rounds_ / kRoundsPerRootWindow()) : kNodeWindow();
   if (history_.rounds() <= window) return going_on;
-  if (!thorough_ && history_.is_slow(window, kThoroughBelow(), goal + paid)) {
+  if (!thorough_ && history_.is_slow(window, kThoroughBelow(), aim + paid)) {
     thorough_ = true;
     return going_on;
   }
-  const bool hopeful = goal - ascent_.point_cost() < kHopefulWithin() * (goal - estimate_);
-  const double enough =
-      (at_root_ ? pacing_.root_stall_below : pacing_.node_stall_below) * (hopeful ? kHopefulPatience() : 1);
-  if (!history_.is_slow(window, enough, goal + paid)) return going_on;
+  const double enough = (at_root_ ? pacing_.root_stall_below : pacing_.node_stall_below) *
+                        (is_hopeful(aim) ? kHopefulPatience() : 1);
+  if (!history_.is_slow(window, enough, aim + paid)) return going_on;
   const auto tries_harder = [](const auto& separation) { return separation->try_harder(); };
   if (!at_root_ || std::none_of(separations_.begin(), separations_.end(), tries_harder))
     return Trend::kStalled;

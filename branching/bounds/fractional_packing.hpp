@@ -69,6 +69,7 @@ class FractionalPacking {
   void start_semidefinite(std::span<const float> start);
   Work separate(const Team& team);
   Ascent::Pace pace_after(Work separation) const;
+  bool is_hopeful(double goal) const;
   Trend judge(double goal);
 
   const WorkingGraph& graph_;

@@ -1,5 +1,7 @@
 #include "branching/bounds/stars/star_separation.hpp"
 
+#include <algorithm>
+
 #include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
@@ -11,7 +13,7 @@ CLEDIT_PARAMETER(int, kShortTabuConflict, 8);
 CLEDIT_PARAMETER(float, kShortTabuViolation, 0.01);
 CLEDIT_PARAMETER(int, kRootStars, 4);
 CLEDIT_PARAMETER(int, kNodeStars, 4);
-CLEDIT_PARAMETER(int, kRootTabuSearches, 2);
+CLEDIT_PARAMETER(int, kRootTabuSearches, 6);
 CLEDIT_PARAMETER(int, kNodeTabuSearches, 2);
 CLEDIT_PARAMETER(int, kSemidefiniteStars, 3);
 CLEDIT_PARAMETER(int, kSemidefiniteTabuSearches, 3);
@@ -40,7 +42,9 @@ void TabuStars::reload() {
 Work TabuStars::separate(Ascent& ascent, const Round& round) {
   if (waits_) return 0;
   TabuSeparator::Effort effort{kNodeStars(), kNodeTabuSearches()};
-  if (round.at_root) effort = {kRootStars(), round.thorough ? kRootTabuSearches() : 0};
+  if (round.at_root) effort = {kRootStars(), 0};
+  if (round.at_root && round.thorough)
+    effort = {std::max(kRootStars(), kRootTabuSearches()), kRootTabuSearches()};
   if (graph_.capacity() <= kShortTabuGraph()) {
     effort.longest_conflict = kShortTabuConflict();
     effort.least_violation = kShortTabuViolation();
