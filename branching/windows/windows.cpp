@@ -50,9 +50,7 @@ class Windows : public Improver {
   }
 
   double appetite() const override {
-    return arcs_ > kLargestWindowShare() * static_cast<double>(graph_.arc_count())
-               ? 0
-               : 1.0 / (1 + fruitless_ / 10.0);
+    return arcs_ > kLargestWindowShare() * static_cast<double>(graph_.arc_count()) ? 0 : 1 / (1 + fruitless_);
   }
 
  private:
@@ -99,7 +97,7 @@ class Windows : public Improver {
 
   void solve(std::span<const Vertex> free, const Stop& stop, Meter& meter) {
     ++windows_;
-    ++fruitless_;
+    fruitless_ += static_cast<double>(free.size()) / graph_.size();
     std::optional<Patchwork::Window> window = patchwork_->cut(free, meter);
     if (!window) return;
     const Weight cost = cost_of(window->graph, window->start);
@@ -120,7 +118,7 @@ class Windows : public Improver {
   Random random_;
   std::optional<Patchwork> patchwork_;
   double arcs_ = kFirstWindowArcs();  // Of the free vertices of a window.
-  unsigned fruitless_ = 0;
+  double fruitless_ = 0;              // The windows since the last gain, as a share of the graph.
 
   // The sweep at hand, in which each vertex is free at least once, or gives way to looser ones of its layer.
   std::vector<Vertex> seeds_;

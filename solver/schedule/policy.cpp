@@ -20,9 +20,13 @@ CLEDIT_PARAMETER(double, kQuietWithin, 30.0);
 CLEDIT_PARAMETER(double, kLivelyShare, 0.5);
 CLEDIT_PARAMETER(double, kQuietShare, 0.1);
 CLEDIT_PARAMETER(double, kSilentShare, 0.03);
-// Besides, lowering the cost by some share earns it that share of this, and it may save up this much.
-CLEDIT_PARAMETER(double, kRewardPerArc, 1e5, 0, 1e9);
-CLEDIT_PARAMETER(double, kMostRewardPerArc, 600.0);
+// Besides, lowering the cost by some share earns it that share of this. It may save up this share of all work
+// so far.
+CLEDIT_PARAMETER(double, kRewardPerArc, 4e5, 0, 1e9);
+CLEDIT_PARAMETER(double, kMostRewardShare, 0.2);
+// So that a bound comes soon, it waits for the proof once it has had this multiple of that one's work in all.
+// That does not hold under --heuristic, or for a thread that would be idle.
+CLEDIT_PARAMETER(double, kMostLocalShare, 8.0);
 // Its gains count once they add up to this share of the gap.
 CLEDIT_PARAMETER(double, kGainCountsFrom, 0.02, 0, 1);
 // A remote task for another rank is this share of what each has done so far, within these limits for each of
@@ -45,11 +49,12 @@ Policy::Policy(const Graph& graph, const SolveSettings& settings)
       bounds_first_(settings.fractional && is_large(graph)),
       credit_(std::min(kWarmUpPerArc() * static_cast<double>(graph.arc_count()), kLongestWarmUp())) {
   if (settings.heuristic && bounds_first_) credit_ *= kHeuristicShare();
+  leeway_ = credit_;
 }
 
 // A large graph could spend all its time on the warm-up, and end without a bound.
 bool Policy::is_local_search_due(bool has_bound) const {
-  return credit_ > 0 && (has_bound || !bounds_first_);
+  return credit_ > 0 && (has_bound || !bounds_first_) && (settings_.heuristic || leeway_ > 0);
 }
 
 Work Policy::quota(bool for_local_search) const {
@@ -73,7 +78,7 @@ void Policy::resume(Work work, Work improved_at, Weight cost) {
   work_ = work;
   improved_at_ = paid_at_ = improved_at;
   cost_ = cost;
-  credit_ = 0;
+  credit_ = leeway_ = 0;
 }
 
 bool Policy::is_out_of_patience() const {
@@ -92,12 +97,15 @@ void Policy::count_local_search(Work work, Weight cost) {
     paid_at_ = work_;
     unpaid_gain_ = 0;
   }
+  leeway_ = std::max(leeway_ - static_cast<double>(work), -kLongestWarmUp() * kMostLocalShare());
   credit_ = std::max(credit_ - static_cast<double>(work), -kLongestWarmUp());
-  credit_ = std::max(credit_, std::min(credit_ + kRewardPerArc() * gain * arcs, kMostRewardPerArc() * arcs));
+  credit_ = std::max(credit_, std::min(credit_ + kRewardPerArc() * gain * arcs,
+                                       kMostRewardShare() * static_cast<double>(work_)));
 }
 
 void Policy::count_proof(Work work, Weight cost, Weight bound) {
   bound_ = bound;
+  leeway_ += kMostLocalShare() * static_cast<double>(work);
   count(work, cost);
   credit_ += local_search_share() * static_cast<double>(work);
 }

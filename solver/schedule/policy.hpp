@@ -41,7 +41,8 @@ class Policy {
   const Graph& graph_;
   const SolveSettings& settings_;
   bool bounds_first_;
-  double credit_;  // The work that the local search is owed.
+  double credit_;      // The work that the local search is owed.
+  double leeway_ = 0;  // The most that it may take before the proof has its turn.
   Work work_ = 0;
   Work improved_at_ = 0;
   Weight cost_ = kInfinite;

@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "branching/incumbent/local_search.hpp"
+#include "kernel/techniques/tuning.hpp"
 #include "solver/schedule/policy.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
@@ -110,6 +111,12 @@ TEST(Policy, GivesTheLocalSearchLessWhileItGainsLittleOfTheGap) {
   EXPECT_THAT(local_search_share(false, 0), testing::AllOf(testing::Gt(0.01), testing::Lt(0.06)));
   EXPECT_LT(local_search_share(false, 1, 10'000'000), 0.06);
   EXPECT_GT(local_search_share(true, 0), 0.9);
+}
+
+TEST(Policy, LeavesTheProofAShareHoweverMuchTheLocalSearchEarns) {
+  const Tuning tuning(Tuning::Given{{"reward-per-arc", "1000000000"}});
+  const WithContext tuned({&tuning});
+  EXPECT_NEAR(local_search_share(false, 19'000), 8.0 / 9, 0.02);
 }
 
 }  // namespace
