@@ -168,17 +168,18 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
   for (std::size_t i = 0; i < batches_.size(); ++i)
     std::copy_n(&order_[shuffled_[i] * kLanes], kLanes, batches_[i].row.begin());
 
-  // The rows of a batch lie all over memory, so they are fetched three batches ahead, and their cells one.
+  // The rows of a batch lie all over memory, so they are fetched four batches ahead, and their cells two.
   const auto ahead = [&](std::size_t i, auto address_of) {
     for (std::size_t lane = 0; i < batches_.size() && lane < kLanes && batches_[i].row[lane] != kNoRow;
          ++lane)
       __builtin_prefetch(address_of(rows[batches_[i].row[lane]]));
   };
   for (std::size_t i = 0; i < batches_.size(); ++i) {
-    ahead(i + 3, [](const Row& row) { return &row; });
-    ahead(i + 3, [](const Row& row) { return &row.stiffness; });
-    ahead(i + 1, [&](const Row& row) { return &cells[row.first_cell + row.cells - 1]; });
-    ahead(i + 1, [&](const Row& row) { return &cells[row.first_cell]; });
+    ahead(i + 4, [](const Row& row) { return &row; });
+    ahead(i + 4, [](const Row& row) { return &row.stiffness; });
+    ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell + row.cells - 1]; });
+    ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell]; });
+    ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell + row.cells / 2]; });
     batches_[i].first = i == 0 ? 0 : batches_[i - 1].first + batches_[i - 1].length;
     fill(batches_[i], rows, cells);
     if (!scales.empty()) fill_scales(batches_[i]);

@@ -18,6 +18,9 @@ cledit_layer(cledit_commands
   NEEDS cledit_files Boost::program_options)
 
 add_executable(cledit_cli main.cpp)
+if(NOT CLEDIT_SANITIZE)
+  target_sources(cledit_cli PRIVATE huge_pages.cpp)
+endif()
 target_include_directories(cledit_cli PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(cledit_cli PRIVATE cledit_commands)
 set_target_properties(cledit_cli PROPERTIES OUTPUT_NAME cledit RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

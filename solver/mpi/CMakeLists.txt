@@ -5,7 +5,7 @@ if(NOT MPI_FOUND)
   return()
 endif()
 
-add_executable(cledit-mpi main.cpp post.cpp)
+add_executable(cledit-mpi main.cpp post.cpp ../cli/huge_pages.cpp)
 target_include_directories(cledit-mpi PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(cledit-mpi PRIVATE cledit_commands MPI::MPI_CXX)
 set_target_properties(cledit-mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
