@@ -187,19 +187,25 @@ double Ascent::climb(const Pace& pace, const Team& team) {
     if (gram_) gram_->stir(random_);
     refresh();
   }
+  // Scaled steps can use a light pair up within one round, and semidefinite vectors read all pairs.
+  const int passes = scales_steps_ || gram_ ? 0 : pace.centres * kPassesPerCentre();
+  work_ += screening_.begin(rows_, levels_, sigma_, passes, team);
+  Work live_cells = 0;
+  for (const Row& row : rows_.all()) live_cells += row.live_cells;
   steppers_.resize(team.size);
   for (Stepper& stepper : steppers_) stepper.set_damping(damping_);
   const std::uint64_t seed = random_.next();
   team.run([&](Share share) {
     steppers_[share.index].deal(rows_.all(), rows_.cells(), scales_, share, Random(seed + share.index));
   });
-  work_ += rows_.cell_count() + 20 * rows_.all().size();
+  work_ += live_cells + 20 * rows_.all().size();
 
   float kept = 1;
   for (int centre = 0; centre < pace.centres && !stop_.reached(); ++centre) {
     recentre(std::min(sigma_ * pace.sigma_growth, pace.last_sigma));
     if (gram_) work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_); });
     for (int i = 0; i < kPassesPerCentre(); ++i) make_pass(team);
+    work_ += live_cells * static_cast<Work>(kPassesPerCentre());
     const float early = kAveragingWarmUp() / (kAveragingWarmUp() + static_cast<float>(centres_++));
     const float rate = std::max(pace.averaging, early);
     kept *= 1 - rate;
@@ -211,6 +217,7 @@ double Ascent::climb(const Pace& pace, const Team& team) {
     });
   }
   team.run([&](Share share) { steppers_[share.index].collect(rows_.all()); });
+  work_ += screening_.end(rows_, sigma_, levels_);
 
   double loss = scales_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, scales_);
   for (Row& row : rows_.all()) {
@@ -223,7 +230,6 @@ double Ascent::climb(const Pace& pace, const Team& team) {
 // Each thread passes over its share on a copy of z, and the changes are added up. Since the others may mend
 // the same pairs meanwhile, each acts as if sigma were larger, which shortens its steps.
 void Ascent::make_pass(const Team& team) {
-  work_ += rows_.cell_count();
   if (team.size == 1) return steppers_[0].make_pass(levels_, sigma_);
   const float damping = kDampingPerThread() * static_cast<float>(team.size);
   copies_.resize(team.size);

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "branching/bounds/exact_bound.hpp"
+#include "branching/bounds/screening.hpp"
 #include "branching/bounds/stepper.hpp"
 #include "branching/bounds/warm_start.hpp"
 #include "kernel/support/stop.hpp"
@@ -108,6 +109,7 @@ class Ascent {
   bool scales_steps_ = false;
   std::vector<float> scales_;  // If so, each slot's factor on sigma.
   double edge_weight_ = 0;
+  Screening screening_;
   std::vector<Stepper> steppers_;  // One for each thread, as are the copies of levels_.
   std::vector<std::vector<float>> copies_;
   std::vector<float> mean_reduced_;  // Times the scale.

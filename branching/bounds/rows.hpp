@@ -20,6 +20,9 @@ namespace cledit::detail {
 inline constexpr int kMostIdleRounds = 1;
 inline constexpr float kNegligibleMultiplier = 0.0005F;
 
+// A row of this many cells steps alone.
+inline constexpr std::uint32_t kLongRow = 2000;
+
 // A pair in a row: the pair's slot above, and its signed coefficient in the low 6 bits.
 using Cell = std::uint32_t;
 inline constexpr int kCoefficientBits = 6;
@@ -37,6 +40,7 @@ constexpr int coefficient_of(Cell cell) {
 struct Row {
   std::uint32_t first_cell;
   std::uint32_t cells;
+  std::uint32_t live_cells;  // The first so many are stepped in this round.
   float multiplier;
   float mean;  // A moving average of the multiplier.
   std::int32_t right_side;
@@ -71,6 +75,8 @@ class RowStore {
   std::span<const Row> all() const { return rows_; }
   std::span<const Cell> cells() const { return cells_; }
   std::span<const Cell> cells(const Row& row) const { return cells().subspan(row.first_cell, row.cells); }
+  // Their order is free.
+  std::span<Cell> cells(const Row& row) { return std::span(cells_).subspan(row.first_cell, row.cells); }
   // Where the row came from, for proofs and warm starts.
   std::span<const Term> conflict(const Row& row) const {
     return std::span(terms_).subspan(row.first_term, row.terms);

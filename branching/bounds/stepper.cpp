@@ -21,8 +21,9 @@ constexpr float kClippedShare = 0.2F;
 constexpr float kLeastCurvature = 3.0F;
 
 constexpr std::uint32_t kNoRow = ~std::uint32_t{0};
-constexpr std::uint32_t kLongRow = 2000;
 constexpr std::size_t kColumnsAhead = 32;
+// More levels than this are fetched one batch ahead.
+constexpr std::size_t kCachedLevels = 500'000;
 using Batch = Stepper::Batch;
 using Column = Stepper::Column;
 
@@ -42,6 +43,7 @@ struct Field {
   const Stepper::ScaleColumn* scales;
   float* levels;
   float sigma;
+  std::size_t fetched_columns;  // None where the levels fit the cache.
 };
 
 // The lanes of a batch, as many at a time as the processor's vectors hold.
@@ -74,6 +76,8 @@ template <class Floats, bool kHasScales, std::size_t... Lane>
   std::memcpy(&batch.multiplier[first], &multiplier, sizeof multiplier);
   const Floats push = sigma * (multiplier - old);
   for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (const std::size_t ahead = batch.first + batch.length + i; ahead < field.fetched_columns)
+      (__builtin_prefetch(&levels[slot_of(field.columns[ahead].cells[first + Lane])]), ...);
     Floats change;
     load_coefficients(&columns[i].cells[first], change);
     change *= push;
@@ -144,13 +148,13 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
   std::size_t count = 0;
   std::uint32_t longest = 0;
   for (std::uint32_t i = 0; i < rows.size(); ++i) {
-    members_[count] = {i, rows[i].cells};
+    members_[count] = {i, rows[i].live_cells};
     const bool is_stepped = rows[i].idle_rounds <= kMostIdleRounds && is_own[rows[i].home];
     if (rows[i].cells >= kLongRow) {
       if (is_stepped) long_rows_.push_back({i, rows[i], cells.subspan(rows[i].first_cell, rows[i].cells)});
       continue;
     }
-    longest = std::max(longest, rows[i].cells);
+    longest = std::max(longest, rows[i].live_cells);
     count += static_cast<std::size_t>(is_stepped);
   }
   members_.resize(count);
@@ -177,9 +181,9 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
   for (std::size_t i = 0; i < batches_.size(); ++i) {
     ahead(i + 4, [](const Row& row) { return &row; });
     ahead(i + 4, [](const Row& row) { return &row.stiffness; });
-    ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell + row.cells - 1]; });
+    ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell + row.live_cells - 1]; });
     ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell]; });
-    ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell + row.cells / 2]; });
+    ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell + row.live_cells / 2]; });
     batches_[i].first = i == 0 ? 0 : batches_[i - 1].first + batches_[i - 1].length;
     fill(batches_[i], rows, cells);
     if (!scales.empty()) fill_scales(batches_[i]);
@@ -191,7 +195,7 @@ void Stepper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell
   const auto lanes =
       static_cast<std::size_t>(std::find(batch.row.begin(), batch.row.end(), kNoRow) - batch.row.begin());
   const Row& last = rows[batch.row[lanes - 1]];
-  const std::span<const Cell> longest = cells.subspan(last.first_cell, last.cells);
+  const std::span<const Cell> longest = cells.subspan(last.first_cell, last.live_cells);
   batch.length = longest.size();
   if (const std::size_t used = batch.first + batch.length; columns_.size() < used)
     columns_.resize(used + used / 8);
@@ -203,8 +207,8 @@ void Stepper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell
     batch.right_side[lane] = static_cast<float>(row.right_side);
     batch.clipped_curvature[lane] = kClippedShare * row.stiffness;
     batch.least_curvature[lane] = kLeastCurvature;
-    for (std::size_t i = 0; i < row.cells; ++i) columns[i].cells[lane] = cells[row.first_cell + i];
-    for (std::size_t i = row.cells; i < longest.size(); ++i)
+    for (std::size_t i = 0; i < row.live_cells; ++i) columns[i].cells[lane] = cells[row.first_cell + i];
+    for (std::size_t i = row.live_cells; i < longest.size(); ++i)
       columns[i].cells[lane] = make_cell(slot_of(longest[(i + lane) % longest.size()]), 0);
   }
 }
@@ -231,8 +235,9 @@ void Stepper::fill_scales(Batch& batch) {
 
 void Stepper::make_pass(std::span<float> levels, float sigma) {
   for (LongRow& alone : long_rows_) step_alone(alone.row, alone.cells, scales_, levels, sigma);
-  const Field field{batches_, columns_.data(), scales_.empty() ? nullptr : scale_columns_.data(),
-                    levels.data(), sigma};
+  const std::size_t fetched = levels.size() > kCachedLevels && !batches_.empty() ? batches_.back().first : 0;
+  const Field field{batches_,      columns_.data(), scales_.empty() ? nullptr : scale_columns_.data(),
+                    levels.data(), sigma,           fetched};
 #ifdef __x86_64__
   if (__builtin_cpu_supports("avx512f")) return step_avx512(field);
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) return step_avx2(field);

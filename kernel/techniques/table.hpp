@@ -34,6 +34,8 @@
   STEP(kPacking, "packing", "dual ascent on the conflicts found, at each node") \
   STEP(kStars, "stars", "stars and short general conflicts, found by tabu search") \
   STEP(kCycles, "cycles", "cycle inequalities") \
+  STEP(kDetours, "detours", "cycles that an edge closes") \
+  STEP(kScreening, "screening", "leaves the pairs that are far from used up out of a round") \
   STEP(kSemidefinite, "semidefinite", "low-rank semidefinite vectors in the ascent") \
   STEP(kReducedCost, "reduced-cost", "fixes pairs by their reduced weights") \
   STEP(kRegions, "regions", "solves the places where the gap lies, one by one") \

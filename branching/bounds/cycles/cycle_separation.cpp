@@ -10,8 +10,8 @@ namespace cledit::detail {
 namespace {
 
 // The least violation that is sought. It rises while rounds cannot try all pairs, so that the most violated
-// go first.
-CLEDIT_PARAMETER(float, kCycleViolation, 0.01);
+// go first. It has to exceed kNegligibleLength, or an edge could be its own detour.
+CLEDIT_PARAMETER(float, kCycleViolation, 0.01, 0.004, 0.16);
 constexpr float kMostCycleViolation = 0.3F;
 constexpr float kMostDetourViolation = 0.1F;
 // A path search may always expand this many vertices of the mean degree, and one for a detour no more.
@@ -90,7 +90,7 @@ void CyclesByPair::find_candidates(const Ascent& ascent, Meter& meter) {
   std::erase_if(links_, [](const Link& link) { return link.u == link.v; });
   coarse_.assign(graph_.capacity(), links_);
 
-  find_detours(ascent, group);
+  if (is_on(Technique::kDetours)) find_detours(ascent, group);
   std::vector<Candidate>& non_edges = candidates_[kNonEdge];
   std::vector<Candidate> across;
   for (const Pair& ends : non_edges_) {
@@ -236,13 +236,15 @@ Work CyclesBySource::search(Vertex source, const Ascent& ascent, double most_cyc
   const float limit = 1 - kCycleViolation();
   ball.start(network_, source, hop_, limit);
   ends.clear();
+  const bool takes_detours = is_on(Technique::kDetours);
   std::size_t seen = 0;
   const auto try_new_ends = [&] {
     for (; seen < ball.reached().size(); ++seen) {
       const Vertex v = ball.reached()[seen];
       if (std::pair(shares_[v], source) >= std::pair(shares_[source], v)) continue;
       const float violation = limit - ball.distance(v) - ascent.x(source, v);
-      if (const Weight weight = violation > 0 ? graph_.weight(source, v) : 0; weight != 0)
+      if (const Weight weight = violation > 0 ? graph_.weight(source, v) : 0;
+          weight < 0 || (weight > 0 && takes_detours))
         ends.emplace_back(violation * static_cast<float>(std::abs(weight)), v);
     }
   };

@@ -47,7 +47,7 @@ SparsePacking::SparsePacking(Assignment assignment, Role role)
       bound_(assignment.bound),
       start_(std::move(assignment.start)),
       fits_team_(kSeparatorBytesPerArc * graph_.arc_count() < assignment.limits.bytes),
-      stall_below_(role == Role::kCore ? kCoreStallBelow() : kSparseStallBelow()),
+      is_core_(role == Role::kCore),
       is_picky_(role != Role::kCore) {
   const ConflictList<double>& stars = start_->conflicts;
   std::size_t cells = 0;
@@ -86,11 +86,11 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
   const auto is_slow = [&](double share) {
     return history_.is_slow(kRootWindow(), share, static_cast<double>(target));
   };
-  stalled_ = !is_picky_ && is_slow(stall_below_);
+  stalled_ = !is_picky_ && is_slow(is_core_ ? kCoreStallBelow() : kSparseStallBelow());
   is_picky_ = is_picky_ && !is_slow(kSparsePickyAbove());
   const auto proven = static_cast<double>(bound_);
   const bool is_due = estimate - proven > kSparseRecordAbove() * (static_cast<double>(target) - proven);
-  if (is_due || stalled_ || estimate > static_cast<double>(target - 1)) evaluate();
+  if (!is_core_ && (is_due || stalled_ || estimate > static_cast<double>(target - 1))) evaluate();
   return kCacheMissFactor * (work + ascent_.take_work());
 }
 

@@ -47,7 +47,7 @@ class SparsePacking : public Prover {
   Weight bound_ = 0;
   std::optional<WarmStart> start_;  // Until the first round.
   bool fits_team_;
-  double stall_below_;
+  bool is_core_;  // Then only the prices read its multipliers, and bound() stays as it is.
   bool is_picky_;
   bool stalled_ = false;
 };

@@ -7,6 +7,7 @@
 #include "branching/bounds/cycles/cycle_separation.hpp"
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/bounds/regions/regions.hpp"
+#include "branching/bounds/screening.hpp"
 #include "branching/bounds/stars/point_field.hpp"
 #include "branching/nodes/indecision.hpp"
 #include "branching/team.hpp"
@@ -36,6 +37,11 @@ struct Climber {
   std::unique_ptr<Node> node;
   FractionalPacking packing;
 };
+
+// The shares run one after the other here, which gives what threads would.
+void in_turn(unsigned count, const Team::Job& job) {
+  for (unsigned i = 0; i < count; ++i) job({i, count});
+}
 
 Form any_form(Random& random) { return random.below(2) == 0 ? Form::kMatrix : Form::kLists; }
 
@@ -106,11 +112,46 @@ TEST(Indecision, PrefersThePlaceWhereTheGapLiesToATie) {
   EXPECT_GT(indecision(3, 4), std::max(indecision(5, 6), indecision(6, 7)));
 }
 
-// The shares run one after the other here, which gives what threads would.
-TEST(FractionalPacking, ClimbsAsHighInShares) {
-  const auto in_turn = [](unsigned count, const Team::Job& job) {
-    for (unsigned i = 0; i < count; ++i) job({i, count});
+TEST(Screening, LeavesOutTheUnusedPairsAndCatchesUpOnThem) {
+  RowStore rows(
+      4, true, [](Vertex, Vertex) { return Weight{1}; }, 1 << 20);
+  rows.add(std::vector<Term>{{0, -1}, {1, 1}, {2, 1}, {3, 1}}, 0.25F);
+  std::vector<float> levels(rows.slot_count(), 0.5F);
+  const std::size_t unused = rows.find_slot(1, 2);
+  levels[unused] = -2;
+  Row& row = rows.all()[0];
+  Screening screening;
+  screening.begin(rows, levels, 2, 1, {});
+  EXPECT_EQ(row.live_cells, 6);
+  screening.begin(rows, levels, 2, 100, {});
+  ASSERT_EQ(row.live_cells, 5);
+  EXPECT_EQ(slot_of(rows.cells(row).back()), unused);
+  row.multiplier = 0.5F;
+  screening.end(rows, 2, levels);
+  for (std::size_t slot = 0; slot < levels.size(); ++slot)
+    EXPECT_EQ(levels[slot], slot == unused ? -1.5F : 0.5F);
+}
+
+TEST(Screening, ClimbsAsHighAsFullPasses) {
+  const Graph graph = power_law_graph(300, 4);
+  const Weight target = cost_of(graph, singletons(300));
+  const auto bound_with = [&](bool screens, unsigned threads) {
+    const Tuning tuning(Tuning::Given{{"passes-per-screening", screens ? "0" : "1000"}});
+    const WithContext tuned({&tuning});
+    Climber climber(graph, Form::kMatrix, 0);
+    climber.packing.load({}, target, true, false);
+    for (int round = 0; round < 40; ++round) climber.packing.improve(target, {threads, in_turn});
+    const std::span<const Row> rows = climber.packing.ascent().rows().all();
+    EXPECT_EQ(
+        std::any_of(rows.begin(), rows.end(), [](const Row& row) { return row.live_cells < row.cells; }),
+        screens);
+    return climber.packing.evaluate().rounded();
   };
+  for (const unsigned threads : {1U, 2U})
+    EXPECT_GE(100 * bound_with(true, threads), 99 * bound_with(false, threads));
+}
+
+TEST(FractionalPacking, ClimbsAsHighInShares) {
   for (const Form form : {Form::kMatrix, Form::kLists}) {
     const Problem problem = form == Form::kMatrix ? random_problem(1, Weights::kInteger, 50, 0.3)
                                                   : random_sparse_problem(2, Weights::kDecimal, 300);
