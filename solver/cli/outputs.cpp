@@ -128,7 +128,10 @@ void Outputs::write_series(const Input& input, const std::function<void(const Ad
 }
 
 void Outputs::write_plot(const Input& input, const Solution& solution) const {
-  if (plot_) plot_->write([&](std::ostream& out) { detail::write_plot(out, solved(input, solution)); });
+  if (!plot_) return;
+  Solved drawn = solved_of(solution, input.names);
+  drawn.free_edits = free_edits_;
+  plot_->write([&](std::ostream& out) { detail::write_plot(out, drawn); });
 }
 
 void Outputs::note_free_edits(const Input& input, const Solution& solution, Notes& notes) const {
