@@ -187,8 +187,7 @@ double Ascent::climb(const Pace& pace, const Team& team) {
     if (gram_) gram_->stir(random_);
     refresh();
   }
-  // Scaled steps can use a light pair up within one round, and semidefinite vectors read all pairs.
-  const int passes = scales_steps_ || gram_ ? 0 : pace.centres * kPassesPerCentre();
+  const int passes = screens_ ? pace.centres * kPassesPerCentre() : 0;
   work_ += screening_.begin(rows_, levels_, sigma_, passes, team);
   Work live_cells = 0;
   for (const Row& row : rows_.all()) live_cells += row.live_cells;

@@ -42,6 +42,8 @@ class Ascent {
   // From the next load() on, a light pair takes longer steps than a heavy one. Where most rows join a light
   // non-edge to heavy edges, no single step size would suit both.
   void scale_steps_by_weight() { scales_steps_ = true; }
+  // For stars around hubs whose weights are alike. Elsewhere a round can use a pair up that it has left out.
+  void screen() { screens_ = true; }
   // `target` is the bound that is wanted.
   void load(std::span<const Pair> edges, const WarmStart& start, Weight target);
   // Until the next load(), semidefinite vectors on these vertices, which are all that there are, join the
@@ -109,6 +111,7 @@ class Ascent {
   bool scales_steps_ = false;
   std::vector<float> scales_;  // If so, each slot's factor on sigma.
   double edge_weight_ = 0;
+  bool screens_ = false;
   Screening screening_;
   std::vector<Stepper> steppers_;  // One for each thread, as are the copies of levels_.
   std::vector<std::vector<float>> copies_;

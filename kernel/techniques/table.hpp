@@ -35,7 +35,7 @@
   STEP(kStars, "stars", "stars and short general conflicts, found by tabu search") \
   STEP(kCycles, "cycles", "cycle inequalities") \
   STEP(kDetours, "detours", "cycles that an edge closes") \
-  STEP(kScreening, "screening", "leaves the pairs that are far from used up out of a round") \
+  STEP(kScreening, "screening", "leaves the pairs that are far from used up out of the packing of a core") \
   STEP(kSemidefinite, "semidefinite", "low-rank semidefinite vectors in the ascent") \
   STEP(kReducedCost, "reduced-cost", "fixes pairs by their reduced weights") \
   STEP(kRegions, "regions", "solves the places where the gap lies, one by one") \

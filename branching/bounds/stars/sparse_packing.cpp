@@ -31,6 +31,14 @@ bool fits_table(const Graph& graph, const Ascent::Limits& limits) {
   return pairs < 128 * graph.arc_count() && 32 * pairs < limits.bytes;
 }
 
+// Twins make a few pairs heavier, even in a graph without weights.
+bool are_weights_alike(const Graph& graph) {
+  std::size_t others = 0;
+  graph.for_each_pair(
+      [&](Vertex, Vertex, Weight weight) { others += std::abs(weight) == -graph.missing() ? 0U : 1U; });
+  return 4 * others <= graph.arc_count() / 2;
+}
+
 }  // namespace
 
 // Where the ascent cannot hold the conflicts that it starts from, it would not beat them.
@@ -55,6 +63,7 @@ SparsePacking::SparsePacking(Assignment assignment, Role role)
     cells += stars.terms(i).size() * (stars.terms(i).size() - 1) / 2;
   stalled_ = !ascent_.rows().can_hold(stars.size(), cells, cells);
   start_->sigma = kSparseSigma();
+  if (is_core_ && are_weights_alike(graph_)) ascent_.screen();
 }
 
 // At most half the slots go to edges. The bound holds for any subset of them.

@@ -9,6 +9,7 @@
 #include "branching/bounds/regions/regions.hpp"
 #include "branching/bounds/screening.hpp"
 #include "branching/bounds/stars/point_field.hpp"
+#include "branching/bounds/stars/sparse_packing.hpp"
 #include "branching/nodes/indecision.hpp"
 #include "branching/team.hpp"
 #include "branching/tree/region_round.hpp"
@@ -132,23 +133,29 @@ TEST(Screening, LeavesOutTheUnusedPairsAndCatchesUpOnThem) {
     EXPECT_EQ(levels[slot], slot == unused ? -1.5F : 0.5F);
 }
 
-TEST(Screening, ClimbsAsHighAsFullPasses) {
-  const Graph graph = power_law_graph(300, 4);
-  const Weight target = cost_of(graph, singletons(300));
-  const auto bound_with = [&](bool screens, unsigned threads) {
-    const Tuning tuning(Tuning::Given{{"passes-per-screening", screens ? "0" : "1000"}});
+TEST(Screening, ClimbsAsHighAsFullPassesAndLeavesUnevenWeightsAlone) {
+  // Gives the bound, and whether any pair was left out.
+  const auto pack_core = [](const Graph& graph, const char* passes, unsigned threads) {
+    const Tuning tuning(Tuning::Given{{"passes-per-screening", passes}});
     const WithContext tuned({&tuning});
-    Climber climber(graph, Form::kMatrix, 0);
-    climber.packing.load({}, target, true, false);
-    for (int round = 0; round < 40; ++round) climber.packing.improve(target, {threads, in_turn});
-    const std::span<const Row> rows = climber.packing.ascent().rows().all();
-    EXPECT_EQ(
-        std::any_of(rows.begin(), rows.end(), [](const Row& row) { return row.live_cells < row.cells; }),
-        screens);
-    return climber.packing.evaluate().rounded();
+    Incumbent incumbent(graph);
+    SparsePacking packing({.incumbent = incumbent, .limits = {}}, SparsePacking::Role::kCore);
+    for (int round = 0; round < 30; ++round) packing.advance(0, {threads, in_turn});
+    packing.record_bound();
+    const std::span<const Row> rows = packing.ascent().rows().all();
+    return std::pair(packing.bound(), std::any_of(rows.begin(), rows.end(),
+                                                  [](const Row& row) { return row.live_cells < row.cells; }));
   };
-  for (const unsigned threads : {1U, 2U})
-    EXPECT_GE(100 * bound_with(true, threads), 99 * bound_with(false, threads));
+  const Graph graph = power_law_graph(300, 4);
+  for (const unsigned threads : {1U, 2U}) {
+    const auto [bound, screens] = pack_core(graph, "0", threads);
+    EXPECT_TRUE(screens);
+    EXPECT_GT(bound, 0);
+    EXPECT_GE(100 * bound, 99 * pack_core(graph, "1000", threads).first);
+  }
+  std::vector<WeightedPair> pairs;
+  graph.for_each_pair([&](Vertex u, Vertex v, Weight) { pairs.push_back({u, v, 1 + Weight{(u + v) % 7}}); });
+  EXPECT_FALSE(pack_core(Graph(graph.size(), pairs, -1), "0", 1).second);
 }
 
 TEST(FractionalPacking, ClimbsAsHighInShares) {
