@@ -62,9 +62,10 @@ TEST(Race, PricesAndTheSearchBothWorkAndTheirProofHolds) {
     std::vector<cledit::WeightedPair> edges(1500);
     for (cledit::WeightedPair& edge : edges) edge = {random.below(400), random.below(400)};
     const Problem problem(400, edges);
-    const Solution solution = solve(problem, {.threads = 1 + static_cast<unsigned>(seed % 2),
-                                              .certificate = true,
-                                              .tune = {{"head-start-per-arc", "0"}}});
+    const Solution solution =
+        solve(problem, {.threads = 1 + static_cast<unsigned>(seed % 2),
+                        .certificate = true,
+                        .tune = {{"head-start-per-arc", "0"}, {"large-conflicts", "off"}}});
     EXPECT_EQ(solution.status(), Status::kOptimal);
     EXPECT_EQ(Number(certified_bound(problem, certificate_of(solution))), solution.cost());
     if (seed % 2 == 1) continue;  // With two threads, one prover may finish before the other starts.
