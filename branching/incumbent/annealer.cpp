@@ -160,19 +160,28 @@ Work Annealer::epoch(double temperature) {
   return work;
 }
 
+// A vertex is tried again once a neighbour has moved. Unless unlisted pairs are free, any move may matter to
+// it, so the last epoch tries all.
 Work Annealer::descend(const Stop& stop) {
   Work work = 0;
-  std::size_t moves = label_.size();
-  for (int epoch = 0; moves > label_.size() / kVerticesPerMove && epoch < kMostDescentEpochs; ++epoch) {
-    moves = 0;
+  std::vector<char> is_due(label_.size(), 1);
+  bool tries_all = true;
+  for (int epoch = 0; epoch < kMostDescentEpochs; ++epoch) {
+    std::size_t moves = 0;
+    work += label_.size();
     for (Vertex v = 0; v < label_.size(); ++v) {
       if (v % 1024 == 0 && stop.reached()) return work;
+      if (std::exchange(is_due[v], 0) == 0 && !tries_all) continue;
       const Choice choice = choose(v, [] { return 0.0; });
       work += work_at(v);
       if (choice.cluster == label_[v]) continue;
       move(v, choice.cluster);
       ++moves;
+      for (std::size_t i = first_[v]; i < first_[v + 1]; ++i) is_due[to_[i]] = 1;
     }
+    const bool has_slowed = moves <= label_.size() / kVerticesPerMove;
+    if (has_slowed && (tries_all || missing_ == 0)) break;
+    tries_all = has_slowed;
   }
   return work;
 }
