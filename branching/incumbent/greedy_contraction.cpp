@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <queue>
+#include <tuple>
 
 #include "kernel/model/clustering.hpp"
 #include "kernel/support/pair_index.hpp"
@@ -10,11 +12,18 @@
 namespace cledit::detail {
 namespace {
 
+// An offer whose priority has fallen below this share waits again.
+constexpr double kLeastPriorityKept = 0.7;
+
 // A cluster is named by one of its vertices. The one with fewer links gives them to the other.
+//
+// Links are merged by `priority(link, weight, size, other_size)`, which may not rise with the sizes.
+template <class Priority>
 class Contractor {
  public:
-  Contractor(const Graph& graph, Meter& meter)
-      : meter_(meter),
+  Contractor(const Graph& graph, Priority priority, Meter& meter)
+      : priority_(priority),
+        meter_(meter),
         unions_(graph.size()),
         rows_(graph.size()),
         index_(graph.size(), std::size_t{graph.size()} * graph.size() < 8 * graph.arc_count()) {
@@ -28,7 +37,7 @@ class Contractor {
         links_.push_back({{u, v}, {}, weight});
         attach(link, 0);
         attach(link, 1);
-        if (weight > 0) given_.emplace_back(weight, link);
+        if (weight > 0) given_.push_back(offer_of(link));
       }
       meter.count(1 + kWorkPerLink * graph.arcs(u).size());
     }
@@ -37,11 +46,13 @@ class Contractor {
 
   Clustering run() {
     while (!(given_.empty() && changed_.empty()) && !meter_.stopped()) {
-      const bool is_given = changed_.empty() || (!given_.empty() && given_.back() > changed_.top());
-      const auto [weight, link] = is_given ? given_.back() : changed_.top();
+      const bool is_given = changed_.empty() || (!given_.empty() && changed_.top() < given_.back());
+      const Offer offer = is_given ? given_.back() : changed_.top();
       is_given ? given_.pop_back() : changed_.pop();
-      if (links_[link].weight == weight) merge(links_[link]);
       meter_.count(kWorkPerLink);
+      if (links_[offer.link].weight != offer.weight) continue;
+      const Offer now = offer_of(offer.link);
+      now.priority < kLeastPriorityKept* offer.priority ? changed_.push(now) : merge(links_[offer.link]);
     }
     return unions_.clustering();
   }
@@ -59,8 +70,23 @@ class Contractor {
   struct Row {
     std::uint32_t first = kEnd;
     std::uint32_t length = 0;
+    float size = 1;  // Of the cluster.
   };
-  using Offer = std::pair<Weight, std::uint32_t>;  // It is stale if its link has another weight by now.
+  struct Offer {
+    float priority;
+    std::uint32_t link;
+    Weight weight;  // The offer is stale if its link has another by now.
+
+    bool operator<(const Offer& other) const {
+      return std::tie(priority, weight, link) < std::tie(other.priority, other.weight, other.link);
+    }
+  };
+
+  Offer offer_of(std::uint32_t link) const {
+    const auto& [ends, next, weight] = links_[link];
+    return {priority_(link, static_cast<float>(weight), rows_[ends[0]].size, rows_[ends[1]].size), link,
+            weight};
+  }
 
   void attach(std::uint32_t link, std::size_t side) {
     Row& row = rows_[links_[link].ends[side]];
@@ -72,6 +98,7 @@ class Contractor {
     auto [giver, taker] = merged.ends;
     if (rows_[giver].length > rows_[taker].length) std::swap(giver, taker);
     merged.weight = kGone;
+    rows_[taker].size += rows_[giver].size;
     unions_.join(giver, taker);
     meter_.count(kWorkPerLink * rows_[giver].length);
     for (std::uint32_t next = rows_[giver].first; next != kEnd;) {
@@ -90,9 +117,10 @@ class Contractor {
     }
     Weight& sum = links_[known].weight;
     sum = add_weights(sum, std::exchange(links_[link].weight, kGone));
-    if (sum > 0) changed_.emplace(sum, known);
+    if (sum > 0) changed_.push(offer_of(known));
   }
 
+  Priority priority_;
   Meter& meter_;
   Unions unions_;
   std::vector<Link> links_;
@@ -104,6 +132,18 @@ class Contractor {
 
 }  // namespace
 
-Clustering contract_greedily(const Graph& graph, Meter& meter) { return Contractor(graph, meter).run(); }
+Clustering contract_greedily(const Graph& graph, Meter& meter) {
+  return Contractor(
+             graph, [](std::uint32_t, float weight, float, float) { return weight; }, meter)
+      .run();
+}
+
+Clustering contract_in_balance(const Graph& graph, std::uint64_t seed, Meter& meter) {
+  const auto priority = [seed](std::uint32_t link, float weight, float size, float other_size) {
+    const float noise = static_cast<float>(mix(seed + link) >> 40) * 0x1p-25F;
+    return (1 + noise) * weight / std::sqrt(seed % 2 == 0 ? size + other_size : size * other_size);
+  };
+  return Contractor(graph, priority, meter).run();
+}
 
 }  // namespace cledit::detail

@@ -5,6 +5,7 @@
 
 #include "branching/incumbent/annealer.hpp"
 #include "branching/incumbent/crossover.hpp"
+#include "branching/incumbent/greedy_contraction.hpp"
 #include "branching/incumbent/improver.hpp"
 #include "kernel/contraction.hpp"
 
@@ -60,8 +61,9 @@ Work descend_from(int level, const Graph& graph, Clustering& clustering, Random&
   return work;
 }
 
-// Now and then it descends from the incumbent. Otherwise it descends from the singletons, and takes over what
-// is better there, with the groups on which the two agree as single vertices.
+// Now and then it descends from the incumbent. Otherwise it descends from the singletons or from a balanced
+// contraction, and takes over what is better there, with the groups on which the two agree as single
+// vertices.
 class Multilevel : public Improver {
  public:
   Multilevel(Incumbent& incumbent, std::uint64_t seed) : incumbent_(incumbent), random_(seed) {}
@@ -82,7 +84,15 @@ class Multilevel : public Improver {
   Work recombine(Clustering& best, const Stop& stop) {
     const Graph& graph = incumbent_.graph();
     Clustering fresh = singletons(graph.size());
-    Work work = descend_on_all_levels(graph, fresh, random_, stop);
+    Work work = 0;
+    if (graph.missing() == 0 && turns_ % 2 == 0) {
+      work += spend(Technique::kGreedyContraction, [&] {
+        Meter meter(stop);
+        fresh = contract_in_balance(graph, random_.next(), meter);
+        return meter.work();
+      });
+    }
+    work += descend_on_all_levels(graph, fresh, random_, stop);
     if (stop.reached()) return work;
     const Clusters groups(agreement(best, fresh));
     const Graph coarse = contract(graph, groups).graph;

@@ -111,6 +111,33 @@ TEST(LocalSearch, NearlyAlwaysFindsTheOptimumOfASmallGraph) {
   EXPECT_LT(missed, 14);
 }
 
+TEST(GreedyContraction, InBalanceEndsWhereNoMergeHelpsAndVariesWithItsSeed) {
+  int differs = 0;
+  for_each_graph({.count = 500, .least_size = 2, .most_size = 25, .sparse = true}, [&](const Graph& graph,
+                                                                                       Random& random) {
+    if (graph.missing() != 0) return;
+    Meter meter;
+    const Clusters found(contract_in_balance(graph, random.next(), meter));
+    EXPECT_LE(plain_cost(graph, found.labels()), plain_cost(graph, singletons(graph.size())));
+    EXPECT_EQ(contract(graph, found).graph.edge_count(), 0U);
+    differs += found.labels() != Clusters(contract_in_balance(graph, random.next(), meter)).labels() ? 1 : 0;
+  });
+  EXPECT_GT(differs, thinned(10));
+}
+
+TEST(Annealer, DescendsToWhereNoSingleMoveHelps) {
+  const std::array kinds{Weights::kUnit, Weights::kInteger};
+  for (const bool sparse : {false, true}) {
+    for_each_graph({.count = 200, .least_size = 1, .most_size = 30, .weights = kinds, .sparse = sparse},
+                   [](const Graph& graph, Random& random) {
+                     Annealer annealer(graph, 0);
+                     annealer.assign(random_clustering(graph.size(), random));
+                     annealer.descend({});
+                     for (const double margin : annealer.margins()) EXPECT_GE(margin, 0);
+                   });
+  }
+}
+
 TEST(DenseAnnealer, DescendsToWhereNoSingleMoveHelps) {
   const std::array kinds{Weights::kUnit, Weights::kInteger};
   for_each_graph({.count = 200, .least_size = 1, .most_size = 40, .weights = kinds},
