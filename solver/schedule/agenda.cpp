@@ -52,7 +52,7 @@ Agenda::Agenda(const Graph& graph, const Clusters& components, const Clustering&
 }
 
 // Components in their head start go first, then new ones, then whichever has had least.
-std::optional<Agenda::Job> Agenda::next_job() {
+std::optional<Agenda::Job> Agenda::next_job(bool spare) {
   for (auto& [turn, entry] : active_) {
     if (turn.first > 0) break;
     if (std::optional<Component::Task> task = entry.component->take(false))
@@ -62,9 +62,9 @@ std::optional<Agenda::Job> Agenda::next_job() {
     activate(waiting_.back());
     waiting_.pop_back();
   }
-  for (const bool spare : {false, true}) {
+  for (const bool beyond_share : {false, spare}) {
     for (auto& [turn, entry] : active_) {
-      if (std::optional<Component::Task> task = entry.component->take(spare))
+      if (std::optional<Component::Task> task = entry.component->take(beyond_share))
         return Job{&entry, std::move(*task)};
     }
   }
@@ -109,12 +109,14 @@ Agenda::Entry& Agenda::activate(Vertex index) {
       .first->second;
 }
 
-std::vector<Agenda::Job> Agenda::jobs_for_team(unsigned size) {
-  Entry& entry = active_.begin()->second;
-  std::vector<Job> jobs;
-  for (Component::Task& task : entry.component->take_for_team(size))
-    jobs.push_back({&entry, std::move(task)});
-  return jobs;
+std::optional<Agenda::Job> Agenda::due_local_search() {
+  for (auto& [turn, entry] : active_) {
+    if (entry.component->is_local_search_due()) {
+      if (std::optional<Component::Task> task = entry.component->take(false))
+        return Job{&entry, std::move(*task)};
+    }
+  }
+  return std::nullopt;
 }
 
 void Agenda::resume(const ScheduleState& state) {

@@ -38,11 +38,11 @@ class Agenda {
   void on_retire(std::function<void(const Component&)> action) { on_retire_ = std::move(action); }
   void resume(const ScheduleState& state);
 
-  std::optional<Job> next_job();
+  // With `spare`, it gives local search beyond its share rather than nothing.
+  std::optional<Job> next_job(bool spare);
+  std::optional<Job> due_local_search();
   // A set-up runs here, before its component goes to the rank.
   std::optional<Job> next_remote_task(Rank& rank, bool may_set_up);
-  // If it wants a team.
-  std::vector<Job> jobs_for_team(unsigned size);
   // After each job, once its task is given back.
   void settle(Entry& entry);
   RegionBoard& board() { return board_; }

@@ -34,10 +34,7 @@ Component::Component(const Source& source, const SolveSettings& settings, Memory
 std::optional<Component::Task> Component::take(bool spare) try {
   if (!is_set_up_) return is_busy() ? std::nullopt : std::optional(dispatched({}));
   if (is_done()) return std::nullopt;
-  const bool is_due = improvers_.are_open() &&
-                      parts_->policy.is_local_search_due(parts_->portfolio.has_started()) &&
-                      (improvers_.slices_out() == 0 || settings_.heuristic);
-  std::optional<Task> task = is_due ? take_local_search() : take_proof();
+  std::optional<Task> task = is_local_search_due() ? take_local_search() : take_proof();
   if (!task && (spare || !is_busy())) task = take_local_search();
   return task;
 } catch (...) {
@@ -45,14 +42,10 @@ std::optional<Component::Task> Component::take(bool spare) try {
   throw;
 }
 
-std::vector<Component::Task> Component::take_for_team(unsigned count) {
-  std::vector<Task> tasks;
-  for (std::optional<Task> task = take(false); task;) {
-    tasks.push_back(std::move(*task));
-    task = std::holds_alternative<Improving>(tasks[0].what) && tasks.size() < count ? take_local_search()
-                                                                                    : std::nullopt;
-  }
-  return tasks;
+bool Component::is_local_search_due() const {
+  return is_set_up_ && improvers_.are_open() &&
+         parts_->policy.is_local_search_due(parts_->portfolio.has_started()) &&
+         (improvers_.slices_out() == 0 || settings_.heuristic);
 }
 
 // Idle threads get further ones, as far as the memory goes.

@@ -40,6 +40,8 @@ class Component {
     std::size_t packing_bytes = 0;
     std::uint64_t seed = 0;
     Work work = 0;
+
+    bool is_proof() const { return std::holds_alternative<Portfolio::Slice>(what); }
   };
 
   Component(const Source& source, const SolveSettings& settings, MemoryPool& pool, std::uint64_t seed,
@@ -47,8 +49,8 @@ class Component {
 
   // With `spare`, a thread has nothing better to do, and gets local search beyond its share.
   std::optional<Task> take(bool spare);
-  // Local search for each of `count` threads if that is due, and else one task of the proof.
-  std::vector<Task> take_for_team(unsigned count);
+  // Whether take() would give local search, if anything.
+  bool is_local_search_due() const;
   // Work for another rank, if there is any worth sending.
   std::optional<Task> take_remote_task(Rank& rank);
   void run(Task& task, const Team& team);

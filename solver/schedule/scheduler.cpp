@@ -32,6 +32,7 @@ class Scheduler {
         proof_(proof),
         continuity_(std::move(continuity)),
         agenda_(graph, components, start, paid, settings_, proof),
+        crew_(std::min({settings.threads, available_threads(), kLargestTeam})),
         next_inspection_(static_cast<Work>(kWorkBeforeInspection() *
                                            static_cast<double>(graph.arc_count() + graph.size()))) {
     settings_.stop = Stop(halt_.get_token(), settings.stop.deadline());
@@ -77,7 +78,7 @@ class Scheduler {
            agenda_.is_empty() || settings_.stop.reached();
   }
 
-  bool wants_team() const { return settings_.threads > 1 && agenda_.wants_team(); }
+  bool wants_team() const { return crew_.size() > 1 && agenda_.wants_team(); }
 
   bool is_over_now() {
     const std::scoped_lock lock(mutex_);
@@ -87,36 +88,10 @@ class Scheduler {
   void work_here() {
     const bool is_alone = settings_.threads == 1;
     work_until(is_alone ? std::numeric_limits<Work>::max() : static_cast<Work>(kWorkBeforeThreads()));
-    if (!is_over_now()) guarded([this] { work_on_threads(); });
-  }
-
-  // The threads take tasks each for itself, except while all that is left is one packing.
-  void work_on_threads() {
-    const Team all = make_team(settings_.threads);
-    const unsigned team_size = std::min({all.size, available_threads(), kLargestTeam});
-    for (std::unique_lock lock(mutex_); !is_over(); lock.lock()) {
-      has_paused_ = false;
-      const bool as_team = wants_team();
-      lock.unlock();
-      if (as_team) {
-        lead_crew(all, team_size, [this](const Team& team) { work_as_team(team); });
-      } else {
-        all.run([this](Share) { work_until(std::numeric_limits<Work>::max()); });
-      }
-    }
-  }
-
-  void work_as_team(const Team& team) {
-    for (std::unique_lock leading(mutex_); !is_over() && wants_team(); leading.lock()) {
-      std::vector<Job> jobs = agenda_.jobs_for_team(team.size);
-      leading.unlock();
-      Team{static_cast<unsigned>(jobs.size()), team.fork}.run([&](Share share) {
-        guarded([&] {
-          std::unique_lock lock(mutex_);
-          carry_out(jobs[share.index], lock, team);
-        });
-      });
-    }
+    if (is_over_now()) return;
+    guarded([this] {
+      make_team(settings_.threads).run([this](Share) { work_until(std::numeric_limits<Work>::max()); });
+    });
   }
 
   void work_until(Work total) {
@@ -126,16 +101,21 @@ class Scheduler {
     };
     guarded([&] {
       std::unique_lock lock(mutex_);
-      while (!is_over() && !wants_team() && !has_paused_ && total_work_ < total) {
+      while (!is_over() && total_work_ < total) {
         if (help_with_region(lock, solve)) continue;
-        if (std::optional<Job> job = is_saving_ ? std::nullopt : agenda_.next_job()) {
-          carry_out(*job, lock, {});
-        } else {
+        if (std::optional<Job> job = next_job()) {
+          carry_out(*job, lock, wants_team() && job->task.is_proof());
+        } else if (!crew_.help(lock)) {
           changed_.wait_for(lock, kProgressInterval);
         }
       }
-      has_paused_ = true;
     });
+  }
+
+  // While all that is left is one packing, a thread helps with that unless the local search is due.
+  std::optional<Job> next_job() {
+    if (is_saving_) return std::nullopt;
+    return crew_.is_led() ? agenda_.due_local_search() : agenda_.next_job(!wants_team());
   }
 
   // The thread that stands for another rank.
@@ -148,7 +128,7 @@ class Scheduler {
       for (std::unique_lock lock(mutex_); !is_over();) {
         if (help_with_region(lock, solve)) continue;
         if (std::optional<Job> job = agenda_.next_remote_task(rank, !is_saving_)) {
-          carry_out(*job, lock, {});
+          carry_out(*job, lock, false);
         } else {
           changed_.wait_for(lock, kProgressInterval);
         }
@@ -211,17 +191,23 @@ class Scheduler {
     if (continuity_.save) next_save_ = Stop::Clock::now() + std::chrono::ceil<Stop::Clock::duration>(pause);
   }
 
-  void carry_out(Job& job, std::unique_lock<std::mutex>& lock, const Team& team) {
+  void carry_out(Job& job, std::unique_lock<std::mutex>& lock, bool leads) {
     Component& component = job.component();
+    const Team team = leads ? crew_.lead() : Team();
+    const auto come_back = [&] {
+      lock.lock();
+      if (leads) crew_.dismiss();
+    };
+    if (leads) changed_.notify_all();
     lock.unlock();
     try {
       component.run(job.task, team);
     } catch (...) {
-      lock.lock();
+      come_back();
       component.give_up(std::move(job.task));
       throw;
     }
-    lock.lock();
+    come_back();
     total_work_ += job.task.work;
     component.give_back(std::move(job.task));
     if (quota_ && total_work_ >= *quota_) component.wind_down();
@@ -270,9 +256,9 @@ class Scheduler {
 
   std::mutex mutex_;  // For the agenda, and all that follows.
   std::condition_variable changed_;
+  Crew crew_;
   Work total_work_ = 0;
   Work next_inspection_;
-  bool has_paused_ = false;  // Once one thread leaves the queue they all do, or it would stay idle.
   Stop::Clock::time_point started_ = Stop::Clock::now();
   Stop::Clock::time_point next_progress_;
   Stop::Clock::time_point next_save_ = Stop::Clock::time_point::max();

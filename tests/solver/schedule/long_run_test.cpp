@@ -160,7 +160,8 @@ void expect_to_share(const Problem& problem, std::atomic<int> Ranks::*kind) {
   for (int turn = 0; !agenda.is_empty(); ++turn) {
     if (std::optional<RegionBoard::Notice> notice = agenda.board().take())
       notice->result.set_value(rank.run(notice->task, 0, proof));
-    std::optional<Agenda::Job> job = turn % 2 == 0 ? agenda.next_job() : agenda.next_remote_task(rank, true);
+    std::optional<Agenda::Job> job =
+        turn % 2 == 0 ? agenda.next_job(true) : agenda.next_remote_task(rank, true);
     if (!job) continue;
     job->component().run(job->task, {});
     job->component().give_back(std::move(job->task));

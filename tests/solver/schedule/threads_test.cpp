@@ -2,6 +2,7 @@
 #include <array>
 #include <future>
 #include <set>
+#include <thread>
 
 #include "solver/api/access.hpp"
 #include "solver/schedule/crew.hpp"
@@ -38,16 +39,36 @@ TEST(Threads, ShareALargeRoot) {
   EXPECT_EQ(cost_of_labels(problem, solution), solution.cost());
 }
 
-TEST(Threads, ACrewRunsEachShareOnceAndPassesFailuresOn) {
+// One helper comes while the work is under way, and the other never does.
+TEST(Threads, ACrewRunsEachShareOnceWhoeverHelpsAndPassesFailuresOn) {
+  std::mutex mutex;
+  Crew crew(3);
+  std::unique_lock lock(mutex);
+  EXPECT_FALSE(crew.help(lock));
+  const Team team = crew.lead();
+  lock.unlock();
+  std::future<bool> helper = std::async(std::launch::async, [&] {
+    std::unique_lock own(mutex);
+    return crew.help(own);
+  });
   std::array<int, 3> runs{};
-  const auto lead = [&](const Team& team) {
-    for (int round = 0; round < 1000; ++round) team.run([&](Share share) { ++runs.at(share.index); });
-    team.run([](Share share) {
-      if (share.index == 1) throw std::domain_error("from a share");
+  int rounds = 0;
+  for (std::atomic<bool> is_helped = false; !is_helped; ++rounds) {
+    team.run([&, leader = std::this_thread::get_id()](Share share) {
+      ++runs.at(share.index);
+      if (std::this_thread::get_id() != leader) is_helped = true;
+      std::this_thread::yield();
     });
+  }
+  EXPECT_EQ(runs, (std::array{rounds, rounds, rounds}));
+  const auto fail = [](Share share) {
+    if (share.index == 1) throw std::domain_error("from a share");
   };
-  EXPECT_THROW(lead_crew(make_team(3), 3, lead), std::domain_error);
-  EXPECT_EQ(runs, (std::array{1000, 1000, 1000}));
+  EXPECT_THROW(team.run(fail), std::domain_error);
+  lock.lock();
+  crew.dismiss();
+  lock.unlock();
+  EXPECT_TRUE(helper.get());
 }
 
 TEST(Threads, TwoSolvesRunAtOnce) {
