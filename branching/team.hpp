@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
@@ -14,6 +15,14 @@ CLEDIT_PARAMETER(unsigned, kLeastCellsForTeam, 50'000);
 struct Share {
   unsigned index = 0;
   unsigned count = 1;
+
+  // Its stretch of so many items.
+  std::size_t begin(std::size_t size) const { return size * index / count; }
+  std::size_t end(std::size_t size) const { return size * (index + 1) / count; }
+  template <class Items>
+  auto of(Items& items) const {
+    return std::span(items).subspan(begin(items.size()), end(items.size()) - begin(items.size()));
+  }
 };
 
 // The default is the calling thread alone.
@@ -25,6 +34,13 @@ struct Team {
   std::function<void(unsigned, const Job&)> fork{};
 
   void run(const Job& job) const { size == 1 ? job({}) : fork(size, job); }
+  // Two things that do not depend on each other.
+  void run_both(const std::function<void()>& first, const std::function<void()>& second) const {
+    run([&](Share share) {
+      if (share.index == 0) first();
+      if (share.index == share.count - 1) second();
+    });
+  }
 };
 
 }  // namespace cledit::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace cledit::detail {
 namespace {
@@ -32,6 +33,27 @@ void add_semidefinite(const RowStore& rows, ExactBound& bound) {
   }
 }
 
+template <class Sum>
+void add_cells(std::span<const Cell> cells, Sum multiplier, std::span<Sum> sums) {
+  for (const Cell cell : cells.first(multiplier == 0 ? 0 : cells.size()))
+    sums[slot_of(cell)] += multiplier * coefficient_of(cell);
+}
+
+// The sum of max(0, w) - max(0, r), without branches, which would be mispredicted half the time.
+Wide gain_over_reduced(const RowStore& rows, const ExactBound& bound, const Team& team) {
+  std::vector<Wide> gains(team.size);
+  team.run([&](Share share) {
+    Wide edges = 0;
+    Wide left = 0;
+    for (std::size_t at = share.begin(rows.slot_count()); at < share.end(rows.slot_count()); ++at) {
+      edges += cost_apart(rows.weight(at));
+      left += bound.reduced[at] & ~(bound.reduced[at] >> 127);
+    }
+    gains[share.index] = (edges << bound.packing.shift) - left;
+  });
+  return std::accumulate(gains.begin(), gains.end(), Wide{0});
+}
+
 }  // namespace
 
 Weight ExactBound::rounded() const {
@@ -40,32 +62,49 @@ Weight ExactBound::rounded() const {
 
 // A pair without a slot has r = w, and adds nothing to L. Nothing overflows: multipliers
 // are below 2^62, and there are fewer than 2^32 cells.
-Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, ExactBound& bound) {
+Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, ExactBound& bound,
+                      const Team& team) {
   const int bits = gram != nullptr
                        ? kSemidefiniteBits
                        : std::clamp(std::ilogb(unit) + kFractionBits, kMultiplierBits, kMostMultiplierBits);
   const int shift = std::max(0, bits - std::ilogb(unit));
   bound.packing.shift = shift;
-  bound.packing.conflicts.clear();
-  bound.reduced.resize(rows.slot_count());
-  bound.scaled = 0;
-  for (std::size_t at = 0; at < rows.slot_count(); ++at) {
-    bound.reduced[at] = Wide{rows.weight(at)} << shift;
-    bound.scaled += std::max<Wide>(bound.reduced[at], 0);
-  }
-  const double scale = std::ldexp(unit, shift);
-  for (const Row& row : rows.all()) {
+  const auto multiplier_of = [scale = std::ldexp(unit, shift)](const Row& row) {
     const double scaled = scale * row.mean + 0.5;
-    if (!(scaled >= 1 && scaled < kLargestMultiplier)) continue;
-    const auto multiplier = static_cast<std::int64_t>(scaled);
+    return scaled >= 1 && scaled < kLargestMultiplier ? static_cast<std::int64_t>(scaled) : 0;
+  };
+  // Multipliers up to this add up within 64 bits, which is much quicker.
+  const std::int64_t light =
+      (INT64_MAX >> kCoefficientBits) / static_cast<std::int64_t>(rows.cell_count() + 1);
+  std::vector<std::vector<std::int64_t>> sums(team.size);
+  const std::span<const Row> all = rows.all();
+  team.run([&](Share share) {
+    sums[share.index].resize(rows.slot_count());
+    for (const Row& row : share.of(all)) {
+      if (const std::int64_t multiplier = multiplier_of(row); multiplier <= light)
+        add_cells(rows.cells(row), multiplier, std::span(sums[share.index]));
+    }
+  });
+  bound.reduced.resize(rows.slot_count());
+  team.run([&](Share share) {
+    for (std::size_t at = share.begin(rows.slot_count()); at < share.end(rows.slot_count()); ++at) {
+      std::int64_t sum = 0;
+      for (const std::vector<std::int64_t>& part : sums) sum += part[at];
+      bound.reduced[at] = (Wide{rows.weight(at)} << shift) + sum;
+    }
+  });
+  bound.packing.conflicts.clear();
+  bound.scaled = 0;
+  for (const Row& row : all) {
+    const std::int64_t multiplier = multiplier_of(row);
+    if (multiplier == 0) continue;
     bound.packing.conflicts.add(rows.conflict(row), multiplier);
     bound.scaled -= Wide{multiplier} * row.right_side;
-    for (const Cell cell : rows.cells(row))
-      bound.reduced[slot_of(cell)] += Wide{multiplier} * coefficient_of(cell);
+    if (multiplier > light) add_cells(rows.cells(row), Wide{multiplier}, std::span(bound.reduced));
   }
   bound.packing.semidefinite = gram != nullptr ? gram->rounded(shift) : SemidefiniteVectors();
   add_semidefinite(rows, bound);
-  for (const Wide reduced : bound.reduced) bound.scaled -= std::max<Wide>(reduced, 0);
+  bound.scaled += gain_over_reduced(rows, bound, team);
   return 2 * rows.cell_count() + 4 * rows.slot_count();
 }
 
@@ -75,6 +114,8 @@ Fixings find_fixings(const WorkingGraph& graph, const RowStore& rows, const Exac
   Fixings fixings;
   const int shift = bound.packing.shift;
   const Wide room = (Wide{target - 1} << shift) - bound.scaled;
+  const auto settles = [room](Wide reduced) { return reduced > room || -reduced > room; };
+  if (std::none_of(bound.reduced.begin(), bound.reduced.end(), settles)) return fixings;
   graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
     if (weight == kForbidden) return;
     const std::size_t slot = rows.find_slot(u, v);

@@ -9,6 +9,7 @@
 
 #include "branching/bounds/rows.hpp"
 #include "branching/bounds/semidefinite/gram.hpp"
+#include "branching/team.hpp"
 #include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
@@ -25,9 +26,11 @@ struct ExactBound {
 
 // Rounds the mean multipliers, which count in `unit`, and any semidefinite vectors to fixed point. Returns
 // the work done.
-Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, ExactBound& bound);
+Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, ExactBound& bound,
+                      const Team& team = {});
 
 // The stored pairs of `graph` that are settled in each solution cheaper than `target`, in ascending order.
+// It gives none unless a pair with a slot is among them, since the others are in no conflict.
 Fixings find_fixings(const WorkingGraph& graph, const RowStore& rows, const ExactBound& bound, Weight target);
 
 }  // namespace cledit::detail
