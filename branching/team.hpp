@@ -30,7 +30,7 @@ struct Team {
   using Job = std::function<void(Share)>;
 
   unsigned size = 1;
-  // Runs the given number of shares at once, and waits for them.
+  // Runs the given number of shares, side by side as far as there are threads, and waits for them.
   std::function<void(unsigned, const Job&)> fork{};
 
   void run(const Job& job) const { size == 1 ? job({}) : fork(size, job); }

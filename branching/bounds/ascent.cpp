@@ -21,9 +21,6 @@ CLEDIT_PARAMETER(int, kPassesPerCentre, 2);
 CLEDIT_PARAMETER(float, kAveragingWarmUp, 3.0);
 // The share of such conflicts at which their memory is reclaimed.
 CLEDIT_PARAMETER(double, kMostRetired, 0.25);
-// At a damping of 0.5 the ascent diverges, and at 0.7 it takes a tenth more
-// rounds.
-CLEDIT_PARAMETER(float, kDampingPerThread, 0.7);
 // A vertex is settled if each of its pairs has an x this close to 0 or 1. It is then due once in so many
 // rounds.
 constexpr float kSettledWithin = 0.05F;
@@ -62,21 +59,18 @@ CLEDIT_VECTORIZED double sum_positive(std::span<const float> values) {
   return sum;
 }
 
-double sum_positive(std::span<const float> values, std::span<const float> divisors) {
+CLEDIT_VECTORIZED double sum_positive(std::span<const float> values, std::span<const float> divisors) {
   double sum = 0;
-  for (std::size_t at = 0; at < values.size(); ++at) sum += std::max(values[at], 0.0F) / divisors[at];
+#pragma omp simd reduction(+ : sum)
+  for (std::size_t at = 0; at < values.size(); ++at) sum += (values[at] > 0 ? values[at] : 0) / divisors[at];
   return sum;
 }
 
-CLEDIT_VECTORIZED void add_scaled(std::span<float> sum, float own, std::span<const float> other,
-                                  float others) {
-#pragma omp simd
-  for (std::size_t at = 0; at < sum.size(); ++at) sum[at] = own * sum[at] + others * other[at];
-}
-
-std::span<float> part(std::vector<float>& values, Share share) {
-  return {values.data() + values.size() * share.index / share.count,
-          values.data() + values.size() * (share.index + 1) / share.count};
+CLEDIT_VECTORIZED double sum_of_products(std::span<const float> first, std::span<const float> second) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (std::size_t at = 0; at < first.size(); ++at) sum += double{first[at]} * second[at];
+  return sum;
 }
 
 }  // namespace
@@ -92,7 +86,7 @@ void Ascent::adopt_new_slots() {
   for (std::size_t at = levels_.size(); at < slot_count(); ++at) {
     centre_.push_back(0);
     mean_point_.push_back(0);
-    const auto weight = static_cast<float>(capped(rows_.weight(at)) / unit_);
+    const float weight = weights_.emplace_back(capped(rows_.weight(at)) / unit_);
     if (scales_steps_)
       scales_.push_back(weight == 0 ? 1 : std::clamp(1 / std::abs(weight), kLeastScale, kGreatestScale));
     mean_reduced_.push_back(scale(at) * weight);
@@ -103,7 +97,8 @@ void Ascent::adopt_new_slots() {
 void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight target) {
   rows_.clear();
   gram_.reset();
-  for (std::vector<float>* by_slot : {&centre_, &levels_, &mean_point_, &mean_reduced_, &scales_})
+  sleep_.reset();
+  for (std::vector<float>* by_slot : {&weights_, &centre_, &levels_, &mean_point_, &mean_reduced_, &scales_})
     by_slot->clear();
   centres_ = 0;
 
@@ -130,8 +125,7 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
     adopt_new_slots();
     if (at != RowStore::kForbiddenSlot) centre_[at] = std::max(centre_[at], value.x);
   }
-  for (std::size_t i = 0; i < start.conflicts.size() && !is_cold && !stopped_at(i); ++i)
-    rows_.add(start.conflicts.terms(i), static_cast<float>(start.conflicts.multiplier(i) / unit_));
+  if (!is_cold) rows_.add(start.conflicts, 1 / unit_, {}, stop_);
   adopt_new_slots();
   mean_point_ = centre_;
   refresh();
@@ -161,9 +155,7 @@ WarmStart Ascent::save() const {
 
 // Computes z from the multipliers, which clears the rounding errors that the passes pile up.
 void Ascent::refresh() {
-  for (std::size_t at = 0; at < slot_count(); ++at) {
-    levels_[at] = static_cast<float>(capped(rows_.weight(at)) / unit_);
-  }
+  levels_ = weights_;
   for (const Row& row : rows_.all()) {
     if (row.multiplier == 0) continue;
     for (const Cell cell : rows_.cells(row))
@@ -176,8 +168,8 @@ void Ascent::refresh() {
   work_ += rows_.cell_count() + slot_count();
 }
 
-void Ascent::add(const ConflictList<float>& conflicts) {
-  for (std::size_t i = 0; i < conflicts.size() && !stopped_at(i); ++i) rows_.add(conflicts.terms(i), 0);
+void Ascent::add(const ConflictList<float>& conflicts, const Team& team) {
+  rows_.add(conflicts, 0, team, stop_);
   adopt_new_slots();
 }
 
@@ -187,61 +179,44 @@ double Ascent::climb(const Pace& pace, const Team& team) {
     if (gram_) gram_->stir(random_);
     refresh();
   }
-  const int passes = screens_ ? pace.centres * kPassesPerCentre() : 0;
-  work_ += screening_.begin(rows_, levels_, sigma_, passes, team);
-  Work live_cells = 0;
-  for (const Row& row : rows_.all()) live_cells += row.live_cells;
-  steppers_.resize(team.size);
-  for (Stepper& stepper : steppers_) stepper.set_damping(damping_);
-  const std::uint64_t seed = random_.next();
-  team.run([&](Share share) {
-    steppers_[share.index].deal(rows_.all(), rows_.cells(), scales_, share, Random(seed + share.index));
-  });
+  work_ += sleep_.begin_round(rows_, levels_, scales_, sigma_, team);
+  if (screens_) work_ += screening_.begin(rows_, levels_, sigma_, pace.centres * kPassesPerCentre(), team);
+  const Work live_cells = steppers_.deal(rows_, scales_, damping_, random_.next(), team);
   work_ += live_cells + 20 * rows_.all().size();
 
+  const auto next_sigma = [&] { return std::min(sigma_ * pace.sigma_growth, pace.last_sigma); };
+  recentre(next_sigma());
   float kept = 1;
-  for (int centre = 0; centre < pace.centres && !stop_.reached(); ++centre) {
-    recentre(std::min(sigma_ * pace.sigma_growth, pace.last_sigma));
+  for (int left = pace.centres; left > 0; --left) {
     if (gram_) work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_); });
-    for (int i = 0; i < kPassesPerCentre(); ++i) make_pass(team);
-    work_ += live_cells * static_cast<Work>(kPassesPerCentre());
+    for (int i = 0; i < kPassesPerCentre(); ++i) {
+      if (i > 0) team.run([this](Share share) { steppers_.add_up(levels_, share); });
+      steppers_.make_pass(levels_, sigma_, team);
+    }
+    work_ += live_cells * static_cast<Work>(kPassesPerCentre()) + slot_count() / 4;
     const float early = kAveragingWarmUp() / (kAveragingWarmUp() + static_cast<float>(centres_++));
     const float rate = std::max(pace.averaging, early);
     kept *= 1 - rate;
     if (gram_) gram_->average(rate);
+    if (stop_.reached()) left = 1;
+    const float sigma = std::exchange(sigma_, left > 1 ? next_sigma() : sigma_);
     team.run([&](Share share) {
-      steppers_[share.index].average(rate);
-      average_slots(part(levels_, share), part(centre_, share), sigma_, rate, part(mean_reduced_, share),
-                    part(mean_point_, share));
+      steppers_.average(rate, share);
+      steppers_.add_up(levels_, share);
+      average_slots(share.of(levels_), share.of(centre_), sigma, rate, share.of(mean_reduced_),
+                    share.of(mean_point_));
+      if (left > 1) move_centre(share.of(levels_), share.of(centre_), sigma_ / sigma);
     });
   }
-  team.run([&](Share share) { steppers_[share.index].collect(rows_.all()); });
+  steppers_.collect(rows_, team);
   work_ += screening_.end(rows_, sigma_, levels_);
 
   double loss = scales_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, scales_);
   for (Row& row : rows_.all()) {
-    if (row.idle_rounds > kMostIdleRounds) row.mean *= kept;
+    if (row.live_cells == 0) row.mean = row.multiplier + kept * (row.mean - row.multiplier);
     loss += row.mean * static_cast<float>(row.right_side);
   }
   return edge_weight_ - unit_ * (loss + (gram_ ? gram_->loss() : 0));
-}
-
-// Each thread passes over its share on a copy of z, and the changes are added up. Since the others may mend
-// the same pairs meanwhile, each acts as if sigma were larger, which shortens its steps.
-void Ascent::make_pass(const Team& team) {
-  if (team.size == 1) return steppers_[0].make_pass(levels_, sigma_);
-  const float damping = kDampingPerThread() * static_cast<float>(team.size);
-  copies_.resize(team.size);
-  team.run([&](Share share) {
-    copies_[share.index] = levels_;
-    steppers_[share.index].make_pass(copies_[share.index], damping * sigma_);
-  });
-  team.run([&](Share share) {
-    for (std::size_t i = 1; i < copies_.size(); ++i)
-      add_scaled(part(copies_[0], share), 1, part(copies_[i], share), 1);
-    add_scaled(part(levels_, share), 1 - static_cast<float>(team.size) / damping, part(copies_[0], share),
-               1 / damping);
-  });
 }
 
 void Ascent::recentre(float sigma) {
@@ -279,22 +254,10 @@ std::vector<char> Ascent::due_vertices() const {
   return is_due;
 }
 
-double Ascent::point_cost() const {
-  double cost = edge_weight_;
-  for (std::size_t at = 0; at < slot_count(); ++at) cost -= capped(rows_.weight(at)) * mean_point_[at];
-  return cost;
-}
+double Ascent::point_cost() const { return edge_weight_ - unit_ * sum_of_products(weights_, mean_point_); }
 
-void Ascent::loads(std::vector<float>& by_slot) const {
-  by_slot.assign(slot_count(), 0);
-  for (const Row& row : rows_.all()) {
-    for (const Cell cell : rows_.cells(row))
-      by_slot[slot_of(cell)] += row.multiplier * static_cast<float>(std::abs(coefficient_of(cell)));
-  }
-}
-
-void Ascent::evaluate(ExactBound& bound) {
-  work_ += evaluate_exactly(rows_, unit_, gram_ ? &*gram_ : nullptr, bound);
+void Ascent::evaluate(ExactBound& bound, const Team& team) {
+  work_ += evaluate_exactly(rows_, unit_, gram_ ? &*gram_ : nullptr, bound, team);
 }
 
 }  // namespace cledit::detail

@@ -12,7 +12,8 @@
 
 #include "branching/bounds/exact_bound.hpp"
 #include "branching/bounds/screening.hpp"
-#include "branching/bounds/stepper.hpp"
+#include "branching/bounds/sleep.hpp"
+#include "branching/bounds/stepper_team.hpp"
 #include "branching/bounds/warm_start.hpp"
 #include "kernel/support/stop.hpp"
 #include "kernel/techniques/tuning.hpp"
@@ -53,7 +54,7 @@ class Ascent {
   WarmStart save() const;
 
   // Adds the conflicts that are new, at multiplier 0.
-  void add(const ConflictList<float>& conflicts);
+  void add(const ConflictList<float>& conflicts, const Team& team);
   // Passes over the conflicts around a few centres in turn, each the point that the last led to. Returns L
   // for the averaged multipliers, in floating point.
   double climb(const Pace& pace, const Team& team);
@@ -66,7 +67,7 @@ class Ascent {
   double point_cost() const;
   // Where steps scale by weight, shortens them by about this factor from now on.
   void set_damping(float damping) { damping_ = damping; }
-  void evaluate(ExactBound& bound);
+  void evaluate(ExactBound& bound, const Team& team = {});
 
   const RowStore& rows() const { return rows_; }
   std::size_t slot_count() const { return rows_.slot_count(); }
@@ -79,10 +80,14 @@ class Ascent {
     const std::size_t slot = rows_.find_slot(u, v);
     return slot < slot_count() ? mean_point_[slot] : 0;
   }
+  // For a later call of x().
+  void prefetch(Pair pair) const { rows_.prefetch(pair); }
   // Where to seek conflicts in this round: wherever the point is undecided, and in turn elsewhere.
   std::vector<char> due_vertices() const;
   // For each slot, the summed multipliers of the conflicts that use it.
-  void loads(std::vector<float>& by_slot) const;
+  std::vector<float> loads() const {
+    return rows_.loads([this](std::size_t i) { return rows_.all()[i].multiplier; });
+  }
   Work take_work() { return std::exchange(work_, 0) + rows_.take_work(); }
 
  private:
@@ -94,7 +99,6 @@ class Ascent {
   float scale(std::size_t slot) const { return scales_.empty() ? 1 : scales_[slot]; }
   void adopt_new_slots();
   void refresh();
-  void make_pass(const Team& team);
 
   Stop stop_;
   Random random_;
@@ -106,15 +110,16 @@ class Ascent {
   Vertex capacity_;
   RowStore rows_;
   std::optional<Gram> gram_;
-  std::vector<float> centre_;  // x0, by slot.
-  std::vector<float> levels_;  // z = x0 + sigma r.
+  std::vector<float> weights_;  // By slot, in the unit.
+  std::vector<float> centre_;   // x0.
+  std::vector<float> levels_;   // z = x0 + sigma r.
   bool scales_steps_ = false;
   std::vector<float> scales_;  // If so, each slot's factor on sigma.
   double edge_weight_ = 0;
   bool screens_ = false;
   Screening screening_;
-  std::vector<Stepper> steppers_;  // One for each thread, as are the copies of levels_.
-  std::vector<std::vector<float>> copies_;
+  Sleep sleep_;
+  StepperTeam steppers_;
   std::vector<float> mean_reduced_;  // Times the scale.
   std::vector<float> mean_point_;
   int centres_ = 0;

@@ -271,8 +271,8 @@ bool FractionalPacking::worth_fixing(Weight target) {
   return true;
 }
 
-const ExactBound& FractionalPacking::evaluate() {
-  ascent_.evaluate(exact_);
+const ExactBound& FractionalPacking::evaluate(const Team& team) {
+  ascent_.evaluate(exact_, team);
   return exact_;
 }
 

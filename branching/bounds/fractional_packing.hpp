@@ -48,7 +48,7 @@ class FractionalPacking {
   bool add_semidefinite();
   // Whether the gap has shrunk enough since the last call for more pairs to be fixed.
   bool worth_fixing(Weight target);
-  const ExactBound& evaluate();
+  const ExactBound& evaluate(const Team& team = {});
 
   const Ascent& ascent() const { return ascent_; }
   double estimate() const { return estimate_; }

@@ -53,59 +53,89 @@ std::uint32_t RowStore::slot(Vertex u, Vertex v) {
 
 // The sizes allow for the copies that stepping and evaluating make, and for vectors that have just grown.
 bool RowStore::can_hold(std::size_t rows, std::size_t cells, std::size_t slots) const {
-  return 12 * cells + 100 * slots + 160 * rows <= bytes_ && cells <= kMostCells;
+  return 12 * cells + 120 * slots + 160 * rows <= bytes_ && cells <= kMostCells;
 }
 
-void RowStore::add(std::span<const Term> conflict, float multiplier) {
+bool RowStore::fits(std::span<const Term> conflict) const {
   const std::size_t pairs = pair_count(conflict);
-  if (!can_hold(rows_.size(), cell_count() + pairs, slot_count() + pairs) ||
-      slot_count() + pairs > kMostSlots || conflict.size() > kLongestConflict || !fits_a_proof(conflict)) {
-    return;
-  }
-  const std::uint32_t hash = hash_of(conflict);
-  std::uint32_t& known = row_of_hash_[hash];
-  if (known != KeyTable::kAbsent) {
-    rows_[known].multiplier += multiplier;
-    rows_[known].mean += multiplier;
-    rows_[known].idle_rounds = 0;
-    return;
-  }
-  expand(conflict, expanded_);
-  work_ += 4 * pairs + 2 * conflict.size();
-  std::optional<Row> row = store(expanded_);
-  if (!row) return;
-  row->multiplier = row->mean = multiplier;
-  row->first_term = static_cast<std::uint32_t>(terms_.size());
-  row->terms = static_cast<std::uint16_t>(conflict.size());
-  row->home = static_cast<std::uint8_t>(conflict[0].vertex);
-  row->hash = hash;
-  known = static_cast<std::uint32_t>(rows_.size());
-  rows_.push_back(*row);
-  terms_.insert(terms_.end(), conflict.begin(), conflict.end());
+  return can_hold(rows_.size(), cell_count() + pairs, slot_count() + pairs) &&
+         slot_count() + pairs <= kMostSlots;
 }
 
-// Returns nothing for an inequality that no point can violate.
-std::optional<Row> RowStore::store(const Inequality& inequality) {
-  if (index_.is_hashed()) {
-    for (const auto& [pair, coefficient] : inequality.summands) index_.prefetch(pair.u, pair.v);
+// Most of the time goes to waiting for memory. So all is looked up first, which threads can do side by side.
+void RowStore::add_offers(const Team& team) {
+  findings_.resize(team.size);
+  team.run([&](Share share) { look_up(share.of(offers_), findings_[share.index]); });
+  for (Share share{0, team.size}; share.index < share.count; ++share.index) {
+    const auto& [hashes, pairs, slots, first_pair] = findings_[share.index];
+    const std::span<const Offer> offers = share.of(offers_);
+    for (std::size_t i = 0; i < offers.size(); ++i) {
+      if (i + kLookupsAhead < offers.size()) row_of_hash_.prefetch(hashes[i + kLookupsAhead]);
+      if (hashes[i] == 0) continue;
+      if (const std::uint32_t known = row_of_hash_.find(hashes[i]); known != KeyTable::kAbsent) {
+        rows_[known].multiplier += offers[i].multiplier;
+        rows_[known].mean += offers[i].multiplier;
+        rows_[known].idle_rounds = 0;
+      } else if (fits(offers[i].conflict)) {
+        store(offers[i], hashes[i], std::span(slots).subspan(first_pair[i]));
+      }
+    }
   }
+}
+
+void RowStore::look_up(std::span<const Offer> offers, Findings& findings) const {
+  auto& [hashes, pairs, slots, first_pair] = findings;
+  hashes.clear();
+  for (const auto& [conflict, multiplier] : offers) {
+    const bool is_taken = fits(conflict) && conflict.size() <= kLongestConflict && fits_a_proof(conflict);
+    hashes.push_back(is_taken ? hash_of(conflict) : 0);
+  }
+  pairs.clear();
+  first_pair.clear();
+  for (std::size_t i = 0; i < offers.size(); ++i) {
+    if (i + kLookupsAhead < offers.size()) row_of_hash_.prefetch(hashes[i + kLookupsAhead]);
+    first_pair.push_back(pairs.size());
+    if (hashes[i] == 0 || row_of_hash_.find(hashes[i]) != KeyTable::kAbsent) continue;
+    pairs.resize(pairs.size() + pair_count(offers[i].conflict));
+    Pair* next = &pairs[first_pair[i]];
+    for_each_coefficient(offers[i].conflict, [&](Vertex u, Vertex v, std::int32_t) { *next++ = {u, v}; });
+  }
+  slots.resize(pairs.size());
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    if (i + kLookupsAhead < pairs.size()) prefetch(pairs[i + kLookupsAhead]);
+    slots[i] = index_.find(pairs[i].u, pairs[i].v);
+  }
+}
+
+// Leaves out an inequality that no point can violate.
+void RowStore::store(const Offer& offer, std::uint32_t hash, std::span<const std::uint32_t> slots) {
+  const std::span<const Term> conflict = offer.conflict;
+  work_ += 4 * pair_count(conflict) + 2 * conflict.size();
   Row row{};
   row.first_cell = static_cast<std::uint32_t>(cells_.size());
-  row.right_side = static_cast<std::int32_t>(inequality.right_side);
   bool can_be_violated = false;
-  for (const auto& [pair, coefficient] : inequality.summands) {
-    const std::uint32_t at = slot(pair.u, pair.v);
-    if (at == kForbiddenSlot) continue;
+  auto found = slots.begin();
+  for_each_coefficient(conflict, [&](Vertex u, Vertex v, std::int32_t coefficient) {
+    const std::uint32_t at = *found != PairIndex::kAbsent ? *found : slot(u, v);
+    ++found;
+    if (at == kForbiddenSlot) return;
     // A coefficient that does not fit in one cell takes several.
     for (std::int32_t left = coefficient; left != 0; left -= coefficient_of(cells_.back()))
       cells_.push_back(make_cell(at, std::clamp(left, -kLargestCoefficient, kLargestCoefficient)));
     row.stiffness += static_cast<float>(coefficient) * static_cast<float>(coefficient);
     can_be_violated = can_be_violated || coefficient < 0;
-  }
+  });
+  if (!can_be_violated) return cells_.resize(row.first_cell);
   row.cells = static_cast<std::uint32_t>(cells_.size() - row.first_cell);
-  if (can_be_violated) return row;
-  cells_.resize(row.first_cell);
-  return std::nullopt;
+  row.right_side = static_cast<std::int32_t>(right_side(conflict));
+  row.multiplier = row.mean = offer.multiplier;
+  row.first_term = static_cast<std::uint32_t>(terms_.size());
+  row.terms = static_cast<std::uint16_t>(conflict.size());
+  row.home = static_cast<std::uint8_t>(conflict[0].vertex);
+  row.hash = hash;
+  row_of_hash_[hash] = static_cast<std::uint32_t>(rows_.size());
+  rows_.push_back(row);
+  terms_.insert(terms_.end(), conflict.begin(), conflict.end());
 }
 
 void RowStore::compact() {
@@ -119,10 +149,14 @@ void RowStore::compact() {
     std::memmove(&terms_[terms], &terms_[row.first_term], row.terms * sizeof(Term));
     row.first_cell = static_cast<std::uint32_t>(std::exchange(cells, cells + row.cells));
     row.first_term = static_cast<std::uint32_t>(std::exchange(terms, terms + row.terms));
-    row_of_hash_[row.hash] = static_cast<std::uint32_t>(kept);
+
     rows_[kept++] = row;
   }
   rows_.resize(kept);
+  for (std::uint32_t i = 0; i < kept; ++i) {
+    if (i + kLookupsAhead < kept) row_of_hash_.prefetch(rows_[i + kLookupsAhead].hash);
+    row_of_hash_[rows_[i].hash] = i;
+  }
   cells_.resize(cells);
   terms_.resize(terms);
   work_ += 20 * kept;

@@ -5,11 +5,11 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include "branching/team.hpp"
 #include "kernel/proof/packing.hpp"
 #include "kernel/support/pair_index.hpp"
 #include "kernel/support/work.hpp"
@@ -19,6 +19,9 @@ namespace cledit::detail {
 // A conflict at 0 for longer is no longer stepped, and is dropped once its average is negligible.
 inline constexpr int kMostIdleRounds = 1;
 inline constexpr float kNegligibleMultiplier = 0.0005F;
+
+// Whether a shortcut pays is judged by every so many rows.
+inline constexpr std::size_t kRowsPerSample = 100;
 
 // A row of this many cells steps alone.
 inline constexpr std::uint32_t kLongRow = 2000;
@@ -40,7 +43,7 @@ constexpr int coefficient_of(Cell cell) {
 struct Row {
   std::uint32_t first_cell;
   std::uint32_t cells;
-  std::uint32_t live_cells;  // The first so many are stepped in this round.
+  std::uint32_t live_cells;  // The first so many are stepped in this round, if any.
   float multiplier;
   float mean;  // A moving average of the multiplier.
   std::int32_t right_side;
@@ -63,8 +66,18 @@ class RowStore {
   void clear();
   // Makes the slot if it is new. A forbidden pair has x = 0, and gets none.
   std::uint32_t slot(Vertex u, Vertex v);
-  // Adds the conflict's inequality, or adds `multiplier` to the row that it has already.
-  void add(std::span<const Term> conflict, float multiplier);
+  // Adds the inequality of each conflict, with its multiplier times `factor`. If it has a row already, the
+  // multiplier is added to that.
+  template <class Multiplier>
+  void add(const ConflictList<Multiplier>& conflicts, double factor, const Team& team, const Stop& stop) {
+    for (std::size_t next = 0; next < conflicts.size() && !stop.reached(); add_offers(team)) {
+      offers_.clear();
+      for (std::size_t pairs = 0; next < conflicts.size() && pairs < kPairsAtOnce; ++next) {
+        offers_.push_back({conflicts.terms(next), static_cast<float>(factor * conflicts.multiplier(next))});
+        pairs += pair_count(conflicts.terms(next));
+      }
+    }
+  }
   // Removes the rows that are idle and have no mean. Their slots stay.
   void compact();
 
@@ -83,9 +96,21 @@ class RowStore {
   }
   std::size_t cell_count() const { return cells_.size(); }
 
+  // For each slot, the sum over the rows that use it of `amount(index of the row)`.
+  template <class Amount>
+  std::vector<float> loads(Amount amount) const {
+    std::vector<float> by_slot(slot_count());
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      for (const Cell cell : cells(rows_[i]))
+        by_slot[slot_of(cell)] += amount(i) * static_cast<float>(std::abs(coefficient_of(cell)));
+    }
+    return by_slot;
+  }
+
   std::size_t slot_count() const { return ends_.size(); }
   // slot_count() or more for a pair without a slot.
   std::size_t find_slot(Vertex u, Vertex v) const { return index_.find(u, v); }
+  void prefetch(Pair pair) const { index_.prefetch(pair.u, pair.v); }
   Pair ends(std::size_t slot) const { return ends_[slot]; }
   Weight weight(std::size_t slot) const { return weights_[slot]; }
   Weight weight(Pair pair) const { return lookup_(pair.u, pair.v); }
@@ -93,7 +118,24 @@ class RowStore {
   Work take_work() { return std::exchange(work_, 0); }
 
  private:
-  std::optional<Row> store(const Inequality& inequality);
+  static constexpr std::size_t kPairsAtOnce = 1 << 15;
+
+  struct Offer {
+    std::span<const Term> conflict;
+    float multiplier;
+  };
+  // What one thread has found out about its share of the offers.
+  struct alignas(64) Findings {
+    std::vector<std::uint32_t> hashes;  // For each offer. One that does not fit has 0.
+    std::vector<Pair> pairs;            // Of those that had no row.
+    std::vector<std::uint32_t> slots;   // Of those pairs, as far as they had one.
+    std::vector<std::size_t> first_pair;
+  };
+
+  void add_offers(const Team& team);
+  bool fits(std::span<const Term> conflict) const;
+  void look_up(std::span<const Offer> offers, Findings& findings) const;
+  void store(const Offer& offer, std::uint32_t hash, std::span<const std::uint32_t> slots);
 
   Lookup lookup_;
   std::size_t bytes_;
@@ -107,7 +149,8 @@ class RowStore {
   std::vector<Cell> cells_;
   std::vector<Term> terms_;
   KeyTable row_of_hash_;
-  Inequality expanded_;
+  std::vector<Offer> offers_;
+  std::vector<Findings> findings_;
 };
 
 }  // namespace cledit::detail

@@ -11,8 +11,6 @@ namespace {
 CLEDIT_PARAMETER(float, kScreenedFrom, 0.3);
 // Leaving pairs out takes as long as this many passes.
 CLEDIT_PARAMETER(double, kPassesPerScreening, 2.0, 0, 1000);
-// Whether it pays is judged by every so many rows.
-constexpr std::size_t kRowsPerSample = 100;
 
 double share_below(const RowStore& rows, std::span<const float> levels, float least) {
   double below = 0;
@@ -30,20 +28,17 @@ Work Screening::begin(RowStore& rows, std::span<const float> levels, float sigma
                       const Team& team) {
   const float least = -kScreenedFrom() * sigma;
   multipliers_.clear();
-  for (Row& row : rows.all()) row.live_cells = row.cells;
   if (!is_on(Technique::kScreening) || share_below(rows, levels, least) * passes <= kPassesPerScreening())
     return 0;
 
   is_live_.assign(words_for(levels.size()), 0);
-  for (std::size_t slot = 0; slot < levels.size(); ++slot)
-    is_live_[slot / 64] |= Word{levels[slot] >= least} << slot % 64;
+  for (Vertex slot = 0; slot < levels.size(); ++slot) set_bit(is_live_, slot, levels[slot] >= least);
   multipliers_.resize(rows.all().size());
   team.run([&](Share share) {
-    for (std::size_t i = multipliers_.size() * share.index / share.count;
-         i < multipliers_.size() * (share.index + 1) / share.count; ++i) {
+    for (std::size_t i = share.begin(multipliers_.size()); i < share.end(multipliers_.size()); ++i) {
       Row& row = rows.all()[i];
       multipliers_[i] = row.multiplier;
-      if (row.idle_rounds > kMostIdleRounds || row.cells >= kLongRow) continue;
+      if (row.live_cells == 0 || row.cells >= kLongRow) continue;
       const std::span<Cell> cells = rows.cells(row);
       std::uint32_t live = 0;
       for (Cell& cell : cells) {

@@ -15,7 +15,7 @@ namespace cledit::detail {
 
 class Screening {
  public:
-  // Sets each row's `live_cells`, and puts those first. It leaves none out unless that pays over so many
+  // Lowers each row's `live_cells`, and puts those first. It leaves none out unless that pays over so many
   // passes.
   Work begin(RowStore& rows, std::span<const float> levels, float sigma, int passes, const Team& team);
   // Adds to `levels` what the steps since begin() have done to the pairs that were left out.

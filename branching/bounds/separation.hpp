@@ -54,7 +54,7 @@ Work separate_in_shares(std::vector<Separator>& separators, const Team& team, st
   std::atomic<Work> work = 0;
   team.run(
       [&](Share share) { work += separate(separators[share.index], share, Random(seed + share.index)); });
-  for (const Separator& separator : separators) ascent.add(separator.found());
+  for (const Separator& separator : separators) ascent.add(separator.found(), team);
   return work;
 }
 

@@ -147,9 +147,11 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
   members_.resize(rows.size());
   std::size_t count = 0;
   std::uint32_t longest = 0;
+  cell_count_ = 0;
   for (std::uint32_t i = 0; i < rows.size(); ++i) {
     members_[count] = {i, rows[i].live_cells};
-    const bool is_stepped = rows[i].idle_rounds <= kMostIdleRounds && is_own[rows[i].home];
+    const bool is_stepped = rows[i].live_cells > 0 && is_own[rows[i].home];
+    cell_count_ += is_stepped ? rows[i].live_cells : 0;
     if (rows[i].cells >= kLongRow) {
       if (is_stepped) long_rows_.push_back({i, rows[i], cells.subspan(rows[i].first_cell, rows[i].cells)});
       continue;

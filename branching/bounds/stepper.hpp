@@ -38,10 +38,12 @@ class alignas(64) Stepper {
     std::size_t length;
   };
 
-  // Deals its share of the rows that are not idle into batches, at random among those of equal length.
+  // Deals its share of the rows that have live cells into batches, at random among those of equal length.
   // `scales` is empty, or holds a factor on sigma for each slot.
   void deal(std::span<const Row> rows, std::span<const Cell> cells, std::span<const float> scales,
             Share share, Random random);
+  // The live cells that it was dealt.
+  std::size_t cell_count() const { return cell_count_; }
   // Shortens the steps of the batches that are dealt with scales from now on.
   void set_damping(float damping) { damping_ = damping; }
   // `levels` holds z = x0 + sigma r for each slot; the point x is z clipped to [0, 1].
@@ -66,6 +68,7 @@ class alignas(64) Stepper {
   std::vector<Batch> batches_;
   std::vector<Column> columns_;
   std::span<const float> scales_;
+  std::size_t cell_count_ = 0;
   float damping_ = 1;
   std::vector<ScaleColumn> scale_columns_;
   struct Member {

@@ -25,14 +25,8 @@ std::vector<float> loads_by_room(const RowStore& rows, const Clustering& incumbe
     multipliers += row.mean;
   }
   const auto mean_room = kLeastRoom + static_cast<float>(gap / multipliers);
-  std::vector<float> loads(rows.slot_count());
-  for (std::size_t i = 0; i < rooms.size(); ++i) {
-    const Row& row = rows.all()[i];
-    for (const Cell cell : rows.cells(row))
-      loads[slot_of(cell)] +=
-          row.mean * (mean_room + rooms[i]) * static_cast<float>(std::abs(coefficient_of(cell)));
-  }
-  return loads;
+  for (std::size_t i = 0; i < rooms.size(); ++i) rooms[i] = rows.all()[i].mean * (mean_room + rooms[i]);
+  return rows.loads([&](std::size_t i) { return rooms[i]; });
 }
 
 }  // namespace
@@ -42,7 +36,7 @@ Indecision::Indecision(const Ascent& ascent, const Clustering& incumbent) : asce
     loads_ = loads_by_room(ascent.rows(), incumbent);
     return;
   }
-  ascent.loads(loads_);
+  loads_ = ascent.loads();
   for (std::size_t slot = 0; slot < loads_.size(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
     ends_.resize(std::max<std::size_t>({ends_.size(), u + 1, v + 1}));

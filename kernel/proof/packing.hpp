@@ -44,7 +44,8 @@ inline bool fits_a_proof(std::span<const Term> conflict) {
   return magnitude <= 8192;
 }
 
-// Visits (u, v, coefficient) for each pair of the conflict.
+// Visits (u, v, coefficient) for each pair of the conflict. Each clustering has
+// right_side + sum coefficient * x_uv >= 0.
 template <class Visit>
 void for_each_coefficient(std::span<const Term> conflict, Visit visit) {
   if (is_cycle(conflict)) {
@@ -56,26 +57,6 @@ void for_each_coefficient(std::span<const Term> conflict, Visit visit) {
     for (std::size_t j = 0; j < i; ++j)
       visit(conflict[i].vertex, conflict[j].vertex, conflict[i].entry * conflict[j].entry);
   }
-}
-
-// What a conflict says of each clustering:  right_side + sum coefficient * x_uv >= 0.
-struct Inequality {
-  struct Summand {
-    Pair pair;
-    std::int32_t coefficient;
-  };
-
-  std::vector<Summand> summands;
-  std::int64_t right_side = 0;
-};
-
-inline void expand(std::span<const Term> conflict, Inequality& inequality) {
-  inequality.right_side = right_side(conflict);
-  inequality.summands.resize(pair_count(conflict));
-  auto next = inequality.summands.begin();
-  for_each_coefficient(conflict, [&](Vertex u, Vertex v, std::int32_t coefficient) {
-    *next++ = {{u, v}, coefficient};
-  });
 }
 
 // Conflicts, each with a multiplier.

@@ -1,4 +1,4 @@
-// Maps pairs of vertices to numbers: a table for few vertices, a hash table for many.
+// Maps pairs of vertices to numbers: a hash table while few of them have one, and else a table of all.
 #pragma once
 
 #include <algorithm>
@@ -11,6 +11,9 @@
 
 namespace cledit::detail {
 
+// A loop of lookups does well to fetch them this many ahead.
+inline constexpr std::size_t kLookupsAhead = 16;
+
 // Open addressing from non-zero keys to numbers. The standard containers allocate for each entry, and
 // Boost has no flat hash map before 1.81.
 class KeyTable {
@@ -22,8 +25,9 @@ class KeyTable {
     used_ = 0;
   }
   void reserve(std::size_t keys) {
-    if (3 * keys / 2 > cells_.size()) grow(std::bit_ceil(3 * keys / 2));
+    if (bytes_for(keys) > bytes()) grow(bytes_for(keys) / sizeof(Cell));
   }
+  static std::size_t bytes_for(std::size_t keys) { return std::bit_ceil(3 * keys / 2) * sizeof(Cell); }
   std::uint32_t find(std::uint64_t key) const { return cells_[place(key)].value; }
   void prefetch(std::uint64_t key) const { __builtin_prefetch(&cells_[mix(key) & (cells_.size() - 1)]); }
   // Inserts kAbsent for a new key.
@@ -33,6 +37,13 @@ class KeyTable {
     used_ += static_cast<std::size_t>(cell.key == 0);
     cell.key = key;
     return cell.value;
+  }
+  std::size_t bytes() const { return cells_.size() * sizeof(Cell); }
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (const Cell& cell : cells_) {
+      if (cell.key != 0) visit(cell.key, cell.value);
+    }
   }
 
  private:
@@ -62,27 +73,45 @@ class PairIndex {
  public:
   static constexpr std::uint32_t kAbsent = KeyTable::kAbsent;
 
-  // A table takes 4 bytes for each ordered pair.
-  PairIndex(Vertex size, bool table) : size_(size), table_(table ? std::size_t{size} * size : 0, kAbsent) {}
+  // With `table`, it is a table from the start. That takes 4 bytes for each pair.
+  PairIndex(Vertex size, bool table) : keys_(key(0, size)), table_(table ? keys_ : 0, kAbsent) {}
 
   void clear() {
     std::fill(table_.begin(), table_.end(), kAbsent);
     hashed_.clear();
   }
-  void reserve(std::size_t pairs) { hashed_.reserve(is_hashed() ? pairs : 0); }
+  void reserve(std::size_t pairs) {
+    if (table_.empty()) is_table_better(KeyTable::bytes_for(pairs)) ? become_table() : hashed_.reserve(pairs);
+  }
   std::uint32_t find(Vertex u, Vertex v) const {
     return table_.empty() ? hashed_.find(key(u, v)) : table_[key(u, v)];
   }
-  bool is_hashed() const { return table_.empty(); }
-  void prefetch(Vertex u, Vertex v) const { hashed_.prefetch(key(u, v)); }
-  std::uint32_t& at(Vertex u, Vertex v) { return table_.empty() ? hashed_[key(u, v)] : table_[key(u, v)]; }
-
- private:
-  std::uint64_t key(Vertex u, Vertex v) const {
-    return std::uint64_t{std::min(u, v)} * size_ + std::max(u, v);
+  void prefetch(Vertex u, Vertex v) const {
+    table_.empty() ? hashed_.prefetch(key(u, v)) : __builtin_prefetch(&table_[key(u, v)]);
+  }
+  // The reference holds until the next call.
+  std::uint32_t& at(Vertex u, Vertex v) {
+    if (table_.empty() && is_table_better(hashed_.bytes())) become_table();
+    return table_.empty() ? hashed_[key(u, v)] : table_[key(u, v)];
   }
 
-  Vertex size_;
+ private:
+  // It is not 0 for two different vertices.
+  static std::uint64_t key(Vertex u, Vertex v) {
+    const std::uint64_t later = std::max(u, v);
+    return later * (later + 1) / 2 + std::min(u, v);
+  }
+  // It is several times quicker, and a hash table would soon double.
+  bool is_table_better(std::size_t hashed_bytes) const {
+    return keys_ * sizeof(std::uint32_t) <= 2 * hashed_bytes;
+  }
+  void become_table() {
+    table_.assign(keys_, kAbsent);
+    hashed_.for_each([this](std::uint64_t key, std::uint32_t value) { table_[key] = value; });
+    hashed_ = {};
+  }
+
+  std::uint64_t keys_;
   std::vector<std::uint32_t> table_;
   KeyTable hashed_;
 };

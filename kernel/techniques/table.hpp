@@ -17,7 +17,7 @@
   STEP(kIsolation, "isolation", "cuts off clusters that a packing proves") \
   STEP(kTwins, "twins", "merges vertices with equal rows") \
   STEP(kDominance, "dominance", "decides pairs that outweigh the rest of a row") \
-  STEP(kGreedyContraction, "greedy-contraction", "the first solution, where unlisted pairs are free") \
+  STEP(kGreedyContraction, "greedy-contraction", "solutions from scratch, where unlisted pairs are free") \
   STEP(kDescent, "descent", "the first solution, by improving moves") \
   IMPROVER(kMultilevel, "multilevel", "moves ever larger groups of vertices", start_multilevel) \
   IMPROVER(kAnnealing, "annealing", "simulated annealing, crossed with the best solution", start_local_search) \
@@ -35,6 +35,7 @@
   STEP(kStars, "stars", "stars and short general conflicts, found by tabu search") \
   STEP(kCycles, "cycles", "cycle inequalities") \
   STEP(kDetours, "detours", "cycles that an edge closes") \
+  STEP(kSleep, "sleep", "steps the conflicts of settled places only now and then") \
   STEP(kScreening, "screening", "leaves the pairs that are far from used up out of the packing of a core") \
   STEP(kSemidefinite, "semidefinite", "low-rank semidefinite vectors in the ascent") \
   STEP(kReducedCost, "reduced-cost", "fixes pairs by their reduced weights") \

@@ -8,6 +8,7 @@
 
 #include <cstdlib>
 #include <string>
+#include "branching/team.hpp"
 #include "kernel/reduction.hpp"
 #include "kernel/support/random.hpp"
 #include "tests/support/brute_force.hpp"
@@ -73,6 +74,11 @@ inline void for_each_plain_graph(Cases cases, const std::function<void(const Gra
       check(plain.divided_by(plain.common_divisor()), random);
     });
   }
+}
+
+// For a Team. The shares run one after the other, which gives what threads would.
+inline void in_turn(unsigned count, const Team::Job& job) {
+  for (unsigned i = 0; i < count; ++i) job({i, count});
 }
 
 // No test waits for its proof.

@@ -3,6 +3,7 @@
 #include "branching/bounds/large/shapes.hpp"
 #include "branching/bounds/separation.hpp"
 #include "branching/bounds/warm_start.hpp"
+#include "branching/structure.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -60,10 +61,8 @@ Work LargePacking::advance(Work /*quota*/, const Team& /*team*/) {
   const double unit = typical_weight(graph);
   RowStore rows(
       graph.size(), false, [&](Vertex u, Vertex v) { return graph.weight(u, v); }, assignment_.limits.bytes);
-  for (std::size_t i = 0; i < shapes.size() && !meter.stopped(); ++i) {
-    rows.add(shapes.terms(i), static_cast<float>(shapes.multiplier(i) / unit));
-    meter.count(rows.take_work());
-  }
+  rows.add(shapes, 1 / unit, {}, assignment_.limits.stop);
+  meter.count(rows.take_work());
   share_edges(rows, unit);
   ExactBound exact;
   meter.count(evaluate_exactly(rows, unit, nullptr, exact));
@@ -97,12 +96,10 @@ Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
       found.add(shapes.terms(i), violation);
     meter.count(kWorkPerPair * pair_count(shapes.terms(i)));
   }
-  ascent.add(found);
+  ascent.add(found, round.team);
   return meter.work();
 }
 
-ProverKind large_packing_kind() {
-  return {[](const Graph&) { return true; }, start_prover<LargePacking>};
-}
+ProverKind large_packing_kind() { return {has_stars, start_prover<LargePacking>}; }
 
 }  // namespace cledit::detail

@@ -36,8 +36,7 @@ void drop_unfit(const WorkingGraph& graph, std::vector<Region>& regions) {
 
 std::vector<Region> regions_around_gap(const WorkingGraph& graph, const Ascent& ascent,
                                        const Clustering& incumbent, int hops, Meter& meter) {
-  std::vector<float> loads;
-  ascent.loads(loads);
+  const std::vector<float> loads = ascent.loads();
   std::vector<Link> links;
   std::vector<Vertex> seeds;
   for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
@@ -92,8 +91,7 @@ std::vector<Region> regions_around_gap(const WorkingGraph& graph, const Ascent& 
 
 // Each pair has the mean load taken off, so a part is denser in load than the whole.
 Graph load_graph(const WorkingGraph& graph, const Ascent& ascent) {
-  std::vector<float> loads;
-  ascent.loads(loads);
+  const std::vector<float> loads = ascent.loads();
   const auto size = static_cast<double>(graph.vertices().size());
   const double mean = std::accumulate(loads.begin(), loads.end(), 1e-9) / (size * size / 2);
   const double units = std::min(kLoadUnits, 1e15 / (size * size));

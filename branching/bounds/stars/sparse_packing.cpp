@@ -99,20 +99,20 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
   is_picky_ = is_picky_ && !is_slow(kSparsePickyAbove());
   const auto proven = static_cast<double>(bound_);
   const bool is_due = estimate - proven > kSparseRecordAbove() * (static_cast<double>(target) - proven);
-  if (!is_core_ && (is_due || stalled_ || estimate > static_cast<double>(target - 1))) evaluate();
+  if (!is_core_ && (is_due || stalled_ || estimate > static_cast<double>(target - 1))) evaluate(team);
   return kCacheMissFactor * (work + ascent_.take_work());
 }
 
 // Without the memory for this, the bound so far still holds.
 void SparsePacking::record_bound() try {
-  if (history_.rounds() > 0 && history_.best() > static_cast<double>(bound_)) evaluate();
+  if (history_.rounds() > 0 && history_.best() > static_cast<double>(bound_)) evaluate({});
 } catch (const std::bad_alloc&) {
   stalled_ = true;
 }
 
-void SparsePacking::evaluate() {
+void SparsePacking::evaluate(const Team& team) {
   ExactBound exact;
-  ascent_.evaluate(exact);
+  ascent_.evaluate(exact, team);
   if (exact.rounded() <= bound_) return;
   proof_.bound(exact.packing);
   bound_ = exact.rounded();

@@ -33,7 +33,7 @@ class SparsePacking : public Prover {
  private:
   void load(const WarmStart& start, Weight target);
   // Evaluates the multipliers as they stand, and keeps them if they raise bound().
-  void evaluate();
+  void evaluate(const Team& team);
 
   const Incumbent& incumbent_;
   const Graph& graph_;

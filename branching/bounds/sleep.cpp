@@ -1,0 +1,58 @@
+#include "branching/bounds/sleep.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "kernel/support/vectorized.hpp"
+#include "kernel/techniques/tuning.hpp"
+
+namespace cledit::detail {
+namespace {
+
+// A smaller change of x counts as rest.
+CLEDIT_PARAMETER(float, kRestWithin, 0.005, 0, 1);
+CLEDIT_PARAMETER(unsigned, kRoundsPerWaking, 8);
+// Finding the sleepers pays from this share on.
+constexpr double kLeastAsleep = 0.15;
+
+// Gives `leeway` to the slots that rest, and 0 to the others.
+CLEDIT_VECTORIZED void watch_slots(std::span<const float> levels, float within, float leeway,
+                                   std::span<float> seen, std::span<float> leeways) {
+#pragma omp simd
+  for (std::size_t at = 0; at < levels.size(); ++at) {
+    const float above = levels[at] > 0 ? levels[at] : 0;
+    const float x = above < 1 ? above : 1;
+    const float old = seen[at];
+    const bool moves = std::abs(x - old) > within;
+    seen[at] = moves ? x : old;
+    leeways[at] = moves ? 0 : leeway;
+  }
+}
+
+}  // namespace
+
+Work Sleep::begin_round(RowStore& rows, std::span<const float> levels, std::span<const float> scales,
+                        float sigma, const Team& team) {
+  seen_.resize(levels.size(), -1);
+  leeway_.resize(levels.size());
+  watch_slots(levels, kRestWithin(), kRestWithin() / sigma, seen_, leeway_);
+  const auto rests = [&](const Row& row) {
+    const std::span<const Cell> cells = rows.cells(row);
+    const float drift = std::abs(row.multiplier - row.mean);
+    return row.multiplier > 0 && std::all_of(cells.begin(), cells.end(), [&](Cell cell) {
+             return drift * (scales.empty() ? 1 : scales[slot_of(cell)]) < leeway_[slot_of(cell)];
+           });
+  };
+  const std::span<Row> all = rows.all();
+  std::size_t resting = 0;
+  for (std::size_t i = 0; i < all.size(); i += kRowsPerSample) resting += rests(all[i]) ? kRowsPerSample : 0;
+  const bool may_sleep = is_on(Technique::kSleep) && ++rounds_ % kRoundsPerWaking() != 0 &&
+                         static_cast<double>(resting) > kLeastAsleep * static_cast<double>(all.size());
+  team.run([&](Share share) {
+    for (Row& row : share.of(all))
+      row.live_cells = row.idle_rounds > kMostIdleRounds || (may_sleep && rests(row)) ? 0 : row.cells;
+  });
+  return may_sleep ? 4 * all.size() + rows.cell_count() / 2 : all.size();
+}
+
+}  // namespace cledit::detail

@@ -1,0 +1,92 @@
+// The rows of a packing: adding them, their exact bound, and their sleep.
+#include <array>
+#include <cmath>
+#include <map>
+#include "benchmarks/families.hpp"
+#include "branching/bounds/exact_bound.hpp"
+#include "branching/bounds/sleep.hpp"
+#include "tests/support/cases.hpp"
+
+namespace cledit::detail {
+namespace {
+
+RowStore rows_on(const Graph& graph) {
+  return {graph.size(), false, [&graph](Vertex u, Vertex v) { return graph.weight(u, v); }, 1 << 28};
+}
+
+// Many of the triples come twice, and there are more than are looked up at once.
+TEST(Rows, AreTheSameAndBoundTheSameInAnyShares) {
+  const Graph graph = dense_graph(40, 0.5);
+  Random random(0);
+  ConflictList<double> triples;
+  std::map<std::array<Vertex, 3>, double> sums;
+  while (triples.size() < 30'000) {
+    std::vector<Vertex> order = singletons(graph.size());
+    random.shuffle(order);
+    const double multiplier = 2 + 2 * random.below(4);
+    triples.add_triple(order[0], order[1], order[2], multiplier);
+    sums[{order[0], std::min(order[1], order[2]), std::max(order[1], order[2])}] += multiplier;
+  }
+  std::map<std::pair<Vertex, Vertex>, double> reduced;
+  double bound = 0;
+  for (const auto& [triple, sum] : sums) {
+    reduced[std::minmax(triple[0], triple[1])] -= sum;
+    reduced[std::minmax(triple[0], triple[2])] -= sum;
+    reduced[{triple[1], triple[2]}] += sum;
+    bound -= sum;
+  }
+  for (const auto& [pair, change] : reduced) {
+    const auto weight = static_cast<double>(graph.weight(pair.first, pair.second));
+    bound += std::max(weight, 0.0) - std::max(weight + change, 0.0);
+  }
+  for (unsigned size = 1; size <= kLargestTeam; ++size) {
+    RowStore rows = rows_on(graph);
+    rows.add(triples, 1, {size, in_turn}, {});
+    EXPECT_EQ(rows.all().size(), sums.size());
+    ExactBound exact;
+    evaluate_exactly(rows, 1, nullptr, exact, {size, in_turn});
+    EXPECT_EQ(std::ldexp(static_cast<double>(exact.scaled), -exact.packing.shift), bound);
+  }
+}
+
+// Each of six triples takes 2^61 units off the edge 0-1.
+TEST(Rows, AddHeavyMultipliersUpBeyondSixtyFourBits) {
+  const Graph graph(8, std::vector<WeightedPair>{{0, 1, 1}}, -1);
+  ConflictList<double> triples;
+  for (Vertex v = 2; v < graph.size(); ++v) triples.add_triple(0, 1, v, 0x1p39);
+  RowStore rows = rows_on(graph);
+  rows.add(triples, 1, {}, {});
+  ExactBound exact;
+  evaluate_exactly(rows, 1, nullptr, exact);
+  ASSERT_EQ(exact.packing.shift, 22);
+  EXPECT_TRUE(exact.reduced[rows.find_slot(0, 1)] == (Wide{1} << 22) - 6 * (Wide{1} << 61));
+}
+
+TEST(Sleep, TakesAConflictAtRestUntilItsPlaceMovesOrAllWake) {
+  const Graph graph = dense_graph(9, 0.5);
+  ConflictList<float> triples;
+  for (const Vertex centre : {0U, 3U, 6U}) triples.add_triple(centre, centre + 1, centre + 2, 1);
+  RowStore rows = rows_on(graph);
+  rows.add(triples, 1, {}, {});
+  std::vector<float> levels(rows.slot_count(), 0.5F);
+  Sleep sleep;
+  const auto next_round = [&] {
+    sleep.begin_round(rows, levels, {}, 1, {2, in_turn});
+    std::vector<std::uint32_t> live;
+    for (const Row& row : rows.all()) live.push_back(row.live_cells);
+    return live;
+  };
+  using Live = std::vector<std::uint32_t>;
+  EXPECT_EQ(next_round(), (Live{3, 3, 3}));
+  EXPECT_EQ(next_round(), (Live{0, 0, 0}));
+  levels[rows.find_slot(4, 5)] = 0.6F;
+  rows.all()[2].multiplier = 2;
+  EXPECT_EQ(next_round(), (Live{0, 3, 3}));
+  int wakings = 0;
+  for (int round = 0; round < 16; ++round) wakings += next_round()[0] > 0 ? 1 : 0;
+  EXPECT_EQ(wakings, 2);
+}
+
+}  // namespace
+
+}  // namespace cledit::detail
