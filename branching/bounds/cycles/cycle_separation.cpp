@@ -68,7 +68,7 @@ Work allowance(const Ascent& ascent) {
 void CyclesByPair::reload() {
   non_edges_.clear();
   graph_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
-    if (weight < 0) non_edges_.push_back({u, v});
+    if (weight < 0) non_edges_.push_back({u, v, 0});
   });
 }
 
@@ -76,6 +76,18 @@ bool CyclesByPair::try_harder() {
   if (!is_behind_ || effort_ >= kMostEffort) return false;
   effort_ *= 4;
   return true;
+}
+
+void CyclesByPair::read_point(const Ascent& ascent, const Team& team) {
+  links_ = short_edges(ascent);
+  team.run([&](Share share) {
+    const std::span<Link> own = share.of(non_edges_);
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (i + kLookupsAhead < own.size())
+        ascent.prefetch({own[i + kLookupsAhead].u, own[i + kLookupsAhead].v});
+      own[i].length = ascent.x(own[i].u, own[i].v);
+    }
+  });
 }
 
 // A search that fails would walk through whole clusters, where all lengths are 0. So each is first tried on a
@@ -86,15 +98,18 @@ void CyclesByPair::find_candidates(const Ascent& ascent, Meter& meter) {
     if (link.length == 0) unions.join(link.u, link.v);
   }
   const Clustering group = unions.clustering();
-  for (Link& link : links_) link = {group[link.u], group[link.v], link.length};
-  std::erase_if(links_, [](const Link& link) { return link.u == link.v; });
-  coarse_.assign(graph_.capacity(), links_);
+  std::vector<Link> between;
+  for (const auto [u, v, length] : links_) {
+    if (group[u] != group[v]) between.push_back({group[u], group[v], length});
+  }
+  coarse_.assign(graph_.capacity(), between);
 
   if (is_on(Technique::kDetours)) find_detours(ascent, group);
   std::vector<Candidate>& non_edges = candidates_[kNonEdge];
   std::vector<Candidate> across;
-  for (const Pair& ends : non_edges_) {
-    const float limit = 1 - ascent.x(ends.u, ends.v) - least_violation_;
+  for (const Link& link : non_edges_) {
+    const Pair ends{link.u, link.v};
+    const float limit = 1 - link.length - least_violation_;
     if (limit <= 0) continue;
     if (group[ends.u] == group[ends.v]) {
       non_edges.push_back({ends, limit, 0});
@@ -128,9 +143,7 @@ void CyclesByPair::find_detours(const Ascent& ascent, const Clustering& group) {
 }
 
 void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
-  links_.clear();
-  for (const auto [u, v] : non_edges_) links_.push_back({u, v, ascent.x(u, v)});
-  closers_.assign(graph_.capacity(), links_);
+  closers_.assign(graph_.capacity(), non_edges_);
   const Clustering best = incumbent_.clustering();
   for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
@@ -143,7 +156,8 @@ void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
 bool CyclesByPair::search(const Candidate& candidate, Kind kind, PathFinder& finder, Meter& meter) const {
   const float room = candidate.limit - candidate.shortest;
   PathFinder::Wish wish{room / kHopsPerViolation, candidate.limit,
-                        candidate.limit - room * kEnoughViolation(), most_search_work_[kind]};
+                        candidate.limit - room * kEnoughViolation(),
+                        kind == kDetour ? most_detour_work_ : most_search_work_};
   if (kind == kDeletedEdge)
     return finder.find_around(network_, closers_, candidate.ends, wish, meter).has_value();
   if (finder.find(network_, candidate.ends, wish, meter)) return true;
@@ -176,7 +190,7 @@ Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher,
     if (search(source.candidates[source.next], kind, searcher.finder, meter)) {
       searcher.cycles.add_cycle(searcher.finder.vertices(), 0);
       ++source.found;
-    } else if (kind != kDetour && meter.work() - before >= most_search_work_[kind]) {
+    } else if (kind != kDetour && meter.work() - before >= most_search_work_) {
       ++searcher.given_up;
     }
     source.work += static_cast<double>(meter.work() - before);
@@ -187,21 +201,22 @@ Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher,
 
 Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
   Meter meter(round.stop);
-  links_ = short_edges(ascent);
-  network_.assign(graph_.capacity(), links_);
+  read_point(ascent, round.team);
   least_violation_ = std::max(least_violation_, kCycleViolation());
   for (std::vector<Candidate>& of_kind : candidates_) of_kind.clear();
-  find_candidates(ascent, meter);
-  if (has_ever_been_short_) find_deleted_edges(ascent);
+  round.team.run_both([&] { find_candidates(ascent, meter); },
+                      [&] {
+                        network_.assign(graph_.capacity(), links_);
+                        if (has_ever_been_short_) find_deleted_edges(ascent);
+                      });
   Random random(round.seed);
   for (std::vector<Candidate>& of_kind : candidates_) shuffle_runs(of_kind, random);
   const Work most_work = (round.at_root ? effort_ : 1) * allowance(ascent);
   const auto searches =
       static_cast<double>(candidates_[kNonEdge].size() + candidates_[kDeletedEdge].size() + 1);
-  const Work least_work = kLeastExpansions * (20 + 20 * ascent.slot_count() / (graph_.vertices().size() + 1));
-  most_search_work_.fill(
-      least_work + static_cast<Work>(kSharesPerPathSearch() * static_cast<double>(most_work) / searches));
-  most_search_work_[kDetour] = least_work;
+  most_detour_work_ = kLeastExpansions * (20 + 20 * ascent.slot_count() / (graph_.vertices().size() + 1));
+  most_search_work_ = most_detour_work_ +
+                      static_cast<Work>(kSharesPerPathSearch() * static_cast<double>(most_work) / searches);
   const Work searching = separate_in_shares(
       searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
         return search_share(share, most_work / share.count, searcher, round.stop);

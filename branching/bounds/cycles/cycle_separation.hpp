@@ -45,6 +45,7 @@ class CyclesByPair : public Separation {
     const ConflictList<float>& found() const { return cycles; }
   };
 
+  void read_point(const Ascent& ascent, const Team& team);
   void find_candidates(const Ascent& ascent, Meter& meter);
   void find_detours(const Ascent& ascent, const Clustering& group);
   void find_deleted_edges(const Ascent& ascent);
@@ -53,7 +54,7 @@ class CyclesByPair : public Separation {
 
   const WorkingGraph& graph_;
   const Incumbent& incumbent_;
-  std::vector<Pair> non_edges_;
+  std::vector<Link> non_edges_;  // Each with x as its length.
   std::vector<Link> links_;
   Network network_;
   Network coarse_;
@@ -62,7 +63,8 @@ class CyclesByPair : public Separation {
   bool is_behind_ = false;            // In the last round.
   Work effort_ = 1;                   // At a root, a factor on the work of a round.
   float least_violation_ = 0;
-  std::array<Work, kKinds> most_search_work_{};
+  Work most_detour_work_ = 0;  // For one search.
+  Work most_search_work_ = 0;
   std::array<std::vector<Candidate>, kKinds> candidates_;
   std::vector<Searcher> searchers_{1};
 };
