@@ -63,7 +63,7 @@ Relaxation::Verdict PackingRelaxation::climb(const Team& team) {
     at_.offer_rounding([&] { return round(); });
   if (trend == Trend::kRising && !packing_.worth_fixing(at_.target())) return Verdict::kGoOn;
 
-  const ExactBound& exact = packing_.evaluate();
+  const ExactBound& exact = packing_.evaluate(team);
   at_.offer_bound(exact.rounded(), exact.packing);
   // Another thread may just have lowered the cutoff.
   const Weight wanted = at_.target();
@@ -104,8 +104,8 @@ bool PackingRelaxation::start_regions(const ExactBound& exact) {
       choose_regions(at_.graph, packing_.ascent(), best, hops_++, at_.random, at_.limits.stop, at_.work);
   if (sets.empty()) return false;
   const auto allowance = static_cast<Work>(kRegionWork() * static_cast<double>(at_.work));
-  regions_.emplace(at_.graph, packing_.ascent(), exact, std::move(sets), std::move(best), allowance,
-                   at_.board);
+  regions_.emplace(at_.graph, packing_.ascent(), exact, std::move(sets), std::move(best), at_.target(),
+                   allowance, at_.board);
   return true;
 }
 
@@ -138,7 +138,7 @@ void PackingRelaxation::record_bound() {
 }
 
 bool PackingRelaxation::wants_team() const {
-  return !regions_ && packing_.ascent().rows().cell_count() >= kLeastCellsForTeam();
+  return regions_ ? regions_->wants_team() : packing_.ascent().rows().cell_count() >= kLeastCellsForTeam();
 }
 
 Pair PackingRelaxation::branching_edge() {

@@ -13,6 +13,9 @@ namespace {
 // A smaller region is solved in about the time that it takes to hand it to another thread.
 CLEDIT_PARAMETER(unsigned, kLeastPostedRegion, 25);
 
+// With overtime, the last region may take this multiple of the allowance of all.
+CLEDIT_PARAMETER(double, kRegionOvertime, 2.5, 0, 100);
+
 // Together the regions may fall short of their optima by this share of a unit, which rounding up makes good.
 constexpr Weight kToleranceShare = 2;
 constexpr Work kWorkPerMillisecond = 500'000;
@@ -24,35 +27,53 @@ std::vector<Region> choose_regions(const WorkingGraph& graph, const Ascent& asce
   Meter meter(stop);
   std::vector<Region> sets = regions_around_gap(graph, ascent, best, hops, meter);
   work += meter.work();
-  if (!sets.empty() || hops > kFirstHops()) return sets;
-  const Graph loads = load_graph(graph, ascent);
-  Clustering parts = singletons(loads.size());
-  work += descend_on_all_levels(loads, parts, random, stop);
-  return regions_from_parts(graph, loads, parts);
+  if (sets.empty() && hops <= kFirstHops()) {
+    const Graph loads = load_graph(graph, ascent);
+    Clustering parts = singletons(loads.size());
+    work += descend_on_all_levels(loads, parts, random, stop);
+    sets = regions_from_parts(graph, loads, parts);
+  }
+  const auto is_smaller = [](const Region& a, const Region& b) { return a.size() < b.size(); };
+  if (!sets.empty()) std::swap(*std::max_element(sets.begin(), sets.end(), is_smaller), sets.back());
+  return sets;
 }
 
 RegionRound::RegionRound(const WorkingGraph& graph, const Ascent& ascent, const ExactBound& bound,
-                         std::vector<Region> sets, Clustering best, Work allowance, RegionBoard* board)
+                         std::vector<Region> sets, Clustering best, Weight target, Work allowance,
+                         RegionBoard* board)
     : graph_(graph),
       ascent_(ascent),
       regions_(graph, ascent, bound, std::move(sets)),
       best_(std::move(best)),
+      target_(target),
+      allowance_(allowance),
       board_(board),
       proofs_(regions_.sets().size()),
       solutions_(proofs_.size()) {
   for (const Region& set : regions_.sets()) vertices_ += set.size();
-  allowance_per_vertex_ = allowance / vertices_;
 }
 
 Work RegionRound::advance(Work quota, const Team& team, const Lineage& lineage,
                           SearchStatistics& statistics) {
   if (!current_) return next_ < proofs_.size() ? start_next(lineage) : collect(lineage, statistics);
-  const Work allowance = allowance_per_vertex_ * regions_.sets()[next_ - 1].size();
+  const Work allowance = allowance_of(next_ - 1);
+  if (current_->work() > allowance && is_at_last() && !posted_.empty()) return collect(lineage, statistics);
   const Work work = current_->advance(std::min(quota, allowance + 1), team);
-  if (!current_->search().stalled() && current_->work() < allowance) return work;
+  if (!current_->search().stalled() && (current_->work() <= allowance || gets_overtime())) return work;
   take(next_ - 1, conclude_region(*current_), statistics);
   current_.reset();
   return work;
+}
+
+// Then wider regions, or a tree on the whole graph, would have the same to do and more. That is known once
+// the others are in.
+bool RegionRound::gets_overtime() const {
+  if (!is_at_last()) return false;
+  const Weight cost = current_->incumbent().cost();
+  const Wide elsewhere = (Wide{target_} << bound().packing.shift) - bound().scaled - cost;
+  return !posted_.empty() ||
+         (elsewhere < cost - current_->search().bound() &&
+          static_cast<double>(current_->work()) < kRegionOvertime() * static_cast<double>(allowance_));
 }
 
 // The last one is not worth posting, since this thread would only wait for it.
@@ -68,7 +89,7 @@ Work RegionRound::start_next(const Lineage& lineage) {
       board_->has_room()) {
     posted_.emplace_back(region, board_->post({std::move(*instance), restricted(best_, set), tolerance,
                                                regions_.take_start(region), lineage.form, lineage.is_root,
-                                               allowance_per_vertex_ * set.size()}));
+                                               allowance_of(region)}));
   } else {
     current_.emplace(std::move(*instance), restricted(best_, set), tolerance, regions_.take_start(region),
                      lineage);

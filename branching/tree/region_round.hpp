@@ -13,18 +13,23 @@ namespace cledit::detail {
 
 CLEDIT_PARAMETER(int, kFirstHops, 2);
 
-// Regions around the gap, or if that is everywhere, parts that few conflicts leave.
+// Regions around the gap, or if that is everywhere, parts that few conflicts leave. The largest comes last.
 std::vector<Region> choose_regions(const WorkingGraph& graph, const Ascent& ascent, const Clustering& best,
                                    int hops, Random& random, const Stop& stop, Work& work);
 
 class RegionRound {
  public:
-  // A region that takes more than its share of `allowance` is left with the bound that it has reached.
+  // A region that takes more than its share of `allowance` is left with the bound that it has reached. The
+  // last one gets more while it holds most of the gap to `target`.
   RegionRound(const WorkingGraph& graph, const Ascent& ascent, const ExactBound& bound,
-              std::vector<Region> sets, Clustering best, Work allowance, RegionBoard* board = nullptr);
+              std::vector<Region> sets, Clustering best, Weight target, Work allowance,
+              RegionBoard* board = nullptr);
 
   Work advance(Work quota, const Team& team, const Lineage& lineage, SearchStatistics& statistics);
   bool is_over() const { return next_ == regions_.sets().size() && !current_ && posted_.empty(); }
+
+  // While all that is left is one region with a large packing.
+  bool wants_team() const { return is_at_last() && posted_.empty() && current_->search().wants_team(); }
 
   // The weights of a region were too large.
   bool has_failed() const { return has_failed_; }
@@ -40,6 +45,9 @@ class RegionRound {
   Clustering patched() const;
 
  private:
+  bool is_at_last() const { return current_ && next_ == proofs_.size(); }
+  Work allowance_of(Vertex region) const { return allowance_ / vertices_ * regions_.sets()[region].size(); }
+  bool gets_overtime() const;
   Work start_next(const Lineage& lineage);
   Work collect(const Lineage& lineage, SearchStatistics& statistics);
   void take(Vertex region, SolvedRegion solved, SearchStatistics& statistics);
@@ -49,7 +57,8 @@ class RegionRound {
   Regions regions_;
   Clustering best_;
   std::size_t vertices_ = 1;  // Of all regions. Each has its share of the allowance and of the tolerance.
-  Work allowance_per_vertex_;
+  Weight target_;
+  Work allowance_;
   bool has_failed_ = false;
   RegionBoard* board_;
   Vertex next_ = 0;

@@ -39,11 +39,6 @@ struct Climber {
   FractionalPacking packing;
 };
 
-// The shares run one after the other here, which gives what threads would.
-void in_turn(unsigned count, const Team::Job& job) {
-  for (unsigned i = 0; i < count; ++i) job({i, count});
-}
-
 Form any_form(Random& random) { return random.below(2) == 0 ? Form::kMatrix : Form::kLists; }
 
 TEST(FractionalPacking, NeverExceedsTheOptimumFromAColdOrInheritedStart) {
@@ -116,11 +111,14 @@ TEST(Indecision, PrefersThePlaceWhereTheGapLiesToATie) {
 TEST(Screening, LeavesOutTheUnusedPairsAndCatchesUpOnThem) {
   RowStore rows(
       4, true, [](Vertex, Vertex) { return Weight{1}; }, 1 << 20);
-  rows.add(std::vector<Term>{{0, -1}, {1, 1}, {2, 1}, {3, 1}}, 0.25F);
+  ConflictList<float> star;
+  star.add(std::vector<Term>{{0, -1}, {1, 1}, {2, 1}, {3, 1}}, 0.25F);
+  rows.add(star, 1, {}, {});
   std::vector<float> levels(rows.slot_count(), 0.5F);
   const std::size_t unused = rows.find_slot(1, 2);
   levels[unused] = -2;
   Row& row = rows.all()[0];
+  row.live_cells = row.cells;
   Screening screening;
   screening.begin(rows, levels, 2, 1, {});
   EXPECT_EQ(row.live_cells, 6);
@@ -143,8 +141,9 @@ TEST(Screening, ClimbsAsHighAsFullPassesAndLeavesUnevenWeightsAlone) {
     for (int round = 0; round < 30; ++round) packing.advance(0, {threads, in_turn});
     packing.record_bound();
     const std::span<const Row> rows = packing.ascent().rows().all();
-    return std::pair(packing.bound(), std::any_of(rows.begin(), rows.end(),
-                                                  [](const Row& row) { return row.live_cells < row.cells; }));
+    return std::pair(packing.bound(), std::any_of(rows.begin(), rows.end(), [](const Row& row) {
+                       return row.live_cells > 0 && row.live_cells < row.cells;
+                     }));
   };
   const Graph graph = power_law_graph(300, 4);
   for (const unsigned threads : {1U, 2U}) {
@@ -318,6 +317,28 @@ TEST(FractionalPacking, FixesOnlyWhatAllCheaperSolutionsAgreeOn) {
   EXPECT_GT(fixed, thinned(2000U));
 }
 
+// The region is the whole graph, and its allowance is too small for a proof.
+TEST(Regions, TheLastGetsOvertimeOnlyWhileItHoldsMostOfTheGap) {
+  const Graph graph = dense_graph(30, 0.4);
+  Climber climber(graph, Form::kMatrix, 0);
+  ASSERT_TRUE(Search::start_inner({climber.incumbent}, Form::kMatrix, true)->advance(1'000'000'000, {}) > 0);
+  const Weight best = climber.incumbent.cost();
+  const ExactBound& exact = climber.climb({}, best, true, 0);
+  const Tuning tuning(Tuning::Given{{"region-overtime", "100"}});
+  const WithContext tuned({&tuning});
+  const auto bound_towards = [&](Weight target) {
+    Random random(0);
+    SearchStatistics statistics;
+    RegionRound round(climber.node->graph(), climber.packing.ascent(), exact, {singletons(graph.size())},
+                      climber.incumbent.clustering(), target, 50'000);
+    while (!round.is_over())
+      round.advance(10'000, {}, {{}, true, Form::kMatrix, true, random, {}, Search::start_inner}, statistics);
+    return round.bound().rounded();
+  };
+  EXPECT_EQ(bound_towards(best), best);
+  EXPECT_LT(bound_towards(3 * best), best);
+}
+
 // A packing that has hardly begun leaves the regions most to do.
 TEST(Regions, RaiseTheBoundSoundlyWhateverTheSets) {
   int raised = 0;
@@ -337,7 +358,7 @@ TEST(Regions, RaiseTheBoundSoundlyWhateverTheSets) {
         ProofLog proof = ProofLog::recording();
         SearchStatistics statistics;
         RegionRound round(climber.node->graph(), climber.packing.ascent(), exact, sets,
-                          singletons(graph.size()), 10'000'000);
+                          singletons(graph.size()), target, 10'000'000);
         while (!round.is_over() && !round.has_failed())
           round.advance(1'000'000, {}, {{}, true, Form::kMatrix, true, random, proof, Search::start_inner},
                         statistics);

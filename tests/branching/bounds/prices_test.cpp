@@ -155,7 +155,7 @@ Problem random_graph(std::size_t size, double degree, std::uint64_t seed) {
 }
 
 TEST(Prices, NearlyCloseALargeSparseGraphOnAnyNumberOfThreads) {
-  const Problem problem = random_graph(12'000, 5, 1);
+  const Problem problem = random_graph(8500 + thinned(3500U), 5, 1);
   for (const unsigned threads : {1U, 2U}) {
     std::stop_source source;
     const auto watch = [&](const Progress& progress) {
