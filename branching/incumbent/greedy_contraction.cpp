@@ -26,7 +26,7 @@ class Contractor {
         meter_(meter),
         unions_(graph.size()),
         rows_(graph.size()),
-        index_(graph.size(), std::size_t{graph.size()} * graph.size() < 8 * graph.arc_count()) {
+        index_(graph.size(), false) {
     links_.reserve(graph.arc_count() / 2);
     index_.reserve(graph.arc_count() * 3 / 4);
     for (Vertex u = 0; u < graph.size() && !meter.stopped(); ++u) {
@@ -52,13 +52,17 @@ class Contractor {
       meter_.count(kWorkPerLink);
       if (links_[offer.link].weight != offer.weight) continue;
       const Offer now = offer_of(offer.link);
-      now.priority < kLeastPriorityKept* offer.priority ? changed_.push(now) : merge(links_[offer.link]);
+      if (now.priority >= kLeastPriorityKept * offer.priority) {
+        merge(links_[offer.link]);
+      } else {
+        changed_.push(now);
+      }
     }
     return unions_.clustering();
   }
 
  private:
-  static constexpr Work kWorkPerLink = 20;
+  static constexpr Work kWorkPerLink = 40;
   static constexpr std::uint32_t kEnd = PairIndex::kAbsent;
   static constexpr Weight kGone = kInfinite;
 

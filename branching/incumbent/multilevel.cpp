@@ -85,7 +85,7 @@ class Multilevel : public Improver {
     const Graph& graph = incumbent_.graph();
     Clustering fresh = singletons(graph.size());
     Work work = 0;
-    if (graph.missing() == 0 && turns_ % 2 == 0) {
+    if (graph.missing() == 0 && turns_ % 2 == 0 && fruitless_ == 0) {
       work += spend(Technique::kGreedyContraction, [&] {
         Meter meter(stop);
         fresh = contract_in_balance(graph, random_.next(), meter);

@@ -62,7 +62,8 @@ std::optional<Agenda::Job> Agenda::next_job(bool spare) {
     activate(waiting_.back());
     waiting_.pop_back();
   }
-  for (const bool beyond_share : {false, spare}) {
+  for (const bool beyond_share : {false, true}) {
+    if (beyond_share && !spare) break;
     for (auto& [turn, entry] : active_) {
       if (std::optional<Component::Task> task = entry.component->take(beyond_share))
         return Job{&entry, std::move(*task)};

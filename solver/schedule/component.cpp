@@ -11,7 +11,7 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::size_t kLocalSearchBytesPerArc = 64;
+constexpr std::size_t kLocalSearchBytesPerArc = 100;
 
 }  // namespace
 

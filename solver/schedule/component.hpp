@@ -49,7 +49,7 @@ class Component {
 
   // With `spare`, a thread has nothing better to do, and gets local search beyond its share.
   std::optional<Task> take(bool spare);
-  // Whether take() would give local search, if anything.
+  // Whether take() would put the local search before the proof.
   bool is_local_search_due() const;
   // Work for another rank, if there is any worth sending.
   std::optional<Task> take_remote_task(Rank& rank);

@@ -1,6 +1,7 @@
 #include "solver/schedule/scheduler.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <condition_variable>
 #include <mutex>
 
@@ -78,7 +79,7 @@ class Scheduler {
            agenda_.is_empty() || settings_.stop.reached();
   }
 
-  bool wants_team() const { return crew_.size() > 1 && agenda_.wants_team(); }
+  bool wants_team() const { return has_threads_ && crew_.size() > 1 && agenda_.wants_team(); }
 
   bool is_over_now() {
     const std::scoped_lock lock(mutex_);
@@ -89,6 +90,7 @@ class Scheduler {
     const bool is_alone = settings_.threads == 1;
     work_until(is_alone ? std::numeric_limits<Work>::max() : static_cast<Work>(kWorkBeforeThreads()));
     if (is_over_now()) return;
+    has_threads_ = true;
     guarded([this] {
       make_team(settings_.threads).run([this](Share) { work_until(std::numeric_limits<Work>::max()); });
     });
@@ -257,6 +259,7 @@ class Scheduler {
   std::mutex mutex_;  // For the agenda, and all that follows.
   std::condition_variable changed_;
   Crew crew_;
+  std::atomic<bool> has_threads_ = false;
   Work total_work_ = 0;
   Work next_inspection_;
   Stop::Clock::time_point started_ = Stop::Clock::now();
