@@ -89,7 +89,8 @@ int solve_in_stretches(const Problem& problem, Options options, Random& random) 
 
 TEST(Checkpoint, ResumesToTheSameOptimumAndOneCertificate) {
   int runs = 0;
-  for (const auto& [size, bound] : {std::pair(std::size_t{20}, Bound::kDisjoint), {34, Bound::kFractional}}) {
+  for (const auto& [size, bound] :
+       {std::pair(std::size_t{20}, Bound::kDisjoint), {30 + thinned(4U), Bound::kFractional}}) {
     for_each_problem({.count = 7, .least_size = size, .most_size = size, .noise = 0.5},
                      [&, bound = bound](const Problem& problem, Random& random) {
                        runs += solve_in_stretches(problem, {.bound = bound}, random);
@@ -176,7 +177,12 @@ TEST(Ranks, ShareSubtrees) { expect_to_share(branching_problem(), &Ranks::remote
 
 TEST(Ranks, ShareComponents) { expect_to_share(copies(Weights::kUnit, 8, 28, 0.5), &Ranks::remote_tasks); }
 
-TEST(Ranks, ShareRegions) { expect_to_share(problem_with_regions(), &Ranks::regions); }
+// One region is taken after each slice, so the slices have to be shorter than the round.
+TEST(Ranks, ShareRegions) {
+  const Tuning tuning(Tuning::Given{{"longest-slice", "1000000"}});
+  const WithContext tuned({&tuning});
+  expect_to_share(problem_with_regions(), &Ranks::regions);
+}
 
 TEST(Ranks, SearchForSolutionsUnderTheHeuristicAndReportFailures) {
   const Ranks ranks(1);
@@ -185,7 +191,11 @@ TEST(Ranks, SearchForSolutionsUnderTheHeuristicAndReportFailures) {
     if (ranks.remote_tasks > 1) source.request_stop();
   };
   const Problem problem = hard_problem();
-  const Solution solution = solve_long(problem, {.threads = 1, .heuristic = true, .stop = source.get_token()},
+  const Solution solution = solve_long(problem,
+                                       {.threads = 1,
+                                        .heuristic = true,
+                                        .stop = source.get_token(),
+                                        .tune = {{"heuristic-remote-task-factor", "2"}}},
                                        {.ranks = ranks.couriers}, watch);
   EXPECT_EQ(cost_of_labels(problem, solution), solution.cost());
 

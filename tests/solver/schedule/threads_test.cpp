@@ -15,7 +15,8 @@ namespace {
 
 TEST(Threads, AgreeWithOneThreadAndCertifyIt) {
   for_each_problem(
-      {.count = 14, .least_size = 28, .most_size = 34, .noise = 0.5}, [](const Problem& problem, Random&) {
+      {.count = 14, .least_size = 24 + thinned(4U), .most_size = 28 + thinned(6U), .noise = 0.5},
+      [](const Problem& problem, Random&) {
         const Solution solution = solve(problem, {.threads = 3, .certificate = true});
         EXPECT_EQ(solution.cost(), solve(problem, {.threads = 1}).cost());
         EXPECT_EQ(instance_of(problem).value(certified_bound(problem, certificate_of(solution))).text(),
