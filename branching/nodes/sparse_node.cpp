@@ -23,7 +23,7 @@ namespace {
 // where at least this share of the pairs are edges.
 CLEDIT_PARAMETER(double, kStarsFromDensity, 0.05);
 // Fixing builds the lists anew, so it waits until it merges this share of the vertices.
-CLEDIT_PARAMETER(double, kLeastFixedShare, 0.05);
+CLEDIT_PARAMETER(double, kLeastFixedShare, 0.02);
 
 }  // namespace
 

@@ -20,8 +20,9 @@ class KeyTable {
  public:
   static constexpr std::uint32_t kAbsent = ~std::uint32_t{0};
 
+  // It shrinks if it was mostly empty, or each small node would pay for the size of the root.
   void clear() {
-    std::fill(cells_.begin(), cells_.end(), Cell{});
+    cells_.assign(std::min(cells_.size(), std::bit_ceil(8 * used_ + 16)), Cell{});
     used_ = 0;
   }
   void reserve(std::size_t keys) {
@@ -74,9 +75,14 @@ class PairIndex {
   static constexpr std::uint32_t kAbsent = KeyTable::kAbsent;
 
   // With `table`, it is a table from the start. That takes 4 bytes for each pair.
-  PairIndex(Vertex size, bool table) : keys_(key(0, size)), table_(table ? keys_ : 0, kAbsent) {}
+  PairIndex(Vertex size, bool table)
+      : keys_(key(0, size)), stays_table_(table), table_(table ? keys_ : 0, kAbsent) {}
 
   void clear() {
+    const auto is_used = [](std::uint32_t value) { return value != kAbsent; };
+    if (!stays_table_ && !is_table_better(KeyTable::bytes_for(
+                             static_cast<std::size_t>(std::count_if(table_.begin(), table_.end(), is_used)))))
+      table_ = std::vector<std::uint32_t>();
     std::fill(table_.begin(), table_.end(), kAbsent);
     hashed_.clear();
   }
@@ -112,6 +118,7 @@ class PairIndex {
   }
 
   std::uint64_t keys_;
+  bool stays_table_;
   std::vector<std::uint32_t> table_;
   KeyTable hashed_;
 };
