@@ -184,10 +184,26 @@ double Ascent::climb(const Pace& pace, const Team& team) {
   const Work live_cells = steppers_.deal(rows_, scales_, damping_, random_.next(), team);
   work_ += live_cells + 20 * rows_.all().size();
 
+  const float kept = step_around_centres(pace, live_cells, team);
+  steppers_.collect(rows_, team);
+  work_ += screening_.end(rows_, sigma_, levels_);
+
+  double loss = scales_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, scales_);
+  for (Row& row : rows_.all()) {
+    if (row.live_cells == 0) row.mean = row.multiplier + kept * (row.mean - row.multiplier);
+    loss += row.mean * static_cast<float>(row.right_side);
+  }
+  return edge_weight_ - unit_ * (loss + (gram_ ? gram_->loss() : 0));
+}
+
+// Returns the share of their old values that the averages have kept. All that follows the passes around a
+// centre is one job, so that each thread reads its slots once.
+float Ascent::step_around_centres(const Pace& pace, Work live_cells, const Team& team) {
   const auto next_sigma = [&] { return std::min(sigma_ * pace.sigma_growth, pace.last_sigma); };
   recentre(next_sigma());
   float kept = 1;
-  for (int left = pace.centres; left > 0; --left) {
+  bool is_last = false;
+  for (int centre = 1; !is_last; ++centre) {
     if (gram_) work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_); });
     for (int i = 0; i < kPassesPerCentre(); ++i) {
       if (i > 0) team.run([this](Share share) { steppers_.add_up(levels_, share); });
@@ -198,25 +214,17 @@ double Ascent::climb(const Pace& pace, const Team& team) {
     const float rate = std::max(pace.averaging, early);
     kept *= 1 - rate;
     if (gram_) gram_->average(rate);
-    if (stop_.reached()) left = 1;
-    const float sigma = std::exchange(sigma_, left > 1 ? next_sigma() : sigma_);
+    is_last = centre >= pace.centres || stop_.reached();
+    const float sigma = std::exchange(sigma_, is_last ? sigma_ : next_sigma());
     team.run([&](Share share) {
       steppers_.average(rate, share);
       steppers_.add_up(levels_, share);
       average_slots(share.of(levels_), share.of(centre_), sigma, rate, share.of(mean_reduced_),
                     share.of(mean_point_));
-      if (left > 1) move_centre(share.of(levels_), share.of(centre_), sigma_ / sigma);
+      if (!is_last) move_centre(share.of(levels_), share.of(centre_), sigma_ / sigma);
     });
   }
-  steppers_.collect(rows_, team);
-  work_ += screening_.end(rows_, sigma_, levels_);
-
-  double loss = scales_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, scales_);
-  for (Row& row : rows_.all()) {
-    if (row.live_cells == 0) row.mean = row.multiplier + kept * (row.mean - row.multiplier);
-    loss += row.mean * static_cast<float>(row.right_side);
-  }
-  return edge_weight_ - unit_ * (loss + (gram_ ? gram_->loss() : 0));
+  return kept;
 }
 
 void Ascent::recentre(float sigma) {

@@ -99,6 +99,7 @@ class Ascent {
   float scale(std::size_t slot) const { return scales_.empty() ? 1 : scales_[slot]; }
   void adopt_new_slots();
   void refresh();
+  float step_around_centres(const Pace& pace, Work live_cells, const Team& team);
 
   Stop stop_;
   Random random_;

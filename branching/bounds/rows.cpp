@@ -149,7 +149,6 @@ void RowStore::compact() {
     std::memmove(&terms_[terms], &terms_[row.first_term], row.terms * sizeof(Term));
     row.first_cell = static_cast<std::uint32_t>(std::exchange(cells, cells + row.cells));
     row.first_term = static_cast<std::uint32_t>(std::exchange(terms, terms + row.terms));
-
     rows_[kept++] = row;
   }
   rows_.resize(kept);

@@ -137,9 +137,8 @@ class Contractor {
 }  // namespace
 
 Clustering contract_greedily(const Graph& graph, Meter& meter) {
-  return Contractor(
-             graph, [](std::uint32_t, float weight, float, float) { return weight; }, meter)
-      .run();
+  const auto priority = [](std::uint32_t, float weight, float, float) { return weight; };
+  return Contractor(graph, priority, meter).run();
 }
 
 Clustering contract_in_balance(const Graph& graph, std::uint64_t seed, Meter& meter) {

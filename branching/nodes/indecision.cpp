@@ -25,8 +25,7 @@ std::vector<float> loads_by_room(const RowStore& rows, const Clustering& incumbe
     multipliers += row.mean;
   }
   const auto mean_room = kLeastRoom + static_cast<float>(gap / multipliers);
-  for (std::size_t i = 0; i < rooms.size(); ++i) rooms[i] = rows.all()[i].mean * (mean_room + rooms[i]);
-  return rows.loads([&](std::size_t i) { return rooms[i]; });
+  return rows.loads([&](std::size_t i) { return rows.all()[i].mean * (mean_room + rooms[i]); });
 }
 
 }  // namespace

@@ -79,10 +79,12 @@ class PairIndex {
       : keys_(key(0, size)), stays_table_(table), table_(table ? keys_ : 0, kAbsent) {}
 
   void clear() {
-    const auto is_used = [](std::uint32_t value) { return value != kAbsent; };
-    if (!stays_table_ && !is_table_better(KeyTable::bytes_for(
-                             static_cast<std::size_t>(std::count_if(table_.begin(), table_.end(), is_used)))))
-      table_ = std::vector<std::uint32_t>();
+    // A table that it has turned into stays only while that is well used.
+    if (!stays_table_) {
+      const auto absent = static_cast<std::size_t>(std::count(table_.begin(), table_.end(), kAbsent));
+      if (!is_table_better(KeyTable::bytes_for(table_.size() - absent)))
+        table_ = std::vector<std::uint32_t>();
+    }
     std::fill(table_.begin(), table_.end(), kAbsent);
     hashed_.clear();
   }
