@@ -112,8 +112,10 @@ bool PackingRelaxation::start_regions(const ExactBound& exact) {
 Relaxation::Verdict PackingRelaxation::solve_regions(Work quota, const Team& team) {
   at_.work += regions_->advance(quota, team, at_.lineage(), at_.statistics);
   if (regions_->has_failed()) regions_.reset();
-  if (!regions_ || !regions_->is_over()) return Verdict::kGoOn;
-  at_.work += at_.node->offer(regions_->patched(), at_.random, at_.limits.stop);
+  if (!regions_) return Verdict::kGoOn;
+  if (regions_->is_over() || regions_->has_news())
+    at_.work += at_.node->offer(regions_->patched(), at_.random, at_.limits.stop);
+  if (!regions_->is_over()) return Verdict::kGoOn;
   const Weight proven = regions_->bound().rounded();
   const Weight wanted = at_.target();
   fixings_ = proven < wanted && is_on(Technique::kReducedCost) ? regions_->fixings(wanted) : Fixings();

@@ -76,6 +76,15 @@ bool RegionRound::gets_overtime() const {
           static_cast<double>(current_->work()) < kRegionOvertime() * static_cast<double>(allowance_));
 }
 
+bool RegionRound::has_news() {
+  if (!is_at_last() || !posted_.empty() || current_->work() <= allowance_of(next_ - 1) ||
+      current_->incumbent().cost() >= reported_cost_)
+    return false;
+  reported_cost_ = current_->incumbent().cost();
+  solutions_.back() = current_->incumbent().clustering();
+  return true;
+}
+
 // The last one is not worth posting, since this thread would only wait for it.
 Work RegionRound::start_next(const Lineage& lineage) {
   const Vertex region = next_++;
@@ -146,7 +155,7 @@ std::optional<Pair> RegionRound::edge_between() const {
 }
 
 Clustering RegionRound::patched() const {
-  assert(is_over());
+  assert(!solutions_.back().empty() && posted_.empty());
   const SetIndex& index = regions_.index();
   Unions unions(graph_.capacity());
   for (const auto [u, v] : graph_.edges()) {

@@ -34,6 +34,11 @@ class RegionRound {
   // The weights of a region were too large.
   bool has_failed() const { return has_failed_; }
 
+  // Whether the last region is in overtime, and has a better solution than at the last call.
+  bool has_news();
+  // The incumbent, with each region's own solution in its place. It needs is_over() or has_news().
+  Clustering patched() const;
+
   // These need is_over().
   const ExactBound& bound() const { return regions_.bound(); }
   void log(ProofLog& proof) const { proof.regions(bound().packing, regions_.sets(), proofs_); }
@@ -41,8 +46,6 @@ class RegionRound {
   Fixings fixings(Weight target) const;
   // The edge to branch on if the regions are to be solved again below: the most undecided one between them.
   std::optional<Pair> edge_between() const;
-  // The incumbent, with each region's own solution in its place.
-  Clustering patched() const;
 
  private:
   bool is_at_last() const { return current_ && next_ == proofs_.size(); }
@@ -59,6 +62,7 @@ class RegionRound {
   std::size_t vertices_ = 1;  // Of all regions. Each has its share of the allowance and of the tolerance.
   Weight target_;
   Work allowance_;
+  Weight reported_cost_ = kInfinite;  // Of the last region.
   bool has_failed_ = false;
   RegionBoard* board_;
   Vertex next_ = 0;

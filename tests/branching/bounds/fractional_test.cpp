@@ -326,17 +326,23 @@ TEST(Regions, TheLastGetsOvertimeOnlyWhileItHoldsMostOfTheGap) {
   const ExactBound& exact = climber.climb({}, best, true, 0);
   const Tuning tuning(Tuning::Given{{"region-overtime", "100"}});
   const WithContext tuned({&tuning});
+  int news = 0;
   const auto bound_towards = [&](Weight target) {
     Random random(0);
     SearchStatistics statistics;
     RegionRound round(climber.node->graph(), climber.packing.ascent(), exact, {singletons(graph.size())},
                       climber.incumbent.clustering(), target, 50'000);
-    while (!round.is_over())
+    while (!round.is_over()) {
       round.advance(10'000, {}, {{}, true, Form::kMatrix, true, random, {}, Search::start_inner}, statistics);
+      if (!round.has_news()) continue;
+      EXPECT_EQ(cost_of(graph, round.patched()), best);
+      ++news;
+    }
     return round.bound().rounded();
   };
   EXPECT_EQ(bound_towards(best), best);
   EXPECT_LT(bound_towards(3 * best), best);
+  EXPECT_EQ(news, 1);
 }
 
 // A packing that has hardly begun leaves the regions most to do.
