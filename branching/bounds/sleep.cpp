@@ -15,9 +15,8 @@ CLEDIT_PARAMETER(unsigned, kRoundsPerWaking, 8);
 // Finding the sleepers pays from this share on.
 constexpr double kLeastAsleep = 0.15;
 
-// Gives `leeway` to the slots that rest, and 0 to the others.
-CLEDIT_VECTORIZED void watch_slots(std::span<const float> levels, float within, float leeway,
-                                   std::span<float> seen, std::span<float> leeways) {
+CLEDIT_VECTORIZED void watch_slots(std::span<const float> levels, float within, std::span<float> seen,
+                                   std::span<std::uint8_t> moving) {
 #pragma omp simd
   for (std::size_t at = 0; at < levels.size(); ++at) {
     const float above = levels[at] > 0 ? levels[at] : 0;
@@ -25,7 +24,7 @@ CLEDIT_VECTORIZED void watch_slots(std::span<const float> levels, float within, 
     const float old = seen[at];
     const bool moves = std::abs(x - old) > within;
     seen[at] = moves ? x : old;
-    leeways[at] = moves ? 0 : leeway;
+    moving[at] = moves ? 1 : 0;
   }
 }
 
@@ -34,13 +33,15 @@ CLEDIT_VECTORIZED void watch_slots(std::span<const float> levels, float within, 
 Work Sleep::begin_round(RowStore& rows, std::span<const float> levels, std::span<const float> scales,
                         float sigma, const Team& team) {
   seen_.resize(levels.size(), -1);
-  leeway_.resize(levels.size());
-  watch_slots(levels, kRestWithin(), kRestWithin() / sigma, seen_, leeway_);
+  moves_.resize(levels.size());
+  watch_slots(levels, kRestWithin(), seen_, moves_);
+  const float leeway = kRestWithin() / sigma;
   const auto rests = [&](const Row& row) {
     const std::span<const Cell> cells = rows.cells(row);
     const float drift = std::abs(row.multiplier - row.mean);
     return row.multiplier > 0 && std::all_of(cells.begin(), cells.end(), [&](Cell cell) {
-             return drift * (scales.empty() ? 1 : scales[slot_of(cell)]) < leeway_[slot_of(cell)];
+             return moves_[slot_of(cell)] == 0 &&
+                    drift * (scales.empty() ? 1 : scales[slot_of(cell)]) < leeway;
            });
   };
   const std::span<Row> all = rows.all();

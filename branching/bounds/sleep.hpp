@@ -5,6 +5,7 @@
 // and then all wake up.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -22,8 +23,8 @@ class Sleep {
                    const Team& team);
 
  private:
-  std::vector<float> seen_;    // By slot, x when it last counted as moving.
-  std::vector<float> leeway_;  // By slot, how far a multiplier that rests may be from its mean.
+  std::vector<float> seen_;          // By slot, x when it last counted as moving.
+  std::vector<std::uint8_t> moves_;  // By slot, whether it does now.
   unsigned rounds_ = 0;
 };
 

@@ -109,9 +109,8 @@ class PairIndex {
     const std::uint64_t later = std::max(u, v);
     return later * (later + 1) / 2 + std::min(u, v);
   }
-  // It is several times quicker, and a hash table would soon double.
   bool is_table_better(std::size_t hashed_bytes) const {
-    return keys_ * sizeof(std::uint32_t) <= 2 * hashed_bytes;
+    return keys_ * sizeof(std::uint32_t) <= hashed_bytes;
   }
   void become_table() {
     table_.assign(keys_, kAbsent);
