@@ -53,7 +53,7 @@ std::uint32_t RowStore::slot(Vertex u, Vertex v) {
 
 // The sizes allow for the copies that stepping and evaluating make, and for vectors that have just grown.
 bool RowStore::can_hold(std::size_t rows, std::size_t cells, std::size_t slots) const {
-  return 12 * cells + 120 * slots + 160 * rows <= bytes_ && cells <= kMostCells;
+  return 12 * cells + 100 * slots + 160 * rows <= bytes_ && cells <= kMostCells;
 }
 
 bool RowStore::fits(std::span<const Term> conflict) const {
