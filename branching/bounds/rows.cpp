@@ -66,45 +66,45 @@ bool RowStore::fits(std::span<const Term> conflict) const {
 void RowStore::add_offers(const Team& team) {
   findings_.resize(team.size);
   team.run([&](Share share) { look_up(share.of(offers_), findings_[share.index]); });
-  for (Share share{0, team.size}; share.index < share.count; ++share.index) {
-    const auto& [hashes, pairs, slots, first_pair] = findings_[share.index];
-    const std::span<const Offer> offers = share.of(offers_);
-    for (std::size_t i = 0; i < offers.size(); ++i) {
-      if (i + kLookupsAhead < offers.size()) row_of_hash_.prefetch(hashes[i + kLookupsAhead]);
-      if (hashes[i] == 0) continue;
-      if (const std::uint32_t known = row_of_hash_.find(hashes[i]); known != KeyTable::kAbsent) {
-        rows_[known].multiplier += offers[i].multiplier;
-        rows_[known].mean += offers[i].multiplier;
-        rows_[known].idle_rounds = 0;
-      } else if (fits(offers[i].conflict)) {
-        store(offers[i], hashes[i], std::span(slots).subspan(first_pair[i]));
-      }
-    }
-  }
+  for (Share share{0, team.size}; share.index < share.count; ++share.index)
+    store_all(share.of(offers_), findings_[share.index]);
 }
 
-void RowStore::look_up(std::span<const Offer> offers, Findings& findings) const {
-  auto& [hashes, pairs, slots, first_pair] = findings;
-  hashes.clear();
+void RowStore::look_up(std::span<const Offer> offers, Findings& found) const {
+  found.hashes.clear();
   for (const auto& [conflict, multiplier] : offers) {
     const bool is_taken = fits(conflict) && conflict.size() <= kLongestConflict && fits_a_proof(conflict);
-    hashes.push_back(is_taken ? hash_of(conflict) : 0);
+    found.hashes.push_back(is_taken ? hash_of(conflict) : 0);
   }
+  std::vector<Pair>& pairs = found.pairs;
   pairs.clear();
-  first_pair.clear();
-  for (std::size_t i = 0; i < offers.size(); ++i) {
-    if (i + kLookupsAhead < offers.size()) row_of_hash_.prefetch(hashes[i + kLookupsAhead]);
-    first_pair.push_back(pairs.size());
-    if (hashes[i] == 0 || row_of_hash_.find(hashes[i]) != KeyTable::kAbsent) continue;
+  found.first_pair.clear();
+  const auto fetch_row = [&](std::size_t i) { row_of_hash_.prefetch(found.hashes[i]); };
+  visit_fetched(offers.size(), fetch_row, [&](std::size_t i) {
+    found.first_pair.push_back(pairs.size());
+    if (found.hashes[i] == 0 || row_of_hash_.find(found.hashes[i]) != KeyTable::kAbsent) return;
     pairs.resize(pairs.size() + pair_count(offers[i].conflict));
-    Pair* next = &pairs[first_pair[i]];
+    Pair* next = &pairs[found.first_pair[i]];
     for_each_coefficient(offers[i].conflict, [&](Vertex u, Vertex v, std::int32_t) { *next++ = {u, v}; });
-  }
-  slots.resize(pairs.size());
-  for (std::size_t i = 0; i < pairs.size(); ++i) {
-    if (i + kLookupsAhead < pairs.size()) prefetch(pairs[i + kLookupsAhead]);
-    slots[i] = index_.find(pairs[i].u, pairs[i].v);
-  }
+  });
+  found.slots.resize(pairs.size());
+  visit_fetched(
+      pairs.size(), [&](std::size_t i) { prefetch(pairs[i]); },
+      [&](std::size_t i) { found.slots[i] = index_.find(pairs[i].u, pairs[i].v); });
+}
+
+void RowStore::store_all(std::span<const Offer> offers, const Findings& found) {
+  const auto fetch_row = [&](std::size_t i) { row_of_hash_.prefetch(found.hashes[i]); };
+  visit_fetched(offers.size(), fetch_row, [&](std::size_t i) {
+    if (found.hashes[i] == 0) return;
+    if (const std::uint32_t known = row_of_hash_.find(found.hashes[i]); known != KeyTable::kAbsent) {
+      rows_[known].multiplier += offers[i].multiplier;
+      rows_[known].mean += offers[i].multiplier;
+      rows_[known].idle_rounds = 0;
+    } else if (fits(offers[i].conflict)) {
+      store(offers[i], found.hashes[i], std::span(found.slots).subspan(found.first_pair[i]));
+    }
+  });
 }
 
 // Leaves out an inequality that no point can violate.
@@ -152,10 +152,9 @@ void RowStore::compact() {
     rows_[kept++] = row;
   }
   rows_.resize(kept);
-  for (std::uint32_t i = 0; i < kept; ++i) {
-    if (i + kLookupsAhead < kept) row_of_hash_.prefetch(rows_[i + kLookupsAhead].hash);
-    row_of_hash_[rows_[i].hash] = i;
-  }
+  visit_fetched(
+      kept, [&](std::size_t i) { row_of_hash_.prefetch(rows_[i].hash); },
+      [&](std::size_t i) { row_of_hash_[rows_[i].hash] = static_cast<std::uint32_t>(i); });
   cells_.resize(cells);
   terms_.resize(terms);
   work_ += 20 * kept;

@@ -134,7 +134,8 @@ class RowStore {
 
   void add_offers(const Team& team);
   bool fits(std::span<const Term> conflict) const;
-  void look_up(std::span<const Offer> offers, Findings& findings) const;
+  void look_up(std::span<const Offer> offers, Findings& found) const;
+  void store_all(std::span<const Offer> offers, const Findings& found);
   void store(const Offer& offer, std::uint32_t hash, std::span<const std::uint32_t> slots);
 
   Lookup lookup_;

@@ -32,9 +32,6 @@ CLEDIT_VECTORIZED void watch_slots(std::span<const float> levels, float within, 
 
 Work Sleep::begin_round(RowStore& rows, std::span<const float> levels, std::span<const float> scales,
                         float sigma, const Team& team) {
-  seen_.resize(levels.size(), -1);
-  moves_.resize(levels.size());
-  watch_slots(levels, kRestWithin(), seen_, moves_);
   const float leeway = kRestWithin() / sigma;
   const auto rests = [&](const Row& row) {
     const std::span<const Cell> cells = rows.cells(row);
@@ -45,10 +42,17 @@ Work Sleep::begin_round(RowStore& rows, std::span<const float> levels, std::span
            });
   };
   const std::span<Row> all = rows.all();
-  std::size_t resting = 0;
-  for (std::size_t i = 0; i < all.size(); i += kRowsPerSample) resting += rests(all[i]) ? kRowsPerSample : 0;
-  const bool may_sleep = is_on(Technique::kSleep) && ++rounds_ % kRoundsPerWaking() != 0 &&
-                         static_cast<double>(resting) > kLeastAsleep * static_cast<double>(all.size());
+  const auto is_much_at_rest = [&] {
+    seen_.resize(levels.size(), -1);
+    moves_.resize(levels.size());
+    watch_slots(levels, kRestWithin(), seen_, moves_);
+    std::size_t resting = 0;
+    for (std::size_t i = 0; i < all.size(); i += kRowsPerSample)
+      resting += rests(all[i]) ? kRowsPerSample : 0;
+    return static_cast<double>(resting) > kLeastAsleep * static_cast<double>(all.size());
+  };
+  const bool is_waking = ++rounds_ % kRoundsPerWaking() == 0;
+  const bool may_sleep = is_on(Technique::kSleep) && is_much_at_rest() && !is_waking;
   team.run([&](Share share) {
     for (Row& row : share.of(all))
       row.live_cells = row.idle_rounds > kMostIdleRounds || (may_sleep && rests(row)) ? 0 : row.cells;

@@ -113,7 +113,7 @@ Relaxation::Verdict PackingRelaxation::solve_regions(Work quota, const Team& tea
   at_.work += regions_->advance(quota, team, at_.lineage(), at_.statistics);
   if (regions_->has_failed()) regions_.reset();
   if (!regions_) return Verdict::kGoOn;
-  if (regions_->is_over() || regions_->has_news())
+  if (regions_->is_over() || regions_->take_news())
     at_.work += at_.node->offer(regions_->patched(), at_.random, at_.limits.stop);
   if (!regions_->is_over()) return Verdict::kGoOn;
   const Weight proven = regions_->bound().rounded();

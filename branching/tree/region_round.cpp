@@ -76,7 +76,7 @@ bool RegionRound::gets_overtime() const {
           static_cast<double>(current_->work()) < kRegionOvertime() * static_cast<double>(allowance_));
 }
 
-bool RegionRound::has_news() {
+bool RegionRound::take_news() {
   if (!is_at_last() || !posted_.empty() || current_->work() <= allowance_of(next_ - 1) ||
       current_->incumbent().cost() >= reported_cost_)
     return false;

@@ -34,9 +34,10 @@ class RegionRound {
   // The weights of a region were too large.
   bool has_failed() const { return has_failed_; }
 
-  // Whether the last region is in overtime, and has a better solution than at the last call.
-  bool has_news();
-  // The incumbent, with each region's own solution in its place. It needs is_over() or has_news().
+  // Takes in the solution of the last region, if that is in overtime and has a better one than at the last
+  // call.
+  bool take_news();
+  // The incumbent, with each region's own solution in its place. It needs is_over() or take_news().
   Clustering patched() const;
 
   // These need is_over().

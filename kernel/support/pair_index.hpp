@@ -11,8 +11,16 @@
 
 namespace cledit::detail {
 
-// A loop of lookups does well to fetch them this many ahead.
-inline constexpr std::size_t kLookupsAhead = 16;
+// Calls `visit` with each number below `count`, and `fetch` with the same some steps earlier. That hides the
+// wait for memory in a loop of lookups.
+template <class Fetch, class Visit>
+void visit_fetched(std::size_t count, Fetch fetch, Visit visit) {
+  constexpr std::size_t kAhead = 16;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i + kAhead < count) fetch(i + kAhead);
+    visit(i);
+  }
+}
 
 // Open addressing from non-zero keys to numbers. The standard containers allocate for each entry, and
 // Boost has no flat hash map before 1.81.

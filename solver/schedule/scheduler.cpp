@@ -33,7 +33,7 @@ class Scheduler {
         proof_(proof),
         continuity_(std::move(continuity)),
         agenda_(graph, components, start, paid, settings_, proof),
-        crew_(std::min({settings.threads, available_threads(), kLargestTeam})),
+        crew_(settings.threads == 1 ? 1 : std::min({settings.threads, available_threads(), kLargestTeam})),
         next_inspection_(static_cast<Work>(kWorkBeforeInspection() *
                                            static_cast<double>(graph.arc_count() + graph.size()))) {
     settings_.stop = Stop(halt_.get_token(), settings.stop.deadline());

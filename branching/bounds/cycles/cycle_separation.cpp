@@ -82,11 +82,12 @@ void CyclesByPair::read_point(const Ascent& ascent, const Team& team) {
   links_ = short_edges(ascent);
   team.run([&](Share share) {
     const std::span<Link> own = share.of(non_edges_);
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      if (i + kLookupsAhead < own.size())
-        ascent.prefetch({own[i + kLookupsAhead].u, own[i + kLookupsAhead].v});
-      own[i].length = ascent.x(own[i].u, own[i].v);
-    }
+    visit_fetched(
+        own.size(),
+        [&](std::size_t i) {
+          ascent.prefetch({own[i].u, own[i].v});
+        },
+        [&](std::size_t i) { own[i].length = ascent.x(own[i].u, own[i].v); });
   });
 }
 

@@ -25,12 +25,6 @@ constexpr Work kCacheMissFactor = 2;
 // A team holds the point once for each thread.
 constexpr std::size_t kSeparatorBytesPerArc = 400;
 
-// A table of all pairs is faster than hashing, and for a graph of high degree no larger.
-bool fits_table(const Graph& graph, const Ascent::Limits& limits) {
-  const std::size_t pairs = std::size_t{graph.size()} * graph.size();
-  return pairs < 128 * graph.arc_count() && 32 * pairs < limits.bytes;
-}
-
 // Twins make a few pairs heavier, even in a graph without weights.
 bool are_weights_alike(const Graph& graph) {
   std::size_t others = 0;
@@ -49,8 +43,8 @@ SparsePacking::SparsePacking(Assignment assignment, Role role)
       random_(assignment.seed),
       proof_(std::move(assignment.proof)),
       ascent_(
-          graph_.size(), fits_table(graph_, assignment.limits),
-          [this](Vertex u, Vertex v) { return graph_.weight(u, v); }, assignment.limits, random_.next()),
+          graph_.size(), false, [this](Vertex u, Vertex v) { return graph_.weight(u, v); }, assignment.limits,
+          random_.next()),
       stars_(graph_.size(), false),
       bound_(assignment.bound),
       start_(std::move(assignment.start)),

@@ -334,7 +334,7 @@ TEST(Regions, TheLastGetsOvertimeOnlyWhileItHoldsMostOfTheGap) {
                       climber.incumbent.clustering(), target, 50'000);
     while (!round.is_over()) {
       round.advance(10'000, {}, {{}, true, Form::kMatrix, true, random, {}, Search::start_inner}, statistics);
-      if (!round.has_news()) continue;
+      if (!round.take_news()) continue;
       EXPECT_EQ(cost_of(graph, round.patched()), best);
       ++news;
     }
