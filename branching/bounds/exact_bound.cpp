@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 namespace cledit::detail {
@@ -27,16 +28,29 @@ void add_semidefinite(const RowStore& rows, ExactBound& bound) {
         bound.scaled -= product;
       } else if (const std::size_t slot = rows.find_slot(semidefinite.vertices[j], semidefinite.vertices[i]);
                  slot < rows.slot_count()) {
-        bound.reduced[slot] += 2 * Wide{product};
+        bound.reduced.add(slot, 2 * Wide{product});
       }
     }
   }
 }
 
-template <class Sum>
-void add_cells(std::span<const Cell> cells, Sum multiplier, std::span<Sum> sums) {
-  for (const Cell cell : cells.first(multiplier == 0 ? 0 : cells.size()))
-    sums[slot_of(cell)] += multiplier * coefficient_of(cell);
+// For each slot, what the rows add to r with the multipliers that `multiplier_of` gives them.
+template <class Multiplier>
+std::vector<std::int64_t> sum_by_slot(const RowStore& rows, Multiplier multiplier_of, const Team& team) {
+  const std::span<const Row> all = rows.all();
+  std::vector<std::vector<std::int64_t>> sums(team.size);
+  team.run([&](Share share) {
+    std::vector<std::int64_t>& own = sums[share.index];
+    own.resize(rows.slot_count());
+    for (const Row& row : share.of(all)) {
+      const std::int64_t multiplier = multiplier_of(row);
+      for (const Cell cell : rows.cells(row).first(multiplier == 0 ? 0 : row.cells))
+        own[slot_of(cell)] += multiplier * coefficient_of(cell);
+    }
+  });
+  for (const std::vector<std::int64_t>& other : std::span(sums).subspan(1))
+    std::transform(other.begin(), other.end(), sums[0].begin(), sums[0].begin(), std::plus());
+  return std::move(sums[0]);
 }
 
 // The sum of max(0, w) - max(0, r), without branches, which would be mispredicted half the time.
@@ -47,7 +61,8 @@ Wide gain_over_reduced(const RowStore& rows, const ExactBound& bound, const Team
     Wide left = 0;
     for (std::size_t at = share.begin(rows.slot_count()); at < share.end(rows.slot_count()); ++at) {
       edges += cost_apart(rows.weight(at));
-      left += bound.reduced[at] & ~(bound.reduced[at] >> 127);
+      const Wide reduced = bound.reduced[at];
+      left += reduced & ~(reduced >> 127);
     }
     gains[share.index] = (edges << bound.packing.shift) - left;
   });
@@ -73,34 +88,24 @@ Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, Exact
     const double scaled = scale * row.mean + 0.5;
     return scaled >= 1 && scaled < kLargestMultiplier ? static_cast<std::int64_t>(scaled) : 0;
   };
-  // Multipliers up to this add up within 64 bits, which is much quicker.
+  // Multipliers up to this add up within 64 bits.
   const std::int64_t light =
       (INT64_MAX >> kCoefficientBits) / static_cast<std::int64_t>(rows.cell_count() + 1);
-  std::vector<std::vector<std::int64_t>> sums(team.size);
-  const std::span<const Row> all = rows.all();
-  team.run([&](Share share) {
-    sums[share.index].resize(rows.slot_count());
-    for (const Row& row : share.of(all)) {
-      if (const std::int64_t multiplier = multiplier_of(row); multiplier <= light)
-        add_cells(rows.cells(row), multiplier, std::span(sums[share.index]));
-    }
-  });
-  bound.reduced.resize(rows.slot_count());
-  team.run([&](Share share) {
-    for (std::size_t at = share.begin(rows.slot_count()); at < share.end(rows.slot_count()); ++at) {
-      std::int64_t sum = 0;
-      for (const std::vector<std::int64_t>& part : sums) sum += part[at];
-      bound.reduced[at] = (Wide{rows.weight(at)} << shift) + sum;
-    }
-  });
+  const auto light_multiplier_of = [&](const Row& row) {
+    const std::int64_t multiplier = multiplier_of(row);
+    return multiplier <= light ? multiplier : 0;
+  };
+  bound.reduced = {};  // So that two are never held at once.
+  bound.reduced = {rows, shift, sum_by_slot(rows, light_multiplier_of, team)};
   bound.packing.conflicts.clear();
   bound.scaled = 0;
-  for (const Row& row : all) {
+  for (const Row& row : rows.all()) {
     const std::int64_t multiplier = multiplier_of(row);
     if (multiplier == 0) continue;
     bound.packing.conflicts.add(rows.conflict(row), multiplier);
     bound.scaled -= Wide{multiplier} * row.right_side;
-    if (multiplier > light) add_cells(rows.cells(row), Wide{multiplier}, std::span(bound.reduced));
+    for (const Cell cell : rows.cells(row).first(multiplier > light ? row.cells : 0))
+      bound.reduced.add(slot_of(cell), Wide{multiplier} * coefficient_of(cell));
   }
   bound.packing.semidefinite = gram != nullptr ? gram->rounded(shift) : SemidefiniteVectors();
   add_semidefinite(rows, bound);
@@ -115,7 +120,9 @@ Fixings find_fixings(const WorkingGraph& graph, const RowStore& rows, const Exac
   const int shift = bound.packing.shift;
   const Wide room = (Wide{target - 1} << shift) - bound.scaled;
   const auto settles = [room](Wide reduced) { return reduced > room || -reduced > room; };
-  if (std::none_of(bound.reduced.begin(), bound.reduced.end(), settles)) return fixings;
+  std::size_t first = 0;
+  while (first < bound.reduced.size() && !settles(bound.reduced[first])) ++first;
+  if (first == bound.reduced.size()) return fixings;
   graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
     if (weight == kForbidden) return;
     const std::size_t slot = rows.find_slot(u, v);

@@ -14,11 +14,36 @@
 
 namespace cledit::detail {
 
+// r by slot, in units of 2^-shift. Nearly all sums of multipliers fit 64 bits, which is quicker and takes
+// half the memory.
+class ReducedWeights {
+ public:
+  ReducedWeights() = default;
+  // Each is the weight of the slot in `rows` plus its sum. The slots may not change while this is in use.
+  ReducedWeights(const RowStore& rows, int shift, std::vector<std::int64_t> sums)
+      : rows_(&rows), shift_(shift), sums_(std::move(sums)) {}
+
+  std::size_t size() const { return sums_.size(); }
+  Wide operator[](std::size_t slot) const {
+    return (Wide{rows_->weight(slot)} << shift_) + sums_[slot] + (wide_sums_.empty() ? 0 : wide_sums_[slot]);
+  }
+  void add(std::size_t slot, Wide amount) {
+    wide_sums_.resize(size());
+    wide_sums_[slot] += amount;
+  }
+
+ private:
+  const RowStore* rows_ = nullptr;
+  int shift_ = 0;
+  std::vector<std::int64_t> sums_;
+  std::vector<Wide> wide_sums_;
+};
+
 // L and r of one packing, in units of 2^-shift.
 struct ExactBound {
   Packing packing;
   Wide scaled = 0;
-  std::vector<Wide> reduced;  // By slot.
+  ReducedWeights reduced;
 
   // Costs are integers, so L rounds up.
   Weight rounded() const;

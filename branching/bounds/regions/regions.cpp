@@ -37,10 +37,9 @@ Regions::Regions(const WorkingGraph& graph, const Ascent& ascent, const ExactBou
     for_each_coefficient(conflict, [&](Vertex u, Vertex v, std::int32_t coefficient) {
       const std::size_t slot = rows_.find_slot(u, v);
       if (slot >= rows_.slot_count()) return;
-      Wide& reduced = bound_.reduced[slot];
-      bound_.scaled += std::max<Wide>(reduced, 0);
-      reduced -= Wide{multiplier} * coefficient;
-      bound_.scaled -= std::max<Wide>(reduced, 0);
+      bound_.scaled += std::max<Wide>(bound_.reduced[slot], 0);
+      bound_.reduced.add(slot, -Wide{multiplier} * coefficient);
+      bound_.scaled -= std::max<Wide>(bound_.reduced[slot], 0);
     });
   }
 }
