@@ -94,7 +94,7 @@ void Ascent::adopt_new_slots() {
   }
 }
 
-void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight target) {
+void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight target, const Team& team) {
   rows_.clear();
   gram_.reset();
   sleep_.reset();
@@ -125,7 +125,7 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
     adopt_new_slots();
     if (at != RowStore::kForbiddenSlot) centre_[at] = std::max(centre_[at], value.x);
   }
-  if (!is_cold) rows_.add(start.conflicts, 1 / unit_, {}, stop_);
+  if (!is_cold) rows_.add(start.conflicts, 1 / unit_, team, stop_);
   adopt_new_slots();
   mean_point_ = centre_;
   refresh();

@@ -46,7 +46,7 @@ class Ascent {
   // For stars around hubs whose weights are alike. Elsewhere a round can use a pair up that it has left out.
   void screen() { screens_ = true; }
   // `target` is the bound that is wanted.
-  void load(std::span<const Pair> edges, const WarmStart& start, Weight target);
+  void load(std::span<const Pair> edges, const WarmStart& start, Weight target, const Team& team = {});
   // Until the next load(), semidefinite vectors on these vertices, which are all that there are, join the
   // conflicts.
   void add_semidefinite(std::span<const Vertex> vertices, std::span<const float> start);

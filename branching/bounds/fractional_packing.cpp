@@ -115,14 +115,15 @@ std::vector<Pair> FractionalPacking::edges_in_use() const {
   return edges;
 }
 
-void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root, bool same_node) {
+void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root, bool same_node,
+                             const Team& team) {
   for (const std::unique_ptr<Separation>& separation : separations_) separation->reload();
   for (bool goes_on = start.is_escalated && !is_escalated_; goes_on;) goes_on = bring_in_next();
   foothold_.reset();
   at_root_ = at_root;
   WarmStart renamed = start.renamed(graph_.images());
   if (start.sigma == 0) renamed.sigma = pacing_.first_sigma;
-  ascent_.load(edges_in_use(), renamed, target);
+  ascent_.load(edges_in_use(), renamed, target, team);
   if (!renamed.semidefinite.empty() && !pacing_.scales_steps && !stop_.reached())
     start_semidefinite(renamed.semidefinite);
   if (start.sigma != 0 && !same_node && !at_root) ascent_.recentre(pacing_.node_sigma);

@@ -35,7 +35,7 @@ class FractionalPacking {
                     const Ascent::Limits& limits, std::uint64_t seed);
 
   // Starts on the graph as it now stands.
-  void load(const WarmStart& start, Weight target, bool at_root, bool same_node);
+  void load(const WarmStart& start, Weight target, bool at_root, bool same_node, const Team& team = {});
   WarmStart save() const;
 
   // One round towards a bound of `target`, which like all bounds here leaves out graph.paid().

@@ -24,7 +24,8 @@ void pack_disjoint(NodeState& at, WarmStart* start) {
 
 }  // namespace
 
-Relaxation::Verdict DisjointRelaxation::load(WarmStart& /*start*/, bool /*is_new_node*/) {
+Relaxation::Verdict DisjointRelaxation::load(WarmStart& /*start*/, bool /*is_new_node*/,
+                                             const Team& /*team*/) {
   pack_disjoint(at_, nullptr);
   return Verdict::kStalled;
 }
@@ -32,7 +33,7 @@ Relaxation::Verdict DisjointRelaxation::load(WarmStart& /*start*/, bool /*is_new
 PackingRelaxation::PackingRelaxation(NodeState& at)
     : at_(at), packing_(at.node->make_packing(at.limits, at.random.next())) {}
 
-Relaxation::Verdict PackingRelaxation::load(WarmStart& start, bool is_new_node) {
+Relaxation::Verdict PackingRelaxation::load(WarmStart& start, bool is_new_node, const Team& team) {
   if (is_new_node) hops_ = kFirstHops();
   regions_.reset();
   regions_pay_ = start.regions_pay;
@@ -40,7 +41,7 @@ Relaxation::Verdict PackingRelaxation::load(WarmStart& start, bool is_new_node) 
   pack_disjoint(at_, &start);
   if (at_.is_closed() || at_.is_stopped()) return Verdict::kGoOn;
   at_.work += spend(Technique::kPacking, [&] {
-    packing_.load(start, at_.target(), at_.is_root, !is_new_node);
+    packing_.load(start, at_.target(), at_.is_root, !is_new_node, team);
     return packing_.take_work();
   });
   return Verdict::kGoOn;
@@ -133,9 +134,9 @@ Relaxation::Verdict PackingRelaxation::solve_regions(Work quota, const Team& tea
 }
 
 // Its work counts with the next round.
-void PackingRelaxation::record_bound() {
+void PackingRelaxation::record_bound(const Team& team) {
   const Spending spending(Technique::kPacking, at_.work);
-  const ExactBound& exact = packing_.evaluate();
+  const ExactBound& exact = packing_.evaluate(team);
   at_.offer_bound(exact.rounded(), exact.packing);
 }
 

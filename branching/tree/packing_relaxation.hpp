@@ -12,7 +12,7 @@ class DisjointRelaxation final : public Relaxation {
  public:
   explicit DisjointRelaxation(NodeState& at) : at_(at) {}
 
-  Verdict load(WarmStart& start, bool is_new_node) override;
+  Verdict load(WarmStart& start, bool is_new_node, const Team& team) override;
   Verdict improve(Work /*quota*/, const Team& /*team*/) override { return Verdict::kStalled; }
   double estimate() const override { return 0; }
   Clustering round() override { return singletons(at_.graph.capacity()); }
@@ -29,9 +29,9 @@ class PackingRelaxation final : public Relaxation {
  public:
   explicit PackingRelaxation(NodeState& at);
 
-  Verdict load(WarmStart& start, bool is_new_node) override;
+  Verdict load(WarmStart& start, bool is_new_node, const Team& team) override;
   Verdict improve(Work quota, const Team& team) override;
-  void record_bound() override;
+  void record_bound(const Team& team) override;
   bool wants_team() const override;
   Fixings fixings() override { return std::exchange(fixings_, {}); }
   double estimate() const override { return packing_.estimate(); }

@@ -21,7 +21,7 @@ PriceStart for_subgraph(const WorkingGraph& graph, const PriceStart& start) {
 
 }  // namespace
 
-Relaxation::Verdict PriceRelaxation::load(WarmStart& start, bool /*is_new_node*/) {
+Relaxation::Verdict PriceRelaxation::load(WarmStart& start, bool /*is_new_node*/, const Team& /*team*/) {
   const Spending spending(Technique::kPrices, at_.work);
   const Graph subgraph = at_.graph.extract(at_.graph.vertices());
   if (!is_on(Technique::kPrices) || !suits_prices(subgraph)) return Verdict::kStalled;

@@ -13,7 +13,7 @@ class PriceRelaxation final : public Relaxation {
 
   // Without prices in `start`, it starts from the incumbent. It stalls at once if the graph does not suit
   // prices.
-  Verdict load(WarmStart& start, bool is_new_node) override;
+  Verdict load(WarmStart& start, bool is_new_node, const Team& team) override;
   Verdict improve(Work quota, const Team& team) override;
   double estimate() const override { return prices_->estimate(); }
   Clustering round() override;

@@ -25,11 +25,11 @@ class PackingOrPrices final : public Relaxation {
  public:
   explicit PackingOrPrices(NodeState& at) : at_(at), packing_(at), prices_(at) {}
 
-  Verdict load(WarmStart& start, bool is_new_node) override {
+  Verdict load(WarmStart& start, bool is_new_node, const Team& team) override {
     is_on_trial_ = false;
     if (!start.prices.prices.empty() && switches_to_prices(start)) return Verdict::kGoOn;
     in_use_ = &packing_;
-    return packing_.load(start, is_new_node);
+    return packing_.load(start, is_new_node, team);
   }
 
   Verdict improve(Work quota, const Team& team) override {
@@ -43,11 +43,11 @@ class PackingOrPrices final : public Relaxation {
     }
     WarmStart cold;
     is_on_trial_ = packing_.is_gap_wide() && !std::exchange(has_tried_prices_, true) &&
-                   may_suit_prices(at_.graph) && prices_.load(cold, true) == Verdict::kGoOn;
+                   may_suit_prices(at_.graph) && prices_.load(cold, true, team) == Verdict::kGoOn;
     return is_on_trial_ ? Verdict::kGoOn : verdict;
   }
 
-  void record_bound() override { in_use_->record_bound(); }
+  void record_bound(const Team& team) override { in_use_->record_bound(team); }
   bool wants_team() const override { return in_use_->wants_team(); }
   Fixings fixings() override { return in_use_->fixings(); }
   double estimate() const override { return in_use_->estimate(); }
@@ -58,7 +58,7 @@ class PackingOrPrices final : public Relaxation {
  private:
   bool switches_to_prices(WarmStart& start) {
     in_use_ = &prices_;
-    return prices_.load(start, true) == Verdict::kGoOn;
+    return prices_.load(start, true, {}) == Verdict::kGoOn;
   }
 
   NodeState& at_;

@@ -61,18 +61,18 @@ Work Search::advance(Work quota, const Team& team) {
   const Work before = at_.work;
   while (!stalled() && at_.work - before < quota && !at_.is_stopped())
     step(quota - (at_.work - before), team);
-  if (at_.work > recorded_at_ + recorded_at_ / 2 && !at_.is_stopped()) record_bound();
+  if (at_.work > recorded_at_ + recorded_at_ / 2 && !at_.is_stopped()) record_bound(team);
   return at_.work - before;
 }
 
 void Search::step(Work quota, const Team& team) {
   if (at_.is_closed()) return backtrack();
   if (pieces_) return solve_pieces(quota, team);
-  is_loaded_ ? follow(relaxation_->improve(quota, team)) : start_bounding();
+  is_loaded_ ? follow(relaxation_->improve(quota, team)) : start_bounding(team);
 }
 
 // The kernel rule, then pieces, then the relaxation.
-void Search::start_bounding() {
+void Search::start_bounding(const Team& team) {
   if (at_.target() <= 0 || at_.goal.rules_out(at_.graph)) return backtrack();
   const bool reduces = at_.goal.takes_any_optimum() && is_on(Technique::kEdgeCut);
   if (reduces) {
@@ -92,7 +92,7 @@ void Search::start_bounding() {
       return;
     }
   }
-  const Relaxation::Verdict verdict = relaxation_->load(start_, std::exchange(is_new_, false));
+  const Relaxation::Verdict verdict = relaxation_->load(start_, std::exchange(is_new_, false), team);
   is_loaded_ = !at_.is_stopped();
   follow(verdict);
 }
@@ -163,10 +163,10 @@ void Search::enter_node(Origin origin) {
   is_loaded_ = false;
 }
 
-void Search::record_bound() {
+void Search::record_bound(const Team& team) {
   if (stalled() || !is_loaded_ || !at_.is_last_open || at_.is_closed()) return;
   recorded_at_ = at_.work;
-  relaxation_->record_bound();
+  relaxation_->record_bound(team);
 }
 
 void Search::abandon() {

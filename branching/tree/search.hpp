@@ -25,7 +25,7 @@ class Search : public Prover {
   bool is_finished() const { return state_ == State::kFinished; }
   // While it is still at its root, with a packing that is worth sharing.
   bool wants_team() const override;
-  void record_bound() override;
+  void record_bound() override { record_bound({}); }
   void abandon() override;
   SearchStatistics statistics() const override { return at_.statistics; }
   // The nodes that it has left since the last call.
@@ -44,7 +44,8 @@ class Search : public Prover {
   enum class State { kRunning, kFinished, kAbandoned, kWoundDown };
 
   void step(Work quota, const Team& team);
-  void start_bounding();
+  void record_bound(const Team& team);
+  void start_bounding(const Team& team);
   void solve_pieces(Work quota, const Team& team);
   void follow(Relaxation::Verdict verdict);
   void branch(Relaxation* relaxation);

@@ -61,22 +61,22 @@ SparsePacking::SparsePacking(Assignment assignment, Role role)
 }
 
 // At most half the slots go to edges. The bound holds for any subset of them.
-void SparsePacking::load(const WarmStart& start, Weight target) {
+void SparsePacking::load(const WarmStart& start, Weight target, const Team& team) {
   std::vector<Pair> edges;
   graph_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
     if (weight > 0 && edges.size() < kMostSlots / 2) edges.push_back({u, v});
   });
-  ascent_.load(edges, start, target);
+  ascent_.load(edges, start, target, team);
 }
 
 Work SparsePacking::advance(Work /*quota*/, const Team& team) {
   if (stalled_) return 0;
   const Weight target = incumbent_.cutoff();
-  if (start_) load(*std::exchange(start_, std::nullopt), target);
+  if (start_) load(*std::exchange(start_, std::nullopt), target, team);
   ascent_.drop_idle();
   // Dropped conflicts leave their slots behind.
   if (history_.rounds() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {
-    load(ascent_.save(), target);
+    load(ascent_.save(), target, team);
     slots_in_use_ = ascent_.slot_count();
   }
   const Work work = stars_.separate(ascent_, {true, !is_picky_, team, random_.next(), stop_});

@@ -31,7 +31,7 @@ class SparsePacking : public Prover {
   Ascent& ascent() { return ascent_; }
 
  private:
-  void load(const WarmStart& start, Weight target);
+  void load(const WarmStart& start, Weight target, const Team& team);
   // Evaluates the multipliers as they stand, and keeps them if they raise bound().
   void evaluate(const Team& team);
 
