@@ -13,12 +13,12 @@ namespace {
 
 using testing::HasSubstr;
 
-class Cases : public Shell {
+class AwkwardFiles : public Shell {
  protected:
-  Cases() { output("cp -r '" CLEDIT_SOURCE_DIR "'/tests/io/cases/* . && mv other/* ."); }
+  AwkwardFiles() { output("cp -r '" CLEDIT_SOURCE_DIR "'/tests/io/cases/* . && mv other/* ."); }
 };
 
-TEST_F(Cases, GiveTheRightGraph) {
+TEST_F(AwkwardFiles, GiveTheRightGraph) {
   const std::string table = read("expected.csv");
   Rows rows({"expected.csv", table}, ',', false);
   int count = 0;
@@ -40,7 +40,7 @@ TEST_F(Cases, GiveTheRightGraph) {
 
 // A table cannot tell loops and parallel edges. It gets a warning, and the options that this names give the
 // right Q.
-TEST_F(Cases, OfOtherToolsGiveTheRightResult) {
+TEST_F(AwkwardFiles, OfOtherToolsGiveTheRightResult) {
   const std::string table = read("tools/expected.csv");
   Rows rows({"expected.csv", table}, ',', false);
   int count = 0;
@@ -74,7 +74,7 @@ TEST_F(Cases, OfOtherToolsGiveTheRightResult) {
   EXPECT_EQ(count, 24);
 }
 
-TEST_F(Cases, GetAdviceThatIsRight) {
+TEST_F(AwkwardFiles, GetAdviceThatIsRight) {
   expect_failure("cledit tools/mash-dist.tsv --threshold 0.05", 2, "--values distance");
   expect_failure("sed '2s/0.01/x/' tools/mash-dist.tsv | cledit --threshold 0.05 --values distance", 2,
                  ":2: the weight 'x'");
@@ -89,7 +89,7 @@ TEST_F(Cases, GetAdviceThatIsRight) {
   EXPECT_THAT(run("cledit arcs.gml --objective modularity").err, HasSubstr("ignores direction"));
 }
 
-TEST_F(Cases, KeepTheirNames) {
+TEST_F(AwkwardFiles, KeepTheirNames) {
   const auto clusters = [&](const std::string& arguments) {
     return output("cledit --output-format clusters " + arguments);
   };
@@ -108,7 +108,7 @@ TEST_F(Cases, KeepTheirNames) {
   expect_failure("cledit matrix-header-case.csv", 2, "labels of rows and columns have to match");
 }
 
-TEST_F(Cases, GraphmlIsWellFormedForAnyName) {
+TEST_F(AwkwardFiles, GraphmlIsWellFormedForAnyName) {
   output("sed 's/&#1;/\\&lt;/' name-control.graphml > in.graphml && cledit in.graphml -o out.graphml");
   EXPECT_EQ(output("cledit out.graphml --output-format clusters"), "a<x \"b\rc\"\n");
   EXPECT_EQ(output("cledit in.graphml -o out.csv && cledit verify -q in.graphml out.csv"), "valid: cost 0\n");
@@ -117,13 +117,13 @@ TEST_F(Cases, GraphmlIsWellFormedForAnyName) {
             "a\\uFFFF b\n");
 }
 
-TEST_F(Cases, GzipMayBePaddedAndInCapitals) {
+TEST_F(AwkwardFiles, GzipMayBePaddedAndInCapitals) {
   EXPECT_EQ(output("cledit zero-padded.gz -o edits.GZ && gzip -d < edits.GZ"),
             output("gzip -d < zero-padded.gz | cledit"));
   expect_failure("(cat zero-padded.gz; echo more) | cledit", 2, "gzip data is damaged");
 }
 
-TEST_F(Cases, VerdictsAllowForRounding) {
+TEST_F(AwkwardFiles, VerdictsAllowForRounding) {
   expect_failure("cledit rounded.txt --budget 0.5", 3, "rounding leaves it open");
   output("cledit rounded.txt --budget 3");
   EXPECT_THAT(
@@ -138,7 +138,7 @@ TEST_F(Cases, VerdictsAllowForRounding) {
   output("cledit c5.gr --budget 3.0000000000000000000000001");
 }
 
-TEST_F(Cases, VerifyClaimsNoMoreThanTheProof) {
+TEST_F(AwkwardFiles, VerifyClaimsNoMoreThanTheProof) {
   expect_failure("cledit verify c5.gr c5.edits --certificate c5-empty-optimal.cert", 1,
                  "shows only that no solution costs less than 0");
   EXPECT_EQ(run("cledit verify c5.gr --certificate c5-empty-refusal.cert --budget 2").status, 1);
@@ -149,7 +149,7 @@ TEST_F(Cases, VerifyClaimsNoMoreThanTheProof) {
   expect_failure("cledit verify c5.gr c5.edits --budget 2", 2, "--certificate");
 }
 
-TEST_F(Cases, OutputGoesToTheOpenDescriptor) {
+TEST_F(AwkwardFiles, OutputGoesToTheOpenDescriptor) {
   const std::string edits = output("cledit c5.gr --threads 1");
   EXPECT_EQ(output("(echo first; cledit c5.gr --threads 1 -o /dev/stdout; echo done) > out; cat out"),
             "first\n" + edits + "done\n");
@@ -161,13 +161,13 @@ TEST_F(Cases, OutputGoesToTheOpenDescriptor) {
 }
 
 // The target turns into a folder while cledit waits for its input.
-TEST_F(Cases, AResultOutlivesARefusedRename) {
+TEST_F(AwkwardFiles, AResultOutlivesARefusedRename) {
   expect_failure("mkfifo pipe; cledit pipe -o out & (mkdir out; cat c5.gr) > pipe; wait $!", 2,
                  "the result is kept in");
   EXPECT_EQ(output("cledit verify -q c5.gr .cledit-*"), "valid: cost 3\n");
 }
 
-TEST_F(Cases, TinyWeightsMakeAModelThatSolversRead) {
+TEST_F(AwkwardFiles, TinyWeightsMakeAModelThatSolversRead) {
   EXPECT_THAT(run("cledit export-ilp tiny-weights.txt -o m.lp").err, HasSubstr("tolerances"));
   output("cledit export-ilp tiny-weights.txt -o m.mps");
   if (run("command -v cbc && command -v glpsol").status != 0) GTEST_SKIP() << "Cbc or GLPK is not installed";
