@@ -11,6 +11,11 @@ constexpr std::size_t kMostCells = std::size_t{1} << 30;
 constexpr std::int32_t kLargestCoefficient = (1 << (kCoefficientBits - 1)) - 1;
 constexpr std::size_t kLongestConflict = std::numeric_limits<std::uint16_t>::max();
 
+// The sizes allow for the copies that stepping and evaluating make, and for vectors that have just grown.
+std::size_t bytes_for(std::size_t rows, std::size_t cells, std::size_t slots) {
+  return 12 * cells + 105 * slots + 160 * rows;
+}
+
 // A vector is the same in any order, and a cycle in either direction.
 std::uint32_t hash_of(std::span<const Term> terms) {
   std::uint64_t sum = 0;
@@ -51,9 +56,12 @@ std::uint32_t RowStore::slot(Vertex u, Vertex v) {
   return known = static_cast<std::uint32_t>(ends_.size() - 1);
 }
 
-// The sizes allow for the copies that stepping and evaluating make, and for vectors that have just grown.
 bool RowStore::can_hold(std::size_t rows, std::size_t cells, std::size_t slots) const {
-  return 12 * cells + 100 * slots + 160 * rows <= bytes_ && cells <= kMostCells;
+  return bytes_for(rows, cells, slots) <= bytes_ && cells <= kMostCells;
+}
+
+std::size_t RowStore::bytes_left() const {
+  return bytes_ - std::min(bytes_, bytes_for(rows_.size(), cell_count(), slot_count()));
 }
 
 bool RowStore::fits(std::span<const Term> conflict) const {

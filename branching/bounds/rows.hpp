@@ -82,6 +82,7 @@ class RowStore {
   void compact();
 
   bool can_hold(std::size_t rows, std::size_t cells, std::size_t slots) const;
+  std::size_t bytes_left() const;
   bool is_full() const { return !can_hold(rows_.size(), cell_count(), slot_count()); }
 
   std::span<Row> all() { return rows_; }

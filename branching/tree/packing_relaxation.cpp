@@ -1,5 +1,7 @@
 #include "branching/tree/packing_relaxation.hpp"
 
+#include <algorithm>
+
 namespace cledit::detail {
 namespace {
 
@@ -111,7 +113,10 @@ bool PackingRelaxation::start_regions(const ExactBound& exact) {
 }
 
 Relaxation::Verdict PackingRelaxation::solve_regions(Work quota, const Team& team) {
-  at_.work += regions_->advance(quota, team, at_.lineage(), at_.statistics);
+  // This packing stays while a region has its own.
+  Lineage lineage = at_.lineage();
+  lineage.limits.bytes = std::max(packing_.ascent().rows().bytes_left(), at_.limits.bytes / 4);
+  at_.work += regions_->advance(quota, team, lineage, at_.statistics);
   if (regions_->has_failed()) regions_.reset();
   if (!regions_) return Verdict::kGoOn;
   if (regions_->is_over() || regions_->take_news())

@@ -49,6 +49,21 @@ TEST(Rows, AreTheSameAndBoundTheSameInAnyShares) {
   }
 }
 
+TEST(Rows, StopGrowingWhenTheirMemoryIsUsedUp) {
+  constexpr std::size_t kBytes = 20'000;
+  const Graph graph = dense_graph(40, 0.5);
+  RowStore rows(
+      graph.size(), true, [&](Vertex u, Vertex v) { return graph.weight(u, v); }, kBytes);
+  EXPECT_EQ(rows.bytes_left(), kBytes);
+  ConflictList<double> triples;
+  for (Vertex v = 2; v < graph.size(); ++v) {
+    for (Vertex u = 1; u < v; ++u) triples.add_triple(0, u, v, 1);
+  }
+  rows.add(triples, 1, {}, {});
+  EXPECT_LT(rows.all().size(), triples.size() / 2);
+  EXPECT_LT(rows.bytes_left(), kBytes / 20);
+}
+
 // Each of six triples takes 2^61 units off the edge 0-1.
 TEST(Rows, AddHeavyMultipliersUpBeyondSixtyFourBits) {
   const Graph graph(8, std::vector<WeightedPair>{{0, 1, 1}}, -1);
