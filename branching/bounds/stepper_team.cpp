@@ -6,7 +6,7 @@ namespace cledit::detail {
 namespace {
 
 // At 0.5 the ascent diverges. It also fails if the changes are added up less often than after each pass.
-CLEDIT_PARAMETER(float, kDampingPerThread, 0.7);
+CLEDIT_PARAMETER(float, kDampingPerThread, 0.6);
 
 float damping_in_team(unsigned size) { return kDampingPerThread() * static_cast<float>(size); }
 
