@@ -1,5 +1,4 @@
 #include "branching/tree/packing_relaxation.hpp"
-
 #include <algorithm>
 
 namespace cledit::detail {
@@ -38,6 +37,7 @@ PackingRelaxation::PackingRelaxation(NodeState& at)
 Relaxation::Verdict PackingRelaxation::load(WarmStart& start, bool is_new_node, const Team& team) {
   if (is_new_node) hops_ = kFirstHops();
   regions_.reset();
+  rins_.cancel();
   regions_pay_ = start.regions_pay;
   edge_between_regions_.reset();
   pack_disjoint(at_, &start);
@@ -50,6 +50,10 @@ Relaxation::Verdict PackingRelaxation::load(WarmStart& start, bool is_new_node, 
 }
 
 Relaxation::Verdict PackingRelaxation::improve(Work quota, const Team& team) {
+  if (rins_.is_running()) {
+    rins_.advance(quota, team);
+    return Verdict::kGoOn;
+  }
   const Spending spending(regions_ ? Technique::kRegions : Technique::kPacking, at_.work);
   const Verdict verdict = regions_ ? solve_regions(quota, team) : climb(team);
   at_.work += packing_.take_work();
@@ -64,7 +68,10 @@ Relaxation::Verdict PackingRelaxation::climb(const Team& team) {
   const bool stalled = trend == Trend::kStalled;
   if (stalled || (at_.is_root && packing_.rounds() % kRoundsPerRounding() == 0))
     at_.offer_rounding([&] { return round(); });
-  if (trend == Trend::kRising && !packing_.worth_fixing(at_.target())) return Verdict::kGoOn;
+  if (trend == Trend::kRising && !packing_.worth_fixing(at_.target())) {
+    rins_.start_if_due(packing_.ascent());
+    return Verdict::kGoOn;
+  }
 
   const ExactBound& exact = packing_.evaluate(team);
   at_.offer_bound(exact.rounded(), exact.packing);

@@ -4,6 +4,7 @@
 #include "branching/tree/node_state.hpp"
 #include "branching/tree/region_round.hpp"
 #include "branching/tree/relaxation.hpp"
+#include "branching/tree/rins.hpp"
 
 namespace cledit::detail {
 
@@ -51,6 +52,7 @@ class PackingRelaxation final : public Relaxation {
   NodeState& at_;
   FractionalPacking packing_;
   Fixings fixings_;
+  Rins rins_{at_};
   std::optional<RegionRound> regions_;
   int hops_ = 0;  // Of the next regions.
   bool regions_pay_ = false;

@@ -24,6 +24,7 @@
   IMPROVER(kWindows, "windows", "solves patches of the solution exactly", start_windows) \
   IMPROVER(kPopulation, "population", "anneals a population on a dense graph", start_population) \
   STEP(kRounding, "rounding", "solutions near the point of a bound") \
+  STEP(kRins, "rins", "searches the places where the point of a bound doubts the best solution") \
   PROVER(kDisjointStars, "disjoint-stars", "a first bound for a large graph", disjoint_stars_kind) \
   PROVER(kPrices, "prices", "column generation over clusters", prices_kind) \
   STEP(kTolls, "tolls", "subset-row inequalities for the prices") \
