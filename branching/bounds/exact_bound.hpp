@@ -14,8 +14,8 @@
 
 namespace cledit::detail {
 
-// r by slot, in units of 2^-shift. Nearly all sums of multipliers fit 64 bits, which is quicker and takes
-// half the memory.
+// r by slot, in units of 2^-shift. Sums of multipliers mostly fit 64 bits, so wide ones take memory only from
+// the first add() on.
 class ReducedWeights {
  public:
   ReducedWeights() = default;

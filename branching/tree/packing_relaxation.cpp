@@ -37,7 +37,6 @@ PackingRelaxation::PackingRelaxation(NodeState& at)
 Relaxation::Verdict PackingRelaxation::load(WarmStart& start, bool is_new_node, const Team& team) {
   if (is_new_node) hops_ = kFirstHops();
   regions_.reset();
-  rins_.cancel();
   regions_pay_ = start.regions_pay;
   edge_between_regions_.reset();
   pack_disjoint(at_, &start);
@@ -60,6 +59,11 @@ Relaxation::Verdict PackingRelaxation::improve(Work quota, const Team& team) {
   return verdict;
 }
 
+// This packing stays while a region or RINS has its own.
+Ascent::Limits PackingRelaxation::inner_limits() const {
+  return {std::max(packing_.ascent().rows().bytes_left(), at_.limits.bytes / 4), at_.limits.stop};
+}
+
 Relaxation::Verdict PackingRelaxation::climb(const Team& team) {
   using Trend = FractionalPacking::Trend;
   at_.statistics.shared_rounds += team.size > 1 ? 1 : 0;
@@ -69,7 +73,7 @@ Relaxation::Verdict PackingRelaxation::climb(const Team& team) {
   if (stalled || (at_.is_root && packing_.rounds() % kRoundsPerRounding() == 0))
     at_.offer_rounding([&] { return round(); });
   if (trend == Trend::kRising && !packing_.worth_fixing(at_.target())) {
-    rins_.start_if_due(packing_.ascent());
+    rins_.start_if_due(packing_.ascent(), inner_limits());
     return Verdict::kGoOn;
   }
 
@@ -120,9 +124,8 @@ bool PackingRelaxation::start_regions(const ExactBound& exact) {
 }
 
 Relaxation::Verdict PackingRelaxation::solve_regions(Work quota, const Team& team) {
-  // This packing stays while a region has its own.
   Lineage lineage = at_.lineage();
-  lineage.limits.bytes = std::max(packing_.ascent().rows().bytes_left(), at_.limits.bytes / 4);
+  lineage.limits = inner_limits();
   at_.work += regions_->advance(quota, team, lineage, at_.statistics);
   if (regions_->has_failed()) regions_.reset();
   if (!regions_) return Verdict::kGoOn;
@@ -153,6 +156,7 @@ void PackingRelaxation::record_bound(const Team& team) {
 }
 
 bool PackingRelaxation::wants_team() const {
+  if (rins_.is_running()) return rins_.wants_team();
   return regions_ ? regions_->wants_team() : packing_.ascent().rows().cell_count() >= kLeastCellsForTeam();
 }
 

@@ -44,6 +44,7 @@ class PackingRelaxation final : public Relaxation {
   bool is_gap_wide() const;
 
  private:
+  Ascent::Limits inner_limits() const;
   Verdict climb(const Team& team);
   bool fixes(const ExactBound& exact, Weight wanted);
   bool start_regions(const ExactBound& exact);

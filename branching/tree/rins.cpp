@@ -1,6 +1,7 @@
 #include "branching/tree/rins.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "kernel/contraction.hpp"
 
@@ -9,9 +10,9 @@ namespace {
 
 // The point agrees with the incumbent on a pair if it differs by less than this.
 constexpr float kAgreesWithin = 0.1F;
-// The first search waits for this much work of the root, and each later one until that has doubled. It may
-// take this share of it.
+// The first search waits for this much work of the root, and each later one until that has doubled.
 CLEDIT_PARAMETER(double, kWorkBeforeRins, 5e7, 1, 1e12);
+// A search may take this share of the work so far.
 CLEDIT_PARAMETER(double, kRinsWork, 0.1, 0, 100);
 // As a share of the vertices. With more groups, the search is hardly easier than the root.
 CLEDIT_PARAMETER(double, kMostRinsGroups, 0.3, 0, 0.9);
@@ -50,7 +51,7 @@ Clusters agreed_groups(const WorkingGraph& graph, const Ascent& ascent, const Cl
   return Clusters(restricted(unions.clustering(), graph.vertices()));
 }
 
-void Rins::start_if_due(const Ascent& ascent) {
+void Rins::start_if_due(const Ascent& ascent, const Ascent::Limits& limits) {
   const auto work = static_cast<double>(at_.work);
   if (!is_on(Technique::kRins) || !at_.is_root || !at_.goal.takes_any_optimum() || at_.work < due_at_ ||
       work < kWorkBeforeRins())
@@ -58,25 +59,30 @@ void Rins::start_if_due(const Ascent& ascent) {
   const Spending spending(Technique::kRins, at_.work);
   const std::vector<Vertex>& vertices = at_.graph.vertices();
   const Clustering best = at_.incumbent.clustering();
+  const auto most_groups = static_cast<std::size_t>(kMostRinsGroups() * static_cast<double>(vertices.size()));
+  free_ = std::min(free_, most_groups / 2);
   const Clusters groups = agreed_groups(at_.graph, ascent, best, free_);
   at_.work += 5 * ascent.slot_count() + 50 * vertices.size();
   due_at_ = at_.work + at_.work / 8;
-  if (groups.count() > kMostRinsGroups() * static_cast<double>(vertices.size())) return;
+  if (groups.count() > most_groups) return;
   const Graph whole = at_.graph.extract(vertices);
   at_.work += 10 * whole.arc_count();
+  Graph small = contract(whole, groups).graph;
+  const Clustering start = restricted(restricted(best, vertices), groups.leaders());
+  offered_cost_ = cost_of(small, start);
   const ProofLog no_proof;
-  search_.emplace(contract(whole, groups).graph, restricted(restricted(best, vertices), groups.leaders()),
-                  at_.incumbent.tolerance(), WarmStart(),
-                  Lineage{at_.limits, true, at_.form, true, at_.random, no_proof, at_.start_search});
+  search_.emplace(std::move(small), start, at_.incumbent.tolerance(), WarmStart(),
+                  Lineage{limits, true, at_.form, true, at_.random, no_proof, at_.start_search});
   groups_ = groups.labels();
   allowance_ = static_cast<Work>(kRinsWork() * work);
 }
 
 void Rins::advance(Work quota, const Team& team) {
   const Spending spending(Technique::kRins, at_.work);
-  at_.work += search_->advance(std::min(quota, allowance_ + 1), team);
+  at_.work += search_->advance(std::min(quota, allowance_ - search_->work() + 1), team);
+  if (const Weight cost = search_->incumbent().cost(); cost < std::exchange(offered_cost_, cost))
+    at_.work += at_.node->offer(solution(), at_.random, at_.limits.stop);
   if (!search_->search().stalled() && search_->work() < allowance_) return;
-  at_.work += at_.node->offer(solution(), at_.random, at_.limits.stop);
   free_ = search_->is_solved() ? 2 * free_ + kFirstFree : free_ / 2;
   due_at_ = 2 * at_.work;
   search_.reset();

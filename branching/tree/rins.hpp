@@ -10,8 +10,8 @@
 
 namespace cledit::detail {
 
-// The groups on which the two agree, as a clustering of graph.vertices() by their index. The `free` vertices
-// at which they differ most stay alone.
+// The groups on which the point and `incumbent` agree, as a clustering of graph.vertices() by their index.
+// The `free` vertices at which they differ most stay alone.
 Clusters agreed_groups(const WorkingGraph& graph, const Ascent& ascent, const Clustering& incumbent,
                        std::size_t free);
 
@@ -21,12 +21,12 @@ class Rins {
  public:
   explicit Rins(NodeState& at) : at_(at) {}
 
-  // The graph may not change until that search has ended.
-  void start_if_due(const Ascent& ascent);
+  // The graph may not change until that search has ended. Its packing keeps within `limits`.
+  void start_if_due(const Ascent& ascent, const Ascent::Limits& limits);
   bool is_running() const { return search_.has_value(); }
-  // At the end it offers its solution to the incumbent.
+  // These need is_running(). A better solution goes to the incumbent at once.
   void advance(Work quota, const Team& team);
-  void cancel() { search_.reset(); }
+  bool wants_team() const { return search_->search().wants_team(); }
 
  private:
   Clustering solution() const;
@@ -39,6 +39,7 @@ class Rins {
   std::optional<Subproblem> search_;
   Clustering groups_;
   Work allowance_ = 0;
+  Weight offered_cost_ = 0;  // In its graph.
 };
 
 }  // namespace cledit::detail

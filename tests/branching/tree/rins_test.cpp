@@ -1,5 +1,6 @@
 // Relaxation induced neighbourhood search, against brute force.
 #include "branching/tree/rins.hpp"
+#include "branching/tree/packing_relaxation.hpp"
 #include "branching/tree/search.hpp"
 #include "kernel/contraction.hpp"
 #include "tests/support/cases.hpp"
@@ -60,6 +61,39 @@ TEST(Rins, MergesOnlyWhatTheIncumbentJoinsAndLeavesFreeVerticesAlone) {
   EXPECT_GT(merged, thinned(50));
 }
 
+// The path 0-1-2 is a conflict, so the point cannot keep it whole. The edges 3-4 and 5-6 are in none.
+TEST(Rins, FreesTheVerticesAtWhichThePointDiffersMost) {
+  const Graph graph(7, std::vector<WeightedPair>{{0, 1, 9}, {1, 2, 2}, {3, 4, 5}, {5, 6, 5}}, -5);
+  Incumbent incumbent(graph);
+  const std::unique_ptr<Node> node = make_node(Form::kMatrix, incumbent);
+  FractionalPacking packing = node->make_packing({}, 0);
+  packing.load({}, 5, true, false);
+  for (int round = 0; round < 100; ++round) packing.improve(5);
+  const auto groups = [&](std::size_t free) {
+    return agreed_groups(node->graph(), packing.ascent(), {0, 0, 0, 1, 1, 2, 2}, free).labels();
+  };
+  EXPECT_EQ(groups(0), (Clustering{0, 0, 1, 2, 2, 3, 3}));
+  EXPECT_EQ(groups(3), (Clustering{0, 1, 2, 3, 3, 4, 4}));
+}
+
+// Each search is solved, so each frees more vertices than the last.
+TEST(Rins, GoesOnWhenItCanFreeNoMore) {
+  std::vector<WeightedPair> pairs;
+  for (Vertex u = 0; u < 60; ++u) {
+    for (Vertex v = u / 20 * 20; v < u; ++v) pairs.push_back({v, u, 1});
+  }
+  const Graph graph(60, pairs, -1);
+  Random random(0);
+  Root root(graph, random);
+  root.incumbent.offer(components(graph));
+  Rins rins(root.at);
+  for (root.at.work = 1'000'000'000; root.at.work < 1'000'000'000'000; root.at.work *= 3) {
+    rins.start_if_due(root.packing.ascent(), {});
+    ASSERT_TRUE(rins.is_running());
+    while (rins.is_running()) rins.advance(1000, {});
+  }
+}
+
 TEST(Rins, FindsTheBestSolutionThatKeepsItsGroupsWhole) {
   const Tuning tuning(Tuning::Given{{"most-rins-groups", "0.9"}});
   const WithContext tuned({&tuning});
@@ -72,30 +106,42 @@ TEST(Rins, FindsTheBestSolutionThatKeepsItsGroupsWhole) {
             graph, agreed_groups(root.at.graph, root.packing.ascent(), root.incumbent.clustering(), 0));
         root.at.work = 1'000'000'000;
         Rins rins(root.at);
-        rins.start_if_due(root.packing.ascent());
+        rins.start_if_due(root.packing.ascent(), {});
         ASSERT_EQ(rins.is_running(), small.graph.size() <= 0.9 * graph.size());
         if (!rins.is_running()) return;
         while (rins.is_running()) rins.advance(1000, {});
         EXPECT_LE(plain_cost(graph, root.incumbent.clustering()), small.paid + optimum(small.graph));
         improved += root.incumbent.cost() < before ? 1 : 0;
-        rins.start_if_due(root.packing.ascent());
+        rins.start_if_due(root.packing.ascent(), {});
         EXPECT_FALSE(rins.is_running());
       });
   EXPECT_GT(improved, thinned(100));
 }
 
+// So few vertices have no regions, so each inner search is one of RINS.
 TEST(Rins, LeavesTheProofOfItsRootWhole) {
-  const Problem problem = branching_problem();
-  const Graph& graph = *instance_of(problem).graph;
-  const Tuning tuning(Tuning::Given{{"work-before-rins", "1"}, {"most-rins-groups", "0.9"}});
-  Ledger ledger;
-  const WithContext tuned({&tuning, &ledger});
-  Incumbent incumbent(graph);
-  const ProofLog proof = ProofLog::recording();
-  Search search({.incumbent = incumbent, .proof = proof}, Form::kMatrix);
-  while (!search.stalled()) search.advance(1000, {});
-  EXPECT_EQ(checked_bound(graph, proof), incumbent.cost());
-  EXPECT_GT(ledger[Technique::kRins].work.load(), 0U);
+  const Tuning tuning(
+      Tuning::Given{{"work-before-rins", "1"}, {"most-rins-groups", "0.9"}, {"reduced-cost", "off"}});
+  const WithContext tuned({&tuning});
+  static int searches = 0;
+  for_each_plain_graph({.count = 40, .least_size = 20, .most_size = 30, .noise = 0.3},
+                       [](const Graph& graph, Random& random) {
+                         if (graph.edge_count() == 0) return;
+                         Root root(graph, random);
+                         root.at.start_search = [](Assignment assignment, Form form, bool is_root) {
+                           ++searches;
+                           return Search::start_inner(std::move(assignment), form, is_root);
+                         };
+                         root.at.proof = ProofLog::recording();
+                         PackingRelaxation relaxation(root.at);
+                         WarmStart cold;
+                         relaxation.load(cold, true, {});
+                         for (int step = 0; step < 200 && !root.at.is_closed() &&
+                                            relaxation.improve(100'000, {}) == Relaxation::Verdict::kGoOn;)
+                           ++step;
+                         EXPECT_EQ(checked_bound(graph, root.at.proof), root.at.bound);
+                       });
+  EXPECT_GT(searches, 5);
 }
 
 }  // namespace
