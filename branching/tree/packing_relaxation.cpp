@@ -1,4 +1,5 @@
 #include "branching/tree/packing_relaxation.hpp"
+
 #include <algorithm>
 
 namespace cledit::detail {
