@@ -27,7 +27,7 @@ set(CPACK_PACKAGE_CONTACT "The cledit project" CACHE STRING "The maintainer of t
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-dev, libtbb-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS libboost-dev)
 set(CPACK_PACKAGE_DESCRIPTION
     "Finds the cheapest edge insertions and deletions that leave disjoint cliques,\nand proves them cheapest.")
 include(CPack)

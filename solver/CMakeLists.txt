@@ -8,11 +8,3 @@ target_include_directories(cledit PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURC
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(cledit PUBLIC cxx_std_20)
 target_compile_definitions(cledit PRIVATE CLEDIT_VERSION="${PROJECT_VERSION}")
-
-if(CLEDIT_STANDARD_THREADS)
-  target_compile_definitions(cledit PRIVATE CLEDIT_STANDARD_THREADS)
-else()
-  find_package(TBB 2021 QUIET)
-  require_package(TBB_FOUND oneTBB libtbb-dev)
-  target_link_libraries(cledit PRIVATE TBB::tbb)
-endif()

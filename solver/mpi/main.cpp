@@ -9,8 +9,8 @@
 #include "solver/cli/parsing.hpp"
 #include "solver/cli/signals.hpp"
 #include "solver/mpi/post.hpp"
+#include "solver/schedule/machine.hpp"
 #include "solver/schedule/rank_server.hpp"
-#include "solver/schedule/threads.hpp"
 
 namespace cledit::detail::cli {
 namespace {

@@ -9,6 +9,7 @@
 #include "kernel/techniques/tuning.hpp"
 #include "solver/schedule/agenda.hpp"
 #include "solver/schedule/crew.hpp"
+#include "solver/schedule/machine.hpp"
 #include "solver/schedule/threads.hpp"
 
 namespace cledit::detail {
@@ -44,7 +45,7 @@ class Scheduler {
     report_moves(continuity_.resumed != nullptr ? Technique::kRanks : Technique::kDescent, Technique::kRanks);
     plan_next_save();
     const std::vector<Courier>& couriers = settings_.long_run.ranks;
-    make_waiting_team(static_cast<unsigned>(couriers.size() + 1)).run([&](Share share) {
+    run_on_threads(static_cast<unsigned>(couriers.size() + 1), [&](Share share) {
       share.index == 0 ? work_here() : work_through(couriers[share.index - 1]);
     });
     if (continuity_.save && !failure_ && !out_of_memory_) guarded([this] { agenda_.record_bounds(); });
@@ -92,7 +93,9 @@ class Scheduler {
     if (is_over_now()) return;
     has_threads_ = true;
     guarded([this] {
-      make_team(settings_.threads).run([this](Share) { work_until(std::numeric_limits<Work>::max()); });
+      // More workers than cores would only hold more memory.
+      run_on_threads(std::min(settings_.threads, available_threads()),
+                     [this](Share) { work_until(std::numeric_limits<Work>::max()); });
     });
   }
 

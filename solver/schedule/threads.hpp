@@ -2,15 +2,12 @@
 #pragma once
 
 #include "branching/team.hpp"
-#include "solver/schedule/machine.hpp"
 
 namespace cledit::detail {
 
-// Its shares run at once only as far as cores are free, so none may wait for another to start. What a share
-// throws reaches the caller.
-Team make_team(unsigned size);
-
-// Its shares all run at once, whatever the cores. That is for shares that mostly wait.
-Team make_waiting_team(unsigned size);
+// Runs share 0 of the job on the calling thread and each other share on a new thread, and waits for all. If
+// the system refuses a thread, its share runs after share 0, so no share may wait for another to start. What
+// a share throws reaches the caller.
+void run_on_threads(unsigned count, const Team::Job& job);
 
 }  // namespace cledit::detail

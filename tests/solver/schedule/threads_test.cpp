@@ -1,11 +1,13 @@
 // Solving on several threads.
 #include <array>
 #include <future>
+#include <latch>
 #include <set>
 #include <thread>
 
 #include "solver/api/access.hpp"
 #include "solver/schedule/crew.hpp"
+#include "solver/schedule/machine.hpp"
 #include "solver/schedule/threads.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
@@ -70,6 +72,21 @@ TEST(Threads, ACrewRunsEachShareOnceWhoeverHelpsAndPassesFailuresOn) {
   crew.dismiss();
   lock.unlock();
   EXPECT_TRUE(helper.get());
+}
+
+TEST(Threads, RunAllSharesAtOnceAndPassFailuresOn) {
+  std::latch all_have_started(3);
+  std::array<std::thread::id, 3> threads;
+  run_on_threads(3, [&](Share share) {
+    threads.at(share.index) = std::this_thread::get_id();
+    all_have_started.arrive_and_wait();
+  });
+  EXPECT_EQ(threads[0], std::this_thread::get_id());
+  EXPECT_EQ(std::set(threads.begin(), threads.end()).size(), 3U);
+  const auto fail = [](Share share) {
+    if (share.index == 1) throw std::domain_error("from a share");
+  };
+  EXPECT_THROW(run_on_threads(2, fail), std::domain_error);
 }
 
 TEST(Threads, TwoSolvesRunAtOnce) {
