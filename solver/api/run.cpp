@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include "kernel/instance/modularity.hpp"
+#include "kernel/system/machine.hpp"
 #include "solver/api/access.hpp"
-#include "solver/schedule/machine.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -5,11 +5,11 @@
 #include <thread>
 
 #include <cstdlib>
+#include "kernel/system/machine.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/parsing.hpp"
 #include "solver/cli/signals.hpp"
 #include "solver/mpi/post.hpp"
-#include "solver/schedule/machine.hpp"
 #include "solver/schedule/rank_server.hpp"
 
 namespace cledit::detail::cli {

@@ -6,10 +6,10 @@
 #include <mutex>
 
 #include "branching/team.hpp"
+#include "kernel/system/machine.hpp"
 #include "kernel/techniques/tuning.hpp"
 #include "solver/schedule/agenda.hpp"
 #include "solver/schedule/crew.hpp"
-#include "solver/schedule/machine.hpp"
 #include "solver/schedule/threads.hpp"
 
 namespace cledit::detail {

@@ -3,7 +3,7 @@
 
 #include <thread>
 
-#include "solver/schedule/machine.hpp"
+#include "kernel/system/machine.hpp"
 #include "tests/support/shell.hpp"
 
 namespace cledit::detail {

@@ -5,9 +5,9 @@
 #include <set>
 #include <thread>
 
+#include "kernel/system/machine.hpp"
 #include "solver/api/access.hpp"
 #include "solver/schedule/crew.hpp"
-#include "solver/schedule/machine.hpp"
 #include "solver/schedule/threads.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"

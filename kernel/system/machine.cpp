@@ -1,4 +1,4 @@
-#include "solver/schedule/machine.hpp"
+#include "kernel/system/machine.hpp"
 
 #include <sched.h>
 
