@@ -1,6 +1,7 @@
 #include "io/document.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "io/format_table.hpp"
 #include "io/networks.hpp"

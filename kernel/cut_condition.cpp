@@ -1,6 +1,7 @@
 #include "kernel/cut_condition.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <vector>
 
 #include "kernel/minimum_cut.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>
+#include <iterator>
 #include <map>
 #include <optional>
 #include <string>

@@ -6,6 +6,7 @@
 #include <boost/locale/utf.hpp>
 #include <iterator>
 #include <memory>
+#include <type_traits>
 
 namespace cledit::detail {
 namespace {
@@ -110,10 +111,10 @@ std::string declared_encoding(std::string_view bytes) {
 std::string from_declared(std::string_view file, std::string bytes, const std::string& encoding) {
   const bool is_name =
       encoding.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_.") == std::string::npos;
-  void* const opened = is_name ? ::iconv_open("UTF-8", encoding.c_str()) : nullptr;
-  if (opened == nullptr || reinterpret_cast<std::intptr_t>(opened) == -1)
+  const auto opened = is_name ? ::iconv_open("UTF-8", encoding.c_str()) : iconv_t{};
+  if (!is_name || reinterpret_cast<std::intptr_t>(opened) == -1)
     throw FileError(file, 1, "the encoding " + shown(encoding) + " is unknown; save the file as UTF-8");
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, ::iconv_close);
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> closer(opened, ::iconv_close);
   std::string text(4 * bytes.size(), '\0');
   char* in = bytes.data();
   char* out = text.data();

@@ -1,9 +1,12 @@
 #include "kernel/techniques/tuning.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <charconv>
 #include <cmath>
+#include <locale>
+#include <sstream>
 #include <stdexcept>
 
 namespace cledit::detail {
@@ -15,10 +18,12 @@ std::vector<const Parameter*>& enrolled() {
 }
 
 double parse_value(const Parameter& parameter, const std::string& text) {
+  // std::from_chars for double would need macOS 26.
+  std::istringstream in(text);
+  in.imbue(std::locale::classic());
   double value = NAN;
-  const char* const end = text.data() + text.size();
-  if (std::from_chars(text.data(), end, value).ptr == end && value >= parameter.least &&
-      value <= parameter.most && (!parameter.is_whole || value == std::floor(value)))
+  if (in >> std::noskipws >> value && in.eof() && value >= parameter.least && value <= parameter.most &&
+      (!parameter.is_whole || value == std::floor(value)))
     return value;
   throw std::invalid_argument(parameter.name() + " takes a " + (parameter.is_whole ? "whole " : "") +
                               "number from " + text_of(parameter.least) + " to " + text_of(parameter.most) +

@@ -4,8 +4,12 @@
 #pragma once
 
 #include <bitset>
+#include <cstdint>
 #include <map>
 #include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "kernel/techniques/context.hpp"

@@ -3,6 +3,7 @@
 
 #include <charconv>
 #include <istream>
+#include <streambuf>
 #include <string>
 #include <string_view>
 

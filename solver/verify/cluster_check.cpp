@@ -1,6 +1,7 @@
 #include "solver/verify/cluster_check.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <vector>
 
 namespace cledit::detail::verify {
