@@ -6,9 +6,6 @@
 #include <filesystem>
 #include <string_view>
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <sys/stat.h>
 #include "io/text/input_file.hpp"
 
 namespace cledit::detail {
@@ -51,18 +48,17 @@ OpenCheckpoint open_past_head(const std::string& path) {
 CheckpointLock::CheckpointLock(const std::filesystem::path& checkpoint)
     : path_(checkpoint.parent_path() / ('.' + checkpoint.filename().string() + ".cledit-lock")) {
   // The run before may remove the file between the opening and the locking.
-  for (struct stat locked{}; locked.st_nlink == 0;) {
-    const int handle = ::open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    if (handle < 0)
-      throw FileError(path_.string(), "cannot write it: " + std::generic_category().message(errno));
-    held_.emplace(handle);
-    if (::flock(handle, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-      throw FileError(checkpoint.string(), "another run is using this checkpoint");
-    if (::fstat(handle, &locked) != 0) return;
-  }
+  do {
+    held_ = File(path_, File::Use::kLock);
+    if (!held_) throw FileError(path_.string(), "cannot write it: " + std::generic_category().message(errno));
+    if (!held_.try_lock()) throw FileError(checkpoint.string(), "another run is using this checkpoint");
+  } while (held_.is_removed());
 }
 
-CheckpointLock::~CheckpointLock() { ::unlink(path_.c_str()); }
+CheckpointLock::~CheckpointLock() {
+  std::error_code ignored;
+  std::filesystem::remove(path_, ignored);
+}
 
 void write_checkpoint_file(std::ostream& out, const OutputFile::Writer& write_content) {
   uLong sum = 0;

@@ -6,8 +6,8 @@
 #include <memory>
 #include <string>
 
-#include "io/text/descriptor.hpp"
 #include "io/text/output_file.hpp"
+#include "kernel/system/file.hpp"
 
 namespace cledit::detail {
 
@@ -23,7 +23,7 @@ class CheckpointLock {
 
  private:
   std::filesystem::path path_;
-  std::optional<DescriptorCloser> held_;
+  File held_;
 };
 
 void write_checkpoint_file(std::ostream& out, const OutputFile::Writer& write_content);

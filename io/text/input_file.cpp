@@ -1,10 +1,5 @@
 #include "io/text/input_file.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <zlib.h>
 #include <algorithm>
 #include <boost/iostreams/concepts.hpp>
@@ -12,13 +7,14 @@
 #include <memory>
 #include <system_error>
 
-#include "io/text/descriptor.hpp"
 #include "io/text/encoding.hpp"
+#include "kernel/system/file.hpp"
 
 namespace cledit::detail {
 namespace {
 
 constexpr std::size_t kChunk = std::size_t{1} << 16;
+// While a pipe keeps the reader waiting, a stop request is checked this often.
 constexpr int kPatienceMilliseconds = 200;
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
@@ -93,25 +89,16 @@ struct UnpackingSource : boost::iostreams::source {
 };
 
 std::string read_bytes(const std::string& path, std::string_view file, const std::stop_token& stop) {
-  const int handle =
-      path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-  if (handle < 0) fail_to_read(file);
-  const DescriptorCloser closer(handle);
-  struct stat status {};
-  if (::fstat(handle, &status) != 0) fail_to_read(file);
-  return collect(file, S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) : 0,
-                 [&](char* chunk) {
-                   for (pollfd wanted{handle, POLLIN, 0};;) {
-                     if (::poll(&wanted, 1, kPatienceMilliseconds) == 0) {
-                       if (stop.stop_requested())
-                         throw ReadInterrupted(file, "stopped while waiting for the input");
-                       continue;
-                     }
-                     const ssize_t count = ::read(handle, chunk, kChunk);
-                     if (count >= 0) return static_cast<std::size_t>(count);
-                     if (errno != EINTR && errno != EAGAIN) fail_to_read(file);
-                   }
-                 });
+  const File opened = path == "-" ? File::duplicate(kStandardInput) : File(path, File::Use::kRead);
+  if (!opened) fail_to_read(file);
+  return collect(file, opened.size(), [&](char* chunk) {
+    while (true) {
+      if (const std::optional<std::size_t> count = opened.read_some({chunk, kChunk}, kPatienceMilliseconds))
+        return *count;
+      if (errno != EAGAIN) fail_to_read(file);
+      if (stop.stop_requested()) throw ReadInterrupted(file, "stopped while waiting for the input");
+    }
+  });
 }
 
 }  // namespace
@@ -122,7 +109,8 @@ std::string unpack_and_decode(std::string_view file, std::string bytes, Notes& n
 }
 
 std::unique_ptr<std::istream> open_stream(const std::string& path, const std::stop_token& stop) {
-  gzFile file = path == "-" ? ::gzdopen(::dup(STDIN_FILENO), "r") : ::gzopen(path.c_str(), "re");
+  gzFile file =
+      path == "-" ? ::gzdopen(File::duplicate(kStandardInput).release(), "r") : ::gzopen(path.c_str(), "re");
   if (file == nullptr) fail_to_read(path);
   auto in = std::make_unique<boost::iostreams::stream<UnpackingSource>>(
       UnpackingSource{{}, {file, ::gzclose}, path, stop}, kChunk);

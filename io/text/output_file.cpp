@@ -1,17 +1,13 @@
 #include "io/text/output_file.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <zlib.h>
 #include <boost/iostreams/filtering_stream.hpp>
+#include <cerrno>
 #include <climits>
-#include <fstream>
 #include <memory>
 
-#include <cstdio>
-#include "io/text/descriptor.hpp"
 #include "io/text/text.hpp"
+#include "kernel/system/process.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -36,29 +32,41 @@ bool is_special(const fs::path& path) {
   return fs::is_other(path, ignored);
 }
 
-// A new name lasts through a power cut only once its folder is synced. Not every folder allows that.
-void sync_folder(const fs::path& folder) {
-  const int handle = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (handle < 0) return;
-  const DescriptorCloser closer(handle);
-  ::fsync(handle);
+// Appends zeros until the file has `size` bytes. If the disk cannot hold them, the file is left as it was.
+bool grow(const File& file, std::size_t size) {
+  const std::string zeros(kBufferSize, '\0');
+  const std::size_t before = file.size();
+  bool has_room = true;
+  for (std::size_t end = before; has_room && end < size; end += zeros.size())
+    has_room = file.write_at(end, std::string_view(zeros).substr(0, size - end));
+  if (has_room && file.sync()) return true;
+  file.truncate(before);
+  return false;
+}
+
+// The room is taken first, so that a full disk leaves the old content.
+bool overwrite(const fs::path& target, const fs::path& draft) {
+  const File from(draft, File::Use::kRead);
+  const File to(target, File::Use::kWrite);
+  const std::size_t size = from.size();
+  if (!from || !to || !grow(to, size)) return false;
+  std::string chunk;
+  for (std::size_t done = 0; done < size; done += chunk.size()) {
+    chunk.resize(std::min<std::size_t>(kBufferSize, size - done));
+    if (!from.read_at(done, chunk) || !to.write(chunk)) return false;
+  }
+  return to.truncate(size) && to.sync();
 }
 
 // Closing a chain swallows what a sink throws, so these also keep the error.
-struct DescriptorSink : boost::iostreams::sink {
-  int handle;
+struct PlainSink : boost::iostreams::sink {
+  const File* file;
   int* error;
 
   std::streamsize write(const char* data, std::streamsize size) const {
-    for (std::streamsize done = 0; done < size;) {
-      const ssize_t count = ::write(handle, data + done, static_cast<std::size_t>(size - done));
-      if (count < 0 && errno != EINTR) {
-        *error = errno;
-        throw std::ios::failure("write");
-      }
-      done += std::max<ssize_t>(count, 0);
-    }
-    return size;
+    if (file->write({data, static_cast<std::size_t>(size)})) return size;
+    *error = errno;
+    throw std::ios::failure("write");
   }
 };
 
@@ -90,7 +98,7 @@ std::optional<int> descriptor_of(const fs::path& path) {
         *number <= INT_MAX)
       return static_cast<int>(*number);
     if (next == "/dev/stdout" || next == "/dev/stderr")
-      return name == "stdout" ? STDOUT_FILENO : STDERR_FILENO;
+      return name == "stdout" ? kStandardOutput : kStandardError;
     if (!fs::is_symlink(next, ignored)) break;
     next = (next.parent_path() / fs::read_symlink(next, ignored)).lexically_normal();
   }
@@ -108,12 +116,11 @@ OutputFile::OutputFile(std::string path, Overwriting overwriting)
   if (path_.empty()) fail(ENOENT);
   // Opening its file anew would write at another offset than whoever else writes there.
   if (descriptor_) {
-    const int flags = ::fcntl(*descriptor_, F_GETFL);
-    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) fail(EBADF);
+    if (!is_open_for_writing(*descriptor_)) fail(EBADF);
     return;
   }
   if (fs::is_directory(path_, ignored) || path_.ends_with('/')) fail(EISDIR);
-  if (::access(path_.c_str(), W_OK) != 0 && errno != ENOENT) fail(errno);
+  if (!may_write(path_) && errno != ENOENT) fail(errno);
   if (is_special(path_)) return;
   target_ = resolved(path_);
   fs::remove(create_temporary(), ignored);
@@ -124,7 +131,7 @@ void OutputFile::fail(int error) const {
 }
 
 fs::path OutputFile::temporary(int attempt) const {
-  return target_.parent_path() / (".cledit-" + std::to_string(::getpid()) + '-' + std::to_string(attempt));
+  return target_.parent_path() / (".cledit-" + std::to_string(process_id()) + '-' + std::to_string(attempt));
 }
 
 void OutputFile::remove_temporary() const {
@@ -135,19 +142,16 @@ void OutputFile::remove_temporary() const {
 fs::path OutputFile::create_temporary() const {
   for (int attempt = 0;; ++attempt) {
     fs::path path = temporary(attempt);
-    const int handle = ::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (handle >= 0 && ::close(handle) == 0) return path;
+    if (File(path, File::Use::kCreate)) return path;
     if (errno != EEXIST) fail(errno);
   }
 }
 
-// Closes the handle.
-void OutputFile::write_to(int handle, const Writer& writer) const {
-  if (handle < 0) fail(errno);
-  const DescriptorCloser closer(handle);
+void OutputFile::write_to(const File& file, const Writer& writer) const {
+  if (!file) fail(errno);
   const bool is_packed = lowered(path_).ends_with(".gz");
   std::unique_ptr<gzFile_s, int (*)(gzFile)> packed(
-      is_packed ? ::gzdopen(::dup(handle), gzip_mode_) : nullptr, ::gzclose);
+      is_packed ? ::gzdopen(File::duplicate(file.descriptor()).release(), gzip_mode_) : nullptr, ::gzclose);
   if (is_packed && !packed) fail(errno);
   int error = 0;
   try {
@@ -155,7 +159,7 @@ void OutputFile::write_to(int handle, const Writer& writer) const {
     if (packed) {
       out.push(PackingSink{{}, packed.get(), &error}, kBufferSize);
     } else {
-      out.push(DescriptorSink{{}, handle, &error}, kBufferSize);
+      out.push(PlainSink{{}, &file, &error}, kBufferSize);
     }
     out.exceptions(std::ios::badbit);
     writer(out);
@@ -166,45 +170,33 @@ void OutputFile::write_to(int handle, const Writer& writer) const {
   }
   if (error != 0) fail(error);
   if (packed && ::gzclose(packed.release()) != Z_OK) fail(errno);
-  // Some file systems report a full disk only now.
-  if (!target_.empty() && ::fsync(handle) != 0 && errno != EINVAL) fail(errno);
-}
-
-// The room is taken first, so that a full disk leaves the old content.
-bool OutputFile::overwrite_with(const fs::path& draft) const {
-  const int handle = ::open(target_.c_str(), O_WRONLY | O_CLOEXEC);
-  if (handle < 0) return false;
-  const DescriptorCloser closer(handle);
-  const auto size = static_cast<off_t>(fs::file_size(draft));
-  if (size > 0 && ::fallocate(handle, FALLOC_FL_KEEP_SIZE, 0, size) != 0 && errno != EOPNOTSUPP) return false;
-  std::ifstream from(draft, std::ios::binary);
-  std::ofstream to(target_, std::ios::binary | std::ios::in);
-  if (size > 0) to << from.rdbuf();
-  return to.flush() && to.tellp() == size && ::ftruncate(handle, size) == 0 && ::fsync(handle) == 0;
+  if (!target_.empty() && !file.sync()) fail(errno);
 }
 
 // A file that is mounted on its own, or someone else's in a sticky folder, can be written and not replaced.
 void OutputFile::put_in_place(const fs::path& draft) const {
-  if (::rename(draft.c_str(), target_.c_str()) == 0) return sync_folder(target_.parent_path());
-  const int error = errno;
-  const std::string failure = "cannot replace it: " + std::generic_category().message(error);
-  const bool is_pinned = error == EBUSY || error == EXDEV || error == EPERM || error == EACCES;
-  if (overwriting_ == Overwriting::kAllowed && !(is_pinned && overwrite_with(draft)))
+  std::error_code error;
+  fs::rename(draft, target_, error);
+  if (!error) return sync_folder(target_.parent_path());
+  const std::string failure = "cannot replace it: " + error.message();
+  const int code = error.value();
+  const bool is_pinned = code == EBUSY || code == EXDEV || code == EPERM || code == EACCES;
+  if (overwriting_ == Overwriting::kAllowed && !(is_pinned && overwrite(target_, draft)))
     throw FileError(path_, failure + "; the result is kept in " + draft.string());
-  ::unlink(draft.c_str());
+  fs::remove(draft, error);
   if (overwriting_ == Overwriting::kNever) throw FileError(path_, failure);
 }
 
 void OutputFile::write(const Writer& writer) const {
-  if (descriptor_) return write_to(::dup(*descriptor_), writer);
-  if (target_.empty()) return write_to(::open(path_.c_str(), O_WRONLY | O_CLOEXEC), writer);
+  if (descriptor_) return write_to(File::duplicate(*descriptor_), writer);
+  if (target_.empty()) return write_to(File(path_, File::Use::kWrite), writer);
   const fs::path draft = create_temporary();
   std::error_code error;
   try {
-    const int handle = ::open(draft.c_str(), O_WRONLY | O_CLOEXEC);
+    const File file(draft, File::Use::kWrite);
     const fs::file_status old = fs::status(target_, error);
     if (fs::exists(old)) fs::permissions(draft, old.permissions(), error);
-    write_to(handle, writer);
+    write_to(file, writer);
   } catch (...) {
     fs::remove(draft, error);
     throw;

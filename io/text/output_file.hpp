@@ -6,7 +6,8 @@
 #include <iosfwd>
 #include <optional>
 #include <string>
-#include <vector>
+
+#include "kernel/system/file.hpp"
 
 namespace cledit::detail {
 
@@ -41,9 +42,8 @@ class OutputFile {
  private:
   std::filesystem::path temporary(int attempt) const;
   std::filesystem::path create_temporary() const;
-  void write_to(int handle, const Writer& writer) const;
+  void write_to(const File& file, const Writer& writer) const;
   void put_in_place(const std::filesystem::path& draft) const;
-  bool overwrite_with(const std::filesystem::path& draft) const;
   [[noreturn]] void fail(int error) const;
 
   std::string path_;

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "kernel/system/file.hpp"
+
 namespace cledit::detail {
 
 class Spool {
@@ -14,11 +16,6 @@ class Spool {
     std::size_t offset = 0;
     std::size_t length = 0;
   };
-
-  Spool() = default;
-  Spool(const Spool&) = delete;
-  Spool& operator=(const Spool&) = delete;
-  ~Spool();
 
   // Nothing if the file does not take it, and errno then says why.
   std::optional<Extent> append(std::string_view text);
@@ -32,7 +29,7 @@ class Spool {
 
  private:
   std::mutex mutex_;
-  int handle_ = -1;
+  File file_;
   int error_ = 0;
   std::size_t size_ = 0;
 };

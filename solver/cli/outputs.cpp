@@ -1,7 +1,5 @@
 #include "solver/cli/outputs.hpp"
 
-#include <unistd.h>
-
 #include <iostream>
 
 #include "io/results/dot.hpp"
@@ -10,6 +8,7 @@
 #include "io/results/plot.hpp"
 #include "io/results/solution_file.hpp"
 #include "kernel/instance/modularity.hpp"
+#include "kernel/system/file.hpp"
 #include "solver/cli/verdicts.hpp"
 
 namespace cledit::detail::cli {
@@ -145,7 +144,7 @@ void Outputs::note_free_edits(const Input& input, const Solution& solution, Note
       " cost nothing: --no-free-edits leaves those out, and --output-format clusters or csv lists no edits");
 }
 
-bool Outputs::has_live_line() const { return !quiet_ && ::isatty(STDERR_FILENO) != 0; }
+bool Outputs::has_live_line() const { return !quiet_ && is_terminal(kStandardError); }
 
 std::function<void(const Update&)> Outputs::watcher() const {
   const bool is_live = has_live_line();

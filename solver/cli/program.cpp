@@ -1,6 +1,6 @@
-#include <csignal>
 #include <iostream>
 
+#include "kernel/system/process.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/outputs.hpp"
 
@@ -37,8 +37,7 @@ ExitStatus fail(ExitStatus status, const std::string& cause) {
 ExitStatus run_program(const std::function<Arguments()>& arguments) {
   try {
     std::ios::sync_with_stdio(false);
-    // A file that grows past its limit is then an error like a full disk.
-    std::signal(SIGXFSZ, SIG_IGN);
+    survive_file_size_limit();
     return run(arguments());
   } catch (const Refutation& refutation) {
     return fail(kRefuted, refutation.what());

@@ -1,33 +1,23 @@
 #include "solver/cli/signals.hpp"
 
-#include <pthread.h>
-
 #include <chrono>
 #include <cstdlib>
 #include <thread>
 
+#include "kernel/system/process.hpp"
 #include "solver/cli/commands.hpp"
 
 namespace cledit::detail::cli {
 
-sigset_t hold_back_signals() {
-  sigset_t signals;
-  sigemptyset(&signals);
-  sigaddset(&signals, SIGINT);
-  sigaddset(&signals, SIGTERM);
-  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  return signals;
-}
-
 void on_signal(std::function<void()> action) {
-  std::thread([signals = hold_back_signals(), action = std::move(action)] {
-    int number = 0;
-    sigwait(&signals, &number);
+  hold_back_signals();
+  std::thread([action = std::move(action)] {
+    wait_for_signal();
     action();
     const auto impatient_from = std::chrono::steady_clock::now() + std::chrono::seconds(1);
-    while (sigwait(&signals, &number) == 0) {
-      if (number == SIGINT && std::chrono::steady_clock::now() > impatient_from) std::_Exit(kStopped);
-    }
+    while (wait_for_signal() != Signal::kInterrupt || std::chrono::steady_clock::now() < impatient_from)
+      continue;
+    std::_Exit(kStopped);
   }).detach();
 }
 

@@ -1,14 +1,10 @@
 // SIGINT and SIGTERM.
 #pragma once
 
-#include <csignal>
 #include <functional>
 #include <stop_token>
 
 namespace cledit::detail::cli {
-
-// Blocks SIGINT and SIGTERM, in this thread and in those that it starts from now on. Returns them.
-sigset_t hold_back_signals();
 
 // From now on either signal runs `action` on a thread of its own, in place of ending the process. Another
 // SIGINT more than a second later still ends it. Call this once, before any thread starts.

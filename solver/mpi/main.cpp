@@ -1,14 +1,14 @@
 // cledit-mpi. The first rank is the usual program, whose scheduler has a courier to each of the others.
 #include <algorithm>
 #include <chrono>
+#include <cstdlib>
 #include <future>
 #include <thread>
 
-#include <cstdlib>
 #include "kernel/system/machine.hpp"
+#include "kernel/system/process.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/parsing.hpp"
-#include "solver/cli/signals.hpp"
 #include "solver/mpi/post.hpp"
 #include "solver/schedule/rank_server.hpp"
 
@@ -108,7 +108,7 @@ ExitStatus serve(const std::vector<std::string>& words, Post& post) {
 int main(int argc, char** argv) try {
   using namespace cledit::detail::cli;
   // Before MPI starts its threads. Only the first rank heeds a signal, and it stops the others in good order.
-  hold_back_signals();
+  cledit::detail::hold_back_signals();
   cledit::detail::Post post(argc, argv);
   const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
   refuse_copies(post);

@@ -58,6 +58,15 @@ TEST_F(Faults, OnlyAFileThatCannotBeReplacedIsOverwritten) {
   EXPECT_EQ(output("cledit verify $EXAMPLES/ring.gr edits"), "valid: cost 4\n");
 }
 
+TEST_F(Faults, AFileIsOverwrittenOnlyOnceTheDiskHasRoom) {
+  write("edits", "older");
+  const std::string solve = " cledit $EXAMPLES/ring.gr -o edits";
+  expect_failure("faulty FAIL_RENAME=16 FAIL_PWRITE=28" + solve, 2, "the result is kept in");
+  EXPECT_EQ(read("edits"), "older");
+  output("faulty FAIL_RENAME=16" + solve);
+  EXPECT_EQ(output("cledit verify $EXAMPLES/ring.gr edits"), "valid: cost 4\n");
+}
+
 TEST_F(Faults, TheFolderOfACheckpointIsSynced) {
   EXPECT_THAT(run("faulty LOG_SYNC=1 cledit $EXAMPLES/ring.gr --checkpoint new").err,
               HasSubstr("a folder is synced"));
