@@ -5,11 +5,21 @@
 #include <cstddef>
 #include <cstdint>  // Defines __GLIBC__, which provides the dispatch.
 
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12 && \
-    !defined(__SANITIZE_THREAD__)
-#define CLEDIT_VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
-#else
+#if defined(__SANITIZE_THREAD__)
+#define CLEDIT_THREAD_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(thread_sanitizer)
+#define CLEDIT_THREAD_SANITIZER
+#endif
+#endif
+
+#if !defined(__x86_64__) || !defined(__GLIBC__) || defined(CLEDIT_THREAD_SANITIZER)
 #define CLEDIT_VECTORIZED
+#elif defined(__clang__) && \
+    __clang_major__ < 19  // It takes the names of the levels, but may pick a wrong one.
+#define CLEDIT_VECTORIZED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define CLEDIT_VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #endif
 
 namespace cledit::detail {
