@@ -104,9 +104,7 @@ class Baseline {
   }
 
  private:
-  double seconds_left() const {
-    return std::chrono::duration<double>(stop_.deadline() - Stop::Clock::now()).count();
-  }
+  double seconds_left() const { return stop_.deadline() - seconds_now(); }
 
   bool add_violated_rows(const double* x) {
     OsiCuts cuts;
@@ -155,8 +153,7 @@ std::optional<Clustering> solve_components(const Graph& graph, const Stop& stop,
 }
 
 int run(const Arguments& arguments) {
-  const std::chrono::duration<double> limit(std::min(arguments.solving.time_limit.value_or(1e9), 1e9));
-  const Stop stop({}, Stop::Clock::now() + std::chrono::ceil<Stop::Clock::duration>(limit));
+  const Stop stop({}, seconds_now() + std::min(arguments.solving.time_limit.value_or(1e9), 1e9));
   const Outputs outputs(arguments);
   Report report;
   const Input input = load_input(arguments, report.notes);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "kernel/model/clustering.hpp"
+#include "kernel/model/unions.hpp"
 
 namespace cledit::detail {
 namespace {

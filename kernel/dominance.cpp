@@ -1,5 +1,7 @@
 #include "kernel/dominance.hpp"
 
+#include "kernel/model/unions.hpp"
+
 namespace cledit::detail {
 namespace {
 

@@ -69,7 +69,7 @@ Kernelization kernelize_instance(const Instance& instance, bool all_rules, const
     throw std::domain_error("the infinite weights and constraints contradict each other");
   const StandIn stand_in = stand_in_for(instance);
   // The time limit is for solving components; only a request to stop cuts the rules short.
-  const Stop request(settings.stop.token(), Stop::Clock::time_point::max());
+  const Stop request(settings.stop.token(), kNever);
 
   Reduction reduction(input.graph);
   if (all_rules) merge_inseparable(reduction, input);

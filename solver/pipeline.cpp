@@ -4,6 +4,7 @@
 #include "branching/incumbent/crossover.hpp"
 #include "branching/incumbent/greedy_contraction.hpp"
 #include "kernel/isolation_rule.hpp"
+#include "kernel/model/unions.hpp"
 #include "solver/checkpoint.hpp"
 #include "solver/schedule/scheduler.hpp"
 

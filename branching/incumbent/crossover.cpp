@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "kernel/model/unions.hpp"
+
 namespace cledit::detail {
 namespace {
 

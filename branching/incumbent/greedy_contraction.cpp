@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "kernel/model/clustering.hpp"
+#include "kernel/model/unions.hpp"
 #include "kernel/support/pair_index.hpp"
 
 namespace cledit::detail {

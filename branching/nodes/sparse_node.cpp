@@ -13,6 +13,7 @@
 #include "branching/incumbent/multilevel.hpp"
 #include "branching/nodes/indecision.hpp"
 #include "branching/structure.hpp"
+#include "kernel/model/unions.hpp"
 #include "kernel/sparse_rules.hpp"
 #include "kernel/techniques/tuning.hpp"
 

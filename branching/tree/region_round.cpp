@@ -1,10 +1,12 @@
 #include "branching/tree/region_round.hpp"
 
 #include <algorithm>
+#include <chrono>
 
 #include <cassert>
 #include "branching/incumbent/multilevel.hpp"
 #include "branching/nodes/indecision.hpp"
+#include "kernel/model/unions.hpp"
 #include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "kernel/contraction.hpp"
+#include "kernel/model/unions.hpp"
 
 namespace cledit::detail {
 namespace {

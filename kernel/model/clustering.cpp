@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "kernel/model/unions.hpp"
+
 namespace cledit::detail {
 
 Clustering singletons(Vertex size) {
@@ -48,11 +50,6 @@ std::vector<Vertex> Clusters::leaders() const {
   std::vector<Vertex> leaders;
   for (Vertex cluster = 0; cluster < count(); ++cluster) leaders.push_back(members_[first_[cluster]]);
   return leaders;
-}
-
-Clustering Unions::clustering() {
-  for (Vertex v = 0; v < parents_.size(); ++v) parents_[v] = sets().find_set(v);
-  return parents_;
 }
 
 Clustering components(const Graph& graph, Weight least) {

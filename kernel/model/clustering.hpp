@@ -1,7 +1,6 @@
 // Partitions of the vertices, and what they cost.
 #pragma once
 
-#include <boost/pending/disjoint_sets.hpp>
 #include <span>
 #include <vector>
 
@@ -37,23 +36,6 @@ class Clusters {
   std::vector<Vertex> first_;
   std::vector<Vertex> members_;
   std::vector<Vertex> positions_;
-};
-
-// Builds the finest clustering that keeps the given pairs together.
-class Unions {
- public:
-  explicit Unions(Vertex size) : parents_(singletons(size)), ranks_(size) {}
-
-  void join(Vertex u, Vertex v) { sets().union_set(u, v); }
-  Vertex find(Vertex v) { return sets().find_set(v); }
-  Clustering clustering();
-
- private:
-  // Five bytes a vertex, so that millions stay in the cache.
-  boost::disjoint_sets<std::uint8_t*, Vertex*> sets() { return {ranks_.data(), parents_.data()}; }
-
-  std::vector<Vertex> parents_;
-  std::vector<std::uint8_t> ranks_;
 };
 
 // The components of the pairs that weigh at least `least`.

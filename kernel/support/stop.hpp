@@ -1,31 +1,28 @@
 // When long work has to end early.
 #pragma once
 
-#include <chrono>
 #include <stop_token>
 #include <utility>
+
+#include "kernel/system/clock.hpp"
 
 namespace cledit::detail {
 
 class Stop {
  public:
-  using Clock = std::chrono::steady_clock;
-
   Stop() = default;
-  Stop(std::stop_token token, Clock::time_point deadline) : token_(std::move(token)), deadline_(deadline) {}
+  // The deadline is on the clock of seconds_now().
+  Stop(std::stop_token token, double deadline) : token_(std::move(token)), deadline_(deadline) {}
 
   const std::stop_token& token() const { return token_; }
-  Clock::time_point deadline() const { return deadline_; }
+  double deadline() const { return deadline_; }
   // Ends when half of the time that is left has passed.
-  Stop halved() const {
-    return {token_,
-            deadline_ == Clock::time_point::max() ? deadline_ : deadline_ - (deadline_ - Clock::now()) / 2};
-  }
-  bool reached() const { return token_.stop_requested() || Clock::now() >= deadline_; }
+  Stop halved() const { return {token_, (seconds_now() + deadline_) / 2}; }
+  bool reached() const { return token_.stop_requested() || seconds_now() >= deadline_; }
 
  private:
   std::stop_token token_;
-  Clock::time_point deadline_ = Clock::time_point::max();
+  double deadline_ = kNever;
 };
 
 }  // namespace cledit::detail

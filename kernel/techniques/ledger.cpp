@@ -1,6 +1,10 @@
 #include "kernel/techniques/ledger.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "kernel/system/clock.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -15,10 +19,10 @@ Spending::Spending(Technique technique, const Work& counter)
       counted_(counter),
       began_at_(counter),
       outer_(std::exchange(innermost, this)),
-      started_(std::chrono::steady_clock::now()) {}
+      started_(seconds_now()) {}
 
 Spending::~Spending() {
-  const std::chrono::nanoseconds time = std::chrono::steady_clock::now() - started_;
+  const double time = seconds_now() - started_;
   innermost = outer_;
   if (outer_ != nullptr) {
     outer_->inner_time_ += time;
@@ -26,7 +30,8 @@ Spending::~Spending() {
   }
   if (context.ledger == nullptr) return;
   Ledger::Account& account = (*context.ledger)[technique_];
-  account.nanoseconds.fetch_add((time - inner_time_).count(), std::memory_order_relaxed);
+  account.nanoseconds.fetch_add(static_cast<std::int64_t>(std::ceil(1e9 * (time - inner_time_))),
+                                std::memory_order_relaxed);
   account.work.fetch_add(counter_ - std::min(counted_, counter_), std::memory_order_relaxed);
 }
 

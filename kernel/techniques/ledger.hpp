@@ -1,8 +1,9 @@
 // What each technique has spent in one solve, and what that has gained.
 #pragma once
 
+#include <array>
 #include <atomic>
-#include <chrono>
+#include <cstdint>
 
 #include "kernel/model/weight.hpp"
 #include "kernel/support/work.hpp"
@@ -44,8 +45,8 @@ class Spending {
   Work counted_;  // Before it began, and for those within it.
   Work began_at_;
   Spending* outer_;
-  std::chrono::steady_clock::time_point started_;
-  std::chrono::nanoseconds inner_time_{};
+  double started_;
+  double inner_time_ = 0;
 };
 
 // Runs `action` on the technique's account, unless that is off. Both return the work done.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "kernel/model/clustering.hpp"
+#include "kernel/model/unions.hpp"
 #include "kernel/working/blocks.hpp"
 #include "kernel/working/row_sum.hpp"
 

@@ -9,14 +9,10 @@
 namespace cledit::detail {
 namespace {
 
-using Seconds = std::chrono::duration<double>;
-constexpr double kLongestTimeLimit = 1e9;
-
-Stop::Clock::time_point deadline_after(Stop::Clock::time_point start, std::optional<double> seconds) {
-  if (!seconds) return Stop::Clock::time_point::max();
+double deadline_after(double start, std::optional<double> seconds) {
+  if (!seconds) return kNever;
   if (std::isnan(*seconds)) throw std::invalid_argument("the time limit is not a number");
-  return start +
-         std::chrono::ceil<Stop::Clock::duration>(Seconds(std::clamp(*seconds, 0.0, kLongestTimeLimit)));
+  return start + std::max(*seconds, 0.0);
 }
 
 }  // namespace
@@ -73,7 +69,7 @@ Update Run::update_of(const Standing& now) const {
   update.cost = Access::number(instance_.value(now.cost));
   update.lower_bound = Access::number(instance_.value(now.bound));
   update.nodes = now.nodes;
-  update.seconds = Seconds(Stop::Clock::now() - started_).count();
+  update.seconds = seconds_now() - started_;
   update.seconds_left = now.seconds_left;
   update.modularity = modularity_of(now);
   update.gap = gap_of(now);
@@ -105,9 +101,8 @@ std::vector<Account> Run::accounts() {
   for (std::size_t i = 0; i < kTechniques.size(); ++i) {
     const Ledger::Account& own = ledger_[static_cast<Technique>(i)];
     if (own.nanoseconds == 0 && own.cost_gain == 0 && own.bound_gain == 0) continue;
-    accounts.push_back({std::string(kTechniques[i].name),
-                        Seconds(std::chrono::nanoseconds(own.nanoseconds)).count(), own.work,
-                        Access::number(instance_.value(own.cost_gain)),
+    accounts.push_back({std::string(kTechniques[i].name), static_cast<double>(own.nanoseconds) / 1e9,
+                        own.work, Access::number(instance_.value(own.cost_gain)),
                         Access::number(instance_.value(own.bound_gain))});
   }
   return accounts;

@@ -26,7 +26,7 @@ class Run {
 
   const Options& options_;
   const Instance& instance_;
-  Stop::Clock::time_point started_ = Stop::Clock::now();
+  double started_ = seconds_now();
   Tuning tuning_;
   Ledger ledger_;
   WithContext context_;

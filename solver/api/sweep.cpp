@@ -1,9 +1,10 @@
 // sweep.
 #include <algorithm>
-#include <chrono>
 
 #include <cledit/cledit.hpp>
 #include <cmath>
+
+#include "kernel/system/clock.hpp"
 
 namespace cledit {
 
@@ -17,10 +18,8 @@ std::size_t sweep(std::size_t count, const std::function<Problem(std::size_t)>& 
     std::vector<std::size_t> labels;
   };
   Options options = given;
-  const auto started = std::chrono::steady_clock::now();
-  const auto seconds = [&] {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
-  };
+  const double started = detail::seconds_now();
+  const auto seconds = [&] { return detail::seconds_now() - started; };
   const std::optional<double> limit = options.time_limit;
   const auto share_of = [&](std::size_t solves) {
     return options.stop.stop_requested()

@@ -1,10 +1,9 @@
 // Where the commands write.
 #pragma once
 
-#include <chrono>
-
 #include "io/results/solved.hpp"
 #include "io/text/output_file.hpp"
+#include "kernel/system/clock.hpp"
 #include "solver/cli/inputs.hpp"
 
 namespace cledit::detail::cli {
@@ -33,9 +32,7 @@ class Outputs {
 
   const std::optional<Checkpoint>& checkpoint() const { return checkpoint_; }
 
-  double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
+  double seconds() const { return seconds_now() - start_; }
   // For Options::watch: the moves under --verbose, and a live line on a terminal, or for a long run a line in
   // its log now and then.
   std::function<void(const Update&)> watcher() const;
@@ -47,7 +44,7 @@ class Outputs {
  private:
   bool has_live_line() const;
 
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double start_ = seconds_now();
   OutputFormat format_;
   FreeEdits free_edits_;
   bool representatives_;

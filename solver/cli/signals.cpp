@@ -1,9 +1,9 @@
 #include "solver/cli/signals.hpp"
 
-#include <chrono>
 #include <cstdlib>
 #include <thread>
 
+#include "kernel/system/clock.hpp"
 #include "kernel/system/process.hpp"
 #include "solver/cli/commands.hpp"
 
@@ -14,9 +14,8 @@ void on_signal(std::function<void()> action) {
   std::thread([action = std::move(action)] {
     wait_for_signal();
     action();
-    const auto impatient_from = std::chrono::steady_clock::now() + std::chrono::seconds(1);
-    while (wait_for_signal() != Signal::kInterrupt || std::chrono::steady_clock::now() < impatient_from)
-      continue;
+    const double impatient_from = seconds_now() + 1;
+    while (wait_for_signal() != Signal::kInterrupt || seconds_now() < impatient_from) continue;
     std::_Exit(kStopped);
   }).detach();
 }

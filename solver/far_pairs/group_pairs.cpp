@@ -5,6 +5,7 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "kernel/model/unions.hpp"
 #include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {

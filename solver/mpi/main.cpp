@@ -79,7 +79,7 @@ void follow(RankServer& server, std::future<std::string>& answer, Post& post) {
     } else if (message->first == Kind::kRequest) {
       halt = {};
       answer = std::async(std::launch::async, &RankServer::answer, &server, std::move(message->second),
-                          Stop(halt.get_token(), Stop::Clock::time_point::max()));
+                          Stop(halt.get_token(), kNever));
     } else {
       halt.request_stop();
       if (message->first == Kind::kQuit) return;

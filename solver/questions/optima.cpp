@@ -7,6 +7,7 @@
 #include "branching/incumbent/crossover.hpp"
 #include "branching/nodes/forms.hpp"
 #include "kernel/instance/modularity.hpp"
+#include "kernel/model/unions.hpp"
 #include "kernel/reduction.hpp"
 
 namespace cledit::detail {

@@ -82,8 +82,7 @@ void Policy::resume(Work work, Work improved_at, Weight cost) {
 }
 
 bool Policy::is_out_of_patience() const {
-  const bool is_unlimited =
-      !settings_.heuristic && settings_.stop.deadline() == Stop::Clock::time_point::max();
+  const bool is_unlimited = !settings_.heuristic && settings_.stop.deadline() == kNever;
   return is_unlimited && static_cast<double>(work_ - improved_at_) >
                              kPatiencePerArc() * static_cast<double>(graph_.arc_count());
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <mutex>
 
@@ -21,8 +22,7 @@ CLEDIT_PARAMETER(double, kWorkBeforeThreads, 2e6);
 // For each arc and vertex. An inspection takes a few dozen.
 CLEDIT_PARAMETER(double, kWorkBeforeInspection, 200.0);
 
-constexpr auto kProgressInterval = std::chrono::milliseconds(100);
-constexpr double kLongestPause = 1e9;
+constexpr std::chrono::duration<double> kProgressInterval{0.1};
 
 // The threads that work through an agenda.
 class Scheduler {
@@ -179,11 +179,11 @@ class Scheduler {
 
   // No task starts here until those that run have come back. The others go on while this thread writes.
   void save_if_due(std::unique_lock<std::mutex>& lock) {
-    is_saving_ = Stop::Clock::now() >= next_save_ && !is_over();
+    is_saving_ = seconds_now() >= next_save_ && !is_over();
     if (!is_saving_ || agenda_.is_busy_here()) return;
     const std::unique_ptr<const ScheduleState> reached = state();
     is_saving_ = false;
-    next_save_ = Stop::Clock::time_point::max();
+    next_save_ = kNever;
     changed_.notify_all();
     lock.unlock();
     continuity_.save(reached.get());
@@ -192,8 +192,7 @@ class Scheduler {
   }
 
   void plan_next_save() {
-    const std::chrono::duration<double> pause(std::min(settings_.long_run.save_every, kLongestPause));
-    if (continuity_.save) next_save_ = Stop::Clock::now() + std::chrono::ceil<Stop::Clock::duration>(pause);
+    if (continuity_.save) next_save_ = seconds_now() + settings_.long_run.save_every;
   }
 
   void carry_out(Job& job, std::unique_lock<std::mutex>& lock, bool leads) {
@@ -236,8 +235,7 @@ class Scheduler {
   std::optional<double> seconds_left() const {
     const std::optional<double> work = agenda_.work_left();
     if (!work || total_work_ == 0) return std::nullopt;
-    return std::chrono::duration<double>(Stop::Clock::now() - started_).count() * *work /
-           static_cast<double>(total_work_);
+    return (seconds_now() - started_) * *work / static_cast<double>(total_work_);
   }
 
   void report_moves(Technique for_cost, Technique for_bound) const {
@@ -245,11 +243,11 @@ class Scheduler {
   }
 
   void report_progress() {
-    if (!settings_.progress || Stop::Clock::now() < next_progress_) return;
+    if (!settings_.progress || seconds_now() < next_progress_) return;
     Standing now = agenda_.standing();
     now.seconds_left = seconds_left();
     settings_.progress(now);
-    next_progress_ = Stop::Clock::now() + kProgressInterval;
+    next_progress_ = seconds_now() + kProgressInterval.count();
   }
 
   SolveSettings settings_;
@@ -265,9 +263,9 @@ class Scheduler {
   std::atomic<bool> has_threads_ = false;
   Work total_work_ = 0;
   Work next_inspection_;
-  Stop::Clock::time_point started_ = Stop::Clock::now();
-  Stop::Clock::time_point next_progress_;
-  Stop::Clock::time_point next_save_ = Stop::Clock::time_point::max();
+  double started_ = seconds_now();
+  double next_progress_ = 0;
+  double next_save_ = kNever;
   bool is_saving_ = false;
   std::optional<Work> quota_;  // Of a remote task.
   bool out_of_memory_ = false;

@@ -33,7 +33,7 @@ TEST(MinimumCut, MatchesBruteForce) {
 
 TEST(MinimumCut, GivesUpAtTheStop) {
   std::vector<Weight> capacities{0, 5, 5, 0};
-  Meter stopped(Stop({}, Stop::Clock::now()));
+  Meter stopped(Stop({}, seconds_now()));
   EXPECT_FALSE(all_cuts_reach(capacities, 2, 1, stopped));
 }
 

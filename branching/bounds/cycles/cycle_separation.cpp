@@ -4,6 +4,7 @@
 
 #include <functional>
 #include "kernel/model/clustering.hpp"
+#include "kernel/model/unions.hpp"
 #include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {

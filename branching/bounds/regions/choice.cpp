@@ -6,6 +6,7 @@
 #include "branching/bounds/cycles/paths.hpp"
 #include "branching/bounds/set_index.hpp"
 #include "kernel/model/clustering.hpp"
+#include "kernel/model/unions.hpp"
 #include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
