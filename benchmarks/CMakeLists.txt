@@ -1,7 +1,6 @@
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 include_directories(${PROJECT_SOURCE_DIR})
 
-find_package(benchmark REQUIRED)
 add_executable(cledit-micro micro.cpp)
 target_link_libraries(cledit-micro PRIVATE cledit_branching benchmark::benchmark)
 

@@ -14,8 +14,6 @@ if(CLEDIT_BUILD_FUZZERS)
 endif()
 
 if(CLEDIT_BUILD_TESTS)
-  find_package(GTest CONFIG REQUIRED)
-  find_package(nlohmann_json 3.9 REQUIRED)
   include(GoogleTest)
   set(CLEDIT_DATA_DIR ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "Public instances; their tests skip without them")
 

@@ -1,6 +1,3 @@
-find_package(Boost 1.74 CONFIG QUIET COMPONENTS program_options)
-require_package(Boost_FOUND Boost.Program_options libboost-program-options-dev)
-
 cledit_layer(cledit_commands
   SOURCES
     inputs.cpp
