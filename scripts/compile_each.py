@@ -33,7 +33,7 @@ def units_of(build: Path) -> list[Unit]:
     for entry in json.loads((build / "compile_commands.json").read_text()):
         *flags, _, output, _, source = shlex.split(entry["command"])[1:]  # It ends in "-o OUTPUT -c SOURCE".
         if "nanobind-static" not in output:
-            units.append(Unit(Path(source), flags, Path(entry["directory"]), output))
+            units.append(Unit(Path(source).resolve(), flags, Path(entry["directory"]), output))
     return units
 
 

@@ -15,8 +15,8 @@
 
 #if !defined(__x86_64__) || !defined(__GLIBC__) || defined(CLEDIT_THREAD_SANITIZER)
 #define CLEDIT_VECTORIZED
-#elif defined(__clang__) && \
-    __clang_major__ < 19  // It takes the names of the levels, but may pick a wrong one.
+#elif defined(__clang__) && __clang_major__ < 19
+// An older clang accepts "arch=x86-64-v3", but may then pick the wrong function at run time.
 #define CLEDIT_VECTORIZED __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define CLEDIT_VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))

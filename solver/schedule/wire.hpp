@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <concepts>
+#include <cstdint>
 #include <istream>
 #include <ostream>
 #include <stdexcept>

@@ -1,8 +1,8 @@
 // A library for LD_PRELOAD that makes calls fail, as the environment asks:
 //   FAIL_RENAME=ERRNO    each rename()
-//   FAIL_PWRITE=ERRNO    each pwrite(), which serves temporary files and takes the room for overwriting a
-//   file FAIL_MPI=1           each message seems to have a negative length LOG_SYNC=1           each fsync()
-//   of a folder is noted on standard error
+//   FAIL_PWRITE=ERRNO    each pwrite(): for a temporary file, or to take the room for overwriting a file
+//   FAIL_MPI=1           each message seems to have a negative length
+//   LOG_SYNC=1           each fsync() of a folder is noted on standard error
 #include <dlfcn.h>
 #include <sys/stat.h>
 #include <unistd.h>
