@@ -16,9 +16,9 @@ function(require_feature feature header statement versions)
   endif()
 endfunction()
 
-require_feature(std::stop_token stop_token "std::stop_source().get_token()" "libc++ 20 and libstdc++ 10")
-require_feature("std::to_chars for double" charconv "char text[32]; std::to_chars(text, text + 32, 0.5)"
-                "libc++ 14, libstdc++ 11 and macOS 13.3")
+cledit_require_feature(std::stop_token stop_token "std::stop_source().get_token()" "libc++ 20 and libstdc++ 10")
+cledit_require_feature("std::to_chars for double" charconv "char text[32]; std::to_chars(text, text + 32, 0.5)"
+                       "libc++ 14, libstdc++ 11 and macOS 13.3")
 
 # The floating-point flags let loops vectorise. They change no result, and no proof rests on floats.
 add_compile_options(-Wall -Wextra -Wconversion -fopenmp-simd -fno-math-errno -fno-trapping-math)

@@ -6,6 +6,9 @@ trap 'rm -rf "$scratch"' EXIT
 
 cmake --install "$2" --prefix "$scratch/prefix"
 cp -R "$1/docs/examples/consumer" "$scratch"
+# The libraries also fit into a shared one.
+echo 'add_library(plugin SHARED check.cpp)
+target_link_libraries(plugin PRIVATE cledit::files)' >>"$scratch/consumer/CMakeLists.txt"
 cmake -S "$scratch/consumer" -B "$scratch/build" -DCMAKE_PREFIX_PATH="$scratch/prefix"
 cmake --build "$scratch/build"
 test "$("$scratch/build/consumer" | tr '\n' '|')" = 'cost 1.5|0 1 2|3|'
