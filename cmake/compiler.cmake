@@ -7,7 +7,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
 endif()
 
 # Stops unless the standard library compiles `statement`.
-function(require_feature feature header statement versions)
+function(cledit_require_feature feature header statement versions)
   set(CMAKE_REQUIRED_QUIET ON)
   check_cxx_source_compiles("#include <${header}>\nint main() { ${statement}; }" CLEDIT_HAS_${header})
   if(NOT CLEDIT_HAS_${header})

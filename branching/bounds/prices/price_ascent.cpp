@@ -1,11 +1,12 @@
 #include "branching/bounds/prices/price_ascent.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 #include <utility>
 
-#include <cassert>
 #include "branching/bounds/rows.hpp"
 #include "kernel/model/clustering.hpp"
 #include "kernel/techniques/tuning.hpp"
