@@ -39,6 +39,13 @@ if(CLEDIT_STATIC)
   set(CMAKE_FIND_LIBRARY_SUFFIXES .a)
 endif()
 
+# The compiler of a conda environment has a C library of its own, which the system's libraries may not fit. Its own
+# environment goes first, wherever pkg-config points.
+cmake_path(SET compiler_prefix NORMALIZE ${CMAKE_CXX_COMPILER}/../..)
+if(EXISTS ${compiler_prefix}/conda-meta)
+  list(APPEND CMAKE_PREFIX_PATH ${compiler_prefix})
+endif()
+
 find_package(Threads REQUIRED)
 find_package(Boost 1.74 CONFIG QUIET)
 cledit_require("the Boost headers (1.74 or later)" libboost-graph-dev Boost_FOUND)
