@@ -1,8 +1,8 @@
 #include "kernel/reduction.hpp"
 
 #include <algorithm>
-
 #include <cassert>
+
 #include "kernel/contraction.hpp"
 
 namespace cledit::detail {

@@ -1,9 +1,9 @@
 #include "kernel/working/working_graph.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
-#include <cassert>
 #include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {

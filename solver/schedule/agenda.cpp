@@ -1,11 +1,11 @@
 #include "solver/schedule/agenda.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cerrno>
 #include <numeric>
 #include <span>
 
-#include <cassert>
-#include <cerrno>
 #include "branching/incumbent/crossover.hpp"
 #include "kernel/techniques/tuning.hpp"
 #include "solver/schedule/ranks.hpp"

@@ -1,9 +1,9 @@
 #include "solver/schedule/component.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <vector>
 
-#include <cassert>
 #include "kernel/dominance.hpp"
 #include "kernel/twin_rule.hpp"
 #include "solver/schedule/ranks.hpp"
