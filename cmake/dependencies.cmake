@@ -41,10 +41,11 @@ endif()
 
 # The compiler of a conda environment has a C library of its own, which the system's libraries may not fit. Its own
 # environment goes first, wherever pkg-config points.
-cmake_path(SET compiler_prefix NORMALIZE ${CMAKE_CXX_COMPILER}/../..)
-if(EXISTS ${compiler_prefix}/conda-meta)
-  list(APPEND CMAKE_PREFIX_PATH ${compiler_prefix})
+cmake_path(SET conda_prefix NORMALIZE ${CMAKE_CXX_COMPILER}/../..)
+if(NOT EXISTS ${conda_prefix}/conda-meta)
+  set(conda_prefix "")
 endif()
+list(APPEND CMAKE_PREFIX_PATH ${conda_prefix})
 
 find_package(Threads REQUIRED)
 find_package(Boost 1.74 CONFIG QUIET)

@@ -8,10 +8,10 @@
 
 namespace cledit::detail {
 
-// The ranks talk over shared memory and loopback only.
+// The ranks talk over shared memory and loopback only. Open MPI 5 needs no flag for loopback, and refuses it.
 inline constexpr const char* kMpirun =
-    "mpirun --allow-run-as-root --host localhost:3 --bind-to none --mca btl self,vader --mca "
-    "oob_tcp_if_include lo";
+    "mpirun --allow-run-as-root --host localhost:3 --bind-to none --mca btl self,vader "
+    "$(mpirun --version | grep -q ') [34][.]' && echo --mca oob_tcp_if_include lo)";
 
 struct Finished {
   int status;
