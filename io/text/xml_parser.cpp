@@ -12,13 +12,19 @@ namespace {
 constexpr char kSeparator = '\x1F';
 constexpr std::size_t kXmlChunk = std::size_t{1} << 20;
 
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+constexpr auto kLineOfParser = XML_GetCurrentLineNumber64;
+#else
+constexpr auto kLineOfParser = XML_GetCurrentLineNumber;
+#endif
+
 struct Session {
   Text text;
   XmlHandler& handler;
   XML_Parser parser;
   std::exception_ptr failure{};
 
-  std::size_t line() const { return text.first_line - 1 + XML_GetCurrentLineNumber(parser); }
+  std::size_t line() const { return text.first_line - 1 + kLineOfParser(parser); }
 };
 
 // No exception may pass through the frames of a C library.
