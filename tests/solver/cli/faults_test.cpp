@@ -90,11 +90,10 @@ class MpiFaults : public Faults {
 };
 
 TEST_F(MpiFaults, AnExceptionOnAWorkerEndsTheJob) {
-  const std::string solve = " cledit-mpi graph --threads 1 --bound disjoint";
-  expect_failure("timeout 120 " + std::string(kMpirun) + " -n 1" + solve +
-                     " : -n 1 env FAIL_MPI=1 LD_PRELOAD=" CLEDIT_BUILD_DIR "/tests/libcledit-faults.so" +
-                     solve,
-                 2, "rank 1 has failed");
+  write("rank", "[ $OMPI_COMM_WORLD_RANK = 0 ] || export FAIL_MPI=1 LD_PRELOAD=" CLEDIT_BUILD_DIR
+                "/tests/libcledit-faults.so\n"
+                "exec cledit-mpi graph --threads 1 --bound disjoint\n");
+  expect_failure("timeout 120 " + std::string(kMpirun) + " -n 2 sh rank", 2, "rank 1 has failed");
 }
 
 TEST_F(MpiFaults, CopiesOfTheFirstRankAreRefused) {
