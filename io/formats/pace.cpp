@@ -53,7 +53,7 @@ Listing read_pace(const Text& text, const ReadOptions& /*options*/, Notes& notes
   const std::string promise =
       "line " + std::to_string(lines.number()) + " declares " + counted(*declared, "edge");
 
-  listing.pairs.reserve(std::min(*declared, text.content.size() / kShortestEdgeLine));
+  listing.pairs.reserve(std::min<std::uint64_t>(*declared, text.content.size() / kShortestEdgeLine));
   const auto vertex = [&](std::string_view word) {
     return numbered_vertex(word, listing.names.size(), lines);
   };

@@ -102,7 +102,7 @@ Listing read_triangle(const Text& text, bool has_names, const ReadOptions& optio
     if (line.empty()) line = next_numbers(lines);
     return take_word(line);
   };
-  listing.pairs.reserve(std::min(pairs_of(size), text.content.size() / 2));
+  listing.pairs.reserve(std::min<std::uint64_t>(pairs_of(size), text.content.size() / 2));
   std::size_t count = 0;
   for (Vertex u = 0; u < size; ++u) {
     for (Vertex v = u + 1; v < size; ++v, ++count) {

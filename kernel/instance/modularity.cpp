@@ -105,14 +105,16 @@ double Modularity::of(const Clustering& clustering) const {
   std::vector<long double> degrees(clustering.size());
   long double inside = 0;
   long double total = 0;
-  const auto add = [&](Vertex u, Vertex v, auto weight) {
+  const auto add = [&](Vertex u, Vertex v, auto amount) {
+    const auto weight = static_cast<long double>(amount);
     for (const Vertex end : {u, v}) degrees[clustering[end]] += weight;
     inside += clustering[u] == clustering[v] ? weight : 0;
     total += weight;
   };
   network.graph->for_each_pair(add);
   for (const auto& [v, weight] : network.loops)
-    add(v, v, weight.mantissa * std::pow(10.0L, weight.exponent + network.decimals));
+    add(v, v,
+        static_cast<long double>(weight.mantissa) * std::pow(10.0L, weight.exponent + network.decimals));
   long double expected = 0;
   for (const long double degree : degrees) expected += std::pow(degree / 2 / total, 2);
   return static_cast<double>(inside / total - resolution * expected);
