@@ -34,6 +34,7 @@ endif()
 if(CLEDIT_SANITIZE)
   add_compile_options(-fsanitize=${CLEDIT_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -UNDEBUG)
   add_link_options(-fsanitize=${CLEDIT_SANITIZE})
+  add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>) # A loop with checks in it cannot be vectorised.
 endif()
 if(CLEDIT_BUILD_FUZZERS)
   add_compile_options(-fsanitize=fuzzer-no-link)
