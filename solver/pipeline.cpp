@@ -97,8 +97,8 @@ void reduce_and_search(const Instance& instance, const ConstrainedGraph& input, 
   }
   if (settings.fractional) start = isolate_local_optimum(reduction, std::move(start), {}, settings.stop);
   report(Technique::kIsolation);
-  if (!settings.start.empty()) {
-    const Clustering given = restricted(settings.start, reduction.names());
+  for (const Clustering& whole : settings.starts) {
+    const Clustering given = restricted(whole, reduction.names());
     start = best_of_both(reduction.graph(), start, descended(reduction.graph(), given, settings.stop));
   }
   outcome.statistics.root = reduction.counts();
@@ -212,8 +212,8 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
     if (settings.long_run.save_failed) settings.long_run.save_failed("out of memory");
   }
   if (outcome.clustering.empty()) outcome.clustering = input.inseparable;
-  if (!settings.start.empty())
-    outcome.clustering = keep_start_on_ties(input, outcome.clustering, settings.start);
+  for (const Clustering& start : settings.starts)
+    outcome.clustering = keep_start_on_ties(input, outcome.clustering, start);
   // Parts of a cluster that no edge joins would only add free insertions.
   if (input.graph->has_zero_weight())
     outcome.clustering = connected_clusters(*input.graph, outcome.clustering);

@@ -58,7 +58,8 @@ struct SolveSettings {
   std::optional<Budget> budget;
   // Whether the gap is narrow enough to stop at. A lower cost or a higher bound keeps it so.
   std::function<bool(const Standing&)> is_close_enough;
-  Clustering start;  // If not empty, the local search goes on from it, and it wins each tie.
+  // The local search goes on from these. Each wins a tie with the solution and with the starts before it.
+  std::vector<Clustering> starts;
   // Is shown the best solution at growing intervals of work, and returns whether the solve is to go on.
   std::function<bool(const Clustering&)> inspect;
   std::function<void(const Standing&)> progress;

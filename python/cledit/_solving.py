@@ -173,14 +173,18 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
 
     def conclude_unstarted(index: int) -> Result:
         problem = weigh(index)
-        result = Result(problem, _native.solve(problem.native, options, _native.Control()), options.certificate)
+        candidates = []
+        for options.start in starts:
+            solution = _native.solve(problem.native, options, _native.Control())
+            candidates.append(Result(problem, solution, options.certificate))
+        result = min(candidates, key=lambda candidate: candidate.cost)
         result._release(lambda: weigh(index))
         return result
 
     options = timer.options()
-    if reading.start:
-        options.start = reading.start.native.labels
-    options.start = run_solves(solve_all, keywords).labels.tolist()
+    starts = [reading.start.native.labels] if reading.start else []
+    options.start = starts[0] if starts else []
+    starts.append(run_solves(solve_all, keywords).labels.tolist())
     for result in results.values():
         print_accounts(result, keywords)
     options.time_limit = 0

@@ -32,6 +32,9 @@ Clustering clustering_of(const std::vector<std::size_t>& labels);
 // The same, but each vertex of kNoCluster is alone.
 Clustering start_of(const std::vector<std::size_t>& labels);
 
+// Solves from the labels `before` as well as from Options::start, which keeps its say on ties.
+Solution solve_after(const std::vector<std::size_t>& before, const Problem& problem, const Options& options);
+
 // In the units of its instance.
 Weight bound_of(const Proof& proof);
 

@@ -17,7 +17,7 @@ double deadline_after(double start, std::optional<double> seconds) {
 
 }  // namespace
 
-Run::Run(const Options& options, const Instance& instance)
+Run::Run(const Options& options, const Instance& instance, const std::vector<std::size_t>& before)
     : options_(options),
       instance_(instance),
       tuning_(options.tune),
@@ -29,9 +29,12 @@ Run::Run(const Options& options, const Instance& instance)
   settings_.heuristic = options.heuristic;
   settings_.certify = options.certificate;
   settings_.memory = options.memory_limit;
-  if (!options.start.empty() && options.start.size() != instance.graph->size())
-    throw std::invalid_argument("the start needs one label for each vertex");
-  settings_.start = start_of(options.start);
+  for (const std::vector<std::size_t>* labels : {&before, &options.start}) {
+    if (labels->empty()) continue;
+    if (labels->size() != instance.graph->size())
+      throw std::invalid_argument("the start needs one label for each vertex");
+    settings_.starts.push_back(start_of(*labels));
+  }
   if (options.budget) settings_.budget = budget_for(instance, Access::decimal(*options.budget));
   if (!(options.gap >= 0 && options.gap <= 1)) throw std::invalid_argument("the gap must be from 0 to 1");
   if (options.gap > 0 && options.budget) throw std::invalid_argument("a gap and a budget exclude each other");

@@ -10,8 +10,9 @@ namespace cledit::detail {
 
 class Run {
  public:
-  // Both outlive it. Throws std::invalid_argument for bad options.
-  Run(const Options& options, const Instance& instance);
+  // The options and the instance outlive it. `before` is as Options::start, but loses each tie with that.
+  // Throws std::invalid_argument for bad options.
+  Run(const Options& options, const Instance& instance, const std::vector<std::size_t>& before = {});
 
   const SolveSettings& settings() const { return settings_; }
   // Credits each technique with what has moved since the last call, and tells the watcher.

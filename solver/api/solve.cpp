@@ -84,20 +84,23 @@ Budget budget_for(const Instance& instance, const Decimal& budget) {
   return {units(budget + -doubt, -instance.rounding_error), units(budget + doubt, instance.rounding_error)};
 }
 
+Solution solve_after(const std::vector<std::size_t>& before, const Problem& problem, const Options& options) {
+  std::shared_ptr<const Instance> instance = Access::instance(problem);
+  Run run(options, *instance, before);
+  const SolveSettings& settings = run.settings();
+  Outcome outcome = solve_in_rounds(instance, settings);
+  run.record_moves(outcome.standing, Technique::kDescent,
+                   outcome.standing.nodes > 1 ? Technique::kBranching : Technique::kPacking);
+  return conclude(instance, std::move(outcome), settings.budget.value_or(kNoBudget), options.certificate,
+                  run.accounts());
+}
+
 }  // namespace detail
 
 using detail::Access;
 
 Solution solve(const Problem& problem, const Options& options) {
-  using detail::Technique;
-  std::shared_ptr<const detail::Instance> instance = Access::instance(problem);
-  detail::Run run(options, *instance);
-  const detail::SolveSettings& settings = run.settings();
-  detail::Outcome outcome = solve_in_rounds(instance, settings);
-  run.record_moves(outcome.standing, Technique::kDescent,
-                   outcome.standing.nodes > 1 ? Technique::kBranching : Technique::kPacking);
-  return detail::conclude(instance, std::move(outcome), settings.budget.value_or(detail::kNoBudget),
-                          options.certificate, run.accounts());
+  return detail::solve_after({}, problem, options);
 }
 
 Optima list_optima(const Solution& optimum, const std::function<void(const Solution&)>& visit,

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "kernel/system/clock.hpp"
+#include "solver/api/access.hpp"
 
 namespace cledit {
 
@@ -26,31 +27,31 @@ std::size_t sweep(std::size_t count, const std::function<Problem(std::size_t)>& 
                ? 0
                : (limit.value_or(HUGE_VAL) - seconds()) / static_cast<double>(solves);
   };
-  const auto solve_at = [&](std::size_t index, std::size_t solves) {
+  const auto solve_at = [&](std::size_t index, std::size_t solves, const std::vector<std::size_t>& from) {
     const Problem problem = make_problem(index);
     if (limit) options.time_limit = share_of(solves);
-    return solve(problem, options);
+    return detail::solve_after(from, problem, options);
   };
 
   std::vector<CutShort> cut_short;
+  std::vector<std::size_t> labels;
   std::size_t next = 0;
   for (; next < count && (next == 0 || share_of(1) > 0); ++next) {
     const double before = seconds();
-    const Solution solution = solve_at(next, count - next);
+    const Solution solution = solve_at(next, count - next, labels);
     visit(next, solution);
-    options.start = solution.labels();
+    labels = solution.labels();
     const bool is_open =
         solution.status() == Status::kUnknown ||
         (solution.status() == Status::kFeasible && !options.budget && solution.gap() > options.gap);
-    if (limit && is_open) cut_short.push_back({next, seconds() - before, solution.cost(), options.start});
+    if (limit && is_open) cut_short.push_back({next, seconds() - before, solution.cost(), labels});
   }
   // A solve starts anew, so it is repeated only with more time.
   std::size_t left = cut_short.size();
-  for (CutShort& first : cut_short) {
+  for (const CutShort& first : cut_short) {
     const std::size_t solves = left--;
     if (share_of(solves) <= first.seconds) continue;
-    options.start = std::move(first.labels);
-    if (const Solution again = solve_at(first.index, solves); again.cost() <= first.cost)
+    if (const Solution again = solve_at(first.index, solves, first.labels); again.cost() <= first.cost)
       visit(first.index, again);
   }
   return next;

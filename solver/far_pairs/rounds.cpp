@@ -36,11 +36,13 @@ class Rounds {
   Outcome run() {
     if (input_.contradiction.empty()) offer(Clustering(input_.inseparable));
     if (input_.contradiction.empty() && is_free()) offer(descend({}));
-    if (input_.contradiction.empty() && !settings_.start.empty()) offer(settings_.start);
+    for (const Clustering& start : settings_.starts) {
+      if (input_.contradiction.empty()) offer(start);
+    }
     for (bool goes_on = true; goes_on;) goes_on = solve_round() && !is_answered();
-    // The rounds went on from their own best, but the ties belong to the start.
-    if (!settings_.start.empty() && best_.standing.cost < kInfinite) {
-      Clustering start = settings_.start;
+    // The rounds went on from their own best, but the ties belong to the starts.
+    for (Clustering start : settings_.starts) {
+      if (best_.standing.cost == kInfinite) break;
       list_for(start);
       offer(keep_start_on_ties(input_, best_.clustering, start));
     }
@@ -87,7 +89,7 @@ class Rounds {
       return patience-- > 0 || listings_ == listings;
     };
     if (is_free()) own.inspect = inspect;
-    if (!best_.clustering.empty()) own.start = best_.clustering;
+    if (!best_.clustering.empty()) own.starts = {best_.clustering};
     if (own.progress) own.progress = [this](const Standing& now) { settings_.progress(shown(now)); };
     if (own.moved) {
       own.moved = [this](const Standing& now, Technique for_cost, Technique for_bound) {

@@ -261,9 +261,10 @@ class Solution {
 Solution solve(const Problem& problem, const Options& options = {});
 
 // Solves `count` problems on the same vertices, such as one input under several thresholds, each from the
-// solution before. It holds one problem at a time, and they share the time limit. If time is left at the end,
-// those that ran out of it are made and solved once more, and visited again unless that gave a dearer
-// solution. Returns how many were started before the stop, which is at least one.
+// solution before and from Options::start, which wins the ties. It holds one problem at a time, and they
+// share the time limit. If time is left at the end, those that ran out of it are made and solved once more,
+// and visited again unless that gave a dearer solution. Returns how many were started before the stop, which
+// is at least one.
 std::size_t sweep(std::size_t count, const std::function<Problem(std::size_t)>& make_problem,
                   const std::function<void(std::size_t, const Solution&)>& visit,
                   const Options& options = {});

@@ -47,6 +47,24 @@ TEST(Start, AnOptimumIsKeptWhole) {
   });
 }
 
+TEST(Start, AnOptimumIsKeptAtEachStepOfASweep) {
+  const std::array weights{Weights::kUnit, Weights::kInteger};
+  for_each_problem({.count = 100, .most_size = 6, .weights = weights}, [](const Problem& problem, Random&) {
+    const Weight least = optimum(instance_of(problem));
+    const auto after_singletons = [&](std::size_t i) {
+      return i == 0 ? Problem(problem.vertex_count(), {}) : problem;
+    };
+    for_each_solution(instance_of(problem), [&](const Clustering& each, Weight cost) {
+      const std::vector<std::size_t> start(each.begin(), each.end());
+      if (cost != least) return;
+      std::vector<std::size_t> last;
+      const auto keep = [&](std::size_t, const Solution& solution) { last = solution.labels(); };
+      sweep(2, after_singletons, keep, {.threads = 1, .start = start});
+      EXPECT_EQ(last, start);
+    });
+  });
+}
+
 TEST(Start, ALabelGoesToTheClusterThatOverlapsItMost) {
   for_each_problem({.count = 700}, [](const Problem& problem, Random& random) {
     const Solution solution = solve(problem, {.threads = 1});
