@@ -26,6 +26,7 @@ MOST_VERTICES = 1000
 MOST_ENUMERATED = 18
 MOST_SHIFT = 10000
 DECIMAL = re.compile(r"[-+]?([0-9]{1,99}(\.[0-9]{0,99})?|\.[0-9]{1,99})([eE][-+]?[0-9]{1,3})?")
+EMPTY_CELLS = {"", "-", "?", "na", "n/a", "#n/a", "nan", "-nan", "none", "null"}
 
 Amount = Union[int, Fraction, float]
 Pair = tuple[int, int]
@@ -601,10 +602,13 @@ def read_vertices(path: str, column: str | None, instance: Instance, number: dic
     instance.weights = {pair(moved[u], moved[v]): w for (u, v), w in instance.weights.items()}
     instance.loops = {moved[v]: w for v, w in instance.loops.items()}
     if column is not None:
-        if column not in header:
+        if column not in header or column.isdigit():
             raise Refusal(f"{path}: no column is headed '{column}'")
         cells = [row[header.index(column)] for row in rows]
-        instance.groups = [[v for v, cell in enumerate(cells, 1) if cell == value] for value in set(cells) - {""}]
+        if any(cell != cell.strip(" \t\xa0\ufeff") for cell in cells):
+            raise Refusal(f"{path}: a cell of '{column}' starts or ends with a blank")
+        instance.groups = [[v for v, cell in enumerate(cells, 1) if cell == value]
+                           for value in sorted(set(cells)) if value.lower() not in EMPTY_CELLS]
     return place
 
 

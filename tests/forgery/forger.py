@@ -9,13 +9,14 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
 import reference_checker as reference
 import steps
 from cledit import _native
-from instances import optimum, random_instance
+from instances import optimum, random_groups, random_instance
 
 OPENERS = ("branch", "part", "block", "region")
 
@@ -50,7 +51,7 @@ class Spy(reference.Checker):
 
     def read(self):
         words = super().read()
-        if self.line == self.mark:
+        if self.line == self.mark and self.open:
             self.graph = self.open[-1].copy()
         return words
 
@@ -58,12 +59,19 @@ class Spy(reference.Checker):
 class Trial:
     """One instance before both checkers."""
 
-    def __init__(self, instance, path, counts):
-        self.instance, self.path, self.counts = instance, path, counts
+    def __init__(self, instance, path, counts, table=None):
+        """The optimum goes by the groups of the instance, and each checker by its own reading of the table."""
+        self.instance, self.path, self.counts = replace(instance), path, counts
         self.optimum = optimum(instance)
+        options = {"network": ""} if instance.resolution else {"missing": decimal(instance.missing)}
+        if table:
+            self.write(table)
+            os.rename(path, path + ".csv")
+            options |= {"vertices": path + ".csv", "vertex-column": "id", "one-per": "source"}
+            names = {str(v): v for v in range(1, instance.size + 1)}
+            reference.read_vertices(path + ".csv", "source", self.instance, names)
         rows = [f"{v} {v} 0" for v in range(1, instance.size + 1)]
         self.write(rows + [f"{u} {v} {decimal(weight)}" for (u, v), weight in instance.weights.items()])
-        options = {"network": ""} if instance.resolution else {"missing": decimal(instance.missing)}
         problem = _native.read(path, options | {"format": "edge-list", "header": "no"}, _native.Control()).problem
         problem = problem.with_constraints(*([(u - 1, v - 1) for u, v in pairs]
                                              for pairs in (instance.together, instance.apart)))
@@ -85,12 +93,12 @@ class Trial:
             file.write(text := "\n".join(lines) + "\n")
         return text
 
-    def judge(self, lines):
+    def judge(self, lines, head=None):
         """The graph after these steps, or None if cledit rejects them."""
         words = [line.split()[0] for line in lines]
         depth = sum(word in OPENERS for word in words) - words.count("end")
-        text = self.write(["cledit-certificate 2", f"graph {self.instance.size} {self.fingerprint}", "claim unknown 0",
-                           *lines, *["end"] * depth, "qed"])
+        head = head or ["cledit-certificate 3", f"graph {self.instance.size} {self.fingerprint}"]
+        text = self.write([*head, "claim unknown 0", *lines, *["end"] * depth, "qed"])
         try:
             said = _native.check_certificate(self.problem, self.path, _native.Control()).lower_bound
         except _native.Rejection:
@@ -111,8 +119,15 @@ class Trial:
             raise Forgery(f"another bound: {said}, where the reference has {truth}{case}")
         return spy.graph
 
+    def open_proof(self, random):
+        lines = []
+        for step in steps.openings(random, self.instance):
+            if random.random() < (0.8 if self.instance.groups else 0.2) and self.judge(lines + step):
+                lines += step
+        return lines
+
     def build_proof(self, random):
-        lines, opened = [], []
+        lines, opened = self.open_proof(random), []
         graph = self.judge(lines)
         for _ in range(25):
             if opened and (not graph.vertices or random.random() < 0.25):
@@ -134,12 +149,14 @@ class Trial:
         for _ in range(40):
             self.judge(steps.prices(random, graph))
 
-    def try_whole_tree(self, _):
-        assert self.judge(steps.whole_tree(reference.starting_graph(self.instance), self.instance)), self.instance
+    def try_whole_tree(self, random):
+        lines = self.open_proof(random)
+        assert self.judge(lines + steps.whole_tree(self.judge(lines), self.instance)), self.instance
 
     def try_the_solver(self, _):
         lines = self.solve(None)
-        assert self.judge(lines[3:-1]) and reference.check(self.instance, "\n".join(lines)) == self.optimum, lines
+        assert self.judge(lines[3:-1], lines[:2]), lines
+        assert reference.check(self.instance, "\n".join(lines)) == self.optimum, lines
 
 
 def forge(seed, counts):
@@ -148,8 +165,9 @@ def forge(seed, counts):
     instance = random_instance(random)
     plans = [Trial.build_proof] * 3 + [Trial.try_prices] * 3 + [Trial.try_the_solver]
     plan = random.choice(plans + [Trial.try_whole_tree] * (instance.size <= 6))
+    table = random_groups(random, instance) if seed % 3 == 0 and plan is not Trial.try_prices else None
     with tempfile.TemporaryDirectory() as folder:
-        plan(Trial(instance, os.path.join(folder, "file"), counts), random)
+        plan(Trial(instance, os.path.join(folder, "file"), counts, table), random)
 
 
 def main(seconds, seed=0):

@@ -8,6 +8,8 @@ from reference_checker import INF, Instance, pair_weights
 
 # The magnitudes of an instance add up to at most this.
 MOST_TOTAL = 2 ** 60
+# How a table may say that a vertex is of no group (docs/input.md).
+NO_GROUP = ["", "-", "?", "NA", "n/a", "#N/A", "NaN", "-nan", "None", "NULL"]
 
 
 def palette(random, size):
@@ -71,12 +73,21 @@ def random_instance(random):
     return instance
 
 
+def random_groups(random, instance):
+    """Gives the instance groups, and returns the lines of a table that states them in its column "source"."""
+    nothing = random.choice(NO_GROUP)
+    cells = random.choices(["x", "X", "nil", nothing, nothing], k=instance.size)
+    instance.groups = [[v for v, cell in enumerate(cells, 1) if cell == value] for value in ("x", "X", "nil")]
+    return ["id,source", *(f"{v},{cell}" for v, cell in enumerate(cells, 1))]
+
+
 def optimum(instance):
     """Places one vertex after the other. It uses nothing of either checker but the weight of a pair."""
     weights = pair_weights(instance)
+    apart = instance.apart + [uv for group in instance.groups for uv in combinations(group, 2)]
 
     def cost_of(u, v, is_together):
-        if (u, v) in (instance.apart if is_together else instance.together):
+        if (u, v) in (apart if is_together else instance.together):
             return INF
         return max(0, -weights[u, v] if is_together else weights[u, v])
 

@@ -5,7 +5,7 @@ from collections import Counter
 from fractions import Fraction
 from itertools import combinations
 
-from reference_checker import Packing, edges, finite, subsets, total
+from reference_checker import Packing, edges, finite, pair_weights, show, subsets, total
 
 LARGEST = 2 ** 63 - 1
 
@@ -160,6 +160,16 @@ def after_region(random, graph):
 
 def random_step(random, graph):
     return random.choice([prices, packing_and_more, packing_and_more, reduction, reduction, structure])(random, graph)
+
+
+def openings(random, instance):
+    """A `cap`, and then a `separate`, which may name a pair that is of no group."""
+    weights = pair_weights(instance)
+    amounts = [abs(weight) for weight in weights.values() if finite(weight)] + [1]
+    cap = Fraction(random.choice(amounts)) * random.choice([1, 1, 1, 2, Fraction(1, 2)])
+    yield [line("cap", show(cap), *sum(some(random, list(weights), 0)[:random.randrange(4)], ()))]
+    grouped = some(random, [uv for group in instance.groups for uv in combinations(group, 2)], 0)
+    yield [line("separate", *sum(grouped + random.sample(list(weights), random.choice([0, 1])), ()))]
 
 
 def whole_tree(graph, instance):

@@ -11,8 +11,9 @@ import reference_checker
 from forger import forge
 
 ROOT = Path(__file__).resolve().parents[2]
+FALSE = ROOT / "tests" / "forgery" / "false"
 STEPS = ("twins neighbourhood heavy dominant isolate renumber packing fix fix-pairs region prices branch part block "
-         "few apart").split()
+         "few apart cap separate").split()
 # With these, a checker that cuts heavy non-edges short, or gives a vertex without edges a bulk, accepts a false bound.
 KNOWN_SEEDS = [38, 1408, 13939]
 
@@ -37,10 +38,10 @@ def test_the_reference_confirms_stored_certificates(name, options, bound):
 
 @pytest.mark.parametrize("graph, name, options, cause", [
     ("heavy.txt", "heavy", [], "worth more than its"),
-    ("lone.gr", "lone", ["--objective", "modularity", "--max-clusters", "2"], "the proof reaches 0")])
+    ("lone.gr", "lone", ["--objective", "modularity", "--max-clusters", "2"], "the proof reaches 0"),
+    ("pair.txt", "group", ["--vertices", FALSE / "no-source.csv", "--one-per", "src"], "of no group")])
 def test_both_reject_the_false_certificates(graph, name, options, cause):
-    folder = ROOT / "tests" / "forgery" / "false"
-    graph, certificate = folder / graph, folder / f"{name}-false.cert"
+    graph, certificate = FALSE / graph, FALSE / f"{name}-false.cert"
     own = subprocess.run([os.environ["CLEDIT"], "verify", graph, "--certificate", certificate, *options],
                          capture_output=True, text=True)
     for run in (own, run_reference(graph, certificate, *options)):
