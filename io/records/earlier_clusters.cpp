@@ -19,7 +19,7 @@ constexpr const char* kAddHeader = "give it the header vertex,cluster";
 std::string without_point(std::string_view id) {
   const std::optional<Decimal> number =
       id.find('.') == std::string_view::npos ? std::nullopt : Decimal::parse(id);
-  return number && number->exponent >= 0 ? number->text() : std::string(id);
+  return number && number->exponent >= 0 && !number->rounded ? number->text() : std::string(id);
 }
 
 // Takes the vertices one by one, whatever the form of the file.
@@ -28,14 +28,18 @@ class Collector {
   Collector(const Text& text, const Names& names)
       : text_(text), names_(names), result_{std::vector(names.size(), SIZE_MAX), {}} {}
 
+  // For an id as a file writes it. A data frame has no spellings for an empty cell, nor for a whole number.
+  void place(std::string_view name, std::string_view cell, std::size_t line) {
+    if (text_.file.empty() ? cell.empty() : is_empty_weight(cell)) return;
+    place_in(name, text_.file.empty() ? std::string(cell) : without_point(unguarded(cell)), line);
+  }
+
   // Clusterers mark noise with -1.
-  void place(std::string_view name, std::string_view written_id, std::size_t line) {
-    if (is_empty_weight(written_id)) return;
-    const std::string id = without_point(written_id);
+  void place_in(std::string_view name, const std::string& id, std::size_t line) {
     const bool is_noise = id == "-1";
     const std::size_t label = is_noise ? 0 : ids_.add(id);
     if (!is_noise && label == labels_.size()) labels_.push_back(open(id));
-    std::optional<Vertex> v = names_.find(unguarded(name));
+    std::optional<Vertex> v = names_.find(text_.file.empty() ? name : unguarded(name));
     if (!v) v = names_.find(name);
     if (!v) {
       if (unknown_++ == 0) first_unknown_ = {std::string(name), line};
@@ -150,7 +154,7 @@ bool collect_headed(const TextTable& table, const Names& names, const StartOptio
     }
     for (std::size_t row = header + 1; row < table.size(); ++row) {
       if (table.width(row) > headings.size()) table.fail(row, "the row has more fields than the header");
-      collector.place(table.name(row, *columns), unguarded(table.cell(row, *clusters)), table.line(row));
+      collector.place(table.name(row, *columns), table.cell(row, *clusters), table.line(row));
     }
     return true;
   }
@@ -181,11 +185,30 @@ struct BareShape {
   }
 };
 
+// Returns whether the rows are those of MMseqs2: a representative and a member. Each representative is then a
+// member of its own cluster, and some stands first in several rows, as no vertex of another start does.
+bool collect_by_representative(const TextTable& table, const Names& names, Collector& collector,
+                               Notes& notes) {
+  const std::size_t first = table.cell(0, 0) == table.cell(0, 1) || has_vertex(table.cells(0), names) ? 0 : 1;
+  Names representatives;
+  std::size_t own_rows = 0;
+  for (std::size_t row = first; row < table.size(); ++row) {
+    representatives.add(table.cell(row, 0));
+    own_rows += table.cell(row, 0) == table.cell(row, 1) ? 1U : 0U;
+  }
+  if (own_rows != representatives.size() || own_rows == table.size() - first) return false;
+  for (std::size_t row = first; row < table.size(); ++row)
+    collector.place_in(table.cell(row, 1), std::string(table.cell(row, 0)), table.line(row));
+  notes.add("the start has rows of a representative and a member");
+  return true;
+}
+
 // Rows of two vertices could also be edits, which are of no use once the graph has changed.
 void collect_bare(const TextTable& table, const Names& names, const StartOptions& options,
                   Collector& collector, Notes& notes) {
   const BareShape shape(table, names);
   const std::size_t rows = table.size();
+  if (rows > 1 && shape.are_all_two && collect_by_representative(table, names, collector, notes)) return;
   const bool are_seconds_labels = shape.has_self_pair || 2 * shape.known_seconds <= rows ||
                                   shape.known_firsts == names.size() ||
                                   (shape.has_repeats && shape.known_seconds < rows);
@@ -213,27 +236,6 @@ void collect_bare(const TextTable& table, const Names& names, const StartOptions
   }
 }
 
-// A line may hold one name or thousands, so most lines need not show the delimiter.
-TextTable rows_of_start(const Text& text, const Names& names, bool comments) {
-  TextTable table(text, comments, names);
-  const auto count_known = [&](const TextTable& cells) {
-    const BareShape shape(cells, names);
-    return shape.known_firsts + shape.known_seconds;
-  };
-  for (const char delimiter : {' ', '\t', ',', ';'}) {
-    if (text.content.find(delimiter) == std::string_view::npos || count_known(table) >= names.size())
-      continue;
-    try {
-      TextTable other(text, delimiter, comments);
-      if (count_known(other) > count_known(table) && table.greatest_width() <= other.greatest_width())
-        table = std::move(other);
-    } catch (const FileError&) {
-      continue;
-    }
-  }
-  return table;
-}
-
 // A solution of cledit, a list of clusters, labels or rows, or an object with the cluster of each vertex.
 void collect_json(const Text& text, const Names& names, const StartOptions& options, Collector& collector,
                   Notes& notes) try {
@@ -247,10 +249,15 @@ void collect_json(const Text& text, const Names& names, const StartOptions& opti
       text.fail(text.first_line, "expected one list of clusters, each a list of vertices");
     return item.is_string() ? item.get<std::string>() : item.is_null() ? "" : item.dump();
   };
+  // JSON has null for an empty cell, so its strings are ids as they stand.
+  const auto place = [&](std::string_view name, const Json& id) {
+    const std::string cell = text_of(id);
+    id.is_string() && !cell.empty() ? collector.place_in(name, cell, text.first_line)
+                                    : collector.place(name, cell, text.first_line);
+  };
   const bool is_solution = whole.contains("clusters") && whole["clusters"].is_array();
   if (whole.is_object() && !is_solution) {
-    for (const auto& item : whole.items())
-      collector.place(item.key(), text_of(item.value()), text.first_line);
+    for (const auto& item : whole.items()) place(item.key(), item.value());
     return;
   }
   if (whole.is_array() && !whole.empty() && !whole[0].is_array()) {
@@ -271,10 +278,8 @@ void collect_json(const Text& text, const Names& names, const StartOptions& opti
   }
   const Json& clusters = is_solution ? whole["clusters"] : whole;
   for (std::size_t i = 0; i < clusters.size(); ++i) {
-    const std::string id =
-        whole.contains("cluster_ids") ? text_of(whole["cluster_ids"].at(i)) : std::to_string(i + 1);
-    for (std::size_t j = 0; j < clusters[i].size(); ++j)
-      collector.place(text_of(clusters[i].at(j)), id, text.first_line);
+    const Json id = whole.contains("cluster_ids") ? whole["cluster_ids"].at(i) : Json(i + 1);
+    for (std::size_t j = 0; j < clusters[i].size(); ++j) place(text_of(clusters[i].at(j)), id);
   }
 } catch (const nlohmann::json::parse_error& error) {
   const std::string_view before = text.content.substr(0, error.byte - std::min<std::size_t>(error.byte, 1));
@@ -294,8 +299,11 @@ EarlierClusters read_earlier_clusters(const Text& text, const Names& names, cons
     text.fail(text.first_line, "a graph is no start; write the clusters as csv, json or clusters");
   if ((line.starts_with('{') || line.starts_with('[')) && !names.find(take_word(line))) {
     collect_json(text, names, options, collector, notes);
-  } else if (!collect_headed(TextTable(text, options.comments, names), names, options, collector, notes)) {
-    collect_bare(rows_of_start(text, names, options.comments), names, options, collector, notes);
+  } else if (!collect_headed(TextTable(text, 0, options.comments), names, options, collector, notes)) {
+    // A line may hold one name or thousands, so most lines need not show the delimiter.
+    const TextTable table = read_table(text, options.comments, names);
+    if (!collect_headed(table, names, options, collector, notes))
+      collect_bare(table, names, options, collector, notes);
   }
   return std::move(collector).finish(notes);
 }

@@ -22,6 +22,21 @@ char delimiter_of(const Text& text, bool comments, const Names& known) {
   return detected;
 }
 
+// How many of the known names are cells, up to `enough`.
+std::size_t count_known(const TextTable& table, const Names& known, std::size_t enough) {
+  std::vector<bool> is_met(known.size());
+  std::size_t count = 0;
+  for (std::size_t row = 0; row < table.size() && count < enough; ++row) {
+    for (std::size_t column = 0; column < table.width(row); ++column) {
+      const std::optional<Vertex> v = known.find(table.cell(row, column));
+      if (!v || is_met[*v]) continue;
+      is_met[*v] = true;
+      ++count;
+    }
+  }
+  return std::min(count, enough);
+}
+
 // "#N/A,7" is a record, and "#r5,Ann" may be one that was struck out. A comment has a blank after its mark.
 void refuse_rows_as_comments(const Rows& rows, std::size_t width) {
   for (const Text& comment : rows.comments()) {
@@ -77,9 +92,6 @@ bool differ(const TextTable& table, std::size_t a, std::size_t b, const Names& k
 
 }  // namespace
 
-TextTable::TextTable(const Text& text, bool comments, const Names& known)
-    : TextTable(text, delimiter_of(text, comments, known), comments) {}
-
 // A comment right above the first row is its header if it has as many fields.
 TextTable::TextTable(const Text& text, char delimiter, bool comments) : file_(text.file) {
   Rows rows(text, delimiter, comments);
@@ -129,6 +141,32 @@ void TextTable::fail(std::size_t row, const std::string& cause) const {
   const bool is_record = file_.empty() && row > 0;
   throw FileError(file_, row < size() ? lines_[row] : 1,
                   is_record ? "the row at position " + std::to_string(row - 1) + ": " + cause : cause);
+}
+
+TextTable read_table(const Text& text, bool comments, const Names& known) {
+  // So many names settle a delimiter that parts most rows. Blanks are only what remains where none does.
+  constexpr std::size_t kEnoughNames = 1000;
+  const char detected = delimiter_of(text, comments, known);
+  TextTable table(text, detected, comments);
+  const auto occurs = [&](char mark) { return text.content.find(mark) != std::string_view::npos; };
+  if (std::ranges::none_of(std::string_view("\t,;|"), occurs)) return table;
+  const std::size_t enough =
+      detected == ' ' ? known.size() : std::min<std::size_t>(known.size(), kEnoughNames);
+  std::size_t most = count_known(table, known, enough);
+  for (const char delimiter : {' ', '\t', ',', ';', '|', kNoDelimiter}) {
+    if (most == enough || delimiter == detected || (delimiter != kNoDelimiter && !occurs(delimiter)))
+      continue;
+    try {
+      TextTable other(text, delimiter, comments);
+      if (const std::size_t count = count_known(other, known, enough); count > most) {
+        most = count;
+        table = std::move(other);
+      }
+    } catch (const FileError&) {
+      continue;
+    }
+  }
+  return table;
 }
 
 // A column of row numbers may hold all names by chance, while the true one lacks a few.

@@ -16,8 +16,7 @@ class TextTable {
  public:
   // The first row of a data frame is surely its header. It has no file.
   explicit TextTable(std::string file = {}) : file_(std::move(file)) {}
-  // `known` are the names of the graph, which tell whether a blank parts fields. Throws FileError.
-  TextTable(const Text& text, bool comments, const Names& known);
+  // Throws FileError. A delimiter of 0 is detected.
   TextTable(const Text& text, char delimiter, bool comments);
 
   void add_row(std::span<const std::string_view> fields, std::size_t line);
@@ -42,6 +41,10 @@ class TextTable {
   std::vector<std::size_t> lines_;
   std::size_t greatest_width_ = 0;
 };
+
+// Under the delimiter that makes cells of the most `known` names, which are those of the graph. Throws
+// FileError.
+TextTable read_table(const Text& text, bool comments, const Names& known);
 
 // The one whose cells are the `known` names, by its heading if several are. `remedy` ends the error if that
 // leaves a doubt.

@@ -12,6 +12,14 @@ namespace {
 constexpr std::size_t kRowsForDelimiter = 200;
 constexpr std::size_t kSampleBytes = std::size_t{1} << 20;
 
+// The length of the quoted field that `text` starts with, up to its closing quote. A bare quote has 0.
+std::size_t quoted_length(std::string_view text) {
+  const std::size_t close = text.find('"', 1);
+  if (close == std::string_view::npos) return 0;
+  const std::string_view after = text.substr(close + 1, 1);
+  return after.empty() || after.find_first_of(" \t,;|\"\n") == 0 ? close : 0;
+}
+
 // The first rows, each quoted field replaced by a letter.
 std::vector<std::string> skeletons(std::string_view text, bool comments) {
   std::vector<std::string> rows;
@@ -22,8 +30,8 @@ std::vector<std::string> skeletons(std::string_view text, bool comments) {
     for (; !text.empty() && text.front() != '\n'; text.remove_prefix(1)) {
       const bool opens =
           text.front() == '"' &&
-          (row.empty() || std::string_view(" \t,;\"").find(row.back()) != std::string_view::npos);
-      if (opens && !skipped) text.remove_prefix(std::min(text.find('"', 1), text.size() - 1));
+          (row.empty() || std::string_view(" \t,;|\"").find(row.back()) != std::string_view::npos);
+      if (opens && !skipped) text.remove_prefix(quoted_length(text));
       row += text.front();
     }
     if (!text.empty()) text.remove_prefix(1);
@@ -48,18 +56,19 @@ bool mixes_tabs_and_spaces(const std::vector<std::string>& rows) {
          std::any_of(rows.begin(), rows.end(), [](auto& row) { return row.find('\t') == std::string::npos; });
 }
 
-}  // namespace
+// Whether the mark stands between two fields that are not empty.
+bool is_parted(std::string_view row, char mark) {
+  const std::size_t last = row.find_last_not_of(std::string{mark, ' '});
+  return last != std::string_view::npos && row.find(mark, row.find_first_not_of(" \t")) < last;
+}
 
-char detect_delimiter(std::string_view text, bool comments) {
-  std::vector<std::string> rows = skeletons(text, comments);
+// The mark that parts most rows, or a space.
+char parting_mark(std::vector<std::string> rows) {
   if (mixes_tabs_and_spaces(rows)) return ' ';
   // Titles come first, and may hold anything.
   rows.erase(rows.begin(), rows.begin() + std::min<std::ptrdiff_t>(std::ssize(rows) / 2, 3));
   for (const char mark : {'\t', ';', ','}) {
-    const auto parts = [mark](std::string_view row) {
-      const std::size_t last = row.find_last_not_of(std::string{mark, ' '});
-      return last != std::string_view::npos && row.find(mark, row.find_first_not_of(" \t")) < last;
-    };
+    const auto parts = [mark](std::string_view row) { return is_parted(row, mark); };
     if (2 * std::count_if(rows.begin(), rows.end(), parts) < std::max<std::ptrdiff_t>(std::ssize(rows), 1))
       continue;
     const auto is_spaced = [&](const std::string& row) { return !parts(row) || is_spaced_triple(row, mark); };
@@ -74,6 +83,51 @@ char detect_delimiter(std::string_view text, bool comments) {
     return mixes_blanks || std::all_of(rows.begin(), rows.end(), is_spaced) ? ' ' : mark;
   }
   return ' ';
+}
+
+// Whether some rows are parted by the mark, and about half or more end in it, since their last cells are
+// empty.
+bool precedes_empty_cells(const std::vector<std::string>& rows, char mark) {
+  const auto is_full = [&](const std::string& row) { return is_parted(row, mark); };
+  const auto has_empty_end = [&](const std::string& row) {
+    return !is_full(row) && row[row.find_last_not_of(' ')] == mark;
+  };
+  const auto differ = [](const std::string& a, const std::string& b) {
+    return words_of(a).size() != words_of(b).size();
+  };
+  // A tab after a row of words is only a trailing blank.
+  return std::ranges::any_of(rows, is_full) &&
+         2 * std::ranges::count_if(rows, has_empty_end) >= std::ssize(rows) - 1 &&
+         std::ranges::any_of(rows, has_empty_end) &&
+         (mark != '\t' || std::ranges::adjacent_find(rows, differ) != rows.end());
+}
+
+// Names such as sp|P04637|P53 hold bars too. So bars part the fields only if each row has as many, and some
+// row makes no sense under the `other` delimiter: it is one field, has a lone bar, or ends in a bar and a
+// weight.
+bool is_parted_by_bars(const std::vector<std::string>& rows, char other) {
+  const auto bars_in = [](const std::string& row) { return std::ranges::count(row, '|'); };
+  const auto has_as_many = [&](const std::string& row) { return bars_in(row) == bars_in(rows[0]); };
+  if (rows.empty() || bars_in(rows[0]) == 0 || !std::ranges::all_of(rows, has_as_many)) return false;
+  return std::ranges::any_of(rows, [&](std::string_view row) {
+    const std::vector<std::string_view> words = words_of(row);
+    const std::ptrdiff_t fields = other == ' ' ? std::ssize(words) : 1 + std::ranges::count(row, other);
+    const std::string_view end = row.substr(row.rfind('|') + 1);
+    return fields == 1 || (other == ' ' && std::ranges::find(words, "|") != words.end()) ||
+           (fields > 2 && end.find(other) == std::string_view::npos && is_number(end));
+  });
+}
+
+}  // namespace
+
+char detect_delimiter(std::string_view text, bool comments) {
+  const std::vector<std::string> rows = skeletons(text, comments);
+  const char parting = parting_mark(rows);
+  if (is_parted_by_bars(rows, parting)) return '|';
+  for (const char mark : {'\t', ';', ','}) {
+    if (parting == ' ' && precedes_empty_cells(rows, mark)) return mark;
+  }
+  return parting;
 }
 
 }  // namespace cledit::detail

@@ -6,6 +6,33 @@
 #include "io/tables/delimiter.hpp"
 
 namespace cledit::detail {
+namespace {
+
+// For the text from an opening quote on.
+std::size_t closing_quote(std::string_view text) {
+  std::size_t end = text.find('"', 1);
+  while (end != std::string_view::npos && text.substr(end).starts_with("\"\"")) end = text.find('"', end + 2);
+  return end;
+}
+
+// Much tab-separated text has no quoting. There a quote that starts a field is not closed at the end of a
+// field, or only in a later line that is a whole row by itself. `text` is the rest of `row`, from that quote
+// on.
+bool is_bare_quote(std::string_view row, std::string_view text) {
+  const std::size_t close = closing_quote(text);
+  if (close == std::string_view::npos) return true;
+  const std::size_t after = text.find_first_not_of(' ', close + 1);
+  if (after != std::string_view::npos && text[after] != '\t' && text[after] != '\n') return true;
+  const std::string_view quoted = text.substr(0, close);
+  const std::size_t last_break = quoted.rfind('\n');
+  const auto tabs_in = [](std::string_view line) {
+    return std::ranges::count(line.substr(0, line.find('\n')), '\t');
+  };
+  return last_break != std::string_view::npos && quoted.find('\t') != std::string_view::npos &&
+         tabs_in(row) == tabs_in(text.substr(last_break + 1));
+}
+
+}  // namespace
 
 Rows::Rows(const Text& text, char delimiter, bool comments)
     : rest_(text), delimiter_(delimiter), comments_(comments), line_(text.first_line) {
@@ -51,9 +78,10 @@ void Rows::read_row() {
     return c == delimiter_ || c == '\n' || (delimiter_ == ' ' && c == '\t');
   };
   if (!unescaped_.empty()) unescaped_.clear();
+  const std::string_view row = text;
   while (!text.empty() && text.front() != '\n') {
     if (comments_ && delimiter_ == ' ' && fields_.size() >= 2 && text.starts_with("# ")) break;
-    if (has_quoting_ && text.front() == '"') {
+    if (has_quoting_ && text.front() == '"' && (delimiter_ != '\t' || !is_bare_quote(row, text))) {
       fields_.push_back(read_quoted());
       if (delimiter_ != ' ') skip_blanks();
       if (!text.empty() && !ends_field(text.front()))
@@ -72,14 +100,12 @@ void Rows::read_row() {
 
 std::string_view Rows::read_quoted() {
   std::string_view& text = rest_.content;
-  std::size_t end = text.find('"', 1);
-  const std::size_t first_quote = end;
-  while (end != std::string_view::npos && text.substr(end).starts_with("\"\"")) end = text.find('"', end + 2);
+  const std::size_t end = closing_quote(text);
   if (end == std::string_view::npos) fail("a quote is opened and never closed");
   const std::string_view field = text.substr(1, end - 1);
   text.remove_prefix(end + 1);
   rest_.first_line += static_cast<std::size_t>(std::count(field.begin(), field.end(), '\n'));
-  if (end == first_quote) return field;
+  if (field.find('"') == std::string_view::npos) return field;
   return unescaped_.emplace_back(boost::replace_all_copy(std::string(field), "\"\"", "\""));
 }
 

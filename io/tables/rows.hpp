@@ -12,7 +12,8 @@ namespace cledit::detail {
 using Fields = std::vector<std::string_view>;
 
 // Skips blank rows and comments, and drops the empty fields at the end of a row. A field in double quotes
-// may hold anything, with "" for a quote.
+// may hold anything, with "" for a quote. Between tabs, a quote that does not fit this rule is a character
+// like any other.
 class Rows {
  public:
   // A space as `delimiter` stands for any run of blanks, and 0 has it detected.

@@ -18,7 +18,7 @@ ReadOptions options_with_vertices(const cledit::ReadOptions& named, const TextTa
   if (!named.contains("vertices")) return options;
   options.vertices = [&notes, in_memory, path = named.at("vertices"),
                       comments = options.comments](const Names& known) {
-    return in_memory != nullptr ? *in_memory : TextTable(InputFile(path, notes).text(), comments, known);
+    return in_memory != nullptr ? *in_memory : read_table(InputFile(path, notes).text(), comments, known);
   };
   return options;
 }

@@ -130,7 +130,7 @@ void fuzz_constraints(std::string_view bytes) {
 void fuzz_vertices(std::string_view bytes) {
   with_text(bytes, [&](const Text& text) {
     ReadOptions options;
-    options.vertices = [&](const Names& known) { return TextTable(text, true, known); };
+    options.vertices = [&](const Names& known) { return read_table(text, true, known); };
     if (bytes.size() % 2 == 0) options.one_per = "2";
     if (bytes.size() % 3 == 0) options.vertex_column = bytes.size() % 9 == 0 ? "1+2" : "id";
     Notes notes;

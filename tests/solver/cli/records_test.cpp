@@ -1,3 +1,4 @@
+#include <boost/algorithm/string/replace.hpp>
 #include <nlohmann/json.hpp>
 #include <string>
 
@@ -31,6 +32,36 @@ TEST_F(Records, TheTableGivesTheVerticesTheirOrderAndColumns) {
     write("table", table);
     EXPECT_EQ(csv("--vertices table"), "vertex,cluster\nz9,1\nb2,2\nb1,3\na2,3\na1,3\n") << table;
   }
+}
+
+TEST_F(Records, EachFileFindsItsOwnDelimiter) {
+  const std::string sparse = "id,x,y\na1,,\na2,,\nb1,,\nb2,,q\nb3,,\nb4,,\nb5,,\n";
+  for (const char delimiter : {',', ';', '\t', '|'}) {
+    write("table", boost::replace_all_copy(sparse, ",", std::string(1, delimiter)));
+    EXPECT_THAT(csv("--vertices table"), HasSubstr("\nb2,2,,q\nb3,3,,\n")) << delimiter;
+    write("start", boost::replace_all_copy(std::string("vertex,cluster\nb2,7\na1,\na2,\nb1,\n"), ",",
+                                           std::string(1, delimiter)));
+    EXPECT_THAT(csv("--start start"), HasSubstr("b2,7\n")) << delimiter;
+  }
+  for (const char* table : {"id,x\nb2,q\na1\na2\nb1\n", "b2|q\na1|Roe, A\na2|Roe, B\nb1|Poe, C|D\n",
+                            "id\tx\nb2\tq\na1\t\"5 inch\na2\t\"Go,\" he said\nb1\t7\"\n",
+                            "id\tx\nb2\tq\na1\t\"open\na2\tshut\"\nb1\t\"\n"}) {
+    write("table", table);
+    EXPECT_EQ(csv("--vertices table | cut -d, -f1,2 | xargs"), "vertex,cluster b2,1 a1,2 a2,2 b1,2\n")
+        << table;
+  }
+  write("hits", "sp|1|a sp|2|b\n");
+  write("table", "sp|2|b\nsp|3|c\nsp|1|a\n");
+  EXPECT_EQ(output("cledit hits --vertices table --output-format clusters"), "sp|2|b sp|1|a\nsp|3|c\n");
+}
+
+TEST_F(Records, AStartMayHaveItsRepresentativesFirst) {
+  for (const char* start : {"a2\ta1\na2\ta2\nb2\tb2\n", "rep,member\nb2,b2\na2,a2\na2,b1\n"}) {
+    write("start", start);
+    EXPECT_EQ(csv("--start start | cut -d, -f2 | xargs"), "cluster a2 a2 a2 b2\n") << start;
+  }
+  write("start", R"({"a1": "NA", "b1": null, "b2": "1.0"})");
+  EXPECT_EQ(csv("--start start | cut -d, -f2 | xargs"), "cluster NA NA NA 1.0\n");
 }
 
 TEST_F(Records, ABadTableIsRefused) {
