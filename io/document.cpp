@@ -101,7 +101,8 @@ void Source::settle_pairs(const Text& text, Notes& notes, const std::function<st
                                         " on line " + std::to_string(first.origin);
   text.fail(second.origin, std::string(listing_.is_matrix ? "the matrix is not symmetric: " : "") +
                                "the pair of " + name(first.u) + " and " + name(first.v) + " has the weight" +
-                               weights + "; choose with --duplicates first, last, min, max, mean or sum");
+                               weights +
+                               "; choose with --duplicates first, last, min, max, mean, median or sum");
 }
 
 Document Source::weighed(const std::optional<Decimal>& threshold, Notes& notes) && {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <span>
 #include <stdexcept>
 #include <tuple>
 
@@ -46,6 +47,12 @@ std::optional<Decimal> combined(const Decimal& earlier, const Decimal& later, Du
   const Decimal sum = earlier + later;
   const bool overflows = sum.is_infinite() && !earlier.is_infinite() && !later.is_infinite();
   return overflows || (earlier.is_infinite() && earlier == -later) ? std::nullopt : std::optional(sum);
+}
+
+// The one or two that have the middle weights. It sorts the pairs.
+std::span<ListedPair> middle_of(std::span<ListedPair> pairs) {
+  std::ranges::sort(pairs, {}, &ListedPair::weight);
+  return pairs.subspan((pairs.size() - 1) / 2, 2 - pairs.size() % 2);
 }
 
 // To the nearest unit, but never to zero, which would turn an edge into a non-edge.
@@ -156,14 +163,18 @@ std::optional<Clash> combine_duplicates(Vertex size, std::vector<ListedPair>& pa
   sort_pairs(size, pairs);
   std::size_t kept = 0;
   for (std::size_t next = 0; next < pairs.size();) {
-    ListedPair pair = pairs[next++];
-    std::int64_t count = 1;
-    for (; next < pairs.size() && pairs[next].u == pair.u && pairs[next].v == pair.v; ++next, ++count) {
-      const std::optional<Decimal> weight = combined(pair.weight, pairs[next].weight, policy);
-      if (!weight) return Clash{pair, pairs[next]};
+    const std::size_t first = next++;
+    while (next < pairs.size() && pairs[next].u == pairs[first].u && pairs[next].v == pairs[first].v) ++next;
+    std::span<ListedPair> same = std::span(pairs).subspan(first, next - first);
+    if (policy == Duplicates::kMedian) same = middle_of(same);
+    ListedPair pair = same[0];
+    for (const ListedPair& later : same.subspan(1)) {
+      const std::optional<Decimal> weight = combined(pair.weight, later.weight, policy);
+      if (!weight) return Clash{pair, later};
       pair.weight = *weight;
     }
-    if (policy == Duplicates::kMean && count > 1) pair.weight = pair.weight / count;
+    if (same.size() > 1 && (policy == Duplicates::kMean || policy == Duplicates::kMedian))
+      pair.weight = pair.weight / std::ssize(same);
     pairs[kept++] = pair;
   }
   pairs.resize(kept);

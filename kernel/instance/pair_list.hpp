@@ -19,7 +19,7 @@ struct ListedPair {
 };
 
 // Computed values often differ in their last digits, which is near.
-enum class Duplicates { kRefuse, kFirst, kLast, kMin, kMax, kMean, kSum, kRefuseUnlessNear };
+enum class Duplicates { kRefuse, kFirst, kLast, kMin, kMax, kMean, kMedian, kSum, kRefuseUnlessNear };
 
 struct Clash {
   ListedPair first;

@@ -21,7 +21,7 @@ class GraphKeywords(TypedDict, total=False):
     values: Literal["similarity", "distance", "e-value"] | None
     missing: Number | None
     weight: Hashable
-    duplicates: Literal["first", "last", "min", "max", "mean", "sum"] | None
+    duplicates: Literal["first", "last", "min", "max", "mean", "median", "sum"] | None
     loops: Literal["count", "ignore"] | None
     empty_weight: Number | None
     format: str | None

@@ -37,7 +37,7 @@ def differs(one: Array, other: Array) -> Array:
 
 def asymmetry(pair: str, one: object, other: object) -> InputError:
     return InputError(f"the matrix is not symmetric: {pair} has {one} one way and {other} the other; "
-                      "choose with duplicates= first, last, min, max, mean or sum")
+                      "choose with duplicates= first, last, min, max, mean, median or sum")
 
 
 def dense_pairs(array: Any, names: Sequence[Hashable] | None, keywords: Mapping[str, Any]) -> Pairs:

@@ -81,7 +81,7 @@ def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
         values: "similarity", or "distance" or "e-value", which need a threshold.
         missing: The weight of an unlisted pair. By default -1, or 0 if any weight is negative, or -threshold.
         weight: The edge attribute or column that holds the values; None ignores them. By default "weight".
-        duplicates: For a pair with several values: "first", "last", "min", "max", "mean" or "sum".
+        duplicates: For a pair with several values: "first", "last", "min", "max", "mean", "median" or "sum".
         loops: Whether modularity is to "count" or "ignore" the pairs of a vertex with itself.
         empty_weight: What stands in for NaN, or "skip".
         together, apart: Groups of vertices that must share a cluster, or of which no two may.

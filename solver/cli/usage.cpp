@@ -84,7 +84,8 @@ po::options_description input_options() {
       "the column of that table with the names (default: the one that has those of the graph)");
   add("one-per", value("COLUMN"),
       "no two vertices with the same value in this column of that table share a cluster");
-  add("duplicates", value("RULE"), "for a pair with several weights: first, last, min, max, mean or sum");
+  add("duplicates", value("RULE"),
+      "for a pair with several weights: first, last, min, max, mean, median or sum");
   add("loops", value("RULE"),
       "count or ignore self-loops in modularity (default: count, but not in a table)");
   add("empty-weight", value("W"), "the value of an empty or NaN weight, or 'skip'");

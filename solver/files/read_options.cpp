@@ -67,6 +67,7 @@ ReadOptions parse_read_options(const cledit::ReadOptions& named) {
                                                               {"min", kMin},
                                                               {"max", kMax},
                                                               {"mean", kMean},
+                                                              {"median", kMedian},
                                                               {"sum", kSum}})
                            .value_or(kRefuse);
   options.skip_empty_weights = given.text("empty-weight") == "skip";

@@ -54,7 +54,7 @@ ReadOptions options_for(std::string_view bytes, InputFormat format) {
   const auto picks = [&](Format::Use use, std::size_t one_in) {
     return (uses & use) != 0 && random.below(one_in) == 0;
   };
-  if (picks(Format::kDuplicates, 1)) options.duplicates = static_cast<Duplicates>(random.below(7));
+  if (picks(Format::kDuplicates, 1)) options.duplicates = static_cast<Duplicates>(random.below(8));
   options.skip_empty_weights = picks(Format::kNumbers, 2);
   options.comments = !picks(Format::kComments, 4);
   if (random.below(3) == 0) options.threshold = Decimal::of(45, -2);

@@ -93,6 +93,9 @@ TEST(Ambiguity, OfTwoWeightsNamesBothLinesAndTheOption) {
        {std::pair(kFirst, "1"), {kLast, "4"}, {kMin, "1"}, {kMax, "4"}, {kMean, "2.5"}, {kSum, "5"}}) {
     EXPECT_EQ(read(twice, {.duplicates = policy}), "a|b="s + weight);
   }
+  EXPECT_EQ(read(twice + "a b 0\n", {.duplicates = kMedian}), "a|b=1");
+  EXPECT_EQ(read(twice + "a b inf\nb a -inf\n", {.duplicates = kMedian}), "a|b=2.5");
+  EXPECT_THAT(read("a b inf\nb a -inf\n", {.duplicates = kMedian}), HasSubstr("--duplicates"));
   EXPECT_THAT(read(",a,b\na,0,1\nb,2,0\n"),
               AllOf(HasSubstr("f:3: the matrix is not symmetric"), HasSubstr("--duplicates")));
 }
