@@ -8,6 +8,7 @@
 #include "io/formats/blast.hpp"
 #include "io/formats/dimacs.hpp"
 #include "io/formats/edge_list.hpp"
+#include "io/formats/foreign.hpp"
 #include "io/formats/gml.hpp"
 #include "io/formats/graphml.hpp"
 #include "io/formats/matrix_market.hpp"
@@ -75,6 +76,7 @@ std::optional<InputFormat> detect_by_counts(const Text& text, const ReadOptions&
 
 // Those that mark themselves come first, and the edge list is what remains.
 InputFormat detect(const Text& text, const ReadOptions& options, Notes& notes) {
+  refuse_foreign_format(text);
   if (is_graphml(text)) return kGraphml;
   if (is_matrix_market(text)) return kMatrixMarket;
   if (is_mcl(text)) return kMcl;

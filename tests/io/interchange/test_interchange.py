@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -100,3 +101,32 @@ def test_a_written_graph_keeps_its_cost(tmp_path, file, weights, names):
     plain.write_text("".join(f"v{u} v{v} {w}\n" for u, v, w in graph.edges(data="weight", default=1)), encoding="utf-8")
     WRITERS[file](graph, str(tmp_path / file))
     assert solve(tmp_path / file) == solve(plain)
+
+
+FOREIGN = {
+    "DOT": lambda graph, path: path.write_text(
+        "strict graph G {\n" + "".join(f'{u} -- {v} [weight="{w}"]\n' for u, v, w in graph.edges(data="weight")) + "}"),
+    "GEXF": nx.write_gexf,
+    "node-link JSON": lambda graph, path: path.write_text(json.dumps(nx.node_link_data(graph, edges="links"), indent=1)),
+    "UCINET's DL": lambda graph, path: path.write_text(
+        "DL n=3\nformat = edgelist1\ndata:\n" + "".join(f"{u} {v} {w}\n" for u, v, w in graph.edges(data="weight"))),
+}
+
+
+@pytest.mark.parametrize("name", FOREIGN)
+def test_a_foreign_format_is_named_with_a_conversion_that_works(name, tmp_path, monkeypatch):
+    graph = nx.Graph()
+    graph.add_weighted_edges_from([(1, 2, 4), (2, 3, 2.5), (1, 3, -3)])
+    monkeypatch.chdir(tmp_path)
+    FOREIGN[name](graph, tmp_path / "FILE")
+    refusal = subprocess.run([PROGRAM, "FILE"], capture_output=True, text=True)
+    assert (refusal.returncode, f"FILE:1: this is {name}," in refusal.stderr) == (2, True)
+    tool, command = refusal.stderr.split("convert it ")[1].split(": ")
+    if tool == "in Python":
+        exec(command, {"networkx": nx, "igraph": igraph, "json": json, "FILE": "FILE"})
+    elif shutil.which("gv2gml"):
+        subprocess.run(command, shell=True, check=True)
+    else:
+        pytest.skip("Graphviz is not installed")
+    converted, = tmp_path.glob("graph.*")
+    assert solve(converted)[1] == 2.5
