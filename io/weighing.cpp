@@ -4,7 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include "io/traps.hpp"
+#include "io/traps/unlisted_pairs.hpp"
 
 namespace cledit::detail {
 namespace {
