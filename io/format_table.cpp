@@ -49,7 +49,7 @@ constexpr std::array<Format, 15> kFormats{{
     {kMatrixMarket, "matrix-market", read_matrix_market, kDuplicates | kNumbers},
     {kDimacs, "dimacs", read_dimacs, kDuplicates | kNumbers},
     {kMetis, "metis", read_metis, kDuplicates | kNumbers},
-    {kPajek, "pajek", read_pajek, kDuplicates | kNumbers},
+    {kPajek, "pajek", read_pajek, kDuplicates | kNumbers | kColumns},
     {kPhylip, "phylip", read_phylip, kDuplicates | kNumbers},
     {kBlast, "blast", read_blast, kTable},
     {kMcl, "mcl", read_mcl, kDuplicates | kNumbers},

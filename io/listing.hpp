@@ -80,6 +80,10 @@ struct Listing {
   bool has_true_loops = true;
   bool has_parallel_edges = false;
   bool is_directed = false;
+  // The values are a column that no heading or option calls the weights.
+  bool has_unnamed_values = false;
+  // The format says that a 0 is a free pair.
+  bool has_free_zeros = false;
   SetList groups{};  // As in an Instance.
 };
 

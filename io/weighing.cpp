@@ -4,6 +4,7 @@
 #include <cmath>
 #include <string>
 
+#include "io/traps/times.hpp"
 #include "io/traps/unlisted_pairs.hpp"
 
 namespace cledit::detail {
@@ -75,6 +76,8 @@ Decimal weigh(const Text& text, Listing& listing, const ReadOptions& options, bo
   std::string reason = has_negative ? ", since the list has negative weights" : "";
   if (!options.threshold) {
     if (listing.is_matrix && !has_negative) unlist_zeros(listing, options, notes);
+    if (!has_negative && !options.missing && !listing.has_free_zeros) doubt_zeros(listing, notes);
+    if (listing.has_unnamed_values && !options.values) doubt_times(listing.pairs, notes);
   } else if (values == Values::kSimilarity) {
     missing = weigh_similarities(listing, *options.threshold, notes);
     reason = ", as of similarity 0";

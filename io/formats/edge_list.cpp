@@ -108,6 +108,7 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
   CommentWatch comments;
   Listing listing{{}, {}, columns.weight.has_value()};
   listing.has_true_loops = false;
+  listing.has_unnamed_values = columns.has_unnamed_values;
   WeightReader weights(text, options);
   std::string joined;
   std::size_t count = 0;

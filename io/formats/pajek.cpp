@@ -1,10 +1,13 @@
 #include "io/formats/pajek.hpp"
 
+#include <algorithm>
+#include <boost/algorithm/string/split.hpp>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "io/tables/weight_reader.hpp"
 
@@ -17,10 +20,60 @@ bool is_beside_network(const std::string& section) {
          section == "*cluster" || section == "*hierarchy";
 }
 
+bool holds_pairs(const std::string& section) {
+  return section.starts_with("*edges") || section.starts_with("*arcs") || section == "*matrix";
+}
+
+// The relations of a multi-relational network, and which of them --columns chooses.
+class Relations {
+ public:
+  explicit Relations(const ReadOptions& options) {
+    for (const std::string& choice : options.columns) {
+      std::vector<std::string> parts;
+      boost::split(parts, choice, [](char c) { return c == '+'; });
+      chosen_.insert(chosen_.end(), parts.begin(), parts.end());
+    }
+  }
+
+  // Returns whether the section is to be read. `rest` follows its keyword, as in :2 "dislikes". Each matrix
+  // without a number is a relation of its own.
+  bool open(std::string_view rest, bool is_matrix) {
+    std::string number = is_matrix ? std::to_string(++matrices_) : "1";
+    if (rest = trimmed(rest); rest.starts_with(':')) {
+      rest.remove_prefix(1);
+      number = take_word(rest);
+    }
+    std::string& label = labels_[number];
+    if (rest = trimmed(rest); rest.starts_with('"')) label = rest.substr(1, rest.find('"', 1) - 1);
+    return chosen_.empty() ||
+           std::ranges::any_of(chosen_, [&](auto& choice) { return choice == number || choice == label; });
+  }
+
+  void finish(const Text& text, Notes& notes) const {
+    std::string list;
+    for (const auto& [number, label] : labels_)
+      list += (list.empty() ? "" : ", ") + number + (label.empty() ? "" : " (" + shown(label) + ')');
+    for (const std::string& choice : chosen_) {
+      if (std::ranges::none_of(labels_,
+                               [&](auto& known) { return known.first == choice || known.second == choice; }))
+        text.fail(text.first_line, "there is no relation " + shown(choice) + " for --columns, only: " + list);
+    }
+    if (chosen_.empty() && labels_.size() > 1)
+      notes.warn("the relations " + list + " were read as one; choose with --columns A, or A+B for several");
+  }
+
+ private:
+  std::vector<std::string> chosen_;
+  std::map<std::string, std::string> labels_;  // By number.
+  std::size_t matrices_ = 0;
+};
+
 class PajekReader {
  public:
   PajekReader(const Text& text, const ReadOptions& options)
-      : lines_(text),
+      : text_(text),
+        lines_(text),
+        relations_(options),
         weights_(text, options),
         are_zeros_values_(options.values.value_or(Values::kSimilarity) != Values::kSimilarity) {
     listing_.has_values = false;
@@ -40,6 +93,7 @@ class PajekReader {
     close_section();
     weights_.finish(notes);
     if (!size_) lines_.fail("the file holds no network");
+    relations_.finish(text_, notes);
     listing_.names = names(notes);
     return std::move(listing_);
   }
@@ -48,7 +102,8 @@ class PajekReader {
   void open_section(std::string_view line) {
     close_section();
     const std::string name = lowered(take_word(line));
-    if (is_beside_network(name) || (section_ == &PajekReader::skip && name != "*network")) {
+    is_beside_ = is_beside_network(name) || (is_beside_ && name != "*network");
+    if (is_beside_ || (size_ && holds_pairs(name) && !relations_.open(line, name == "*matrix"))) {
       section_ = &PajekReader::skip;
     } else if (name == "*network" && !size_) {
       section_ = nullptr;
@@ -149,14 +204,17 @@ class PajekReader {
     return names;
   }
 
+  Text text_;
   Lines lines_;
+  Relations relations_;
   WeightReader weights_;
   bool are_zeros_values_;
   Listing listing_;
   void (PajekReader::*section_)(std::string_view) = nullptr;
   std::optional<Vertex> size_;
-  Vertex first_mode_ = 0;  // How many vertices it has, if there are two.
-  bool has_arcs_ = false;  // In this section.
+  Vertex first_mode_ = 0;   // How many vertices it has, if there are two.
+  bool has_arcs_ = false;   // In this section.
+  bool is_beside_ = false;  // This section is no part of the network.
   std::map<Vertex, std::string_view> labels_;
   std::uint64_t cells_ = 0;
 };

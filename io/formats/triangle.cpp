@@ -90,6 +90,7 @@ Listing read_triangle(const Text& text, bool has_names, const ReadOptions& optio
   const Vertex size = declared_size(take_word(line), lines);
   const std::string promise = "a matrix of " + std::to_string(size) + " vertices has ";
   Listing listing{has_names ? Names() : Names::numbered(size), {}};
+  listing.has_free_zeros = true;
   if (has_names && !line.empty()) lines.fail("expected only the number of vertices");
   for (Vertex v = 0; has_names && v < size; ++v) {
     const std::string_view name = lines.next();

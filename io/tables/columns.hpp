@@ -18,6 +18,7 @@ struct Columns {
   std::vector<std::size_t> v{1};
   std::optional<std::size_t> weight{};
   std::size_t most_fields = 2;
+  bool has_unnamed_values = false;  // As in a Listing.
 };
 
 // A table whose titles and header are known.

@@ -58,6 +58,14 @@ bool unlisted_pairs_split_a_group(const Listing& listing, double cost_of_unliste
 
 }  // namespace
 
+void doubt_zeros(const Listing& listing, Notes& notes) {
+  if (std::ranges::none_of(listing.pairs, [](const ListedPair& pair) { return pair.weight.mantissa == 0; }))
+    return;
+  notes.warn(
+      "the list has no negative weight, and its zeros were read as free pairs, which repel less than an "
+      "unlisted pair; for labels of 0 and 1 give --threshold 0.5, and else --missing W, such as -1");
+}
+
 void doubt_unlisted_pairs(const Listing& listing, const Decimal& missing, const ReadOptions& options,
                           Notes& notes) {
   if (missing.mantissa > 0) {

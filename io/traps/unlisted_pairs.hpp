@@ -5,6 +5,9 @@
 
 namespace cledit::detail {
 
+// For weights of which none is negative, so that unlisted pairs weigh -1.
+void doubt_zeros(const Listing& listing, Notes& notes);
+
 // For weighed pairs, and the weight that unlisted ones got from a threshold.
 void doubt_unlisted_pairs(const Listing& listing, const Decimal& missing, const ReadOptions& options,
                           Notes& notes);

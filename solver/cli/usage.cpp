@@ -94,7 +94,7 @@ po::options_description input_options() {
   add("header", value("yes|no"), "whether a table has a header or a line of counts");
   add("columns", value("A,B[,W]"),
       "the columns of an edge list, by number or name, with A+B for a name of two columns; for GraphML, GML "
-      "and NetworkX, the weight attribute");
+      "and NetworkX, the weight attribute; for Pajek, the relations");
   add("names", value("ATTRIBUTE"), "for GraphML and GML, the attribute that names the vertices");
   add("no-comments", "read rows that start with #, % or // as data");
   return options;

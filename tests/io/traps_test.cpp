@@ -1,0 +1,123 @@
+// Input that is well formed, and likely means something else. Each warning has inputs that must not get it.
+#include <array>
+#include <cmath>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "kernel/support/random.hpp"
+#include "tests/support/reading.hpp"
+
+namespace cledit::detail {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+std::string row_of(std::size_t u, std::size_t v, double value) {
+  return std::to_string(u) + ',' + std::to_string(v) + ',' + std::to_string(value) + '\n';
+}
+
+// The pairs of random points in a few groups that are within `radius`, each with a function of its distance.
+std::string pairs_of_points(std::uint64_t seed, double radius,
+                            const std::function<double(double)>& value_of) {
+  Random random(seed);
+  const std::size_t groups = 3 + random.below(10);
+  std::vector<std::array<double, 3>> points(20 + random.below(60));
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      points[i][axis] =
+          static_cast<double>(mix(seed + 3 * (i % groups) + axis) % 1000 + random.below(300)) / 1000;
+  }
+  std::string rows = "query,reference,x\n";
+  for (std::size_t u = 0; u < points.size(); ++u) {
+    for (std::size_t v = 0; v < u; ++v) {
+      const double distance =
+          std::hypot(points[u][0] - points[v][0], points[u][1] - points[v][1], points[u][2] - points[v][2]);
+      if (distance < radius) rows += row_of(v, u, value_of(distance));
+    }
+  }
+  return rows;
+}
+
+TEST(Distances, GetAWarningUnderAnyHeading) {
+  const std::vector<std::function<double(double)>> distances{[](double d) { return d; },
+                                                             [](double d) { return d * d; },
+                                                             [](double d) { return std::round(50 * d); }};
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    for (const auto& distance : distances) {
+      const std::string all = pairs_of_points(seed, 9, distance);
+      EXPECT_THAT(warnings_on(all), HasSubstr("--values distance")) << seed;
+      EXPECT_THAT(warnings_on(all, {.threshold = kOne}), HasSubstr("--values distance")) << seed;
+      EXPECT_THAT(warnings_on(pairs_of_points(seed, 0.8, distance), {.threshold = kOne}),
+                  HasSubstr("--values distance"))
+          << seed;
+      EXPECT_EQ(warnings_on(all, {.threshold = kOne, .values = Values::kSimilarity}), "") << seed;
+    }
+  }
+}
+
+TEST(Distances, AreNotSeenInSimilaritiesOrNoise) {
+  Random random(1);
+  const std::vector<std::function<double(double)>> others{[](double d) { return 3 - d; },
+                                                          [](double d) { return std::exp(-9 * d * d); },
+                                                          [](double d) { return 1 / (d + 0.01); },
+                                                          [](double d) { return d < 0.4 ? 1 : 0; },
+                                                          [](double d) { return 100 - d * d; },
+                                                          [&](double) { return static_cast<double>(50 + random.below(50)); }};
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    for (const auto& other : others) {
+      for (const double radius : {0.8, 9.0})
+        EXPECT_THAT(warnings_on(pairs_of_points(seed, radius, other), {.threshold = kOne}),
+                    Not(HasSubstr("distance")))
+            << seed;
+    }
+  }
+}
+
+TEST(Zeros, GetAWarningWhereNoWeightIsNegative) {
+  const std::string labels = "a b 1\nb c 1\na c 0\n";
+  EXPECT_THAT(warnings_on(labels), HasSubstr("--threshold 0.5"));
+  EXPECT_EQ(read(labels), "a|b=1 a|c=0 b|c=1");
+  EXPECT_EQ(warnings_on(labels, {.missing = -kOne}) + warnings_on(labels, {.threshold = Decimal::of(5, -1)}) +
+                warnings_on(labels + "c d -1\n") + warnings_on("a b 1\nc c 0\n") + warnings_on("3\n1 0\n1\n"),
+            "");
+}
+
+TEST(Times, GetAWarningUnlessTheyAreCalledWeights) {
+  for (const char* rows : {"a b 1500000000\nb c 1500003571.5\n", "a b 1500000000123\nb c 900000000000\n",
+                           "a b 20240131\nb c 19991201\n", "from,to,since\na,b,1998\nb,c,2020\n"}) {
+    EXPECT_THAT(warnings_on(rows), HasSubstr("timestamps")) << rows;
+    EXPECT_EQ(warnings_on(rows, {.values = Values::kSimilarity}) + warnings_on(rows, {.columns = {"1", "2"}}),
+              "");
+  }
+  for (const char* rows :
+       {"a b 1500000000\nb c 7\n", "a b 2000\nb c 2000\n", "from,to,weight\na,b,1998\nb,c,2020\n"})
+    EXPECT_EQ(warnings_on(rows), "") << rows;
+}
+
+TEST(ASmallMatrix, ThatIsAlsoAnEdgeListGetsAWarning) {
+  for (const char* rows :
+       {"0 4 0\n0 0 3\n2 0 0\n", "5 4 1\n4 7 3\n1 3 9\n", "x y z\n1 2 3\n4 1 6\n7 8 1\n"}) {
+    EXPECT_THAT(warnings_on(rows), HasSubstr("--format edge-list or matrix")) << rows;
+    EXPECT_THAT(warnings_on(rows, {.format = InputFormat::kEdgeList}), Not(HasSubstr("matrix"))) << rows;
+  }
+  EXPECT_EQ(warnings_on("1 2 1\n2 3 1\n1 3 -1\n") + warnings_on("1 2\n2 1\n"), "");
+}
+
+TEST(Pajek, TellsOfSeveralRelationsAndReadsTheChosenOnes) {
+  const std::string arcs =
+      "*Vertices 3\n*Arcs :1 \"likes\"\n1 2\n*Arcs :2 \"hates\"\n2 3\n*Edges :1\n1 3 2\n";
+  EXPECT_THAT(warnings_on(arcs), HasSubstr("relations 1 ('likes'), 2 ('hates')"));
+  EXPECT_EQ(read(arcs, {.columns = {"likes"}}), "1|2=1 1|3=2 2|3=-1");
+  EXPECT_EQ(read(arcs, {.columns = {"2"}}), "1|2=-1 1|3=-1 2|3=1");
+  EXPECT_EQ(read(arcs, {.columns = {"likes+2"}}), read(arcs));
+  EXPECT_THAT(read(arcs, {.columns = {"loves"}}), HasSubstr("no relation 'loves'"));
+  EXPECT_THAT(warnings_on("*Vertices 2\n*Matrix\n0 1\n1 0\n*Matrix\n0 0\n0 0\n"),
+              HasSubstr("relations 1, 2"));
+  EXPECT_EQ(warnings_on(arcs, {.columns = {"1+2"}}) + warnings_on("*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3\n"),
+            "");
+}
+
+}  // namespace
+}  // namespace cledit::detail
