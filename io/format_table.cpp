@@ -41,11 +41,11 @@ constexpr std::array<Format, 15> kFormats{{
     {kPace, "pace", read_pace, kDuplicates},
     {kCpLib, "cp-lib", read_a_triangle<false>, kNumbers},
     {kJena, "jena", read_a_triangle<true>, kNumbers},
-    {kEdgeList, "edge-list", read_edge_list, kTable | kNumbers | kHeader | kColumns},
+    {kEdgeList, "edge-list", read_edge_list, kTable | kNumbers | kHeader | kColumns | kSign},
     {kMatrix, "matrix", read_square_matrix, kTable | kNumbers | kHeader},
     {kSif, "sif", read_sif, kTable},
-    {kGraphml, "graphml", read_graphml, kDuplicates | kNumbers | kColumns | kNames},
-    {kGml, "gml", read_gml, kDuplicates | kNumbers | kColumns | kNames},
+    {kGraphml, "graphml", read_graphml, kDuplicates | kNumbers | kColumns | kNames | kSign},
+    {kGml, "gml", read_gml, kDuplicates | kNumbers | kColumns | kNames | kSign},
     {kMatrixMarket, "matrix-market", read_matrix_market, kDuplicates | kNumbers},
     {kDimacs, "dimacs", read_dimacs, kDuplicates | kNumbers},
     {kMetis, "metis", read_metis, kDuplicates | kNumbers},
@@ -85,7 +85,7 @@ InputFormat detect(const Text& text, const ReadOptions& options, Notes& notes) {
   if (is_pajek(text)) return kPajek;
   if (is_gml(text)) return kGml;
   if (extension_of(text.file) == ".sif") return kSif;
-  if (!options.columns.empty() || is_networkx(text)) return kEdgeList;
+  if (!options.columns.empty() || options.has_signs() || is_networkx(text)) return kEdgeList;
   if (const std::optional<InputFormat> format = detect_by_counts(text, options, notes)) return *format;
   if (is_sif(text, options)) return kSif;
   if (is_square_matrix(text, options)) return kMatrix;
@@ -110,6 +110,7 @@ const Format& choose_format(const Text& text, const ReadOptions& options, Notes&
   require_use(options.empty_weight || options.skip_empty_weights, kNumbers, "--empty-weight");
   require_use(options.header.has_value(), kHeader, "--header");
   require_use(!options.columns.empty(), kColumns, "--columns");
+  require_use(options.has_signs(), kSign, "--sign");
   require_use(options.names.has_value(), kNames, "--names");
   require_use(!options.comments && !options.has_other_tables, kComments, "--no-comments");
   require_use(options.duplicates != Duplicates::kRefuse, kDuplicates, "--duplicates");

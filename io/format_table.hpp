@@ -17,7 +17,8 @@ struct Format {
     kColumns = 8,
     kNames = 16,
     kComments = 32,
-    kDuplicates = 64
+    kDuplicates = 64,
+    kSign = 128
   };
 
   InputFormat id;

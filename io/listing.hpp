@@ -37,6 +37,8 @@ class TextTable;
 // What the numbers of a file mean.
 enum class Values { kSimilarity, kDistance, kEValue };
 
+inline constexpr std::string_view kNoSign = "none";
+
 // Each settles what a file can leave open. 0 and nothing mean that the reader finds out.
 struct ReadOptions {
   InputFormat format = InputFormat::kDetect;
@@ -51,6 +53,8 @@ struct ReadOptions {
   std::optional<bool> header{};
   std::vector<std::string> columns{};
   std::optional<std::string> names{};  // The attribute that names the vertices.
+  // The column or attribute whose signs the values are multiplied by, or kNoSign to say that there is none.
+  std::optional<std::string> sign{};
   // For a data frame: the column of the values, by its number from 0, or SIZE_MAX to ignore them.
   std::optional<std::size_t> value_column{};
   std::optional<bool> counts_loops{};
@@ -61,6 +65,8 @@ struct ReadOptions {
   bool comments = true;
   bool is_network = false;        // As modularity needs it: no weight is negative or infinite.
   bool has_other_tables = false;  // Those of constraints and vertices have a use for `comments`.
+
+  bool has_signs() const { return sign && *sign != kNoSign; }
 };
 
 // The pairs as a file lists them, self-pairs too. The origin of each is its line.

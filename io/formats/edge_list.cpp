@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/formats/networkx.hpp"
+#include "io/tables/signs.hpp"
 #include "io/tables/table_layout.hpp"
 #include "io/tables/weight_reader.hpp"
 
@@ -54,10 +55,14 @@ class CommentWatch {
   std::size_t first_line_ = 0;
 };
 
+std::string_view field_in(const Rows& rows, std::size_t column) {
+  return column < rows.fields().size() ? rows.fields()[column] : "";
+}
+
 std::string_view name_in(const Rows& rows, const std::vector<std::size_t>& columns, std::string& joined) {
   joined.clear();
   for (const std::size_t column : columns) {
-    const std::string_view part = column < rows.fields().size() ? rows.fields()[column] : "";
+    const std::string_view part = field_in(rows, column);
     if (part.empty())
       rows.fail(
           "a pair needs two names; to declare a lone vertex, pair it with itself, or give the right "
@@ -106,10 +111,12 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
   const Columns& columns = layout.columns;
   Rows rows = sample.all_rows();
   CommentWatch comments;
-  Listing listing{{}, {}, columns.weight.has_value()};
+  Listing listing{{}, {}, columns.weight || columns.sign};
   listing.has_true_loops = false;
   listing.has_unnamed_values = columns.has_unnamed_values;
   WeightReader weights(text, options);
+  std::vector<std::pair<std::size_t, SignWatch>> unread;
+  for (const auto& [column, name] : columns.unread) unread.emplace_back(column, SignWatch(name));
   std::string joined;
   std::size_t count = 0;
   for (; rows.next(); ++count) {
@@ -125,16 +132,20 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
                 std::to_string(columns.most_fields) +
                 "; put a name that holds the delimiter in double quotes, or give --format");
     }
+    const std::size_t listed = listing.pairs.size();
     if (columns.weight) {
-      weights.list(listing, {u, v}, *columns.weight < fields.size() ? fields[*columns.weight] : "",
-                   rows.line());
+      weights.list(listing, {u, v}, field_in(rows, *columns.weight), rows.line());
     } else {
       listing.pairs.push_back({u, v, kOne, rows.line()});
     }
+    if (listing.pairs.size() == listed) continue;
+    if (columns.sign) apply_sign(field_in(rows, *columns.sign), listing, text);
+    for (auto& [column, watch] : unread) watch.look(field_in(rows, column));
   }
   comments.look(rows, columns.most_fields, count > 0);
   comments.finish(text, count - std::min(count, layout.skipped_rows), notes);
   weights.finish(notes);
+  for (const auto& [column, watch] : unread) watch.finish(listing, notes);
   if (layout.declared_vertices > 0) add_declared_vertices(layout.declared_vertices, listing.names);
   if (!layout.has_header && !options.header && !columns.weight) doubt_first_pair(listing, notes);
   return listing;

@@ -67,9 +67,10 @@ Listing read_networkx(const Text& text, const ReadOptions& given, Notes& notes) 
           "expected two names before the dictionary; write the file with a delimiter that no name holds");
     graph.add_edge(trimmed(names.substr(0, middle)), second, lines.number());
     for (std::string_view rest = line.substr(open + 1, line.size() - open - 2);
-         has_values && !trimmed(rest).empty();) {
+         (has_values || options.has_signs()) && !trimmed(rest).empty();) {
       const std::string_view name = take_item(rest, lines);
-      graph.set_edge_attribute(name, take_item(rest, lines));
+      const std::string_view value = take_item(rest, lines);
+      if (has_values || name == options.sign) graph.set_edge_attribute(name, value);
     }
   }
   return graph.finish({"weight"}, AttributedGraph::Naming::kById, notes);

@@ -65,7 +65,7 @@ Rows rows_of(const Text& text, const ReadOptions& options) {
   return by(has_tabs && !has_partners(by(' ')) ? '\t' : ' ');
 }
 
-std::optional<Decimal> sign_in(std::string_view relation) {
+std::optional<Decimal> weight_of_relation(std::string_view relation) {
   const std::optional<Decimal> number = Decimal::parse(relation);
   return number == kOne || number == -kOne ? number : std::nullopt;
 }
@@ -107,7 +107,7 @@ Listing read_sif(const Text& text, const ReadOptions& options, Notes& notes) {
         rows.fail("this row is parted by spaces, and others by tabs");
       continue;
     }
-    const std::optional<Decimal> sign = sign_in(fields[1]);
+    const std::optional<Decimal> sign = weight_of_relation(fields[1]);
     listing.has_values = listing.has_values && sign;
     if (numeric_line == 0 && is_number(fields[1])) numeric_line = rows.line();
     for (const std::string_view partner : std::span(fields).subspan(2)) {

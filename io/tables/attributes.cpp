@@ -54,8 +54,12 @@ void AttributedGraph::set_node_attribute(std::string_view name, std::string_view
 void AttributedGraph::set_edge_attribute(std::string_view name, std::string_view value) {
   const std::string lower = lowered(name);
   set(of_edges_, name, edges_.size(), value,
-      options_.columns.empty() ? lower == "weight" || lower == "value"
-                               : lower == lowered(options_.columns.back()));
+      name == options_.sign || (options_.columns.empty() ? lower == "weight" || lower == "value"
+                                                         : lower == lowered(options_.columns.back())));
+  if (options_.sign || lower == "weight" || !of_edges_.contains(name)) return;
+  auto watch = sign_watches_.find(name);
+  if (watch == sign_watches_.end()) watch = sign_watches_.emplace(name, SignWatch(std::string(name))).first;
+  watch->second.look(trimmed(value));
 }
 
 void AttributedGraph::set_edge_default(std::string_view name, std::string_view value) {
@@ -84,12 +88,26 @@ std::optional<std::string> AttributedGraph::weight_attribute(std::initializer_li
   for (const auto& [name, column] : of_edges_) {
     const bool is_numeric = std::any_of(column.begin(), column.end(),
                                         [](const auto& value) { return value && is_number(*value); });
-    if (!is_numeric || kind_of_heading(name) == Heading::kRowId || lowered(name) == "suid") continue;
+    const bool is_sign =
+        name == options_.sign || (sign_watches_.contains(name) && sign_watches_.at(name).has_signs());
+    if (!is_numeric || is_sign || kind_of_heading(name) == Heading::kRowId || lowered(name) == "suid")
+      continue;
     numeric += (numeric.empty() ? "" : " or ") + shown(name);
   }
   if (!numeric.empty())
     notes.warn("edges weigh 1; --columns " + numeric + " takes that attribute as the weight");
   return std::nullopt;
+}
+
+AttributedGraph::Column AttributedGraph::take_values(const std::string& attribute,
+                                                     const std::string& fallback) {
+  Column values = std::move(of_edges_[attribute]);
+  values.resize(edges_.size());
+  const std::string& usual = edge_defaults_.try_emplace(attribute, fallback).first->second;
+  for (std::optional<std::string>& value : values) {
+    if (!value) value = usual;
+  }
+  return values;
 }
 
 std::optional<Names> AttributedGraph::names_by(const Column& column, bool must_do) const {
@@ -145,20 +163,27 @@ Listing AttributedGraph::finish(std::initializer_list<std::string_view> weight_n
   if (attribute && !edges_.empty()) require_meaning(*attribute, options_, text_, edges_[0].line);
   if (attribute && attribute != "weight" && options_.columns.empty())
     notes.add("the weights are the attribute " + shown(*attribute));
-  Listing listing{choose_names(naming, notes), {}, attribute.has_value()};
+  Listing listing{choose_names(naming, notes), {}, attribute || options_.has_signs()};
   listing.has_parallel_edges = true;
   listing.is_directed = is_directed_;
 
-  Column& values = of_edges_[attribute.value_or("")];
-  values.resize(edges_.size());
-  const std::string& fallback = edge_defaults_[attribute.value_or("")];
+  const std::string sign = options_.sign.value_or("");
+  if (options_.has_signs() && !edges_.empty() && (!of_edges_.contains(sign) || sign == attribute))
+    text_.fail(edges_[0].line,
+               "--sign names " + shown(sign) + ", which is no attribute of the edges beside their weight");
+  const Column values = attribute ? take_values(*attribute, "") : Column();
+  const Column signs = options_.has_signs() ? take_values(sign, "1") : Column();
   WeightReader weights(text_, options_);
   for (std::size_t i = 0; i < edges_.size(); ++i) {
     const auto [ends, line] = edges_[i];
-    weights.list(listing, {place[ends.u], place[ends.v]}, attribute ? values[i].value_or(fallback) : "1",
-                 line);
+    const std::size_t listed = listing.pairs.size();
+    weights.list(listing, {place[ends.u], place[ends.v]}, attribute ? values[i].value_or("") : "1", line);
+    if (!signs.empty() && listing.pairs.size() > listed) apply_sign(signs[i].value_or(""), listing, text_);
   }
   weights.finish(notes);
+  for (const auto& [name, watch] : sign_watches_) {
+    if (name != attribute) watch.finish(listing, notes);
+  }
   return listing;
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/listing.hpp"
+#include "io/tables/signs.hpp"
 
 namespace cledit::detail {
 
@@ -45,6 +46,8 @@ class AttributedGraph {
   Vertex vertex(std::string_view id, std::size_t line);
   std::optional<std::string> weight_attribute(std::initializer_list<std::string_view> names,
                                               Notes& notes) const;
+  // The value of each edge, or else the default, or else `fallback`.
+  Column take_values(const std::string& attribute, const std::string& fallback);
   std::optional<Names> names_by(const Column& column, bool must_do) const;
   Names choose_names(Naming naming, Notes& notes) const;
 
@@ -58,6 +61,7 @@ class AttributedGraph {
   std::vector<Edge> edges_;
   Attributes of_nodes_;  // By position in declared_.
   Attributes of_edges_;
+  std::map<std::string, SignWatch, std::less<>> sign_watches_;
   std::map<std::string, std::string, std::less<>> edge_defaults_;
 };
 

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "io/tables/headings.hpp"
+#include "io/tables/signs.hpp"
 #include "io/tables/weight_reader.hpp"
 
 namespace cledit::detail {
@@ -71,6 +72,7 @@ class Chooser {
       : table_(table), options_(options), notes_(notes) {
     if (table.header) headings_ = table.header->fields;
     headings_.resize(std::max(headings_.size(), table.width), table.header ? "" : "?");
+    if (options.has_signs()) sign_ = one_column(options.sign.value_or(""), "--sign");
   }
 
   Columns choose() {
@@ -83,6 +85,9 @@ class Chooser {
       columns.weight = options_.value_column;
     if (columns.weight && *columns.weight < headings_.size())
       require_meaning(headings_[*columns.weight], options_, table_.text, line());
+    if (sign_ && sign_ == columns.weight) fail("--sign names the column of the values");
+    columns.sign = sign_;
+    if (!options_.sign) list_unread(columns);
     return columns;
   }
 
@@ -106,6 +111,32 @@ class Chooser {
     fail_if_matrix();
     fail(cause + "; choose two columns of names and perhaps one of weights with --columns A,B[,W]" +
          choices());
+  }
+
+  Indices columns_named(const std::string& choice) const {
+    std::optional<Indices> columns =
+        find_columns(table_.header ? std::span(headings_) : std::span<const std::string>(), choice);
+    if (!columns) fail("no column is named " + shown(choice));
+    return std::move(*columns);
+  }
+
+  std::size_t one_column(const std::string& choice, const std::string& option) const {
+    const Indices columns = columns_named(choice);
+    if (columns.size() > 1) fail(option + " takes one column here, not " + shown(choice));
+    return columns[0];
+  }
+
+  void list_unread(Columns& columns) const {
+    for (std::size_t column = 0; column < headings_.size(); ++column) {
+      if (column == columns.weight ||
+          std::ranges::count(columns.u, column) + std::ranges::count(columns.v, column) > 0)
+        continue;
+      std::string called =
+          table_.header && is_word(headings_[column]) ? headings_[column] : std::to_string(column + 1);
+      SignWatch watch(called);
+      for (const std::string& field : column_of(table_.body, column)) watch.look(field);
+      if (!watch.is_ruled_out()) columns.unread.emplace_back(column, std::move(called));
+    }
   }
 
   // Each column by its heading, or else by its number and its first field.
@@ -149,23 +180,18 @@ class Chooser {
 
   Columns as_given() const {
     if (options_.columns.size() < 2) fail("--columns needs two columns of names, and may add one of weights");
-    std::vector<Indices> found;
-    for (const std::string& choice : options_.columns) {
-      std::optional<Indices> columns =
-          find_columns(table_.header ? std::span(headings_) : std::span<const std::string>(), choice);
-      if (!columns) fail("no column is named " + shown(choice));
-      found.push_back(std::move(*columns));
-    }
-    if (found[0] == found[1]) fail("--columns names the same column for both ends");
-    if (found.size() == 2) return {found[0], found[1], std::nullopt, SIZE_MAX};
-    if (found[2].size() > 1) fail("--columns takes one column of weights, not " + shown(options_.columns[2]));
-    return {found[0], found[1], found[2][0], SIZE_MAX};
+    Columns columns{columns_named(options_.columns[0]), columns_named(options_.columns[1]), std::nullopt,
+                    SIZE_MAX};
+    if (columns.u == columns.v) fail("--columns names the same column for both ends");
+    if (options_.columns.size() > 2) columns.weight = one_column(options_.columns[2], "--columns");
+    return columns;
   }
 
   Columns guess() {
     Indices left(headings_.size());
     std::iota(left.begin(), left.end(), std::size_t{0});
     if (options_.value_column && left.size() > 2) std::erase(left, *options_.value_column);
+    if (sign_ && left.size() > 2) std::erase(left, *sign_);
     // Unnamed columns in front are a margin, or the row numbers of a data frame.
     while (left.size() > 2 && is_row_id(left[0], left.size())) left.erase(left.begin());
     const std::vector<Indices> named = pairs_of_ends(headings_);
@@ -186,7 +212,7 @@ class Chooser {
       notes_.warn(
           "the rows were read as pairs, but are also a square matrix; settle it with --format edge-list or "
           "matrix");
-    if (!options_.value_column && left.size() > (columns.weight ? 1 : 0))
+    if (!options_.value_column && !sign_ && left.size() > (columns.weight ? 1 : 0))
       notes_.add("only the columns " + name(ends[0]) +
                  (columns.weight ? ", " + name(ends[1]) + " and " + name(*columns.weight)
                                  : " and " + name(ends[1])) +
@@ -297,6 +323,7 @@ class Chooser {
   const ReadOptions& options_;
   Notes& notes_;
   std::vector<std::string> headings_;
+  std::optional<std::size_t> sign_;
 };
 
 }  // namespace

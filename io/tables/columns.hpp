@@ -18,6 +18,9 @@ struct Columns {
   std::vector<std::size_t> v{1};
   std::optional<std::size_t> weight{};
   std::size_t most_fields = 2;
+  std::optional<std::size_t> sign{};
+  // Those that are not read and may hold signs, each with its heading or its number from 1.
+  std::vector<std::pair<std::size_t, std::string>> unread{};
   bool has_unnamed_values = false;  // As in a Listing.
 };
 

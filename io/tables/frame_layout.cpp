@@ -6,8 +6,8 @@ std::variant<Columns, MatrixLayout> find_frame_layout(const Sample& sample, std:
                                                       ReadOptions options, Notes& notes) {
   const Text nowhere{};
   options.header = true;
-  const bool is_open =
-      options.format == InputFormat::kDetect && options.columns.empty() && !options.value_column;
+  const bool is_open = options.format == InputFormat::kDetect && options.columns.empty() &&
+                       !options.value_column && !options.has_signs();
   if (is_open || options.format == InputFormat::kMatrix) {
     std::optional<MatrixLayout> layout = find_matrix_layout(sample, options);
     if (layout && layout->titles > 0) layout.reset();

@@ -12,10 +12,10 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::array<std::string_view, 19> kNames{
+constexpr std::array<std::string_view, 20> kNames{
     "format",      "threshold",    "values",   "missing",       "constraints", "duplicates",  "empty-weight",
     "delimiter",   "decimal-mark", "header",   "columns",       "names",       "no-comments", "network",
-    "keep-values", "loops",        "vertices", "vertex-column", "one-per"};
+    "keep-values", "loops",        "vertices", "vertex-column", "one-per",     "sign"};
 
 char delimiter_from(const Given& given) {
   const std::string text = given.text("delimiter").value_or("");
@@ -50,6 +50,7 @@ ReadOptions parse_read_options(const cledit::ReadOptions& named) {
   if (options.values == Values::kEValue && options.threshold && options.threshold <= Decimal())
     given.refuse("threshold", "a positive number for e-values");
   options.names = given.text("names");
+  options.sign = given.text("sign");
   options.has_other_tables = given.has("constraints") || given.has("vertices");
   options.vertex_column = given.text("vertex-column");
   options.one_per = given.text("one-per");

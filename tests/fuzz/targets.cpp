@@ -64,6 +64,7 @@ ReadOptions options_for(std::string_view bytes, InputFormat format) {
   if (picks(Format::kColumns, 4)) options.columns = {random.below(2) == 0 ? "2" : "2+3", "1", "weight"};
   options.is_network = !options.threshold && random.below(3) == 0;
   if (picks(Format::kNames, 4)) options.names = "label";
+  if (picks(Format::kSign, 4)) options.sign = random.below(2) == 0 ? "sign" : "4";
   return options;
 }
 

@@ -84,6 +84,33 @@ TEST(Zeros, GetAWarningWhereNoWeightIsNegative) {
             "");
 }
 
+TEST(Signs, GetAWarningOrMultiplyTheValues) {
+  const std::string gml =
+      "graph [ node [ id 1 label \"a\" ] node [ id 2 label \"b\" ] node [ id 3 label \"c\" ] ";
+  for (const std::string& file : std::vector<std::string>{
+           "from,to,weight,sign\na,b,2,+\nb,c,3,-\n", "sign,from,to,score\n1.0,a,b,2\n-1.0,b,c,3\n",
+           "a b {'weight': 2}\nb c {'sign': -1, 'weight': 3}\n",
+           gml + "edge [ source 1 target 2 value 2 sign 1 ] edge [ source 2 target 3 value 3 sign -1 ] ]"}) {
+    EXPECT_THAT(warnings_on(file), HasSubstr("--sign 'sign'")) << file;
+    EXPECT_EQ(read(file, {.sign = "sign"}), "a|b=2 a|c=0 b|c=-3") << file;
+    EXPECT_EQ(read(file, {.sign = "none"}), "a|b=2 a|c=-1 b|c=3") << file;
+    EXPECT_EQ(warnings_on(file, {.sign = "sign"}) + warnings_on(file, {.sign = "none"}), "") << file;
+    EXPECT_THAT(read(file, {.sign = "sing"}), HasSubstr("'sing'")) << file;
+  }
+  EXPECT_EQ(read("a b 2 1\nb c 3 -1\n", {.sign = "4"}), "a|b=2 a|c=0 b|c=-3");
+  EXPECT_THAT(read("from,to,sign\na,b,1\nb,c,2\n", {.sign = "sign"}), HasSubstr("f:3: the sign '2'"));
+}
+
+TEST(Signs, AreSeenUnderAnyHeadingAndInAnyRow) {
+  std::string rows = "from,to,weight,stance\n";
+  for (int v = 1; v < 500; ++v) rows += "hub," + std::to_string(v) + ",2,1\n";
+  EXPECT_THAT(warnings_on(rows + "a,b,2,-1\n"), HasSubstr("--sign 'stance'"));
+  EXPECT_EQ(warnings_on(rows) + warnings_on(rows + "a,b,-2,-1\n") +
+                warnings_on(rows + "a,b,2,-1\nb,c,2,5\n") +
+                warnings_on("from,to,weight,strand\na,b,2,+\nb,c,3,-\n"),
+            "");
+}
+
 TEST(Times, GetAWarningUnlessTheyAreCalledWeights) {
   for (const char* rows : {"a b 1500000000\nb c 1500003571.5\n", "a b 1500000000123\nb c 900000000000\n",
                            "a b 20240131\nb c 19991201\n", "from,to,since\na,b,1998\nb,c,2020\n"}) {
