@@ -7,6 +7,7 @@
 #include "io/networks.hpp"
 #include "io/text/look_alikes.hpp"
 #include "io/traps/distances.hpp"
+#include "io/traps/two_tables.hpp"
 #include "io/weighing.hpp"
 
 namespace cledit::detail {
@@ -83,6 +84,12 @@ void Source::take_vertices(const Text& text, Notes& notes) {
 }
 
 void Source::settle_pairs(const Text& text, Notes& notes, const std::function<std::string(Vertex)>& name) {
+  // A table of all vertices has each id once.
+  const bool may_be_two_tables = !table_ && seems_of_two_tables(listing_, options_, name);
+  if (may_be_two_tables)
+    notes.warn(
+        "an id was read as the same vertex in both columns, but they seem to be of two tables; settle it "
+        "with --ids separate or shared");
   Duplicates policy =
       options_.is_network ? settle_network(text, listing_, options_, notes) : listing_.duplicates;
   if (policy == Duplicates::kRefuse && listing_.is_matrix) policy = Duplicates::kRefuseUnlessNear;
@@ -99,10 +106,11 @@ void Source::settle_pairs(const Text& text, Notes& notes, const std::function<st
                                   ? "s " + first.weight.text() + " and " + second.weight.text()
                                   : ' ' + second.weight.text() + " here and " + first.weight.text() +
                                         " on line " + std::to_string(first.origin);
-  text.fail(second.origin, std::string(listing_.is_matrix ? "the matrix is not symmetric: " : "") +
-                               "the pair of " + name(first.u) + " and " + name(first.v) + " has the weight" +
-                               weights +
-                               "; choose with --duplicates first, last, min, max, mean, median or sum");
+  text.fail(second.origin,
+            std::string(listing_.is_matrix ? "the matrix is not symmetric: " : "") + "the pair of " +
+                name(first.u) + " and " + name(first.v) + " has the weight" + weights +
+                "; choose with --duplicates first, last, min, max, mean, median or sum" +
+                (may_be_two_tables ? ", or give --ids separate if the columns are ids of two tables" : ""));
 }
 
 Document Source::weighed(const std::optional<Decimal>& threshold, Notes& notes) && {

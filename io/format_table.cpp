@@ -41,7 +41,7 @@ constexpr std::array<Format, 15> kFormats{{
     {kPace, "pace", read_pace, kDuplicates},
     {kCpLib, "cp-lib", read_a_triangle<false>, kNumbers},
     {kJena, "jena", read_a_triangle<true>, kNumbers},
-    {kEdgeList, "edge-list", read_edge_list, kTable | kNumbers | kHeader | kColumns | kSign},
+    {kEdgeList, "edge-list", read_edge_list, kTable | kNumbers | kHeader | kColumns | kSign | kIds},
     {kMatrix, "matrix", read_square_matrix, kTable | kNumbers | kHeader},
     {kSif, "sif", read_sif, kTable},
     {kGraphml, "graphml", read_graphml, kDuplicates | kNumbers | kColumns | kNames | kSign},
@@ -85,7 +85,9 @@ InputFormat detect(const Text& text, const ReadOptions& options, Notes& notes) {
   if (is_pajek(text)) return kPajek;
   if (is_gml(text)) return kGml;
   if (extension_of(text.file) == ".sif") return kSif;
-  if (!options.columns.empty() || options.has_signs() || is_networkx(text)) return kEdgeList;
+  if (!options.columns.empty() || options.has_signs() || options.has_separate_ids == true ||
+      is_networkx(text) || is_bipartite_by_konect(text))
+    return kEdgeList;
   if (const std::optional<InputFormat> format = detect_by_counts(text, options, notes)) return *format;
   if (is_sif(text, options)) return kSif;
   if (is_square_matrix(text, options)) return kMatrix;
@@ -111,6 +113,7 @@ const Format& choose_format(const Text& text, const ReadOptions& options, Notes&
   require_use(options.header.has_value(), kHeader, "--header");
   require_use(!options.columns.empty(), kColumns, "--columns");
   require_use(options.has_signs(), kSign, "--sign");
+  require_use(options.has_separate_ids == true, kIds, "--ids separate");
   require_use(options.names.has_value(), kNames, "--names");
   require_use(!options.comments && !options.has_other_tables, kComments, "--no-comments");
   require_use(options.duplicates != Duplicates::kRefuse, kDuplicates, "--duplicates");

@@ -18,7 +18,8 @@ struct Format {
     kNames = 16,
     kComments = 32,
     kDuplicates = 64,
-    kSign = 128
+    kSign = 128,
+    kIds = 256
   };
 
   InputFormat id;

@@ -55,6 +55,8 @@ struct ReadOptions {
   std::optional<std::string> names{};  // The attribute that names the vertices.
   // The column or attribute whose signs the values are multiplied by, or kNoSign to say that there is none.
   std::optional<std::string> sign{};
+  // Whether the two columns of an edge list name the records of two tables.
+  std::optional<bool> has_separate_ids{};
   // For a data frame: the column of the values, by its number from 0, or SIZE_MAX to ignore them.
   std::optional<std::size_t> value_column{};
   std::optional<bool> counts_loops{};
@@ -90,6 +92,9 @@ struct Listing {
   bool has_unnamed_values = false;
   // The format says that a 0 is a free pair.
   bool has_free_zeros = false;
+  // Whether an id means the same vertex in both columns of a list: surely, perhaps, or likely not.
+  enum class Ids { kOfOneSet, kOpen, kHeadedApart };
+  Ids ids = Ids::kOfOneSet;
   SetList groups{};  // As in an Instance.
 };
 

@@ -59,18 +59,28 @@ std::string_view field_in(const Rows& rows, std::size_t column) {
   return column < rows.fields().size() ? rows.fields()[column] : "";
 }
 
-std::string_view name_in(const Rows& rows, const std::vector<std::size_t>& columns, std::string& joined) {
-  joined.clear();
+// A `side` that is not empty becomes the first part of the name.
+std::string_view name_in(const Rows& rows, const std::vector<std::size_t>& columns, std::string_view side,
+                         std::string& joined) {
+  joined = side;
   for (const std::size_t column : columns) {
     const std::string_view part = field_in(rows, column);
     if (part.empty())
       rows.fail(
           "a pair needs two names; to declare a lone vertex, pair it with itself, or give the right "
           "--delimiter");
-    if (columns.size() == 1) return part;
+    if (columns.size() == 1 && side.empty()) return part;
     append_part_of_name(joined, part);
   }
   return joined;
+}
+
+// What KONECT's first line calls the network: sym, asym or bip.
+std::string_view kind_by_konect(const Text& text) {
+  std::string_view line = Lines(text).next();
+  if (!line.starts_with('%')) return "";
+  line.remove_prefix(1);
+  return take_word(line);
 }
 
 // The ids count from 0 if that is one of them.
@@ -104,6 +114,8 @@ void doubt_first_pair(const Listing& listing, Notes& notes) {
 
 }  // namespace
 
+bool is_bipartite_by_konect(const Text& text) { return kind_by_konect(text) == "bip"; }
+
 Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& notes) {
   if (is_networkx(text)) return read_networkx(text, options, notes);
   const Sample sample(text, options);
@@ -114,6 +126,10 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
   Listing listing{{}, {}, columns.weight || columns.sign};
   listing.has_true_loops = false;
   listing.has_unnamed_values = columns.has_unnamed_values;
+  const bool has_sides = options.has_separate_ids.value_or(is_bipartite_by_konect(text));
+  if (has_sides && !options.has_separate_ids) notes.add("by its first line, each column has ids of its own");
+  if (!has_sides && kind_by_konect(text) != "sym" && kind_by_konect(text) != "asym")
+    listing.ids = columns.ids;
   WeightReader weights(text, options);
   std::vector<std::pair<std::size_t, SignWatch>> unread;
   for (const auto& [column, name] : columns.unread) unread.emplace_back(column, SignWatch(name));
@@ -125,8 +141,8 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
                     count > 0);
     if (count < layout.skipped_rows) continue;
     const Fields& fields = rows.fields();
-    const Vertex u = listing.names.add(name_in(rows, columns.u, joined));
-    const Vertex v = listing.names.add(name_in(rows, columns.v, joined));
+    const Vertex u = listing.names.add(name_in(rows, columns.u, has_sides ? "left" : "", joined));
+    const Vertex v = listing.names.add(name_in(rows, columns.v, has_sides ? "right" : "", joined));
     if (fields.size() > columns.most_fields && (u != v || fields.size() > 3)) {
       rows.fail("the row has " + std::to_string(fields.size()) + " fields, and the others have " +
                 std::to_string(columns.most_fields) +

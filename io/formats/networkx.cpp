@@ -51,6 +51,8 @@ Listing read_networkx(const Text& text, const ReadOptions& given, Notes& notes) 
   if (!has_values) options.columns.clear();
   if (options.header == true)
     text.fail(text.first_line, "a list with dictionaries has no header, so --header yes does not apply");
+  if (options.has_separate_ids == true)
+    text.fail(text.first_line, "a list with dictionaries is of one graph, so --ids separate does not apply");
   AttributedGraph graph(text, options);
   Lines lines(text);
   for (std::string_view line;

@@ -87,6 +87,11 @@ class Chooser {
       require_meaning(headings_[*columns.weight], options_, table_.text, line());
     if (sign_ && sign_ == columns.weight) fail("--sign names the column of the values");
     columns.sign = sign_;
+    if (columns.u.size() == 1 && columns.v.size() == 1 &&
+        std::max(columns.u[0], columns.v[0]) < headings_.size()) {
+      const bool are_apart = head_two_tables(headings_[columns.u[0]], headings_[columns.v[0]]);
+      columns.ids = are_apart ? Listing::Ids::kHeadedApart : Listing::Ids::kOpen;
+    }
     if (!options_.sign) list_unread(columns);
     return columns;
   }

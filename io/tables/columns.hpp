@@ -21,7 +21,8 @@ struct Columns {
   std::optional<std::size_t> sign{};
   // Those that are not read and may hold signs, each with its heading or its number from 1.
   std::vector<std::pair<std::size_t, std::string>> unread{};
-  bool has_unnamed_values = false;  // As in a Listing.
+  bool has_unnamed_values = false;  // These two are as in a Listing.
+  Listing::Ids ids = Listing::Ids::kOfOneSet;
 };
 
 // A table whose titles and header are known.

@@ -112,6 +112,21 @@ std::optional<std::string> common_stem(std::string_view first, std::string_view 
   return boost::join(a, "");
 }
 
+bool head_two_tables(std::string_view first, std::string_view second) {
+  const auto thing_of = [](std::string_view heading) {
+    Words words = words_in(heading);
+    const auto is_id = [](const std::string& word) {
+      return is_among(word, "id ids idx index row rowid key");
+    };
+    return std::erase_if(words, is_id) > 0 ? boost::join(words, " ") : "";
+  };
+  const std::string a = thing_of(first);
+  const std::string b = thing_of(second);
+  if (a.empty() || b.empty() || a == b || are_known_ends(a, b) || are_known_ends(b, a)) return false;
+  const std::optional<std::string> stem = common_stem(a, b) ? common_stem(a, b) : common_stem(b, a);
+  return !stem || is_among(*stem, "table df dataset file");
+}
+
 void require_meaning(std::string_view heading, const ReadOptions& options, const Text& text,
                      std::size_t line) {
   const Heading kind = kind_of_heading(heading);

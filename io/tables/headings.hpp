@@ -33,6 +33,9 @@ bool are_known_ends(std::string_view first, std::string_view second);
 // left_gene and right_gene.
 std::optional<std::string> common_stem(std::string_view first, std::string_view second);
 
+// Whether the headings are those of the ids of two different things, as ltable_id and rtable_id are.
+bool head_two_tables(std::string_view first, std::string_view second);
+
 // Fails at `line` if the heading says that small values mean close, and the options do not say what to do.
 void require_meaning(std::string_view heading, const ReadOptions& options, const Text& text,
                      std::size_t line);

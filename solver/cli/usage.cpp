@@ -95,6 +95,8 @@ po::options_description input_options() {
   add("columns", value("A,B[,W]"),
       "the columns of an edge list, by number or name, with A+B for a name of two columns; for GraphML, GML "
       "and NetworkX, the weight attribute; for Pajek, the relations");
+  add("ids", value("RULE"),
+      "shared (default), or separate if the two columns of names are ids of two tables");
   add("sign", value("COLUMN"), "multiply each value by the sign in this column or attribute; or none");
   add("names", value("ATTRIBUTE"), "for GraphML and GML, the attribute that names the vertices");
   add("no-comments", "read rows that start with #, % or // as data");

@@ -12,10 +12,10 @@
 namespace cledit::detail {
 namespace {
 
-constexpr std::array<std::string_view, 20> kNames{
+constexpr std::array<std::string_view, 21> kNames{
     "format",      "threshold",    "values",   "missing",       "constraints", "duplicates",  "empty-weight",
     "delimiter",   "decimal-mark", "header",   "columns",       "names",       "no-comments", "network",
-    "keep-values", "loops",        "vertices", "vertex-column", "one-per",     "sign"};
+    "keep-values", "loops",        "vertices", "vertex-column", "one-per",     "sign",        "ids"};
 
 char delimiter_from(const Given& given) {
   const std::string text = given.text("delimiter").value_or("");
@@ -51,6 +51,7 @@ ReadOptions parse_read_options(const cledit::ReadOptions& named) {
     given.refuse("threshold", "a positive number for e-values");
   options.names = given.text("names");
   options.sign = given.text("sign");
+  options.has_separate_ids = given.choice<bool>("ids", {{"shared", false}, {"separate", true}});
   options.has_other_tables = given.has("constraints") || given.has("vertices");
   options.vertex_column = given.text("vertex-column");
   options.one_per = given.text("one-per");

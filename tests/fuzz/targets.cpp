@@ -65,6 +65,7 @@ ReadOptions options_for(std::string_view bytes, InputFormat format) {
   options.is_network = !options.threshold && random.below(3) == 0;
   if (picks(Format::kNames, 4)) options.names = "label";
   if (picks(Format::kSign, 4)) options.sign = random.below(2) == 0 ? "sign" : "4";
+  if (picks(Format::kIds, 4)) options.has_separate_ids = true;
   return options;
 }
 

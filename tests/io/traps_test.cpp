@@ -2,6 +2,7 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -111,6 +112,77 @@ TEST(Signs, AreSeenUnderAnyHeadingAndInAnyRow) {
             "");
 }
 
+TEST(TwoTables, AreKeptApartOnRequestOrByKonectsFirstLine) {
+  const std::string apart = "left:1|right:1=2 left:1|right:2=3 right:1|right:2=-1";
+  EXPECT_EQ(read("1 1 2\n1 2 3\n", {.has_separate_ids = true}), apart);
+  EXPECT_EQ(read("% bip weighted\n% 2 1 2\n1 1 2\n1 2 3\n"), apart);
+  EXPECT_EQ(read("% bip weighted\n1 1 2\n1 2 3\n", {.has_separate_ids = false}), "1|2=3");
+  EXPECT_THAT(read("p cep 2 1\n1 2\n", {.has_separate_ids = true}), HasSubstr("no use for --ids separate"));
+}
+
+TEST(TwoTables, GetAWarningByTheirHeadings) {
+  const std::string rows = ",score\n0,1,0.9\n1,2,0.8\n";
+  for (const std::string headings :
+       {"ltable_id,rtable_id", "idDBLP,idACM", "user_id,movie_id", "table1.id,table2.id"}) {
+    EXPECT_THAT(warnings_on(headings + rows), HasSubstr("--ids separate")) << headings;
+    EXPECT_EQ(warnings_on(headings + rows, {.has_separate_ids = false}) +
+                  warnings_on(headings + ",score\n0,7,1\n1,8,1\n"),
+              "");
+  }
+  for (const std::string headings : {"id_l,id_r", "source_id,target_id", "id1,id2", "parent_id,child_id"})
+    EXPECT_EQ(warnings_on(headings + rows), "") << headings;
+}
+
+// Record i of one table matches a random one of the other, and has some weaker candidates.
+std::string links_of_two_tables(Random& random, std::size_t size, std::size_t other_size,
+                                std::size_t candidates) {
+  std::vector<std::size_t> partners(other_size);
+  std::iota(partners.begin(), partners.end(), 0);
+  std::string rows;
+  for (std::size_t u = 0; u < size; ++u) {
+    std::swap(partners[u], partners[u + random.below(other_size - u)]);
+    rows += row_of(u, partners[u], 1);
+    for (std::size_t i = 0; i < candidates; ++i) rows += row_of(u, random.below(other_size), 0);
+  }
+  return rows;
+}
+
+// Each vertex lists some others of its group of five, in any order.
+std::string links_of_one_table(Random& random, std::size_t size) {
+  std::string rows;
+  for (std::size_t u = 0; u < size; ++u) {
+    for (std::size_t v = u / 5 * 5; v <= u; ++v) {
+      if (random.below(4) > 0) rows += random.below(2) == 0 ? row_of(u, v, 2) : row_of(v, u, 2);
+    }
+  }
+  return rows;
+}
+
+TEST(TwoTables, GetAWarningByTheirData) {
+  const ReadOptions options{.threshold = Decimal::of(5, -1), .duplicates = Duplicates::kMax};
+  const auto is_doubted = [&](const std::string& rows) {
+    return warnings_on(rows, options).find("--ids") != std::string::npos;
+  };
+  std::size_t found = 0;
+  for (std::uint64_t seed = 0; seed < 50; ++seed) {
+    Random random(seed);
+    const std::size_t size = 50 + random.below(300);
+    found += is_doubted(links_of_two_tables(random, size, size + random.below(size), seed % 4)) ? 1U : 0U;
+    std::string ratings;
+    std::string noise;
+    std::string ring;
+    for (std::size_t i = 0; i < 4 * size; ++i) {
+      ratings += row_of(random.below(size), random.below(2 * size), 1);
+      noise += row_of(random.below(size), random.below(size), 1);
+      if (i < size) ring += row_of(mix(i) % 100'000, mix((i + 1) % size) % 100'000, 1);
+    }
+    found += is_doubted(ratings) ? 1U : 0U;
+    EXPECT_FALSE(is_doubted(links_of_one_table(random, size)) || is_doubted(noise) || is_doubted(ring))
+        << seed;
+  }
+  EXPECT_GE(found, 90U);
+}
+
 TEST(Times, GetAWarningUnlessTheyAreCalledWeights) {
   for (const char* rows : {"a b 1500000000\nb c 1500003571.5\n", "a b 1500000000123\nb c 900000000000\n",
                            "a b 20240131\nb c 19991201\n", "from,to,since\na,b,1998\nb,c,2020\n"}) {
@@ -125,7 +197,7 @@ TEST(Times, GetAWarningUnlessTheyAreCalledWeights) {
 
 TEST(ASmallMatrix, ThatIsAlsoAnEdgeListGetsAWarning) {
   for (const char* rows :
-       {"0 4 0\n0 0 3\n2 0 0\n", "5 4 1\n4 7 3\n1 3 9\n", "x y z\n1 2 3\n4 1 6\n7 8 1\n"}) {
+       {"0 4 0\n0 0 3\n2 0 0\n", "5 4 1\n4 7 3\n1 3 9\n", "p q r\n1 2 3\n4 1 6\n7 8 1\n"}) {
     EXPECT_THAT(warnings_on(rows), HasSubstr("--format edge-list or matrix")) << rows;
     EXPECT_THAT(warnings_on(rows, {.format = InputFormat::kEdgeList}), Not(HasSubstr("matrix"))) << rows;
   }
