@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/formats/networkx.hpp"
+#include "io/tables/cytoscape.hpp"
 #include "io/tables/signs.hpp"
 #include "io/tables/table_layout.hpp"
 #include "io/tables/weight_reader.hpp"
@@ -75,6 +76,19 @@ std::string_view name_in(const Rows& rows, const std::vector<std::size_t>& colum
   return joined;
 }
 
+// `joined` is only kept to save its allocation.
+Pair add_ends(const Rows& rows, const Columns& columns, bool has_sides, Names& names, std::string& joined) {
+  if (columns.u != columns.v) {
+    const Vertex u = names.add(name_in(rows, columns.u, has_sides ? "left" : "", joined));
+    return {u, names.add(name_in(rows, columns.v, has_sides ? "right" : "", joined))};
+  }
+  if (has_sides) rows.fail("the edges are of one network, so --ids separate does not apply");
+  const std::string_view edge = field_in(rows, columns.u[0]);
+  const auto ends = ends_of_edge(edge, field_in(rows, columns.interaction.value_or(SIZE_MAX)));
+  if (!ends) rows.fail(fault_of_edge_name(edge));
+  return {names.add(ends->first), names.add(ends->second)};
+}
+
 // What KONECT's first line calls the network: sym, asym or bip.
 std::string_view kind_by_konect(const Text& text) {
   std::string_view line = Lines(text).next();
@@ -141,8 +155,7 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
                     count > 0);
     if (count < layout.skipped_rows) continue;
     const Fields& fields = rows.fields();
-    const Vertex u = listing.names.add(name_in(rows, columns.u, has_sides ? "left" : "", joined));
-    const Vertex v = listing.names.add(name_in(rows, columns.v, has_sides ? "right" : "", joined));
+    const auto [u, v] = add_ends(rows, columns, has_sides, listing.names, joined);
     if (fields.size() > columns.most_fields && (u != v || fields.size() > 3)) {
       rows.fail("the row has " + std::to_string(fields.size()) + " fields, and the others have " +
                 std::to_string(columns.most_fields) +

@@ -4,6 +4,7 @@
 #include <boost/algorithm/string/split.hpp>
 #include <numeric>
 
+#include "io/tables/cytoscape.hpp"
 #include "io/tables/headings.hpp"
 #include "io/tables/signs.hpp"
 #include "io/tables/weight_reader.hpp"
@@ -80,14 +81,17 @@ class Chooser {
     if (!is_headed &&
         2 * std::count_if(table_.body.begin(), table_.body.end(), is_of_mash) > std::ssize(table_.body))
       return of_mash();
-    Columns columns = options_.columns.empty() ? guess() : as_given();
+    const bool has_ends = options_.columns.size() > 1 || !pairs_of_ends(headings_).empty();
+    const std::optional<std::size_t> edges =
+        has_ends ? std::nullopt : column_of_edge_names(headings_, table_.body);
+    Columns columns = edges ? of_cytoscape(*edges) : options_.columns.empty() ? guess() : as_given();
     if (options_.value_column && !columns.weight && *options_.value_column != SIZE_MAX)
       columns.weight = options_.value_column;
     if (columns.weight && *columns.weight < headings_.size())
       require_meaning(headings_[*columns.weight], options_, table_.text, line());
     if (sign_ && sign_ == columns.weight) fail("--sign names the column of the values");
     columns.sign = sign_;
-    if (columns.u.size() == 1 && columns.v.size() == 1 &&
+    if (!edges && columns.u.size() == 1 && columns.v.size() == 1 &&
         std::max(columns.u[0], columns.v[0]) < headings_.size()) {
       const bool are_apart = head_two_tables(headings_[columns.u[0]], headings_[columns.v[0]]);
       columns.ids = are_apart ? Listing::Ids::kHeadedApart : Listing::Ids::kOpen;
@@ -112,10 +116,12 @@ class Chooser {
   }
   [[noreturn]] void fail(const std::string& cause) const { table_.text.fail(line(), cause); }
 
-  [[noreturn]] void fail_as_open(const std::string& cause) const {
+  static constexpr const char* kChooseAll =
+      "choose two columns of names and perhaps one of weights with --columns A,B[,W]";
+
+  [[noreturn]] void fail_as_open(const std::string& cause, const char* remedy = kChooseAll) const {
     fail_if_matrix();
-    fail(cause + "; choose two columns of names and perhaps one of weights with --columns A,B[,W]" +
-         choices());
+    fail(cause + "; " + remedy + choices());
   }
 
   Indices columns_named(const std::string& choice) const {
@@ -180,6 +186,23 @@ class Chooser {
       notes_.warn(
           "in this column of mash dist small values mean close, but they were read as similarities; give "
           "--values distance or e-value");
+    return columns;
+  }
+
+  Columns of_cytoscape(std::size_t edges) const {
+    notes_.add("column " + name(edges) + " has both ends of each edge");
+    Columns columns{{edges}, {edges}, std::nullopt, headings_.size()};
+    Indices others;
+    for (std::size_t column = 0; column < headings_.size(); ++column) {
+      if (headings_[column] == "interaction") columns.interaction = column;
+      if (!is_cytoscapes_own(headings_[column]) && column != sign_ && is_numeric(column))
+        others.push_back(column);
+    }
+    if (!options_.columns.empty()) {
+      columns.weight = one_column(options_.columns[0], "--columns");
+    } else if (!options_.value_column) {
+      columns.weight = weight_among(others, "choose the weights with --columns W");
+    }
     return columns;
   }
 
@@ -274,7 +297,7 @@ class Chooser {
                              (kind(column) == Heading::kUnknown && !is_numeric(column) && is_constant));
   }
 
-  std::optional<std::size_t> weight_among(Indices others) const {
+  std::optional<std::size_t> weight_among(Indices others, const char* remedy = kChooseAll) const {
     std::erase_if(others, [&](std::size_t column) { return says_nothing(column); });
     if (others.empty()) return std::nullopt;
     const Heading wanted = options_.values == Values::kDistance ? Heading::kDistance
@@ -288,15 +311,15 @@ class Chooser {
         return is_it(column) && headings_[column] == "weight";
       });
       if (plain != others.end()) return *plain;
-      if (count > 1) fail_as_open("several columns could hold the weights");
+      if (count > 1) fail_as_open("several columns could hold the weights", remedy);
       if (count == 1 && (heading == wanted || wanted == Heading::kWeight || heading == Heading::kWeight ||
                          others.size() == 1))
         return *std::find_if(others.begin(), others.end(), is_it);
     }
-    if (others.size() > 1) fail_as_open("no heading says which column holds the weights");
+    if (others.size() > 1) fail_as_open("no heading says which column holds the weights", remedy);
     const bool is_text = table_.body.size() > 1 && holds_mostly(table_.body, others[0], is_word);
     if (is_text || kind(others[0]) == Heading::kNoWeight)
-      fail_as_open("column " + name(others[0]) + " does not seem to hold weights");
+      fail_as_open("column " + name(others[0]) + " does not seem to hold weights", remedy);
     return others[0];
   }
 

@@ -19,6 +19,8 @@ struct Columns {
   std::optional<std::size_t> weight{};
   std::size_t most_fields = 2;
   std::optional<std::size_t> sign{};
+  // In Cytoscape's table, `u` and `v` are one column, and this may be that of the interactions.
+  std::optional<std::size_t> interaction{};
   // Those that are not read and may hold signs, each with its heading or its number from 1.
   std::vector<std::pair<std::size_t, std::string>> unread{};
   bool has_unnamed_values = false;  // These two are as in a Listing.

@@ -7,6 +7,7 @@
 
 #include "io/tables/columns.hpp"
 #include "io/tables/count_line.hpp"
+#include "io/tables/cytoscape.hpp"
 #include "io/tables/headings.hpp"
 #include "io/tables/weight_reader.hpp"
 
@@ -56,6 +57,7 @@ bool is_header(const std::vector<std::string>& fields, SampleRows body) {
   if (fields.size() < 2) return false;
   const auto is_weight = [](const std::string& field) { return kind_of_heading(field) == Heading::kWeight; };
   if (fields.size() > 2 && is_weight(fields.back())) return true;
+  if (column_of_edge_names(fields, body)) return true;
   const auto is_data = [&](const std::string& field) { return is_number(field) || recurs(field, body); };
   if (std::any_of(fields.begin(), fields.end(), is_data)) return false;
   if (fields.size() > 2)

@@ -22,6 +22,17 @@ TEST(Columns, GoByTheirHeadingsInAnyOrder) {
               "from to\n1 a b\n2 b c\n"});
 }
 
+TEST(Columns, OfCytoscapeHaveBothEndsInOne) {
+  expect_all_read_as(
+      kWeighted, {"SUID,interaction,name,selected,weight\n7,pp,a (pp) b,false,0.5\n8,pd,b (pd) c,true,2\n",
+                  "\"shared name\",\"x\"\n\"a (interacts with) b\",0.5\n\"b (pp) c\",2\n"});
+  EXPECT_EQ(read("name,interaction\nFe (II) (binds) O (x),binds\n"), "Fe (II)|O (x)=1");
+  const std::string two = "name,p,q\na (pp) b,7,0.5\nb (pp) c,7,2\n";
+  EXPECT_EQ(read(two, {.columns = {"q"}}), kWeighted);
+  expect_errors(
+      {{two, "with --columns W"}, {"name,weight\na (pp) b,1\nFe (II) (binds) O,2\n", "f:3: the edge 'Fe"}});
+}
+
 TEST(Columns, BuildANameFromSeveral) {
   EXPECT_EQ(read("t,i,s,j\nx,1,y,1\n", {.columns = {"t+i", "s+j"}}), "x:1|y:1=1");
   EXPECT_EQ(read("a:b,c,a,b:c\n", {.columns = {"1+2", "3+4"}}), "a\\:b:c|a:b\\:c=1");

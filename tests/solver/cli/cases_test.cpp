@@ -74,6 +74,48 @@ TEST_F(AwkwardFiles, OfOtherToolsGiveTheRightResult) {
   EXPECT_EQ(count, 24);
 }
 
+// An ambiguous file gets a warning, and the option that this names gives the right result.
+TEST_F(AwkwardFiles, AreNotSolvedAsAnotherProblem) {
+  const std::map<std::string, std::pair<std::string, std::string>> settling{
+      {"two-tables.csv", {"--ids separate", "--ids separate"}},
+      {"zero-one.csv", {"--threshold 0.5", "--threshold 0.5"}},
+      {"weight-and-sign.csv", {"--sign 'sign'", "--sign sign"}},
+      {"distances.tsv", {"--values distance", "--values distance"}},
+      {"timestamps.txt", {"--columns", "--columns 1,2"}},
+      {"three-by-three.txt", {"--format", "--format matrix --duplicates max"}},
+      {"relations.net", {"--columns", "--columns likes"}}};
+  const std::string table = read("misread/expected.csv");
+  Rows rows({"expected.csv", table}, ',', false);
+  int count = 0;
+  for (rows.next(); rows.next(); ++count) {
+    const std::vector<std::string> row(rows.fields().begin(), rows.fields().end());
+    std::string command = "cd misread && cledit " + row[0] + ' ' + row[1] + " -q --output-format json ";
+    if (row[5] == "warning") {
+      EXPECT_THAT(run(command).err, HasSubstr(settling.at(row[0]).first));
+      command += settling.at(row[0]).second;
+    }
+    const Finished finished = run(command);
+    ASSERT_EQ(finished.status, 0) << row[0] << finished.err;
+    EXPECT_EQ(finished.err.empty(), row[1].find("--one-per") == std::string::npos) << row[0] << finished.err;
+    const auto printed = nlohmann::json::parse(finished.out);
+    const nlohmann::json& solution = printed.is_array() ? printed.back() : printed;
+    std::size_t vertices = 0;
+    for (const auto& cluster : solution["clusters"]) vertices += cluster.size();
+    if (row[2].empty()) continue;
+    EXPECT_EQ(vertices, std::stoul(row[2])) << row[0];
+    EXPECT_EQ(solution["clusters"].size(), std::stoul(row[3])) << row[0];
+    // The labels weigh a half each under their threshold.
+    EXPECT_EQ(solution["cost"], std::stod(row[4]) / (row[0] == "zero-one.csv" ? 2 : 1)) << row[0];
+  }
+  EXPECT_EQ(count, 16);
+  EXPECT_EQ(output("cd misread && cledit four-pairs.txt --start start-mostly-new.csv --output-format csv | "
+                   "head -4 | xargs"),
+            "vertex,cluster a,7 b,7 c,9\n");
+  EXPECT_EQ(output("cd misread && cledit tie.txt --thresholds 0.1,0.5 --start tie-start.csv --output-format "
+                   "clusters | tail -2"),
+            "a\nb c\n");
+}
+
 TEST_F(AwkwardFiles, GetAdviceThatIsRight) {
   expect_failure("cledit tools/mash-dist.tsv --threshold 0.05", 2, "--values distance");
   expect_failure("sed '2s/0.01/x/' tools/mash-dist.tsv | cledit --threshold 0.05 --values distance", 2,
