@@ -87,9 +87,10 @@ nb::ndarray<nb::numpy, Value> to_array(std::vector<Value> values) {
   return {kept.data(), {kept.size()}, owner};
 }
 
-template <class Value>
+// The values are a Column, or decimals that have crossed as text.
+template <class Values>
 Input weigh(std::size_t size, const Column<std::int64_t>& u, const Column<std::int64_t>& v,
-            const Column<Value>& values, const detail::PairTraits& traits, const ReadOptions& options,
+            const Values& values, const detail::PairTraits& traits, const ReadOptions& options,
             const std::function<std::string(std::size_t)>& name, std::vector<std::string> names,
             std::optional<detail::TextColumns> table) {
   if (u.size() != values.size() || v.size() != values.size())
@@ -98,7 +99,7 @@ Input weigh(std::size_t size, const Column<std::int64_t>& u, const Column<std::i
   std::vector<WeightedPair> pairs;
   pairs.reserve(values.size());
   for (std::size_t i = 0; i < values.size(); ++i)
-    pairs.push_back({static_cast<std::size_t>(u(i)), static_cast<std::size_t>(v(i)), values(i)});
+    pairs.push_back({static_cast<std::size_t>(u(i)), static_cast<std::size_t>(v(i)), values.data()[i]});
   return detail::weigh_pairs(size, pairs, traits, options, name, {std::move(names), std::move(table)});
 }
 
@@ -171,6 +172,7 @@ void bind_problems(nb::module_& module) {
       .def("headings", &Input::headings)
       .def("column", &Input::column)
       .def("name_columns", detail::name_columns_of)
+      .def("carried_columns", detail::carried_columns_of)
       .def("read_start", detail::read_start_of, WithoutGil())
       .def("with_threshold", &Input::with_threshold, WithoutGil());
   module.def(
@@ -216,9 +218,10 @@ void bind_input_in_memory(nb::module_& module) {
                "names"_a, "table"_a.none());
   };
   module.def("near_pairs", near_pairs);
-  bind_weigh(weigh<double>);
-  bind_weigh(weigh<float>);
-  bind_weigh(weigh<std::int64_t>);
+  bind_weigh(weigh<Column<double>>);
+  bind_weigh(weigh<Column<float>>);
+  bind_weigh(weigh<Column<std::int64_t>>);
+  bind_weigh(weigh<std::vector<Number>>);
 }
 
 void bind_solutions(nb::module_& module) {

@@ -88,23 +88,6 @@ bool has_vertex(const std::vector<std::string>& cells, const Names& names) {
   return std::ranges::any_of(cells, [&](const std::string& cell) { return names.find(cell).has_value(); });
 }
 
-// The column that is most surely headed as the clusters, if the row is such a header.
-std::optional<std::size_t> column_of_clusters(const TextTable& table, std::size_t row, const Names& names) {
-  const std::vector<std::string> headings = table.cells(row);
-  if (headings.size() > 1 && lowered(headings[0]) == "vertex" && lowered(headings[1]) == "cluster") return 1;
-  // As pandas writes a Series.
-  if (headings.size() == 2 && headings[0].empty()) return 1;
-  std::vector<int> ranks(headings.size());
-  std::ranges::transform(headings, ranks.begin(), heads_clusters);
-  const auto best = std::max_element(ranks.begin(), ranks.end());
-  if (headings.size() < 2 || *best == 0 || has_vertex(headings, names)) return std::nullopt;
-  if (const auto other = std::find(best + 1, ranks.end(), *best); other != ranks.end())
-    table.fail(row, shown(headings[static_cast<std::size_t>(best - ranks.begin())]) + " and " +
-                        shown(headings[static_cast<std::size_t>(other - ranks.begin())]) +
-                        " could both be the clusters; head the right one 'cluster'");
-  return best - ranks.begin();
-}
-
 // A label for each vertex in turn, from the row `first` on.
 void collect_labels(const TextTable& table, std::size_t first, std::size_t column, const Names& names,
                     const StartOptions& options, Collector& collector, Notes& notes) {
@@ -136,7 +119,8 @@ bool only_numbers_rows(const TextTable& table, std::size_t header, const Names& 
 // Returns whether the table has such a header.
 bool collect_headed(const TextTable& table, const Names& names, const StartOptions& options,
                     Collector& collector, Notes& notes) {
-  for (std::size_t header = 0; header < std::min(table.size(), kMostTitleRows + 1); ++header) {
+  const std::size_t most_titles = table.file().empty() ? 0 : kMostTitleRows;
+  for (std::size_t header = 0; header < std::min(table.size(), most_titles + 1); ++header) {
     const std::optional<std::size_t> clusters = column_of_clusters(table, header, names);
     const std::vector<std::string> headings = table.cells(header);
     if (!clusters && has_vertex(headings, names)) break;
@@ -290,6 +274,22 @@ void collect_json(const Text& text, const Names& names, const StartOptions& opti
 }
 
 }  // namespace
+
+std::optional<std::size_t> column_of_clusters(const TextTable& table, std::size_t row, const Names& names) {
+  const std::vector<std::string> headings = table.cells(row);
+  if (headings.size() > 1 && lowered(headings[0]) == "vertex" && lowered(headings[1]) == "cluster") return 1;
+  // As pandas writes a Series.
+  if (headings.size() == 2 && headings[0].empty()) return 1;
+  std::vector<int> ranks(headings.size());
+  std::ranges::transform(headings, ranks.begin(), heads_clusters);
+  const auto best = std::max_element(ranks.begin(), ranks.end());
+  if (headings.size() < 2 || *best == 0 || has_vertex(headings, names)) return std::nullopt;
+  if (const auto other = std::find(best + 1, ranks.end(), *best); other != ranks.end())
+    table.fail(row, shown(headings[static_cast<std::size_t>(best - ranks.begin())]) + " and " +
+                        shown(headings[static_cast<std::size_t>(other - ranks.begin())]) +
+                        " could both be the clusters; head the right one 'cluster'");
+  return best - ranks.begin();
+}
 
 EarlierClusters read_earlier_clusters(const Text& text, const Names& names, const StartOptions& options,
                                       Notes& notes) {

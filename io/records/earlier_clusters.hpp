@@ -21,6 +21,9 @@ struct StartOptions {
   bool has_stated_order = false;  // The user knows which vertex is the n-th.
 };
 
+// The column that is most surely headed as the clusters, if the row is such a header.
+std::optional<std::size_t> column_of_clusters(const TextTable& table, std::size_t row, const Names& names);
+
 // Throws FileError.
 EarlierClusters read_earlier_clusters(const Text& text, const Names& names, const StartOptions& options,
                                       Notes& notes);

@@ -146,9 +146,13 @@ SetList VertexTable::groups_by(const std::string& column, Notes& notes) const {
   Names values;
   SetList value_of;
   std::size_t empty = 0;
+  std::string doubtful;
   for (std::size_t row = first_row_; row < cells_.size(); ++row) {
     const auto is_missing = [&](std::size_t at) { return is_empty_weight(cells_.cell(row, at)); };
-    const std::string value = std::ranges::any_of(columns, is_missing) ? "" : cells_.name(row, columns);
+    const bool spells_no_value = std::ranges::any_of(columns, is_missing);
+    // A data frame has a null of its own, so its text is a value.
+    const std::string value = spells_no_value && !cells_.file().empty() ? "" : cells_.name(row, columns);
+    if (spells_no_value && doubtful.empty()) doubtful = value;
     const Vertex index = value.empty() ? 0 : values.add(value);
     value_of.add({&index, value.empty() ? 0U : 1U});
     empty += value.empty() ? 1U : 0U;
@@ -156,6 +160,9 @@ SetList VertexTable::groups_by(const std::string& column, Notes& notes) const {
   if (empty > 0)
     notes.warn("--one-per does not bind the " + counted(empty, "row") + " with an empty cell or NA in " +
                shown(column));
+  if (!doubtful.empty())
+    notes.warn("--one-per takes the text " + shown(doubtful) +
+               " for a value; to leave those rows unbound, make it a null");
   const SetList members = value_of.transposed(values.size());
   SetList groups;
   for (std::size_t i = 0; i < members.size(); ++i) {

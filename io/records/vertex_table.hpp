@@ -29,6 +29,7 @@ class VertexTable {
     return cells_.cell(first_row_ + v, carried_[column]);
   }
   const std::vector<std::size_t>& name_columns() const { return name_columns_; }
+  const std::vector<std::size_t>& carried_columns() const { return carried_; }
 
  private:
   void find_names_and_header(const Names& known, const std::optional<std::string>& column, Notes& notes);

@@ -14,10 +14,10 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils import check_random_state
 from sklearn.utils.validation import validate_data
 
+from ._columns import Array
 from ._errors import InputWarning
 from ._matrices import differs
 from ._near_pairs import Scale, Settings, solve_points
-from ._pairs import Array
 from ._points import Points, require_distances
 from ._result import Result
 from ._solving import solve

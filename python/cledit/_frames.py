@@ -9,17 +9,19 @@ from typing import Any
 import numpy as np
 
 from . import _native
+from ._columns import Array, as_numbers, in_one_type, is_missing, items_of, text_of
 from ._errors import InputError, as_input_errors
 from ._keywords import columns_text, refuse_beside, weighing_options
 from ._matrices import dense_pairs
-from ._pairs import Array, Pairs, as_numbers, without_empty_weights
-from ._tables import Table, is_missing
+from ._pairs import Pairs, without_empty_weights
+from ._tables import Table
 
 NO_COLUMN = 2 * sys.maxsize + 1
 
 
-def text_of(cell: Any) -> str:
-    return "" if is_missing(cell) else str(int(cell) if isinstance(cell, bool | np.bool_) else cell)
+def field_of(cell: Any) -> str:
+    """As a file of pairs would have it, where a truth value has to be a number."""
+    return text_of(int(cell) if isinstance(cell, bool | np.bool_) else cell)
 
 
 def position_of(heading: Hashable, table: Table) -> int:
@@ -41,20 +43,20 @@ def layout_of(table: Table, keywords: Mapping[str, Any]) -> _native.FrameLayout:
         values = NO_COLUMN if keywords["weight"] is None else position_of(keywords["weight"], table)
     rows = [table.headings, *table.first_rows(_native.rows_in_sample(len(table.headings)))]
     with as_input_errors():
-        return _native.layout_of_frame([list(map(text_of, row)) for row in rows], table.length, options, values)
+        return _native.layout_of_frame([list(map(field_of, row)) for row in rows], table.length, options, values)
 
 
 def matrix_pairs(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, Any]) -> Pairs:
     refuse_beside(keywords, "a matrix", "weight", "columns")
     cells = list(range(layout.has_row_labels, len(table.headings)))
-    names = table.column(0).tolist() if layout.rows_give_names else [table.headings[i] for i in cells]
+    names = items_of(table.column(0)) if layout.rows_give_names else [table.headings[i] for i in cells]
     if layout.matches_by_label:
         # read_csv makes numbers of the index, and leaves the headings as text.
         place = {str(table.headings[i]): i for i in cells}
         cells = [place.get(str(name), -1) for name in names] if len(place) == len(names) == len(cells) else [-1]
     if -1 in cells or len(set(names)) != table.length or len(cells) != table.length:
         raise InputError("a matrix needs the same labels for its rows and its columns, each once")
-    columns = [as_numbers(table.column(i)) for i in cells]
+    columns = in_one_type([as_numbers(table.column(i)) for i in cells])
     return dense_pairs(np.column_stack(columns) if columns else np.empty((0, 0)), names, keywords)
 
 
@@ -63,9 +65,9 @@ def numbered(first: Array, second: Array) -> tuple[list[Hashable], Array]:
     ends = np.concatenate([first, second], dtype=None if first.dtype.kind == second.dtype.kind else object)
     if "pandas" in sys.modules:
         codes, names = sys.modules["pandas"].factorize(ends)
-        return names.tolist(), codes
+        return items_of(names), codes
     index: dict[Hashable, int] = {}
-    codes = np.fromiter((index.setdefault(end, len(index)) for end in ends.tolist()), np.int64, len(ends))
+    codes = np.fromiter((index.setdefault(end, len(index)) for end in items_of(ends)), np.int64, len(ends))
     is_named = np.array([not is_missing(name) for name in index], dtype=bool)
     return list(index), np.where(is_named[codes], codes, -1)
 
@@ -73,7 +75,7 @@ def numbered(first: Array, second: Array) -> tuple[list[Hashable], Array]:
 def names_in(table: Table, columns: list[int]) -> Array:
     if len(columns) == 1:
         return table.column(columns[0])
-    rows = (list(map(text_of, row)) for row in zip(*(table.column(i).tolist() for i in columns)))
+    rows = (list(map(field_of, row)) for row in zip(*(items_of(table.column(i)) for i in columns)))
     return np.fromiter((_native.joined_name(parts) if all(parts) else None for parts in rows), object, table.length)
 
 
@@ -83,7 +85,10 @@ def listed_in(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, 
     ends = [layout.u, layout.v]
     if keywords.get("columns") is None and table.headings[layout.v[0]] == "source":
         ends.reverse()  # Stored proofs depend on the order of the vertices.
-    names, codes = numbered(*(names_in(table, columns) for columns in ends))
+    try:
+        names, codes = numbered(*(names_in(table, columns) for columns in ends))
+    except TypeError as error:
+        raise InputError(f"a cell cannot name a vertex: {error}") from None
     if (is_nameless := (codes < 0) | (codes == names.index("") if "" in names else False)).any():
         end, row = divmod(int(is_nameless.argmax()), table.length)
         raise InputError(f"the row at position {row} has no vertex in the column {table.headings[ends[end][0]]!r}")
@@ -95,7 +100,7 @@ def with_index(table: Table, index: Table, keywords: Mapping[str, Any]) -> tuple
     """As in a file, an index without a name can only label a matrix. Columns that name both ends need none."""
     is_square = table.length == len(table.headings) and len(index.headings) == 1
     if is_square and keywords.get("columns") is None and keywords.get("format") != "edge-list":
-        labels = index.column(0).tolist()
+        labels = items_of(index.column(0))
         if labels == table.headings and labels in ([0, 1], [0, 1, 2]) and not keywords.get("format"):
             raise InputError("the DataFrame may be a matrix or a table of pairs; give format='matrix' or 'edge-list'")
         if sorted(map(str, labels)) == sorted(map(str, table.headings)):
@@ -105,7 +110,7 @@ def with_index(table: Table, index: Table, keywords: Mapping[str, Any]) -> tuple
     elif index.headings == [None]:
         is_needed = is_square and not all(isinstance(row[0], Integral) for row in index.first_rows(9))
     else:
-        is_needed = not _native.names_both_ends(list(map(text_of, table.headings)))
+        is_needed = not _native.names_both_ends(list(map(field_of, table.headings)))
     return table.after(index) if is_needed else table, keywords
 
 

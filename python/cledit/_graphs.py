@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 
 from . import _native
+from ._columns import Array, as_numbers, is_a
 from ._errors import InputError, InputWarning, as_input_errors
 from ._frames import table_pairs
 from ._keywords import refuse_beside, weighing_options
 from ._matrices import dense_pairs, sparse_pairs
-from ._pairs import Array, Pairs, as_numbers, without_empty_weights
-from ._tables import is_a, table_of_frame, table_of_records
+from ._pairs import Pairs, without_empty_weights
+from ._tables import table_of_frame, table_of_records
 
 
 def require_values(keywords: Mapping[str, Any], has_values: bool, attributes: Iterable[Hashable] | None) -> None:
@@ -94,14 +95,15 @@ def is_ends_and_costs(graph: object) -> bool:
     return np.ndim(graph[0]) == 2 if isinstance(graph[0], np.ndarray) else any(type(a) is list for a in graph[0][:1])
 
 
-def array_pairs(ends: Array, costs: Array, keywords: Mapping[str, Any]) -> Pairs:
+def array_pairs(ends: Array, given: Any, keywords: Mapping[str, Any]) -> Pairs:
     """The vertices are the ids from 0, so that the labels can be indexed by them."""
+    costs = as_numbers(given if isinstance(given, Iterable) else np.asarray(given))
     if ends.shape[1] != 2 or costs.shape != ends.shape[:1] or ends.dtype.kind not in "iu" or (ends < 0).any():
         raise InputError("(ends, costs) needs two whole ids from 0 in each row of ends, and a cost for each row; "
                          f"these have the shapes {ends.shape} and {costs.shape}, and ends is of {ends.dtype}")
     refuse_beside(keywords, "(ends, costs)", "weight")
     size = int(ends.max()) + 1 if len(ends) else 0
-    return without_empty_weights(Pairs(range(size), ends[:, 0], ends[:, 1], as_numbers(costs)), keywords)
+    return without_empty_weights(Pairs(range(size), ends[:, 0], ends[:, 1], costs), keywords)
 
 
 def with_scores_unpacked(edges: Iterable[Any], keywords: Mapping[str, Any]) -> Iterable[Any]:
@@ -140,7 +142,7 @@ def pairs_of(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
     if type(graph).__module__ == "networkx.classes.reportviews":
         return edge_view_pairs(graph, keywords)
     if is_ends_and_costs(graph):
-        return array_pairs(np.asarray(graph[0]), np.asarray(graph[1]), keywords)
+        return array_pairs(np.asarray(graph[0]), graph[1], keywords)
     if form is None and isinstance(graph, tuple) and len(graph) in (2, 3) and all(hasattr(a, "dtype") for a in graph):
         raise InputError("the arrays may be columns or pairs; give a DataFrame, (ends, costs), or format='edge-list'")
     if is_a(graph, "igraph", "Graph"):

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any, Literal, Unpack
 
 from . import _native
+from ._columns import Array
 from ._keywords import GraphKeywords, Keywords, refuse_beside, refuse_unknown, showing, solving_options
-from ._pairs import Array
 from ._problem import Problem, Reading, Vertices
 from ._progress import to_number
 from ._result import Result

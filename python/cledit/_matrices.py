@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from ._columns import Array, as_numbers, is_nan
 from ._errors import InputError
-from ._pairs import Array, Pairs, as_numbers, without_empty_weights
+from ._pairs import Pairs, without_empty_weights
 
 # Entries this many roundings apart count as equal, since computed correlations and distances often are.
 ROUNDINGS = 64
@@ -24,6 +25,8 @@ def require_square(shape: tuple[int, ...]) -> None:
 
 def differs(one: Array, other: Array) -> Array:
     result: Array = one != other
+    if one.dtype == object:
+        result &= ~(is_nan(one) & is_nan(other))
     if one.dtype.kind == "f" and result.any():
         result &= ~np.isclose(one, other, rtol=ROUNDINGS * np.finfo(one.dtype).eps, atol=0, equal_nan=True)
         if result.any() and (is_finite := np.isfinite(one)).any():
@@ -41,10 +44,10 @@ def asymmetry(pair: str, one: object, other: object) -> InputError:
 
 
 def dense_pairs(array: Any, names: Sequence[Hashable] | None, keywords: Mapping[str, Any]) -> Pairs:
-    matrix = as_numbers(array)
+    matrix = as_numbers(array if isinstance(array, np.ndarray) else np.array(array, dtype=object))
     require_square(matrix.shape)
     takes_both = keywords.get("duplicates") is not None
-    if not takes_both and (is_empty := np.isnan(matrix)).any():
+    if not takes_both and (is_empty := is_nan(matrix)).any():
         matrix = np.where(is_empty, matrix.T, matrix)
     is_taken = np.ones(matrix.shape, dtype=bool) if takes_both else ~np.tri(len(matrix), k=-1, dtype=bool)
     u, v = np.nonzero(is_taken)
@@ -73,10 +76,10 @@ def sparse_pairs(given: Any, keywords: Mapping[str, Any]) -> Pairs:
     upper, lower, diagonal = pairs.where(is_upper), pairs.where(is_lower), pairs.where(rows == matrix.indices)
     starts = np.concatenate([[0], np.bincount(lower.u, minlength=size).cumsum()])
     narrow = np.int32 if max(size, matrix.nnz) < 2**31 else np.int64
-    mirror = type(matrix)((lower.values, lower.v.astype(narrow), starts.astype(narrow)), matrix.shape).tocsc()
+    mirror = type(matrix)((matrix.data[is_lower], lower.v.astype(narrow), starts.astype(narrow)), matrix.shape).tocsc()
     if (np.array_equal(mirror.indices, upper.v)
             and np.array_equal(np.diff(mirror.indptr), np.bincount(upper.u, minlength=size))):
-        pairs, is_odd = upper, differs(as_numbers(upper.values), mirror.data)
+        pairs, is_odd = upper, differs(as_numbers(matrix.data[is_upper]), as_numbers(mirror.data))
     else:
         is_odd = ~np.isin(rows.astype(np.int64) * size + matrix.indices, matrix.indices.astype(np.int64) * size + rows)
     if is_odd.any():

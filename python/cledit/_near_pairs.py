@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._pairs import Array
+from ._columns import Array
 from ._points import Points, in_chunks
 from ._problem import Problem, Vertices, with_cluster_count
 from ._result import Result

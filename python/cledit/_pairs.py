@@ -2,15 +2,14 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ._columns import Array, in_one_type, is_nan
 from ._errors import InputError
 from ._keywords import number_text
-
-Array = NDArray[Any]
 
 
 @dataclass
@@ -43,23 +42,8 @@ class Pairs:
                        values=np.concatenate([self.values, other.values]))
 
 
-def as_numbers(values: Any) -> Array:
-    """In one of the three types that the library takes. None, and what is masked, become NaN."""
-    array = np.ma.filled(values.astype(float), np.nan) if np.ma.isMaskedArray(values) else np.asarray(values)
-    if array.dtype.kind in "bi" or (array.dtype.kind == "u" and array.max(initial=0) < 2**63):
-        return array.astype(np.int64, copy=False)
-    if array.dtype == np.float32:
-        return array
-    try:
-        if array.dtype.kind != "c":
-            return array.astype(np.float64, copy=False)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"a weight is not a number: {error}") from None
-    raise InputError("the weights are complex numbers")
-
-
 def without_empty_weights(pairs: Pairs, keywords: Mapping[str, Any]) -> Pairs:
-    if pairs.values is None or not (is_empty := np.isnan(pairs.values)).any():
+    if pairs.values is None or not (is_empty := is_nan(pairs.values)).any():
         return pairs
     matters = is_empty & (pairs.u != pairs.v)
     filler = keywords.get("empty_weight") if matters.any() else "skip"
@@ -68,5 +52,7 @@ def without_empty_weights(pairs: Pairs, keywords: Mapping[str, Any]) -> Pairs:
                          "give empty_weight='skip', or a number in its place")
     if filler == "skip":
         return pairs.where(~is_empty)
-    filled = replace(pairs, values=np.where(is_empty, float(number_text(filler, "empty_weight")), pairs.values))
-    return filled.where(matters | ~is_empty)
+    number = Decimal(number_text(filler, "empty_weight"))
+    is_float = pairs.values.dtype != object and Decimal(str(pairs.values.dtype.type(number))) == number
+    values, fill = in_one_type([pairs.values, np.array([number], dtype=pairs.values.dtype if is_float else object)])
+    return replace(pairs, values=np.where(is_empty, fill, values)).where(matters | ~is_empty)

@@ -10,8 +10,8 @@ from scipy.sparse import issparse
 from sklearn import config_context
 from sklearn.metrics import pairwise_distances
 
+from ._columns import Array
 from ._errors import InputError
-from ._pairs import Array
 
 # A tile of this side stays in the cache. A metric in Python takes a smaller one, so that the time limit is seen.
 SIDE, SIDE_IN_PYTHON = 384, 48

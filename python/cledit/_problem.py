@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
+from ._columns import is_a, is_missing, items_of
 from ._errors import InputError, InputWarning, as_input_errors, with_keywords
 from ._graphs import pairs_of
 from ._keywords import (FILE_KEYWORDS, file_options, is_modularity, number_text, refuse_beside, weighing_options,
@@ -19,10 +20,15 @@ from ._keywords import (FILE_KEYWORDS, file_options, is_modularity, number_text,
 from ._records import Records
 from ._running import run
 from ._start import Start
-from ._tables import as_table_if_parquet, is_a, is_missing
+from ._tables import as_table_if_parquet
 
 # A larger group of apart= takes no memory for its pairs.
 LARGEST_GROUP_OF_PAIRS = 64
+
+
+def labels_in(column: Any) -> list[Any]:
+    """In a plain list None is a label like any other, but the null of a column is none."""
+    return [np.nan if label is None else label for label in items_of(column)]
 
 
 @dataclass
@@ -37,7 +43,7 @@ class Vertices:
         if isinstance(names, str) or not isinstance(names, Iterable):
             raise InputError(f"{where} takes groups of vertices, as in [(u, v)], not {names!r} alone")
         try:
-            return [self._index[name] for name in names]
+            return [self._index[name] for name in (items_of(names) if hasattr(names, "to_numpy") else names)]
         except KeyError as error:
             hint = "; its names are text" if str(error.args[0]) in self._index else ""
             raise InputError(f"{where} names {error.args[0]!r}, which is no vertex of the graph{hint}") from None
@@ -50,10 +56,10 @@ class Vertices:
 
     def labels_of(self, clusters: Any) -> list[int]:
         """From sets of vertices, a label by vertex, or a label for each vertex in order."""
-        if is_a(clusters, "pandas", "Series") and self._is_named_by(clusters.index.tolist()):
-            clusters = clusters.to_dict()
+        if is_a(clusters, "pandas", "Series") and self._is_named_by(index := items_of(clusters.index)):
+            clusters = dict(zip(index, labels_in(clusters)))
         if not isinstance(clusters, Mapping):
-            clusters = list(clusters)
+            clusters = labels_in(clusters) if hasattr(clusters, "to_numpy") else list(clusters)
             if not any(isinstance(cluster, set | frozenset | list | tuple) for cluster in clusters):
                 if len(clusters) != len(self.names):
                     raise InputError(f"there are {len(clusters)} labels for {len(self.names)} vertices")
@@ -83,7 +89,7 @@ class Problem:
     notes: list[str] = field(default_factory=list)
     is_modularity: bool = False
     free_edits: bool = True
-    columns: dict[str, list[str]] = field(default_factory=dict)  # The other ones of vertices=.
+    columns: dict[str, Sequence[Any]] = field(default_factory=dict)  # The other ones of vertices=.
     start: Start | None = None
     margins: bool = False
 
@@ -111,7 +117,7 @@ class Reading:
             self._read(os.fspath(graph), options | file_options(keywords))
         else:
             self._weigh(graph, options)
-        self._columns = {heading: self._input.column(i) for i, heading in enumerate(self._input.headings())}
+        self._columns = self._records.carried(self._input)
         self.start = None
         if keywords.get("start") is not None:
             self.start = Start(keywords["start"], self._input, self.vertices.names, keywords.get("vertices"))
@@ -159,8 +165,9 @@ class Reading:
         if pairs.is_table and any(isinstance(name, str) for name in names):
             self._warnings += _native.warnings_of_names(list(map(str, names)))
         texts = list(map(str, names)) if self._records.is_given else []
+        numbers = list(map(str, values)) if values.dtype == object else values
         with as_input_errors():
-            self._input = run(lambda _: _native.weigh(len(names), u, v, values, traits, options,
+            self._input = run(lambda _: _native.weigh(len(names), u, v, numbers, traits, options,
                                                       lambda i: repr(names[i]), texts, self._records.table()))
         if self._records.is_given:
             self.vertices = Vertices(self._records.names_of(self._input, names))

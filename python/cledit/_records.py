@@ -2,16 +2,15 @@
 
 import os
 import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from . import _native
-from ._frames import text_of
-from ._pairs import Array
-from ._tables import as_table_if_parquet, is_a, table_of_frame, table_of_records
+from ._columns import Array, cells_of, is_a, items_of, text_of, texts_of
+from ._tables import as_table_if_parquet, table_of_frame, table_of_records
 
 Columns = list[tuple[Hashable, Array]]
 
@@ -21,14 +20,16 @@ def is_whole(text: str) -> bool:
     return re.fullmatch(r"0|-?[1-9][0-9]{0,30}", text) is not None
 
 
-def texts_of(column: Array) -> list[str]:
-    cells = column.tolist()
-    return list(map(str, cells)) if column.dtype.kind in "iub" else [
-        cell if type(cell) is str else text_of(cell) for cell in cells]
+def holds_arrays(cells: Array) -> bool:
+    return cells.dtype == object and np.ndarray in map(type, cells)
 
 
-def text_table(columns: Columns) -> list[list[str]]:
-    return [[text_of(heading), *texts_of(column)] for heading, column in columns]
+def text_table(columns: Columns, used: Collection[str] = ()) -> list[list[str]]:
+    """A column of arrays, such as embeddings, would make a vast text. It is blank unless `used` has its heading."""
+    def texts(heading: Hashable, cells: Array) -> list[str]:
+        return [""] * len(cells) if holds_arrays(cells) and text_of(heading) not in used else texts_of(cells)
+
+    return [[text_of(heading), *texts(heading, cells)] for heading, cells in columns]
 
 
 def columns_of(given: Any) -> Columns:
@@ -43,7 +44,7 @@ def columns_of(given: Any) -> Columns:
     if table is None:
         if not isinstance(given, Iterable) or isinstance(given, Mapping):
             raise TypeError(f"vertices= takes a path, a DataFrame or names, not {type(given).__name__}")
-        return [("vertex", np.fromiter(given, dtype=object))]
+        return [("vertex", cells_of(given))]
     index = table.index
     front = [(None, np.arange(table.length))] if index is None else [
         (heading, index.column(i)) for i, heading in enumerate(given.index.names if hasattr(given, "index")
@@ -62,6 +63,7 @@ class Records:
                 raise TypeError(f"{name}= takes one heading, or 'a+b' for the values of two columns together")
         self.options = {name.replace("_", "-"): str(keywords[name]) for name in ("vertex_column", "one_per")
                         if keywords.get(name) is not None}
+        self._used = {part for choice in self.options.values() for part in (choice, *choice.split("+"))}
         self._columns: Columns = []
         if isinstance(given, str | os.PathLike):
             os.stat(given)
@@ -76,14 +78,22 @@ class Records:
                              if keywords.get(name) in places}
 
     def table(self) -> list[list[str]] | None:
-        return text_table(self._columns) or None
+        return text_table(self._columns, self._used) or None
+
+    def carried(self, weighed: _native.Input) -> dict[str, Sequence[Any]]:
+        """The other columns, as text. A column of arrays stays as it is."""
+        def cells(i: int) -> Sequence[Any]:
+            given = self._columns[weighed.carried_columns()[i]][1] if self._columns else np.empty(0)
+            return list(given) if holds_arrays(given) else weighed.column(i)
+
+        return {heading: cells(i) for i, heading in enumerate(weighed.headings())}
 
     def names_of(self, weighed: _native.Input, of_graph: Sequence[Hashable]) -> list[Hashable]:
         """The library knows names as text. The caller gets the objects of the graph back, and else of the table."""
         texts = weighed.names()
         others: Sequence[Hashable] = texts
         if self._columns and len(columns := weighed.name_columns()) == 1:
-            others = self._columns[columns[0]][1].tolist()
+            others = items_of(self._columns[columns[0]][1])
         if all(isinstance(name, Integral) for name in of_graph) and len(of_graph) > 0:
             others = [int(name) if isinstance(name, str) and is_whole(name) else name for name in others]
         known = {str(name): name for name in of_graph}

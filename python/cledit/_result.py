@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from . import _native
+from ._columns import Array
 from ._keywords import Path
-from ._pairs import Array
 from ._problem import Problem
 from ._progress import gap_between, to_number
 
@@ -104,7 +104,7 @@ class Result:
     def to_frame(self, margins: bool | None = None) -> Any:
         """A pandas DataFrame with a row for each vertex: its name, its cluster's id, and whether it represents that.
 
-        The other columns of `vertices=` follow, as text.
+        The other columns of `vertices=` follow, as text. A column of arrays stays as it is.
 
         Args:
             margins: Add `margin`, how much the cost rises if the vertex alone moves to its best other place, and

@@ -2,16 +2,17 @@
 
 import os
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from . import _native
+from ._columns import is_a, items_of, objects, text_of
 from ._errors import InputError, as_input_errors
-from ._frames import text_of
 from ._progress import to_number
 from ._records import Columns, columns_of, is_whole, text_table
-from ._tables import as_table_if_parquet, is_a
+from ._tables import as_table_if_parquet
 
 Rows = Iterable[tuple[Any, Any]]
 
@@ -20,9 +21,13 @@ def is_group(item: object) -> bool:
     return isinstance(item, set | frozenset | list | tuple | range | np.ndarray)
 
 
+def is_whole_float(item: object) -> bool:
+    return isinstance(item, float | np.floating) and float(item).is_integer()
+
+
 def rows_of_series(series: Any, names: Sequence[Hashable], table: Any) -> Rows:
     """Its index may name the vertices, or be that of the table of vertices."""
-    index, labels = series.index.tolist(), series.tolist()
+    index, labels = items_of(series.index), items_of(series)
     is_named = set(index) <= set(names)
     if is_a(table, "pandas", "DataFrame") and series.index.equals(table.index):
         if is_named and index != list(names) and series.name not in table.columns:
@@ -50,9 +55,9 @@ def rows_of(given: Any, names: Sequence[Hashable], table: Any) -> Rows:
     is_series = is_a(given, "pandas", "Series")
     if isinstance(given, Mapping) or is_series:
         if any(is_group(item) for _, item in given.items()):
-            return ((name, label) for label, members in given.items() for name in members)
+            return ((name, label) for label, members in given.items() for name in items_of(members))
         return rows_of_series(given, names, table) if is_series else given.items()
-    items = given.tolist() if hasattr(given, "tolist") else list(given)
+    items = items_of(given)
     if not any(map(is_group, items)):
         return rows_in_order(items, names, table)
     if all(isinstance(item, tuple | list) and len(item) == 2 for item in items):
@@ -72,14 +77,17 @@ class Start:
             columns = columns_of(given)
         else:
             rows = list(rows_of(given, names, table))
-            columns = [(heading, np.fromiter((row[i] for row in rows), dtype=object))
-                       for i, heading in enumerate(("vertex", "cluster"))]
+            columns = [(heading, objects(row[i] for row in rows)) for i, heading in enumerate(("vertex", "cluster"))]
         with as_input_errors():
-            self.native = weighed.read_start(list(map(str, names)), os.fspath(given) if is_path else "",
-                                             text_table(columns))
+            read = partial(weighed.read_start, list(map(str, names)), os.fspath(given) if is_path else "")
+            self.native, column = read(text_table(columns))
+            # Whole labels often come as floats, to make room for NaN.
+            if column is not None and any(map(is_whole_float, labels := items_of(columns[column][1]))):
+                wholes = objects(int(each) if is_whole_float(each) else each for each in labels)
+                columns[column] = columns[column][0], wholes
+                self.native, column = read(text_table(columns))
         # Ids come back as the caller's own objects. Those of a file are numbers if they all look so.
-        own = dict(columns).get("cluster")
-        self._own = {} if own is None else {text_of(cell): cell for cell in own.tolist()}
+        self._own = {} if column is None else {text_of(cell): cell for cell in items_of(columns[column][1])}
         self._are_whole = all(is_whole(text) for text in self.native.ids if text) and not any(
             isinstance(cell, str) for cell in self._own.values())
 

@@ -1,82 +1,72 @@
 """Any kind of table, as headings and columns. Nothing here decides what a column means."""
 
 import os
-import sys
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-import numpy as np
-
+from ._columns import Array, cells_of, is_a, items_of, objects, of_codes
 from ._errors import InputError
-from ._pairs import Array
 
 
 @dataclass
 class Table:
     headings: list[Hashable]
     length: int
-    column: Callable[[int], Array]  # What is missing is None or NaN.
-    first_rows: Callable[[int], Sequence[Sequence[Any]]]
+    part: Callable[[int, slice], Array]  # Some rows of a column, as cells_of() gives them.
     index: "Table | None" = None  # That of a pandas frame.
+
+    def column(self, i: int) -> Array:
+        return self.part(i, slice(None))
+
+    def first_rows(self, count: int) -> list[tuple[Any, ...]]:
+        return list(zip(*(items_of(self.part(i, slice(count))) for i in range(len(self.headings)))))
 
     def after(self, front: "Table") -> "Table":
         width = len(front.headings)
         return Table(front.headings + self.headings, self.length,
-                     lambda i: front.column(i) if i < width else self.column(i - width),
-                     lambda count: [(*a, *b) for a, b in zip(front.first_rows(count), self.first_rows(count))])
-
-
-def is_a(graph: object, module: str, name: str) -> bool:
-    """A library is looked at only if the caller has imported it."""
-    return module in sys.modules and isinstance(graph, getattr(sys.modules[module], name))
-
-
-def is_missing(cell: Any) -> bool:
-    return cell is None or (is_a(cell, "pandas.api.typing", "NAType")) or bool(cell != cell)
-
-
-def array_of(series: Any) -> Array:
-    """NumPy cannot convert every library's own mark for a missing value."""
-    array: Array = series.to_numpy()
-    if array.dtype.kind in "mM":
-        array = np.fromiter(series.to_list(), dtype=object)
-    return np.where(series.is_null().to_numpy(), np.array(None), array) if array.dtype == object else array
+                     lambda i, rows: front.part(i, rows) if i < width else self.part(i - width, rows))
 
 
 def table_of_index(index: Any) -> Table:
     """Two levels are the ends of a pair, unless their names say otherwise."""
-    def level(i: int) -> Array:
-        return np.fromiter(index.get_level_values(i), dtype=object)
+    def level(i: int, rows: slice) -> Array:
+        is_multiple = is_a(index, "pandas", "MultiIndex")
+        return of_codes(index.levels[i], index.codes[i][rows]) if is_multiple else cells_of(index[rows])
 
-    headings = ["source", "target"] if list(index.names) == [None, None] else list(index.names)
-    return Table(headings, len(index), level,
-                 lambda count: [row if index.nlevels > 1 else (row,) for row in index[:count]])
+    return Table(["source", "target"] if list(index.names) == [None, None] else list(index.names), len(index), level)
 
 
 def table_of_frame(frame: Any) -> Table | None:
     import narwhals.stable.v1 as narwhals
 
-    index, headings = None, None
-    if is_a(frame, "pyarrow", "RecordBatch"):
-        frame = sys.modules["pyarrow"].Table.from_batches([frame])
-    if is_a(frame, "pyarrow", "Table") and frame.schema.pandas_metadata and find_spec("pandas"):
-        frame = frame.to_pandas()
+    if is_a(frame, "pyarrow", "Table", "RecordBatch"):
+        if not (frame.schema.pandas_metadata and find_spec("pandas")):
+            return Table(list(frame.schema.names), len(frame), lambda i, rows: cells_of(frame.column(i)[rows]))
+        # Only pandas knows which columns were its index. Its own types would make floats of numbers beside a null.
+        frame = frame.to_pandas(types_mapper=import_module("pandas").ArrowDtype)
     if is_a(frame, "pandas", "Series") and frame.index.nlevels == 2:
         frame = frame.to_frame("weight" if frame.name is None else frame.name)
     if is_a(frame, "pandas", "DataFrame"):
-        index = table_of_index(frame.index)
-        # Narwhals wants each heading once, and tells names from positions by their type.
-        headings, frame = list(frame.columns), frame.set_axis([f"c{i}" for i in range(frame.shape[1])], axis=1)
+        columns = cache(lambda i: frame.iloc[:, i])
+        return Table(list(frame.columns), len(frame), lambda i, rows: cells_of(columns(i).iloc[rows]),
+                     table_of_index(frame.index))
     table = narwhals.from_native(frame, pass_through=True)
     if isinstance(table, narwhals.LazyFrame):
-        table = table.collect()
+        return table_of_frame(table.collect().to_native())
     if not isinstance(table, narwhals.DataFrame):
         return None
+
+    def part(i: int, rows: slice) -> Array:
+        series = table.get_column(names[i])[rows]
+        native = series.to_native()
+        return cells_of(native) if is_a(native, "polars", "Series") else objects(series.to_list())
+
     names = list(table.columns)
-    return Table(headings or list(names), len(table), lambda i: array_of(table.get_column(names[i])),
-                 lambda count: table.head(count).rows(), index)
+    return Table(list(names), len(table), part)
 
 
 def table_of_records(records: Array) -> Table:
@@ -89,8 +79,7 @@ def table_of_records(records: Array) -> Table:
             columns.append((name, records[name]))
         else:
             raise InputError(f"the field {name!r} has the shape {records[name].shape}, which is no column or pair")
-    return Table([heading for heading, _ in columns], len(records), lambda i: columns[i][1],
-                 lambda count: list(zip(*(column[:count] for _, column in columns))))
+    return Table([heading for heading, _ in columns], len(records), lambda i, rows: cells_of(columns[i][1][rows]))
 
 
 def as_table_if_parquet(given: Any) -> Any:
@@ -106,11 +95,9 @@ def is_parquet(path: str) -> bool:
 
 
 def read_parquet(path: str) -> Any:
-    """pandas goes first, since only it knows which columns were its index."""
     import narwhals.stable.v1 as narwhals
 
-    backends: list[Any] = ["pandas", "pyarrow"] if find_spec("pyarrow") else []
-    backends.append("polars")
+    backends: list[Any] = ["pyarrow", "polars"]
     for backend in (name for name in backends if find_spec(name)):
         try:
             return narwhals.read_parquet(path, backend=backend).to_native()

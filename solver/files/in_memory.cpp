@@ -1,6 +1,8 @@
 #include "solver/files/in_memory.hpp"
 
 #include <algorithm>
+
+#include "io/records/earlier_clusters.hpp"
 #include "io/tables/frame_layout.hpp"
 #include "io/tables/headings.hpp"
 #include "io/text/look_alikes.hpp"
@@ -91,11 +93,18 @@ Input read_with_vertices(const std::string& path, const cledit::ReadOptions& opt
   return read_file(path, options, stop, &cells);
 }
 
-// From the table, unless that has no columns.
-Start read_start_of(const Input& input, const std::vector<std::string>& names, const std::string& path,
-                    const TextColumns& table) {
+std::pair<Start, std::optional<std::size_t>> read_start_of(const Input& input,
+                                                           const std::vector<std::string>& names,
+                                                           const std::string& path,
+                                                           const TextColumns& table) {
   const TextTable cells = table.empty() ? TextTable() : table_of(table);
-  return read_start(path, table.empty() ? nullptr : &cells, names_of(names), Access::data(input));
+  const Names known = names_of(names);
+  Start start = read_start(path, table.empty() ? nullptr : &cells, known, Access::data(input));
+  return {std::move(start), table.empty() ? std::nullopt : column_of_clusters(cells, 0, known)};
+}
+
+std::vector<std::size_t> carried_columns_of(const Input& input) {
+  return Access::data(input).table->carried_columns();
 }
 
 std::vector<std::size_t> name_columns_of(const Input& input) {

@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace cledit::detail {
@@ -63,11 +64,13 @@ struct NamedVertices {
 
 Input read_with_vertices(const std::string& path, const cledit::ReadOptions& options,
                          const TextColumns& table, const std::stop_token& stop);
-// From the table, unless that has no columns.
-Start read_start_of(const Input& input, const std::vector<std::string>& names, const std::string& path,
-                    const TextColumns& table);
-// Of an input with a table, those that name its vertices.
+// From the table, unless that has no columns. It also gives the table's column of the clusters.
+std::pair<Start, std::optional<std::size_t>> read_start_of(const Input& input,
+                                                           const std::vector<std::string>& names,
+                                                           const std::string& path, const TextColumns& table);
+// Of an input with a table, the columns that name its vertices, and those behind Input::headings().
 std::vector<std::size_t> name_columns_of(const Input& input);
+std::vector<std::size_t> carried_columns_of(const Input& input);
 
 Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPair>& pairs,
                   const PairTraits& traits, const cledit::ReadOptions& options,
