@@ -77,7 +77,7 @@ Decimal weigh(const Text& text, Listing& listing, const ReadOptions& options, bo
   if (!options.threshold) {
     if (listing.is_matrix && !has_negative) unlist_zeros(listing, options, notes);
     if (!has_negative && !options.missing && !listing.has_free_zeros) doubt_zeros(listing, notes);
-    if (listing.has_unnamed_values && !options.values) doubt_times(listing.pairs, notes);
+    if (listing.has_unnamed_values && !options.values) doubt_times(text, listing.pairs, notes);
   } else if (values == Values::kSimilarity) {
     missing = weigh_similarities(listing, *options.threshold, notes);
     reason = ", as of similarity 0";

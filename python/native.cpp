@@ -196,21 +196,35 @@ void bind_problems(nb::module_& module) {
 
 void bind_input_in_memory(nb::module_& module) {
   using detail::FrameLayout;
+  nb::enum_<detail::IdsOfPairs>(module, "Ids")
+      .value("of_one_set", detail::IdsOfPairs::kOfOneSet)
+      .value("open", detail::IdsOfPairs::kOpen)
+      .value("headed_apart", detail::IdsOfPairs::kHeadedApart);
   nb::class_<FrameLayout>(module, "FrameLayout")
       .def_ro("u", &FrameLayout::u)
       .def_ro("v", &FrameLayout::v)
       .def_ro("values", &FrameLayout::values)
+      .def_ro("sign", &FrameLayout::sign)
+      .def_ro("interaction", &FrameLayout::interaction)
+      .def_ro("unread", &FrameLayout::unread)
+      .def_ro("has_unnamed_values", &FrameLayout::has_unnamed_values)
+      .def_ro("ids", &FrameLayout::ids)
       .def_ro("has_row_labels", &FrameLayout::has_row_labels)
       .def_ro("matches_by_label", &FrameLayout::matches_by_label)
       .def_ro("rows_give_names", &FrameLayout::rows_give_names)
       .def_ro("assumptions", &FrameLayout::assumptions)
       .def_ro("warnings", &FrameLayout::warnings);
-  nb::class_<detail::PairTraits>(module, "PairTraits").def(nb::init<bool, bool, bool, bool, bool, bool>());
+  nb::class_<detail::PairTraits>(module, "PairTraits")
+      .def(nb::init<bool, bool, bool, bool, bool, bool, bool, detail::IdsOfPairs>());
   module.def("rows_in_sample", detail::rows_in_sample)
       .def("layout_of_frame", detail::layout_of_frame, "rows"_a, "count"_a, "options"_a,
            "value_column"_a.none())
       .def("names_both_ends", detail::has_headings_of_ends)
       .def("joined_name", detail::joined_name)
+      .def("ends_of_edge", detail::parted_edge)
+      .def("may_be_small_matrix", detail::are_rows_of_small_matrix)
+      .def("sign_in", detail::sign_of_field)
+      .def("warning_of_signs", detail::warning_of_unread_signs)
       .def("require_meaning_of", detail::require_meaning_of)
       .def("warnings_of_names", detail::warnings_of_names);
   const auto bind_weigh = [&](auto function) {

@@ -41,24 +41,6 @@ std::vector<Indices> pairs_of_ends(std::span<const std::string> headings) {
   return known.empty() ? paired : known;
 }
 
-// A matrix of two or three rows is also an edge list, and is read as a matrix only if it is symmetric and has
-// one value all along its diagonal. Either sign alone leaves a doubt, and so does a name such as 0.5.
-bool may_be_small_matrix(SampleRows rows) {
-  const std::size_t size = rows.size();
-  const auto is_row = [&](const SampleRow& row) {
-    return row.fields.size() == size && std::ranges::all_of(row.fields, is_number);
-  };
-  if (size < 2 || size > 3 || !std::ranges::all_of(rows, is_row)) return false;
-  const auto cell = [&](std::size_t u, std::size_t v) { return Decimal::parse(rows[u].fields[v]); };
-  const auto has_odd_name = [](const SampleRow& row) {
-    return std::ranges::any_of(std::span(row.fields).first(2),
-                               [](auto& name) { return is_fraction(name) || name[0] == '-'; });
-  };
-  return std::ranges::any_of(rows, has_odd_name) ||
-         (size == 3 && ((cell(0, 0) == cell(1, 1) && cell(0, 0) == cell(2, 2)) ||
-                        (cell(0, 1) == cell(1, 0) && cell(0, 2) == cell(2, 0) && cell(1, 2) == cell(2, 1))));
-}
-
 // `mash dist` writes no header. Its last column, the shared hashes, tells it: 489/1000.
 bool is_of_mash(const SampleRow& row) {
   const std::vector<std::string>& fields = row.fields;
@@ -393,6 +375,22 @@ bool has_known_heading(std::span<const std::string> headings) {
   const Heading last = kind_of_heading(headings.back());
   return names_both_ends(headings) ||
          (headings.size() > 2 && (last == Heading::kDistance || last == Heading::kEValue));
+}
+
+bool may_be_small_matrix(SampleRows rows) {
+  const std::size_t size = rows.size();
+  const auto is_row = [&](const SampleRow& row) {
+    return row.fields.size() == size && std::ranges::all_of(row.fields, is_number);
+  };
+  if (size < 2 || size > 3 || !std::ranges::all_of(rows, is_row)) return false;
+  const auto cell = [&](std::size_t u, std::size_t v) { return Decimal::parse(rows[u].fields[v]); };
+  const auto has_odd_name = [](const SampleRow& row) {
+    return std::ranges::any_of(std::span(row.fields).first(2),
+                               [](auto& name) { return is_fraction(name) || name[0] == '-'; });
+  };
+  return std::ranges::any_of(rows, has_odd_name) ||
+         (size == 3 && ((cell(0, 0) == cell(1, 1) && cell(0, 0) == cell(2, 2)) ||
+                        (cell(0, 1) == cell(1, 0) && cell(0, 2) == cell(2, 0) && cell(1, 2) == cell(2, 1))));
 }
 
 bool holds_numbers(SampleRows rows, std::size_t column) { return holds_mostly(rows, column, is_number); }

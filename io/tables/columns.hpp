@@ -48,6 +48,9 @@ void append_part_of_name(std::string& name, std::string_view part);
 bool names_both_ends(std::span<const std::string> headings);
 // Also of a value.
 bool has_known_heading(std::span<const std::string> headings);
+// A matrix of two or three rows is also an edge list, and is read as a matrix only if it is symmetric and has
+// one value all along its diagonal. Either sign alone leaves a doubt, and so does a name such as 0.5.
+bool may_be_small_matrix(SampleRows rows);
 // Whether most fields of the column are numbers.
 bool holds_numbers(SampleRows rows, std::size_t column);
 // A number that is not whole, as no id is.

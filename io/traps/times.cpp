@@ -31,7 +31,7 @@ bool is_date(const Decimal& value) {
 
 }  // namespace
 
-void doubt_times(const std::vector<ListedPair>& pairs, Notes& notes) {
+void doubt_times(const Text& text, const std::vector<ListedPair>& pairs, Notes& notes) {
   const auto are_all = [&](bool (*test)(const Decimal&)) {
     return std::ranges::all_of(pairs, test, &ListedPair::weight);
   };
@@ -41,9 +41,11 @@ void doubt_times(const std::vector<ListedPair>& pairs, Notes& notes) {
                                                          : "";
   const auto is_other = [&](const ListedPair& pair) { return pair.weight != pairs[0].weight; };
   if (kind.empty() || std::ranges::none_of(pairs, is_other)) return;
-  notes.warn(
-      "the weights look like timestamps, as all could be " + std::string(kind) +
-      "; to leave them out give --columns with only the two columns of names, and else --values similarity");
+  // Only the Python package has such a column without a file.
+  const std::string remedy =
+      text.file.empty() ? "weight=None" : "--columns with only the two columns of names";
+  notes.warn("the weights look like timestamps, as all could be " + std::string(kind) +
+             "; to leave them out give " + remedy + ", and else --values similarity");
 }
 
 }  // namespace cledit::detail

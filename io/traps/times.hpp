@@ -6,6 +6,6 @@
 namespace cledit::detail {
 
 // For the values of a column that no heading or option calls the weights.
-void doubt_times(const std::vector<ListedPair>& pairs, Notes& notes);
+void doubt_times(const Text& text, const std::vector<ListedPair>& pairs, Notes& notes);
 
 }  // namespace cledit::detail

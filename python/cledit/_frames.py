@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._columns import Array, as_numbers, in_one_type, is_missing, items_of, text_of
+from ._columns import Array, as_numbers, in_one_type, is_missing, items_of, objects, text_of, texts_of
 from ._errors import InputError, as_input_errors
 from ._keywords import columns_text, refuse_beside, weighing_options
 from ._matrices import dense_pairs
-from ._pairs import Pairs, without_empty_weights
+from ._pairs import Pairs
+from ._signs import chosen_sign, signs_in, warnings_of_signs
 from ._tables import Table
 
 NO_COLUMN = 2 * sys.maxsize + 1
@@ -36,6 +37,8 @@ def layout_of(table: Table, keywords: Mapping[str, Any]) -> _native.FrameLayout:
         is_text = isinstance(columns, str) and not set(columns) <= set(table.headings)
         options["columns"] = columns if is_text else columns_text(
             position_of(column, table) + 1 if column in table.headings else column for column in columns)
+    if (sign := keywords.get("sign")) is not None:
+        options["sign"] = sign if chosen_sign(keywords) is None else str(position_of(sign, table) + 1)
     values = None
     if keywords.get("weight") is not None and options.get("columns", "").count(",") == 2:
         raise InputError("columns= names the values already, so there is no use for weight=")
@@ -47,7 +50,7 @@ def layout_of(table: Table, keywords: Mapping[str, Any]) -> _native.FrameLayout:
 
 
 def matrix_pairs(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, Any]) -> Pairs:
-    refuse_beside(keywords, "a matrix", "weight", "columns")
+    refuse_beside(keywords, "a matrix", "weight", "columns", "sign")
     cells = list(range(layout.has_row_labels, len(table.headings)))
     names = items_of(table.column(0)) if layout.rows_give_names else [table.headings[i] for i in cells]
     if layout.matches_by_label:
@@ -79,6 +82,14 @@ def names_in(table: Table, columns: list[int]) -> Array:
     return np.fromiter((_native.joined_name(parts) if all(parts) else None for parts in rows), object, table.length)
 
 
+def ends_of_edges(table: Table, layout: _native.FrameLayout) -> tuple[Array, Array]:
+    """Cytoscape names both ends in one cell."""
+    interactions = [""] * table.length if layout.interaction is None else texts_of(table.column(layout.interaction))
+    with as_input_errors():
+        ends = list(map(_native.ends_of_edge, texts_of(table.column(layout.u[0])), interactions))
+    return objects(u for u, _ in ends), objects(v for _, v in ends)
+
+
 def listed_in(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, Any]) -> Pairs:
     if max(*layout.u, *layout.v, layout.values or 0) >= len(table.headings):
         raise InputError(f"columns= names a column past the last of {table.headings}")
@@ -86,14 +97,21 @@ def listed_in(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, 
     if keywords.get("columns") is None and table.headings[layout.v[0]] == "source":
         ends.reverse()  # Stored proofs depend on the order of the vertices.
     try:
-        names, codes = numbered(*(names_in(table, columns) for columns in ends))
+        names, codes = numbered(*(ends_of_edges(table, layout) if layout.u == layout.v
+                                  else (names_in(table, columns) for columns in ends)))
     except TypeError as error:
         raise InputError(f"a cell cannot name a vertex: {error}") from None
     if (is_nameless := (codes < 0) | (codes == names.index("") if "" in names else False)).any():
         end, row = divmod(int(is_nameless.argmax()), table.length)
         raise InputError(f"the row at position {row} has no vertex in the column {table.headings[ends[end][0]]!r}")
     values = None if layout.values is None else as_numbers(table.column(layout.values))
-    return without_empty_weights(Pairs(names, codes[:table.length], codes[table.length:], values), keywords)
+    u, v = codes[:table.length], codes[table.length:]
+    if ends[0] != layout.u:
+        u, v = v, u
+    unread = ((table.headings[i], table.column(i)) for i in layout.unread)
+    return Pairs(names, u, v, values, has_unnamed_values=layout.has_unnamed_values, ids=layout.ids,
+                 signs=None if layout.sign is None else signs_in(items_of(table.column(layout.sign))),
+                 warnings=warnings_of_signs(unread, values, keywords))
 
 
 def with_index(table: Table, index: Table, keywords: Mapping[str, Any]) -> tuple[Table, Mapping[str, Any]]:
@@ -121,4 +139,4 @@ def table_pairs(table: Table, keywords: Mapping[str, Any]) -> Pairs:
         table, keywords = with_index(table, table.index, keywords)
     layout = layout_of(table, keywords)
     pairs = listed_in(table, layout, keywords) if layout.u else matrix_pairs(table, layout, keywords)
-    return replace(pairs, is_table=True, assumptions=layout.assumptions, warnings=layout.warnings)
+    return replace(pairs, is_table=True, assumptions=layout.assumptions, warnings=layout.warnings + pairs.warnings)

@@ -2,8 +2,9 @@
 
 import sys
 import warnings
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import replace
+from itertools import chain
 from numbers import Integral, Number, Real
 from typing import Any
 
@@ -15,7 +16,8 @@ from ._errors import InputError, InputWarning, as_input_errors
 from ._frames import table_pairs
 from ._keywords import refuse_beside, weighing_options
 from ._matrices import dense_pairs, sparse_pairs
-from ._pairs import Pairs, without_empty_weights
+from ._pairs import Pairs, with_sides_apart, with_signs, without_empty_weights
+from ._signs import chosen_sign, signs_in, warnings_of_signs
 from ._tables import table_of_frame, table_of_records
 
 
@@ -28,9 +30,22 @@ def require_values(keywords: Mapping[str, Any], has_values: bool, attributes: It
     choices = f"the edges have {sorted(map(str, attributes))}" if attributes else "the edges have no attributes"
     if keywords.get("weight") is not None:
         raise InputError(f"no edge has the attribute {keywords['weight']!r} that weight= names; {choices}")
-    if keywords.get("threshold") is not None and "weight" not in keywords and attributes is not None:
+    if (keywords.get("threshold") is not None and "weight" not in keywords and attributes is not None
+            and chosen_sign(keywords) is None):
         raise InputError(f"threshold= needs values, but no edge has the attribute 'weight'; {choices}. "
                          "Name one with weight=, or give weight=None to count each edge as 1")
+
+
+def with_attributes(pairs: Pairs, names: Collection[Hashable], column: Callable[[Any], Iterable[Any]],
+                    keywords: Mapping[str, Any]) -> Pairs:
+    """Takes the signs from the attributes of the edges, or warns of them. A column has None for an edge without one."""
+    key, sign = keywords.get("weight", "weight"), chosen_sign(keywords)
+    if sign is None or len(pairs.u) == 0:
+        unread = ((name, column(name)) for name in names if name != key)
+        return replace(pairs, warnings=warnings_of_signs(unread, pairs.values, keywords))
+    if sign not in names or sign == key:
+        raise InputError(f"sign= names {sign!r}, which is no attribute of the edges beside their weight")
+    return replace(pairs, signs=signs_in(1 if cell is None else cell for cell in column(sign)))
 
 
 def listed_pairs(vertices: Iterable[Hashable], edges: Iterable[Any], keywords: Mapping[str, Any]) -> Pairs:
@@ -38,26 +53,27 @@ def listed_pairs(vertices: Iterable[Hashable], edges: Iterable[Any], keywords: M
     key = keywords.get("weight", "weight")
     index = {vertex: i for i, vertex in enumerate(vertices)}
     ends, values, has_values = [], [], False
-    attributes: set[Hashable] = set()
-    can_have_attributes = False
+    dictionaries: dict[int, Mapping[Hashable, Any]] = {}  # By the place of their edge.
     for edge in edges:
         if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
             raise InputError(f"expected (u, v) or (u, v, weight), found {edge!r}; give a matrix as a NumPy array")
         u, v, *rest = edge
         if u is None or v is None or u != u or v != v:
             raise InputError(f"{edge!r} lacks a vertex")
-        ends.append((index.setdefault(u, len(index)), index.setdefault(v, len(index))))
         if rest and isinstance(rest[0], Mapping):
-            can_have_attributes = True
-            if rest[0] and not has_values:
-                attributes.update(rest[0])
+            dictionaries[len(ends)] = rest[0]
             rest = [rest[0][key]] if key in rest[0] else []
+        ends.append((index.setdefault(u, len(index)), index.setdefault(v, len(index))))
         has_values = has_values or (bool(rest) and key is not None)
         values.append(rest[0] if rest else 1)
+    attributes = dict.fromkeys(chain.from_iterable(dictionaries.values()))
     if ends:
-        require_values(keywords, has_values, attributes if can_have_attributes else None)
+        require_values(keywords, has_values, attributes if dictionaries else None)
     u, v = np.array(ends, dtype=np.int64).reshape(-1, 2).T
-    return without_empty_weights(Pairs(list(index), u, v, as_numbers(values) if has_values else None), keywords)
+    pairs = Pairs(list(index), u, v, as_numbers(values) if has_values else None,
+                  has_unnamed_values=not dictionaries, ids=_native.Ids.open)
+    return with_attributes(pairs, attributes, lambda name: (dictionaries.get(i, {}).get(name) for i in range(len(u))),
+                           keywords)
 
 
 def igraph_pairs(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
@@ -70,12 +86,13 @@ def igraph_pairs(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
         raise InputError("two vertices have the same name; delete the attribute 'name' to have them numbered")
     u, v = np.array(graph.get_edgelist(), dtype=np.int64).reshape(-1, 2).T
     values = as_numbers(graph.es[key]) if has_values else None
-    return without_empty_weights(Pairs(names, u, v, values, is_graph=True, is_directed=graph.is_directed()), keywords)
+    pairs = Pairs(names, u, v, values, is_graph=True, is_directed=graph.is_directed())
+    return with_attributes(pairs, graph.es.attributes(), lambda name: graph.es[name], keywords)
 
 
 def networkx_pairs(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
     pairs = listed_pairs(graph, graph.edges(data=True), keywords)
-    return replace(pairs, is_graph=True, is_directed=graph.is_directed())
+    return replace(pairs, is_graph=True, is_directed=graph.is_directed(), ids=_native.Ids.of_one_set)
 
 
 def edge_view_pairs(view: Any, keywords: Mapping[str, Any]) -> Pairs:
@@ -85,7 +102,7 @@ def edge_view_pairs(view: Any, keywords: Mapping[str, Any]) -> Pairs:
     if isinstance(attribute := getattr(view, "_data", None), str):
         require_values({**keywords, "weight": attribute}, True, None)
     pairs = listed_pairs((), (edge[:2] + edge[3:] for edge in view) if has_keys else view, keywords)
-    return replace(pairs, is_graph=True, is_directed=kind.startswith(("In", "Out")))
+    return replace(pairs, is_graph=True, is_directed=kind.startswith(("In", "Out")), ids=_native.Ids.of_one_set)
 
 
 def is_ends_and_costs(graph: object) -> bool:
@@ -101,9 +118,14 @@ def array_pairs(ends: Array, given: Any, keywords: Mapping[str, Any]) -> Pairs:
     if ends.shape[1] != 2 or costs.shape != ends.shape[:1] or ends.dtype.kind not in "iu" or (ends < 0).any():
         raise InputError("(ends, costs) needs two whole ids from 0 in each row of ends, and a cost for each row; "
                          f"these have the shapes {ends.shape} and {costs.shape}, and ends is of {ends.dtype}")
-    refuse_beside(keywords, "(ends, costs)", "weight")
+    refuse_beside(keywords, "(ends, costs)", "weight", "sign")
     size = int(ends.max()) + 1 if len(ends) else 0
-    return without_empty_weights(Pairs(range(size), ends[:, 0], ends[:, 1], costs), keywords)
+    pairs = Pairs(range(size), ends[:, 0], ends[:, 1], costs)
+    if (weighing_options(keywords).keys().isdisjoint(("missing", "threshold", "network"))
+            and 0 < len(ends) < size * (size - 1) // 2 and not (costs[costs == costs] < 0).any()):
+        pairs.warnings.append("no cost is negative, so each unlisted pair weighs -1; give missing=0 for a multicut, "
+                              "where such pairs are free, and else missing=-1")
+    return pairs
 
 
 def with_scores_unpacked(edges: Iterable[Any], keywords: Mapping[str, Any]) -> Iterable[Any]:
@@ -115,19 +137,25 @@ def with_scores_unpacked(edges: Iterable[Any], keywords: Mapping[str, Any]) -> I
     if keywords.get("threshold") is None and all(isinstance(score, Integral) and isinstance(pair, tuple)
                                                  for pair, score in edges):
         warnings.warn(f"{edges[0]!r} was read as an edge between two vertices; for a pair with a score, give "
-                      "(u, v, score)", InputWarning, stacklevel=7)
+                      "(u, v, score)", InputWarning, stacklevel=8)
         return edges
     return [(*pair, score) for pair, score in edges]
 
 
-def may_be_matrix(rows: object) -> bool:
+def is_small_square(rows: Any) -> bool:
     return (isinstance(rows, list) and len(rows) in (2, 3)
             and all(isinstance(row, list) and len(row) == len(rows) for row in rows)
-            and all(isinstance(cell, Number) for row in rows for cell in row)
-            and rows == [list(column) for column in zip(*rows)])
+            and all(isinstance(cell, Number) for row in rows for cell in row))
 
 
 def pairs_of(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
+    pairs = pairs_as_given(graph, keywords)
+    if keywords.get("ids") == "separate":
+        pairs = with_sides_apart(pairs)
+    return with_signs(without_empty_weights(pairs, keywords))
+
+
+def pairs_as_given(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
     form = keywords.get("format")
     if form not in (None, "matrix", "edge-list"):
         raise ValueError(f"without a file, format= takes matrix or edge-list, not {form!r}")
@@ -149,10 +177,14 @@ def pairs_of(graph: Any, keywords: Mapping[str, Any]) -> Pairs:
         return igraph_pairs(graph, keywords)
     is_sparse = "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph)
     if is_sparse or form == "matrix" or (isinstance(graph, np.ndarray) and form is None):
-        refuse_beside(keywords, "a matrix", "weight")
+        refuse_beside(keywords, "a matrix", "weight", "sign")
         return sparse_pairs(graph, keywords) if is_sparse else dense_pairs(graph, None, keywords)
-    if form is None and may_be_matrix(graph):
-        raise InputError("the list may be a matrix or a list of pairs; give format='matrix' or 'edge-list'")
+    if form is None and is_small_square(graph):
+        doubt = "the list may be a matrix or a list of pairs; give format='matrix' or 'edge-list'"
+        if graph == [list(column) for column in zip(*graph)]:
+            raise InputError(doubt)
+        if _native.may_be_small_matrix([list(map(str, row)) for row in graph]):
+            warnings.warn(doubt, InputWarning, stacklevel=7)
     if not isinstance(graph, Iterable) or isinstance(graph, dict):
         raise TypeError(f"expected a path, a graph, a matrix, a DataFrame or pairs, not {type(graph).__name__}")
     edges = graph.tolist() if isinstance(graph, np.ndarray) else graph

@@ -21,6 +21,8 @@ class GraphKeywords(TypedDict, total=False):
     values: Literal["similarity", "distance", "e-value"] | None
     missing: Number | None
     weight: Hashable
+    sign: Hashable
+    ids: Literal["shared", "separate"] | None
     duplicates: Literal["first", "last", "min", "max", "mean", "median", "sum"] | None
     loops: Literal["count", "ignore"] | None
     empty_weight: Number | None
@@ -120,7 +122,7 @@ def is_modularity(keywords: Mapping[str, Any]) -> bool:
 
 
 def weighing_options(keywords: Mapping[str, Any]) -> dict[str, str]:
-    options = {name: str(keywords[name]) for name in ("threshold", "values", "missing", "duplicates", "loops")
+    options = {name: str(keywords[name]) for name in ("threshold", "values", "missing", "duplicates", "loops", "ids")
                if keywords.get(name) is not None}
     return options | ({"network": ""} if is_modularity(keywords) else {})
 
@@ -131,7 +133,7 @@ def columns_text(columns: Iterable[object]) -> str:
 
 def file_options(keywords: Mapping[str, Any]) -> dict[str, str]:
     options = {name.replace("_", "-"): str(keywords[name])
-               for name in ("format", "empty_weight", "names", "delimiter", "decimal_mark")
+               for name in ("format", "empty_weight", "names", "delimiter", "decimal_mark", "sign")
                if keywords.get(name) is not None}
     if "weight" in keywords:
         raise ValueError("a file has no use for weight=; name its columns or its weight attribute with columns=")

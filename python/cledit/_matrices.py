@@ -7,7 +7,7 @@ import numpy as np
 
 from ._columns import Array, as_numbers, is_nan
 from ._errors import InputError
-from ._pairs import Pairs, without_empty_weights
+from ._pairs import Pairs
 
 # Entries this many roundings apart count as equal, since computed correlations and distances often are.
 ROUNDINGS = 64
@@ -56,7 +56,7 @@ def dense_pairs(array: Any, names: Sequence[Hashable] | None, keywords: Mapping[
     if not takes_both and (is_odd := differs(upper, lower := matrix.T[is_taken])).any():
         at = int(is_odd.argmax())
         raise asymmetry(pairs.named(at), upper[at], lower[at])
-    return without_empty_weights(pairs, keywords)
+    return pairs
 
 
 def sparse_pairs(given: Any, keywords: Mapping[str, Any]) -> Pairs:
@@ -71,7 +71,7 @@ def sparse_pairs(given: Any, keywords: Mapping[str, Any]) -> Pairs:
     pairs = Pairs(range(size), rows, matrix.indices, as_numbers(matrix.data), is_matrix=True)
     is_upper, is_lower = rows < matrix.indices, rows > matrix.indices
     if keywords.get("duplicates") is not None or not is_upper.any() or not is_lower.any():
-        return without_empty_weights(pairs, keywords)
+        return pairs
 
     upper, lower, diagonal = pairs.where(is_upper), pairs.where(is_lower), pairs.where(rows == matrix.indices)
     starts = np.concatenate([[0], np.bincount(lower.u, minlength=size).cumsum()])
@@ -86,4 +86,4 @@ def sparse_pairs(given: Any, keywords: Mapping[str, Any]) -> Pairs:
         at = int(is_odd.argmax())
         u, v = pairs.u[at], pairs.v[at]
         raise asymmetry(pairs.named(at), matrix[u, v], matrix[v, u] or "nothing")
-    return without_empty_weights(upper.joined(diagonal), keywords)
+    return upper.joined(diagonal)

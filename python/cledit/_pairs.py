@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ._columns import Array, in_one_type, is_nan
+from . import _native
+from ._columns import Array, in_one_type, is_nan, text_of
 from ._errors import InputError
 from ._keywords import number_text
 
@@ -23,6 +24,9 @@ class Pairs:
     # A graph can tell its loops and parallel edges from declarations and repeats.
     is_graph: bool = False
     is_directed: bool = False
+    has_unnamed_values: bool = False  # Nothing calls them weights.
+    ids: _native.Ids = _native.Ids.of_one_set  # Whether u and v may be the ids of two tables.
+    signs: Array | None = None  # The values are yet to be multiplied by these.
     assumptions: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -33,7 +37,8 @@ class Pairs:
         if is_kept.all():
             return self
         kept = np.flatnonzero(is_kept)
-        return replace(self, u=self.u[kept], v=self.v[kept], values=None if self.values is None else self.values[kept])
+        values, signs = (None if column is None else column[kept] for column in (self.values, self.signs))
+        return replace(self, u=self.u[kept], v=self.v[kept], values=values, signs=signs)
 
     def joined(self, other: "Pairs") -> "Pairs":
         if self.values is None or other.values is None or len(other.u) == 0:
@@ -56,3 +61,21 @@ def without_empty_weights(pairs: Pairs, keywords: Mapping[str, Any]) -> Pairs:
     is_float = pairs.values.dtype != object and Decimal(str(pairs.values.dtype.type(number))) == number
     values, fill = in_one_type([pairs.values, np.array([number], dtype=pairs.values.dtype if is_float else object)])
     return replace(pairs, values=np.where(is_empty, fill, values)).where(matters | ~is_empty)
+
+
+def with_sides_apart(pairs: Pairs) -> Pairs:
+    """The vertices get the names that those of a file get."""
+    if pairs.is_matrix or pairs.is_graph:
+        raise ValueError("ids='separate' is for a list or a table of pairs, and not for a graph or a matrix")
+    (left, u), (right, v) = (np.unique(end, return_inverse=True) for end in (pairs.u, pairs.v))
+    names = [_native.joined_name([side, text_of(pairs.names[i])])
+             for side, used in (("left", left), ("right", right)) for i in used.tolist()]
+    return replace(pairs, names=names, u=u, v=v + len(left))
+
+
+def with_signs(pairs: Pairs) -> Pairs:
+    if pairs.signs is None or pairs.values is None:
+        return replace(pairs, values=pairs.values if pairs.signs is None else pairs.signs, signs=None)
+    # Negation and choice keep the type and all digits, and make 0 of an infinity too.
+    values = np.where(pairs.signs == 0, 0, np.where(pairs.signs < 0, -pairs.values, pairs.values))
+    return replace(pairs, values=values, signs=None)

@@ -158,7 +158,8 @@ class Reading:
             options["missing"] = "-1"
         ignores_values = self._keywords.get("weight", "") is None or self._keywords.get("columns") is not None
         traits = _native.PairTraits(pairs.values is not None, ignores_values, pairs.is_matrix,
-                                    pairs.is_matrix or pairs.is_graph, pairs.is_graph, pairs.is_directed)
+                                    pairs.is_matrix or pairs.is_graph, pairs.is_graph, pairs.is_directed,
+                                    pairs.has_unnamed_values, pairs.ids)
         u, v = (np.ascontiguousarray(end, dtype=np.int64) for end in (pairs.u, pairs.v))
         self.vertices = Vertices(names := pairs.names)
         self._assumptions, self._warnings = pairs.assumptions, pairs.warnings

@@ -81,6 +81,9 @@ def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
         values: "similarity", or "distance" or "e-value", which need a threshold.
         missing: The weight of an unlisted pair. By default -1, or 0 if any weight is negative, or -threshold.
         weight: The edge attribute or column that holds the values; None ignores them. By default "weight".
+        sign: The edge attribute or column of signs that the values are multiplied by, or "none".
+        ids: "separate" if the first and the second items of the pairs are ids of two tables. The vertices are then
+            called "left:ID" and "right:ID". "shared" says that they are not.
         duplicates: For a pair with several values: "first", "last", "min", "max", "mean", "median" or "sum".
         loops: Whether modularity is to "count" or "ignore" the pairs of a vertex with itself.
         empty_weight: What stands in for NaN, or "skip".

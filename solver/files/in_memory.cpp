@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "io/records/earlier_clusters.hpp"
+#include "io/tables/cytoscape.hpp"
 #include "io/tables/frame_layout.hpp"
 #include "io/tables/headings.hpp"
+#include "io/tables/signs.hpp"
 #include "io/text/look_alikes.hpp"
 #include "solver/files/input_data.hpp"
 #include "solver/files/read_options.hpp"
@@ -21,6 +23,13 @@ TextTable table_of(const TextColumns& columns) {
   }
   if (table.size() == 0) throw FileError("", 0, "the table of the vertices has no columns");
   return table;
+}
+
+std::vector<SampleRow> sample_rows(const std::vector<std::vector<std::string>>& rows) {
+  std::vector<SampleRow> sample;
+  sample.reserve(rows.size());
+  for (const std::vector<std::string>& fields : rows) sample.push_back({fields, 0});
+  return sample;
 }
 
 Names names_of(const std::vector<std::string>& texts) {
@@ -42,11 +51,8 @@ FrameLayout layout_of_frame(const std::vector<std::vector<std::string>>& rows, s
   if (rows.empty() || rows[0].empty()) throw FileError("", 0, "the table has no columns");
   ReadOptions parsed = parse_read_options(options);
   parsed.value_column = value_column;
-  std::vector<SampleRow> sample;
-  sample.reserve(rows.size());
-  for (const std::vector<std::string>& fields : rows) sample.push_back({fields, 0});
   Notes notes;
-  const auto found = find_frame_layout(Sample(std::move(sample), count + 1), rows[0].size(), parsed, notes);
+  const auto found = find_frame_layout(Sample(sample_rows(rows), count + 1), rows[0].size(), parsed, notes);
   FrameLayout layout;
   layout.assumptions = std::move(notes.assumptions);
   layout.warnings = std::move(notes.warnings);
@@ -60,6 +66,11 @@ FrameLayout layout_of_frame(const std::vector<std::vector<std::string>>& rows, s
   layout.u = columns.u;
   layout.v = columns.v;
   layout.values = columns.weight;
+  layout.sign = columns.sign;
+  layout.interaction = columns.interaction;
+  for (const auto& [column, heading] : columns.unread) layout.unread.push_back(column);
+  layout.has_unnamed_values = columns.has_unnamed_values;
+  layout.ids = static_cast<IdsOfPairs>(columns.ids);
   return layout;
 }
 
@@ -70,6 +81,19 @@ std::string joined_name(const std::vector<std::string>& parts) {
   for (const std::string& part : parts) append_part_of_name(name, part);
   return name;
 }
+
+std::pair<std::string, std::string> parted_edge(const std::string& name, const std::string& interaction) {
+  const auto ends = ends_of_edge(name, interaction);
+  if (!ends) throw FileError("", 0, fault_of_edge_name(name));
+  return {std::string(ends->first), std::string(ends->second)};
+}
+
+bool are_rows_of_small_matrix(const std::vector<std::vector<std::string>>& rows) {
+  return may_be_small_matrix(sample_rows(rows));
+}
+
+std::optional<int> sign_of_field(const std::string& field) { return sign_in(field); }
+std::string warning_of_unread_signs(const std::string& heading) { return warning_of_signs(heading); }
 
 void require_meaning_of(const std::string& attribute, const cledit::ReadOptions& options) {
   require_meaning(attribute, parse_read_options(options), {}, 0);
@@ -120,7 +144,9 @@ Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPa
                   .is_matrix = traits.is_matrix,
                   .has_true_loops = traits.has_true_loops,
                   .has_parallel_edges = traits.has_parallel_edges,
-                  .is_directed = traits.is_directed};
+                  .is_directed = traits.is_directed,
+                  .has_unnamed_values = traits.has_unnamed_values,
+                  .ids = static_cast<Listing::Ids>(traits.ids)};
   listing.names =
       vertices.names.empty() ? Names::numbered(static_cast<Vertex>(vertex_count)) : names_of(vertices.names);
   const TextTable cells = vertices.table ? table_of(*vertices.table) : TextTable();

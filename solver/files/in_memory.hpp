@@ -14,11 +14,20 @@ namespace cledit::detail {
 
 // All throw what Input does.
 
+// As Listing::Ids.
+enum class IdsOfPairs { kOfOneSet, kOpen, kHeadedApart };
+
 struct FrameLayout {
   // Of a table of pairs: the columns of each name, and that of the values.
   std::vector<std::size_t> u;
   std::vector<std::size_t> v;
   std::optional<std::size_t> values;
+  // These are as in Columns.
+  std::optional<std::size_t> sign;
+  std::optional<std::size_t> interaction;
+  std::vector<std::size_t> unread;
+  bool has_unnamed_values = false;
+  IdsOfPairs ids = IdsOfPairs::kOfOneSet;
   // Of a matrix, which has no such columns.
   bool has_row_labels = false;
   bool matches_by_label = false;  // Else the rows come in the order of the columns.
@@ -36,6 +45,11 @@ FrameLayout layout_of_frame(const std::vector<std::vector<std::string>>& rows, s
 
 bool has_headings_of_ends(const std::vector<std::string>& headings);
 std::string joined_name(const std::vector<std::string>& parts);
+// Of a name in Cytoscape's table of edges.
+std::pair<std::string, std::string> parted_edge(const std::string& name, const std::string& interaction);
+bool are_rows_of_small_matrix(const std::vector<std::vector<std::string>>& rows);
+std::optional<int> sign_of_field(const std::string& field);
+std::string warning_of_unread_signs(const std::string& heading);
 // Throws if the name of an attribute says that small values mean close, and the options do not say what to
 // do.
 void require_meaning_of(const std::string& attribute, const cledit::ReadOptions& options);
@@ -50,6 +64,8 @@ struct PairTraits {
   bool has_true_loops = false;
   bool has_parallel_edges = false;
   bool is_directed = false;
+  bool has_unnamed_values = false;
+  IdsOfPairs ids = IdsOfPairs::kOfOneSet;
 };
 
 // A table of all vertices that is no file: columns of one length, each with its heading first. The option
