@@ -18,7 +18,7 @@ from ._columns import Array
 from ._errors import InputWarning
 from ._matrices import differs
 from ._near_pairs import Scale, Settings, solve_points
-from ._points import Points, require_distances
+from ._points import EUCLIDEAN, Points, require_distances
 from ._result import Result
 from ._solving import solve
 
@@ -26,6 +26,9 @@ from ._solving import solve
 DIGITS = 6
 # Equal samples are computed to have up to this cosine distance.
 EQUAL_WITHIN = 1e-14
+# Below this, the squares of distances leave the range of a float.
+LEAST_THRESHOLD = 1e-140
+SPARSE_METRICS = ("precomputed", "cosine", "manhattan", "l1", "cityblock", *EUCLIDEAN)
 
 
 def is_symmetric_but_for_rounding(matrix: Any) -> bool:
@@ -52,6 +55,13 @@ def omits_near_pairs(matrix: Any, threshold: float, is_distance: bool) -> bool:
     is_forced = (rows[one] == rows[other]) & (values[other] < threshold / 4) & is_distance
     forced = columns[one[is_forced]] * matrix.shape[0] + columns[other[is_forced]]
     return not np.isin(forced, np.concatenate([keys, mirrored])).all()
+
+
+def with_short_indices(matrix: Any) -> Any:
+    """scikit-learn's sparse metrics take no others."""
+    if matrix.indices.dtype == np.int32 or max(*matrix.shape, matrix.nnz) >= 2 ** 31:
+        return matrix
+    return type(matrix)((matrix.data, matrix.indices.astype(np.int32), matrix.indptr.astype(np.int32)), matrix.shape)
 
 
 def decimals_for(threshold: float) -> int:
@@ -109,7 +119,8 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         if not (self.time_limit is None or self.time_limit >= 0):
             raise ValueError(f"time_limit= takes seconds, not {self.time_limit!r}")
         deadline = time.monotonic() + (math.inf if self.time_limit is None else self.time_limit)
-        X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32])
+        X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32, np.int64])
+        X = with_short_indices(X) if issparse(X) else X
         if self.threshold is not None and not math.isfinite(float(self.threshold)):
             raise ValueError(f"threshold= takes a finite number, not {self.threshold!r}")
         if None not in (self.clusters, self.n_clusters) and self.clusters != self.n_clusters:
@@ -125,7 +136,7 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
                     "threads": 1 if self.n_jobs is None else self.n_jobs if self.n_jobs > 0 else None}
 
         if self.metric == "precomputed":
-            self.result_ = self._solve_matrix(X, keywords)
+            self.result_ = self._solve_matrix(X.astype(np.float64) if X.dtype.kind == "i" else X, keywords)
         else:
             self.result_ = self._solve_samples(X, deadline, keywords)
         if len(self.result_.labels) == 0:
@@ -148,6 +159,8 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             threshold = self._usual_distance(points.all_in_tiles(), now + (deadline - now) / 4)
         else:
             threshold = float(self.threshold)
+        if 0 < threshold < LEAST_THRESHOLD:
+            raise ValueError(f"the threshold {threshold:g} is too small to compute with; scale the samples up")
         self.threshold_ = round(threshold, decimals := decimals_for(threshold))
         return solve_points(points, Scale(self.threshold_, decimals), deadline, keywords)
 
@@ -197,6 +210,7 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
-        tags.input_tags.sparse = True
+        tags.input_tags.sparse = callable(self.metric) or self.metric in SPARSE_METRICS
         tags.input_tags.pairwise = self.metric == "precomputed"
+        tags.input_tags.positive_only = self.metric == "precomputed" and self.values == "distance"
         return tags

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from sklearn.metrics import pairwise_distances
 
 from ._columns import Array
 from ._errors import InputError
+from ._euclidean import Euclidean
 
 # A tile of this side stays in the cache. A metric in Python takes a smaller one, so that the time limit is seen.
 SIDE, SIDE_IN_PYTHON = 384, 48
@@ -19,6 +20,10 @@ SIDE, SIDE_IN_PYTHON = 384, 48
 NEGATIVE_ROUNDING = 1e-6
 # What is kept back from a time limit for each pair that was found, to give a clustering of them.
 SECONDS_PER_PAIR = 0.7e-6
+EUCLIDEAN = ("euclidean", "l2", "nan_euclidean")
+# Under these metrics, a shift of all points changes no distance.
+OF_DIFFERENCES = (*EUCLIDEAN, "sqeuclidean", "seuclidean", "mahalanobis", "minkowski", "chebyshev", "manhattan", "l1",
+                  "cityblock")
 
 
 def require_distances(values: Array) -> None:
@@ -32,30 +37,38 @@ def in_chunks(items: Array, side: int) -> list[Array]:
     return [items[at:at + side] for at in range(0, len(items), side)]
 
 
+def as_floats(samples: Any, metric: Any) -> Any:
+    """Whole numbers, such as times in nanoseconds, may have more digits than a float. Their differences seldom do."""
+    if samples.dtype.kind == "i" and not issparse(samples) and metric in OF_DIFFERENCES:
+        samples = (samples - samples.min(axis=0)).astype(np.uint64)
+    return samples.astype(np.float64)
+
+
+def differ_in_seven_digits(least: Array, most: Array) -> Array:
+    return np.asarray(least < (1 - 1e-7) * most)
+
+
 class Points:
     def __init__(self, samples: Any, metric: Any) -> None:
         self.count: int = samples.shape[0]
-        self._samples, self._metric = samples.astype(np.float64), metric
+        self._samples, self._metric = as_floats(samples, metric), metric
         self._side = SIDE_IN_PYTHON if callable(metric) else SIDE
-        self._is_euclidean = not issparse(samples) and metric in ("euclidean", "l2")
+        self._euclidean = Euclidean(self._samples) if metric in EUCLIDEAN else None
         # These metrics depend on all samples, and not only on those of a tile.
         self._parameters = {}
         if metric == "seuclidean" and not issparse(samples):
             self._parameters["V"] = self._samples.var(axis=0, ddof=1)
         if metric == "mahalanobis" and not issparse(samples):
             self._parameters["VI"] = np.linalg.inv(np.atleast_2d(np.cov(self._samples.T))).T
-        if self._is_euclidean:
-            self._samples -= np.median(self._samples, axis=0)
-            squares, ones = np.square(self._samples).sum(axis=1), np.ones(self.count)
-            if not np.isfinite(4 * squares).all():
-                raise InputError("the samples are too large for their distances to be computed")
-            self._left = np.column_stack([self._samples, squares, ones])
-            self._right = np.column_stack([-2 * self._samples, ones, squares])
 
-    def _raw(self, rows: Array, columns: Array) -> Array:
-        """Euclidean distances come squared, as one product."""
-        if self._is_euclidean:
-            return np.asarray(self._left[rows] @ self._right[columns].T)
+    def distances(self, rows: Array, columns: Array,
+                  differ: Callable[[Array, Array], Array] = differ_in_seven_digits) -> Array:
+        """Of a tile. A bound stands in for a distance unless `differ` tells it from the other bound."""
+        if self._euclidean:
+            least, most = self._euclidean.bounds(rows, columns)
+            i, j = np.nonzero(differ(least, most))
+            least[i, j] = self._euclidean.of_pairs(rows[i], columns[j])
+            return least
         with config_context(assume_finite=True, skip_parameter_validation=True):
             tile: Array = pairwise_distances(self._samples[rows], self._samples[columns], metric=self._metric,
                                              **self._parameters)
@@ -63,12 +76,6 @@ class Points:
             tile[rows[:, None] == columns] = 0
         require_distances(tile)
         return tile
-
-    def _finished(self, raw: Array) -> Array:
-        return np.asarray(np.sqrt(np.maximum(raw, 0))) if self._is_euclidean else raw
-
-    def distances(self, rows: Array, columns: Array) -> Array:
-        return self._finished(self._raw(rows, columns))
 
     def sample(self) -> Array:
         """The distances of some pairs at random."""
@@ -104,10 +111,22 @@ class Points:
         found = []
         for i in range(len(cells)):
             between = np.linalg.norm(np.maximum(0, np.maximum(low[i:] - high[i], low[i] - high[i:])), axis=1)
-            others = i + np.flatnonzero((between <= radius) | (not self._is_euclidean))
+            others = i + np.flatnonzero((between <= radius) | (not self._euclidean))
             found.append((np.full(len(others), i), others, np.linalg.norm(centre[others] - centre[i], axis=1)))
         first, second, apart = map(np.concatenate, zip(*found))
         return ((cells[first[at]], cells[second[at]]) for at in np.argsort(apart, kind="stable"))
+
+    def _near_pairs_of_tile(self, rows: Array, columns: Array, radius: float) -> tuple[Array, Array, Array]:
+        tile = self._euclidean.least_squares(rows, columns) if self._euclidean else self.distances(rows, columns)
+        i, j = np.divmod(np.flatnonzero(tile <= (radius * radius if self._euclidean else radius)), len(columns))
+        if rows is columns:
+            i, j = i[i < j], j[i < j]
+        u, v = rows[i], columns[j]
+        if not self._euclidean or len(u) == 0:
+            return u, v, tile[i, j]
+        distances = self._euclidean.of_pairs(u, v)
+        is_near = distances <= radius
+        return u[is_near], v[is_near], distances[is_near]
 
     def near_pairs(self, radius: float, deadline: float) -> tuple[Array, Array, Array, bool]:
         """The ends and distances of the pairs within `radius`, and whether the time sufficed to find them all."""
@@ -117,17 +136,15 @@ class Points:
             if len(found) > 1 and time.monotonic() > deadline:
                 is_whole = False
                 break
-            raw = self._raw(rows, columns)
-            i, j = np.divmod(np.flatnonzero(raw <= (radius * radius if self._is_euclidean else radius)), len(columns))
-            if rows is columns:
-                i, j = i[i < j], j[i < j]
-            found.append((rows[i], columns[j], self._finished(raw[i, j])))
-            deadline -= SECONDS_PER_PAIR * len(i)
+            found.append(self._near_pairs_of_tile(rows, columns, radius))
+            deadline -= SECONDS_PER_PAIR * len(found[-1][0])
         u, v, distances = map(np.concatenate, zip(*found))
         return u, v, distances, is_whole
 
     def of_pairs(self, u: Array, v: Array) -> Array:
         """Pairs that follow each other share many ends, so a run of them fills a tile well."""
+        if self._euclidean:
+            return self._euclidean.of_pairs(u, v)
         result = np.empty(len(u))
         for run in in_chunks(np.arange(len(u)), self._side if self._side == SIDE else 1):
             (rows, i), (columns, j) = (np.unique(end[run], return_inverse=True) for end in (u, v))

@@ -1,12 +1,14 @@
 """The scikit-learn clusterer."""
 
+import math
 import pickle
 import tracemalloc
+from fractions import Fraction
 
 import numpy as np
 import pytest
 from scipy.sparse import csr_array
-from scipy.spatial.distance import chebyshev
+from scipy.spatial.distance import chebyshev, pdist, squareform
 from sklearn.datasets import make_blobs
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.metrics import adjusted_rand_score, pairwise_distances
@@ -14,10 +16,16 @@ from sklearn.neighbors import radius_neighbors_graph
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import cledit
-from cledit import _near_pairs
+from cledit import _near_pairs, _points
 
 
-@parametrize_with_checks([cledit.ClusterEditing()])
+def checks_that_give_no_matrix(estimator):
+    return {"check_clustering": "it gives points even to a pairwise estimator"} if estimator.metric == "precomputed" else {}
+
+
+@parametrize_with_checks([cledit.ClusterEditing(metric=metric)
+                          for metric in ("euclidean", "manhattan", "chebyshev", "cosine", "precomputed")],
+                         expected_failed_checks=checks_that_give_no_matrix)
 def test_the_checks_of_scikit_learn(estimator, check):
     check(estimator)
 
@@ -52,6 +60,54 @@ def test_near_pairs_give_what_all_distances_give(metric, form, count, monkeypatc
     assert (checked.cost, checked.edits) == (whole.cost, estimator.result_.edits)
     margins = pickle.loads(pickle.dumps(estimator)).result_.to_frame(margins=True)["margin"]
     assert margins.tolist() == checked.to_frame(margins=True)["margin"].tolist()
+
+
+def exact_distances(points):
+    """Only the last step, the root, is rounded."""
+    exact = [list(map(Fraction, point)) for point in points.tolist()]
+    return np.array([[math.sqrt(sum((a - b) ** 2 for a, b in zip(p, q))) for q in exact] for p in exact])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_shifted_and_scaled_points_get_the_cost_of_exact_distances(seed, monkeypatch):
+    random = np.random.default_rng(seed)
+    monkeypatch.setattr(_near_pairs, "MOST_POINTS_WITH_ALL_PAIRS", 2048 * (seed % 2))
+    monkeypatch.setattr(_points, "SIDE", 16)
+    unit, spread, shift = 10.0 ** random.integers([-12, 0, 0], 13)
+    centres = random.normal(0, spread, (8, random.integers(1, 5))) + shift * random.integers(2)
+    points = unit * (np.repeat(centres, 5, axis=0) + random.normal(0, 0.6, (40, centres.shape[1])))
+    estimator = cledit.ClusterEditing(1.5 * unit).fit(csr_array(points) if seed % 4 > 1 else points)
+    # In units of the sixth digit. A pair this far apart is in no good cluster.
+    weights = np.maximum(150_000 - np.rint(exact_distances(points) / unit * 1e5), -10 ** 9).astype(np.int64)
+    checked = cledit.verify(weights, estimator.labels_)
+    assert (estimator.result_.status, checked.cost) == ("optimal", cledit.solve(weights).cost)
+    assert estimator.result_.cost == pytest.approx(checked.cost * unit / 1e5, rel=1e-12)
+    ours, theirs = (result.to_frame(margins=True)["margin"] for result in (estimator.result_, checked))
+    assert np.minimum(ours / unit * 1e5, 10 ** 8).tolist() == pytest.approx(np.minimum(theirs, 10 ** 8).tolist())
+
+
+@pytest.mark.parametrize("metric", ["euclidean", "manhattan"])
+@pytest.mark.parametrize("starts", [(0.0, 1e9, 2e9), (1_700_000_000 * 10 ** 9, 1_700_000_001 * 10 ** 9, 17 * 10 ** 17 + 99)])
+def test_near_times_far_from_the_origin(starts, metric):
+    points = np.array([[start + step] for start in starts for step in (0, 1, 4)])
+    assert cledit.ClusterEditing(2, metric=metric).fit_predict(points).tolist() == [0, 0, 1, 2, 2, 3, 4, 4, 5]
+
+
+def test_map_coordinates_in_metres():
+    random = np.random.default_rng(0)
+    centres = random.uniform(0, 4e6, (100, 2))
+    points = np.concatenate([centres + random.normal(0, 0.02, centres.shape) for _ in range(4)])
+    exact = cledit.ClusterEditing(0.05, metric="precomputed").fit(squareform(pdist(points)))
+    assert cledit.ClusterEditing(0.05).fit(points).result_.cost == pytest.approx(exact.result_.cost, rel=1e-4)
+
+
+def test_the_unit_of_the_points_does_not_matter_until_the_cost_overflows():
+    points, _ = make_blobs(240, 3, centers=60, cluster_std=0.5, center_box=(-20, 20), random_state=0)
+    for count, samples in ((None, points), (3, points[:12])):
+        usual, large = (cledit.ClusterEditing(1.5 * unit, clusters=count).fit(samples * unit) for unit in (1, 1e16))
+        assert large.result_.cost == pytest.approx(usual.result_.cost * 1e16)
+    with pytest.raises(cledit.InputError, match="larger unit"):
+        cledit.ClusterEditing(1.5e30).fit(points * 1e30)
 
 
 def test_a_number_of_clusters_lists_the_far_pairs_that_it_joins(monkeypatch):
