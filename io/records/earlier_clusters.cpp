@@ -150,14 +150,21 @@ struct BareShape {
   bool are_all_two = true;
   bool has_repeats = false;  // Of a vertex.
   bool has_self_pair = false;
+  bool has_label = false;  // A second cell is no vertex, and recurs or is a number after a word.
   std::size_t known_firsts = 0;
   std::size_t known_seconds = 0;
 
   BareShape(const TextTable& table, const Names& names) {
     std::vector<bool> is_met(names.size());
+    Names seconds;
+    std::size_t unknown_seconds = 0;
     for (std::size_t row = 0; row < table.size(); ++row) {
       are_all_two = are_all_two && table.width(row) == 2;
       has_self_pair = has_self_pair || table.cell(row, 0) == table.cell(row, 1);
+      if (const std::string_view second = table.cell(row, 1);
+          !has_label && !second.empty() && !names.find(second))
+        has_label =
+            seconds.add(second) < unknown_seconds++ || (is_number(second) && is_word(table.cell(row, 0)));
       for (std::size_t column = 0; column < table.width(row); ++column) {
         const std::optional<Vertex> v = names.find(table.cell(row, column));
         if (!v) continue;
@@ -199,7 +206,8 @@ void collect_bare(const TextTable& table, const Names& names, const StartOptions
   if (table.greatest_width() == 1 && (shape.has_repeats || shape.known_firsts < rows)) {
     const std::size_t header = rows == names.size() + 1 && is_word(table.cell(0, 0)) ? 1 : 0;
     collect_labels(table, header, 0, names, options, collector, notes);
-  } else if (shape.are_all_two && are_seconds_labels) {
+  } else if (shape.are_all_two ? are_seconds_labels
+                               : table.greatest_width() == 2 && (shape.has_label || shape.has_repeats)) {
     if (shape.known_seconds > shape.known_firsts)
       table.fail(0, std::string("the vertices are not in the first column; ") + kAddHeader);
     const bool has_header = rows > 0 && !names.find(table.cell(0, 0)) && is_word(table.cell(0, 1)) &&

@@ -93,8 +93,9 @@ bool differ(const TextTable& table, std::size_t a, std::size_t b, const Names& k
 }  // namespace
 
 // A comment right above the first row is its header if it has as many fields.
-TextTable::TextTable(const Text& text, char delimiter, bool comments) : file_(text.file) {
+TextTable::TextTable(const Text& text, char delimiter, bool comments, bool has_quoting) : file_(text.file) {
   Rows rows(text, delimiter, comments);
+  if (!has_quoting) rows.ignore_quotes();
   while (rows.next()) {
     refuse_rows_as_comments(rows, greatest_width_);
     if (size() == 0 && !rows.comments().empty()) {
@@ -150,21 +151,26 @@ TextTable read_table(const Text& text, bool comments, const Names& known) {
   TextTable table(text, detected, comments);
   const auto occurs = [&](char mark) { return text.content.find(mark) != std::string_view::npos; };
   if (std::ranges::none_of(std::string_view("\t,;|"), occurs)) return table;
+  // Two bare quotes between tabs may have hidden the rows from one to the other.
+  const bool may_hide_rows = detected == '\t' && occurs('"');
   const std::size_t enough =
-      detected == ' ' ? known.size() : std::min<std::size_t>(known.size(), kEnoughNames);
+      detected == ' ' || may_hide_rows ? known.size() : std::min<std::size_t>(known.size(), kEnoughNames);
   std::size_t most = count_known(table, known, enough);
-  for (const char delimiter : {' ', '\t', ',', ';', '|', kNoDelimiter}) {
-    if (most == enough || delimiter == detected || (delimiter != kNoDelimiter && !occurs(delimiter)))
-      continue;
+  const auto take_if_better = [&](char delimiter, bool has_quoting) {
+    if (most == enough) return;
     try {
-      TextTable other(text, delimiter, comments);
-      if (const std::size_t count = count_known(other, known, enough); count > most) {
-        most = count;
-        table = std::move(other);
-      }
+      TextTable other(text, delimiter, comments, has_quoting);
+      const std::size_t count = count_known(other, known, enough);
+      if (count > most) table = std::move(other);
+      most = std::max(most, count);
     } catch (const FileError&) {
-      continue;
+      return;
     }
+  };
+  if (may_hide_rows) take_if_better('\t', false);
+  for (const char delimiter : {' ', '\t', ',', ';', '|', kNoDelimiter}) {
+    if (delimiter != detected && (delimiter == kNoDelimiter || occurs(delimiter)))
+      take_if_better(delimiter, true);
   }
   return table;
 }

@@ -17,7 +17,7 @@ class TextTable {
   // The first row of a data frame is surely its header. It has no file.
   explicit TextTable(std::string file = {}) : file_(std::move(file)) {}
   // Throws FileError. A delimiter of 0 is detected.
-  TextTable(const Text& text, char delimiter, bool comments);
+  TextTable(const Text& text, char delimiter, bool comments, bool has_quoting = true);
 
   void add_row(std::span<const std::string_view> fields, std::size_t line);
 

@@ -17,7 +17,18 @@ std::size_t only_place_of(std::string_view part, std::string_view text) {
 }  // namespace
 
 std::optional<std::size_t> column_of_edge_names(std::span<const std::string> headings, SampleRows body) {
+  if (body.empty()) return std::nullopt;
   const auto is_edge = [](const std::string& name) { return name.find(") ", name.find(" (")) != kNowhere; };
+  // Without another heading of Cytoscape's, a second column of text is the other end, and "Acme (UK) Ltd" one
+  // name.
+  bool has_own_heading = false;
+  bool has_other_text = false;
+  for (std::size_t column = 0; column < headings.size(); ++column) {
+    if (headings[column] == "name") continue;
+    has_own_heading = has_own_heading || is_cytoscapes_own(headings[column]);
+    has_other_text = has_other_text || (column < body[0].fields.size() && !is_cell(body[0].fields[column]));
+  }
+  if (has_other_text && !has_own_heading) return std::nullopt;
   for (const std::string_view wanted : {"name", "shared name"}) {
     const auto column = static_cast<std::size_t>(std::ranges::find(headings, wanted) - headings.begin());
     if (column < headings.size() &&

@@ -102,19 +102,24 @@ bool precedes_empty_cells(const std::vector<std::string>& rows, char mark) {
          (mark != '\t' || std::ranges::adjacent_find(rows, differ) != rows.end());
 }
 
-// Names such as sp|P04637|P53 hold bars too. So bars part the fields only if each row has as many, and some
-// row makes no sense under the `other` delimiter: it is one field, has a lone bar, or ends in a bar and a
-// weight.
+// Names such as sp|P04637|P53 and TP53|7157 hold bars too. So bars part the fields only if each row has as
+// many, and some row makes no sense under the `other` delimiter: it is one field, has a lone bar, or ends in
+// a bar and a fraction.
 bool is_parted_by_bars(const std::vector<std::string>& rows, char other) {
   const auto bars_in = [](const std::string& row) { return std::ranges::count(row, '|'); };
   const auto has_as_many = [&](const std::string& row) { return bars_in(row) == bars_in(rows[0]); };
-  if (rows.empty() || bars_in(rows[0]) == 0 || !std::ranges::all_of(rows, has_as_many)) return false;
+  if (other == '\t' || rows.empty() || bars_in(rows[0]) == 0 || !std::ranges::all_of(rows, has_as_many))
+    return false;
   return std::ranges::any_of(rows, [&](std::string_view row) {
     const std::vector<std::string_view> words = words_of(row);
-    const std::ptrdiff_t fields = other == ' ' ? std::ssize(words) : 1 + std::ranges::count(row, other);
-    const std::string_view end = row.substr(row.rfind('|') + 1);
-    return fields == 1 || (other == ' ' && std::ranges::find(words, "|") != words.end()) ||
-           (fields > 2 && end.find(other) == std::string_view::npos && is_number(end));
+    const bool is_whole = other == ' ' ? words.size() == 1 : row.find(other) == std::string_view::npos;
+    const std::size_t last_bar = row.rfind('|');
+    const std::string_view end = trimmed(row.substr(last_bar + 1));
+    // In a|1,b|2,5 the last comma is no decimal mark.
+    const bool is_fraction = is_number(end) && end.find_first_of(".,") != std::string_view::npos &&
+                             (end.find(other) == std::string_view::npos || row.find(other) > last_bar);
+    return is_whole || (other == ' ' && std::ranges::find(words, "|") != words.end()) ||
+           (is_fraction && bars_in(rows[0]) > 1);
   });
 }
 

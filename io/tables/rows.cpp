@@ -15,23 +15,6 @@ std::size_t closing_quote(std::string_view text) {
   return end;
 }
 
-// Much tab-separated text has no quoting. There a quote that starts a field is not closed at the end of a
-// field, or only in a later line that is a whole row by itself. `text` is the rest of `row`, from that quote
-// on.
-bool is_bare_quote(std::string_view row, std::string_view text) {
-  const std::size_t close = closing_quote(text);
-  if (close == std::string_view::npos) return true;
-  const std::size_t after = text.find_first_not_of(' ', close + 1);
-  if (after != std::string_view::npos && text[after] != '\t' && text[after] != '\n') return true;
-  const std::string_view quoted = text.substr(0, close);
-  const std::size_t last_break = quoted.rfind('\n');
-  const auto tabs_in = [](std::string_view line) {
-    return std::ranges::count(line.substr(0, line.find('\n')), '\t');
-  };
-  return last_break != std::string_view::npos && quoted.find('\t') != std::string_view::npos &&
-         tabs_in(row) == tabs_in(text.substr(last_break + 1));
-}
-
 }  // namespace
 
 Rows::Rows(const Text& text, char delimiter, bool comments)
@@ -78,10 +61,9 @@ void Rows::read_row() {
     return c == delimiter_ || c == '\n' || (delimiter_ == ' ' && c == '\t');
   };
   if (!unescaped_.empty()) unescaped_.clear();
-  const std::string_view row = text;
   while (!text.empty() && text.front() != '\n') {
     if (comments_ && delimiter_ == ' ' && fields_.size() >= 2 && text.starts_with("# ")) break;
-    if (has_quoting_ && text.front() == '"' && (delimiter_ != '\t' || !is_bare_quote(row, text))) {
+    if (has_quoting_ && text.front() == '"' && !is_at_bare_quote()) {
       fields_.push_back(read_quoted());
       if (delimiter_ != ' ') skip_blanks();
       if (!text.empty() && !ends_field(text.front()))
@@ -96,6 +78,20 @@ void Rows::read_row() {
     skip_blanks();
   }
   while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+}
+
+// Much tab-separated text has no quoting. There a quote that starts a field is seldom closed at the end of
+// one. Once that has been seen, a quote that is closed only in a later line is bare too.
+bool Rows::is_at_bare_quote() {
+  if (delimiter_ != '\t') return false;
+  const std::string_view text = rest_.content;
+  const std::size_t close = closing_quote(text);
+  const std::size_t after = text.find_first_not_of(' ', std::min(close, text.size()) + 1);
+  const bool is_bare = close == std::string_view::npos ||
+                       (after != std::string_view::npos && text[after] != '\t' && text[after] != '\n') ||
+                       (has_bare_quote_ && text.substr(0, close).find('\n') != std::string_view::npos);
+  has_bare_quote_ = has_bare_quote_ || is_bare;
+  return is_bare;
 }
 
 std::string_view Rows::read_quoted() {

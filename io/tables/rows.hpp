@@ -34,6 +34,7 @@ class Rows {
 
  private:
   void read_row();
+  bool is_at_bare_quote();
   std::string_view read_quoted();
   void skip_blanks();
   void skip_line();
@@ -43,6 +44,7 @@ class Rows {
   bool comments_;
   std::size_t line_;
   bool has_quoting_ = true;
+  bool has_bare_quote_ = false;
   bool starts_with_quote_ = false;
   std::vector<Text> passed_;
   Fields fields_;

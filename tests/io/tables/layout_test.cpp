@@ -22,11 +22,22 @@ TEST(Columns, GoByTheirHeadingsInAnyOrder) {
               "from to\n1 a b\n2 b c\n"});
 }
 
+TEST(Bars, PartFieldsUnlessTheyAreOfTheNames) {
+  expect_all_read_as(kWeighted, {"a|b|0.5\nb|c|2\n", "a|b|0,5\nb|c|2\n",
+                                 "source | target | weight\na | b | 0.5\nb | c | 2\n"});
+  EXPECT_EQ(read("New York|Roe, A.|0.5\n"), "New York|Roe, A.=0.5");
+  for (const char* row : {"x|1,y|2,5\n", "x|1 y|2 5\n", "x|1\ty|2\t5\n"})
+    EXPECT_EQ(read(row), "x|1|y|2=5") << row;
+  for (const char* row : {"5,x|1,y|2\n", "5\tx|1\ty|2\n"})
+    EXPECT_EQ(read(row, {.columns = {"2", "3", "1"}}), "x|1|y|2=5") << row;
+}
+
 TEST(Columns, OfCytoscapeHaveBothEndsInOne) {
   expect_all_read_as(
       kWeighted, {"SUID,interaction,name,selected,weight\n7,pp,a (pp) b,false,0.5\n8,pd,b (pd) c,true,2\n",
                   "\"shared name\",\"x\"\n\"a (interacts with) b\",0.5\n\"b (pp) c\",2\n"});
   EXPECT_EQ(read("name,interaction\nFe (II) (binds) O (x),binds\n"), "Fe (II)|O (x)=1");
+  EXPECT_EQ(read("name,match,score\nA (UK) Ltd,A Ltd,2\n"), "A (UK) Ltd|A Ltd=2");
   const std::string two = "name,p,q\na (pp) b,7,0.5\nb (pp) c,7,2\n";
   EXPECT_EQ(read(two, {.columns = {"q"}}), kWeighted);
   expect_errors(

@@ -50,6 +50,12 @@ TEST_F(Records, EachFileFindsItsOwnDelimiter) {
     EXPECT_EQ(csv("--vertices table | cut -d, -f1,2 | xargs"), "vertex,cluster b2,1 a1,2 a2,2 b1,2\n")
         << table;
   }
+  write("table", "id\tx\nb2\t\"p\tq\nr\"\na1\t\na2\t\nb1\t\n");
+  EXPECT_THAT(csv("--vertices table"), HasSubstr("b2,1,\"p\tq\nr\"\na1,2,\n"));
+  for (const char* start : {"b2,7\na1,\na2,\nb1,\n", "b2\tx\ngone\tx\na1\na2\n"}) {
+    write("start", start);
+    EXPECT_THAT(run(kSolve + "--start start").err, HasSubstr("rows of a vertex and its cluster")) << start;
+  }
   write("hits", "sp|1|a sp|2|b\n");
   write("table", "sp|2|b\nsp|3|c\nsp|1|a\n");
   EXPECT_EQ(output("cledit hits --vertices table --output-format clusters"), "sp|2|b sp|1|a\nsp|3|c\n");
