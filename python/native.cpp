@@ -199,7 +199,8 @@ void bind_input_in_memory(nb::module_& module) {
   nb::enum_<detail::IdsOfPairs>(module, "Ids")
       .value("of_one_set", detail::IdsOfPairs::kOfOneSet)
       .value("open", detail::IdsOfPairs::kOpen)
-      .value("headed_apart", detail::IdsOfPairs::kHeadedApart);
+      .value("of_two_things", detail::IdsOfPairs::kOfTwoThings)
+      .value("of_two_tables", detail::IdsOfPairs::kOfTwoTables);
   nb::class_<FrameLayout>(module, "FrameLayout")
       .def_ro("u", &FrameLayout::u)
       .def_ro("v", &FrameLayout::v)

@@ -169,7 +169,7 @@ Listing read_edge_list(const Text& text, const ReadOptions& options, Notes& note
     }
     if (listing.pairs.size() == listed) continue;
     if (columns.sign) apply_sign(field_in(rows, *columns.sign), listing, text);
-    for (auto& [column, watch] : unread) watch.look(field_in(rows, column));
+    for (auto& [column, watch] : unread) watch.look(field_in(rows, column), rows.line());
   }
   comments.look(rows, columns.most_fields, count > 0);
   comments.finish(text, count - std::min(count, layout.skipped_rows), notes);

@@ -39,12 +39,17 @@ class Relations {
   // without a number is a relation of its own.
   bool open(std::string_view rest, bool is_matrix) {
     std::string number = is_matrix ? std::to_string(++matrices_) : "1";
-    if (rest = trimmed(rest); rest.starts_with(':')) {
+    rest = trimmed(rest);
+    const bool is_numbered = rest.starts_with(':');
+    if (is_numbered) {
       rest.remove_prefix(1);
       number = take_word(rest);
     }
+    rest = trimmed(rest);
+    const std::string_view given = rest.starts_with('"') ? rest.substr(1, rest.find('"', 1) - 1) : "";
+    if (!is_numbered && !is_matrix && !given.empty()) number = std::to_string(unnumbered_.add(given) + 1);
     std::string& label = labels_[number];
-    if (rest = trimmed(rest); rest.starts_with('"')) label = rest.substr(1, rest.find('"', 1) - 1);
+    if (!given.empty()) label = given;
     return chosen_.empty() ||
            std::ranges::any_of(chosen_, [&](auto& choice) { return choice == number || choice == label; });
   }
@@ -65,6 +70,7 @@ class Relations {
  private:
   std::vector<std::string> chosen_;
   std::map<std::string, std::string> labels_;  // By number.
+  Names unnumbered_;
   std::size_t matrices_ = 0;
 };
 
@@ -103,7 +109,9 @@ class PajekReader {
     close_section();
     const std::string name = lowered(take_word(line));
     is_beside_ = is_beside_network(name) || (is_beside_ && name != "*network");
-    if (is_beside_ || (size_ && holds_pairs(name) && !relations_.open(line, name == "*matrix"))) {
+    const std::string_view next = Lines(lines_).next_past_comments();
+    const bool is_relation = size_ && holds_pairs(name) && !next.empty() && !next.starts_with('*');
+    if (is_beside_ || (is_relation && !relations_.open(line, name == "*matrix"))) {
       section_ = &PajekReader::skip;
     } else if (name == "*network" && !size_) {
       section_ = nullptr;

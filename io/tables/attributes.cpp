@@ -59,7 +59,7 @@ void AttributedGraph::set_edge_attribute(std::string_view name, std::string_view
   if (options_.sign || lower == "weight" || !of_edges_.contains(name)) return;
   auto watch = sign_watches_.find(name);
   if (watch == sign_watches_.end()) watch = sign_watches_.emplace(name, SignWatch(std::string(name))).first;
-  watch->second.look(trimmed(value));
+  watch->second.look(trimmed(value), edges_.back().line);
 }
 
 void AttributedGraph::set_edge_default(std::string_view name, std::string_view value) {

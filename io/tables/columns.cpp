@@ -75,8 +75,7 @@ class Chooser {
     columns.sign = sign_;
     if (!edges && columns.u.size() == 1 && columns.v.size() == 1 &&
         std::max(columns.u[0], columns.v[0]) < headings_.size()) {
-      const bool are_apart = head_two_tables(headings_[columns.u[0]], headings_[columns.v[0]]);
-      columns.ids = are_apart ? Listing::Ids::kHeadedApart : Listing::Ids::kOpen;
+      columns.ids = ids_by_headings(headings_[columns.u[0]], headings_[columns.v[0]]);
     }
     if (!options_.sign) list_unread(columns);
     return columns;
@@ -127,7 +126,7 @@ class Chooser {
       std::string called =
           table_.header && is_word(headings_[column]) ? headings_[column] : std::to_string(column + 1);
       SignWatch watch(called);
-      for (const std::string& field : column_of(table_.body, column)) watch.look(field);
+      for (const std::string& field : column_of(table_.body, column)) watch.look(field, 0);
       if (!watch.is_ruled_out()) columns.unread.emplace_back(column, std::move(called));
     }
   }

@@ -112,7 +112,7 @@ std::optional<std::string> common_stem(std::string_view first, std::string_view 
   return boost::join(a, "");
 }
 
-bool head_two_tables(std::string_view first, std::string_view second) {
+Listing::Ids ids_by_headings(std::string_view first, std::string_view second) {
   const auto thing_of = [](std::string_view heading) {
     Words words = words_in(heading);
     const auto is_id = [](const std::string& word) {
@@ -122,9 +122,11 @@ bool head_two_tables(std::string_view first, std::string_view second) {
   };
   const std::string a = thing_of(first);
   const std::string b = thing_of(second);
-  if (a.empty() || b.empty() || a == b || are_known_ends(a, b) || are_known_ends(b, a)) return false;
+  if (a.empty() || b.empty() || a == b || are_known_ends(a, b) || are_known_ends(b, a))
+    return Listing::Ids::kOpen;
   const std::optional<std::string> stem = common_stem(a, b) ? common_stem(a, b) : common_stem(b, a);
-  return !stem || is_among(*stem, "table df dataset file");
+  if (is_among(stem.value_or(a.substr(1)), "table df dataset file")) return Listing::Ids::kOfTwoTables;
+  return stem ? Listing::Ids::kOpen : Listing::Ids::kOfTwoThings;
 }
 
 void require_meaning(std::string_view heading, const ReadOptions& options, const Text& text,

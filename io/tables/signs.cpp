@@ -1,8 +1,7 @@
 #include "io/tables/signs.hpp"
 
-#include <algorithm>
-
 #include "io/tables/weight_reader.hpp"
+#include "kernel/support/random.hpp"
 
 namespace cledit::detail {
 
@@ -21,21 +20,19 @@ void apply_sign(std::string_view field, Listing& listing, const Text& text) {
   pair.weight = *sign == 0 ? Decimal() : *sign < 0 ? -pair.weight : pair.weight;
 }
 
-void SignWatch::look(std::string_view field) {
+void SignWatch::look(std::string_view field, std::size_t line) {
   if (is_ruled_out()) return;
   const std::optional<int> sign =
       takes_bare_signs_ || (field != "+" && field != "-") ? sign_in(field) : std::nullopt;
-  if (sign) {
-    negatives_ += *sign < 0 ? 1 : 0;
-  } else if (!is_empty_weight(field)) {
-    negatives_ = -1;
-  }
+  is_ruled_out_ = !sign && !is_empty_weight(field);
+  if (sign == -1) negatives_ += mix(line);
 }
 
 void SignWatch::finish(const Listing& listing, Notes& notes) const {
-  const auto is_negative = [](const ListedPair& pair) { return pair.weight.mantissa < 0; };
-  if (has_signs() && negatives_ != std::ranges::count_if(listing.pairs, is_negative))
-    notes.warn(warning_of_signs(name_));
+  if (!has_signs()) return;
+  std::uint64_t of_values = 0;
+  for (const ListedPair& pair : listing.pairs) of_values += pair.weight.mantissa < 0 ? mix(pair.origin) : 0;
+  if (negatives_ != of_values) notes.warn(warning_of_signs(name_));
 }
 
 std::string warning_of_signs(const std::string& name) {

@@ -81,7 +81,7 @@ struct Triples {
 
 // Two close points have nearly the same distance to each third. Under similarities that goes for the pairs of
 // the greatest values, and under distances for those of the least.
-bool behave_as_distances(const Listing& listing) {
+bool behave_as_distances(const Listing& listing, const std::optional<Decimal>& threshold) {
   const std::vector<ListedPair>& pairs = listing.pairs;
   if (std::ranges::any_of(pairs, [](const ListedPair& pair) { return pair.weight.mantissa < 0; }))
     return false;
@@ -96,11 +96,20 @@ bool behave_as_distances(const Listing& listing) {
       std::min({kMostExtremePairs, sample.size() / 3, std::size_t{listing.names.size()} / 2});
   if (count < 2 || std::get<0>(sample.front()) == std::get<0>(sample.back())) return false;
   std::vector<ListedPair> extremes;
-  for (const auto& part : {std::span(sample).first(count), std::span(sample).last(count)}) {
-    for (const auto& [value, origin, at] : part) extremes.push_back(pairs[at]);
+  // A sample misses the pairs below the threshold if they are few, as near duplicates are.
+  if (threshold && std::get<0>(sample[count - 1]) >= roughly(*threshold)) {
+    for (auto pair = pairs.begin(); pair != pairs.end() && extremes.size() < count; ++pair) {
+      if (pair->weight < *threshold) extremes.push_back(*pair);
+    }
   }
+  if (extremes.size() < 2) {
+    extremes.clear();
+    for (const auto& [value, origin, at] : std::span(sample).first(count)) extremes.push_back(pairs[at]);
+  }
+  const std::size_t low = extremes.size();
+  for (const auto& [value, origin, at] : std::span(sample).last(count)) extremes.push_back(pairs[at]);
   const Neighbourhoods around(listing, extremes);
-  const Triples least{std::span(extremes).first(count), around};
+  const Triples least{std::span(extremes).first(low), around};
   const Triples greatest{std::span(extremes).last(count), around};
   // Among few triples, chance makes for more of a difference.
   const double factor = std::min(least.count, greatest.count) < 64 ? 3 : 2;
@@ -155,7 +164,7 @@ std::string_view distance_hint(const Listing& listing, const std::vector<ListedP
     return listing.is_matrix ? "the matrix has a zero diagonal"
                              : "the table pairs vertices with themselves at 0";
   if (listing.has_values && (options.threshold || has_nearly_all_pairs(listing)) &&
-      behave_as_distances(listing))
+      behave_as_distances(listing, options.threshold))
     return "the input keeps the triangle inequality, and its least values join the most alike vertices";
   return "";
 }

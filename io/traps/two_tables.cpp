@@ -1,6 +1,7 @@
 #include "io/traps/two_tables.hpp"
 
 #include <algorithm>
+#include <array>
 #include <boost/unordered_map.hpp>
 #include <cstdint>
 #include <utility>
@@ -23,23 +24,37 @@ std::vector<std::size_t> sample_of(std::size_t count, std::size_t most) {
   return places;
 }
 
-// Numbers sort by this, also after a common prefix.
-std::pair<std::size_t, std::string> rank_of(const std::string& id) { return {id.size(), id}; }
+// Numbers sort by their length and then their text, also after a common prefix.
+using Rank = std::pair<std::size_t, std::string>;
+Rank rank_of(const std::string& id) { return {id.size(), id}; }
 
-// Within one table, a pair is mostly listed with the lesser id first. And a word means the same in any table.
-bool has_numbers_in_no_order(const std::vector<ListedPair>& pairs, const NameOf& name) {
+// Both ascend.
+bool reaches_beyond(const std::vector<Rank>& longer, const std::vector<Rank>& shorter) {
+  return longer[longer.size() * 3 / 4 - 1] > shorter.back();
+}
+
+// A few rows spare most lists the pass over all. A word means the same in any table, and two tables of about
+// one size would not have the lesser id always in the same column.
+bool is_worth_a_look(const std::vector<ListedPair>& pairs, const NameOf& name) {
+  std::vector<Rank> firsts;
+  std::vector<Rank> seconds;
   std::size_t rising = 0;
   std::size_t falling = 0;
   for (const std::size_t at : sample_of(pairs.size(), kSampledIds)) {
-    const std::string first = name(pairs[at].u);
-    const std::string second = name(pairs[at].v);
-    if (std::ranges::none_of(first, is_digit) || std::ranges::none_of(second, is_digit)) return false;
-    if (first != second) ++(rank_of(first) < rank_of(second) ? rising : falling);
+    const Rank& first = firsts.emplace_back(rank_of(name(pairs[at].u)));
+    const Rank& second = seconds.emplace_back(rank_of(name(pairs[at].v)));
+    if (std::ranges::none_of(first.second, is_digit) || std::ranges::none_of(second.second, is_digit))
+      return false;
+    rising += first < second ? 1U : 0U;
+    falling += first > second ? 1U : 0U;
   }
-  return 20 * std::min(rising, falling) >= rising + falling;
+  if (std::max(rising, falling) < kSampledIds) return true;
+  std::ranges::sort(firsts);
+  std::ranges::sort(seconds);
+  return reaches_beyond(firsts, seconds) || reaches_beyond(seconds, firsts);
 }
 
-// Who is in which column, among the pairs that attract.
+// Which vertex is in which column, and how often.
 class Sides {
  public:
   Sides(const Listing& listing, const ReadOptions& options)
@@ -48,63 +63,87 @@ class Sides {
         is_small_close_(options.values.value_or(Values::kSimilarity) != Values::kSimilarity),
         uses_(listing.names.size()) {
     for (const ListedPair& pair : pairs_) {
+      uses_[pair.u].is_first = uses_[pair.v].is_second = true;
       if (pair.u == pair.v) {
         const bool only_declares =
             pair.weight == Decimal() || pair.weight == kOne || pair.weight == Decimal::of(100);
         has_self_pair_ = true;
-        has_scored_self_pair_ = has_scored_self_pair_ || !(only_declares || options.is_network);
+        scored_self_pairs_ += only_declares || options.is_network ? 0U : 1U;
       } else if (attracts(pair)) {
         ++uses_[pair.u].as_first;
         ++uses_[pair.v].as_second;
         uses_[pair.v].some_first = pair.u;
       }
     }
-  }
-
-  bool share_an_id() const {
-    return has_self_pair_ ||
-           std::ranges::any_of(uses_, [](const Use& use) { return use.as_first > 0 && use.as_second > 0; });
-  }
-
-  // A record is not scored against itself, but record 3 of one table is against record 3 of another.
-  bool has_scored_self_pair() const { return has_scored_self_pair_; }
-
-  // Whether pairs seldom meet within a column and often across the two, and not just because the rows follow
-  // a path.
-  bool form_a_matching() const {
-    double within = 0;
-    double across = 0;
     for (const Use& use : uses_) {
       const double first = use.as_first;
       const double second = use.as_second;
-      within += (first * (first - 1) + second * (second - 1)) / 2;
-      across += first * second;
+      meetings_within_ += (first * (first - 1) + second * (second - 1)) / 2;
+      meetings_across_ += first * second;
     }
-    if (across < 8 || across < 4 * within) return false;
+  }
+
+  bool share_an_id() const { return has_self_pair_ || meetings_across_ > 0; }
+  bool has_self_pair() const { return has_self_pair_; }
+
+  // Within one table, a pair is mostly listed with the lesser id first. Only ids that are in both columns can
+  // tell.
+  bool are_in_no_order(const NameOf& name) const {
+    std::vector<const ListedPair*> telling;
+    const std::size_t step = 1 + pairs_.size() / (100 * kSampledRows);
+    for (std::size_t i = 0; i < pairs_.size(); i += step) {
+      const ListedPair& pair = pairs_[i];
+      if (pair.u != pair.v && uses_[pair.v].is_first && uses_[pair.u].is_second) telling.push_back(&pair);
+    }
+    for (std::size_t i = 0; i < pairs_.size() && telling.size() < kSampledIds; i += step) {
+      const ListedPair& pair = pairs_[i];
+      if (uses_[pair.v].is_first != uses_[pair.u].is_second) telling.push_back(&pair);
+    }
+    std::size_t rising = 0;
+    std::size_t falling = 0;
+    for (const std::size_t at : sample_of(telling.size(), kSampledIds))
+      ++(rank_of(name(telling[at]->u)) < rank_of(name(telling[at]->v)) ? rising : falling);
+    return 20 * std::min(rising, falling) >= rising + falling;
+  }
+
+  // A record is not scored against itself, but record 3 of one table is against record 3 of another. A
+  // network may have a loop or two.
+  bool have_scored_self_pairs() const {
+    return scored_self_pairs_ > (meetings_across_ >= 4 * meetings_within_ ? 0U : 2U);
+  }
+
+  // Whether pairs seldom meet within a column and often across the two, and not just because they form a path
+  // or a ring.
+  bool form_a_matching() const {
+    if (meetings_across_ < 8 || meetings_across_ < 4 * meetings_within_) return false;
+    const auto last =
+        std::ranges::find_if(uses_, [](const Use& use) { return use.as_first == 0 && use.as_second > 0; });
+    const Vertex end = last == uses_.end() ? pairs_[0].v : static_cast<Vertex>(last - uses_.begin());
+    double steps = 0;
+    for (Vertex v = uses_[end].some_first; v != kNoVertex && v != end && steps <= meetings_across_;
+         v = uses_[v].some_first)
+      ++steps;
     double in_turn = 0;
     for (std::size_t i = 1; i < pairs_.size(); ++i)
       in_turn += pairs_[i - 1].v == pairs_[i].u || pairs_[i - 1].u == pairs_[i].v ? 1 : 0;
-    return 2 * in_turn < across;
+    return steps + 1 < meetings_across_ && 2 * in_turn < meetings_across_;
   }
 
   // Whether one column has just the lower ids of the other, as the rows of a shorter table are.
   bool count_to_different_ends(const NameOf& name) const {
-    std::vector<Vertex> in_both;
-    std::vector<Vertex> in_first;
-    std::vector<Vertex> in_second;
+    std::array<std::vector<Vertex>, 2> sides;
     for (Vertex v = 0; v < uses_.size(); ++v) {
-      const auto [first, second, partner] = uses_[v];
-      if (first + second > 0) (first == 0 ? in_second : second == 0 ? in_first : in_both).push_back(v);
+      if (uses_[v].is_first) sides[0].push_back(v);
+      if (uses_[v].is_second) sides[1].push_back(v);
     }
-    const std::vector<Vertex>& beyond = in_first.size() > in_second.size() ? in_first : in_second;
-    if (in_both.size() < 8 || 10 * beyond.size() < in_both.size() + 30) return false;
-    std::pair<std::size_t, std::string> greatest;
-    for (const std::size_t at : sample_of(in_both.size(), kSampledIds))
-      greatest = std::max(greatest, rank_of(name(in_both[at])));
-    const std::vector<std::size_t> sample = sample_of(beyond.size(), kSampledIds);
-    return 4 * std::ranges::count_if(sample,
-                                     [&](std::size_t at) { return rank_of(name(beyond[at])) > greatest; }) >=
-           3 * std::ssize(sample);
+    if (std::min(sides[0].size(), sides[1].size()) < 8) return false;
+    std::array<std::vector<Rank>, 2> ranks;
+    for (std::size_t side = 0; side < 2; ++side) {
+      for (const std::size_t at : sample_of(sides[side].size(), kSampledIds))
+        ranks[side].push_back(rank_of(name(sides[side][at])));
+      std::ranges::sort(ranks[side]);
+    }
+    return reaches_beyond(ranks[0], ranks[1]) || reaches_beyond(ranks[1], ranks[0]);
   }
 
   struct Closure {
@@ -153,6 +192,8 @@ class Sides {
 
  private:
   struct Use {
+    bool is_first = false;  // Of any pair. The others are of those that attract.
+    bool is_second = false;
     std::uint32_t as_first = 0;
     std::uint32_t as_second = 0;
     Vertex some_first = kNoVertex;  // Of a pair that has this vertex second.
@@ -167,19 +208,25 @@ class Sides {
   bool is_small_close_;
   std::vector<Use> uses_;
   bool has_self_pair_ = false;
-  bool has_scored_self_pair_ = false;
+  std::size_t scored_self_pairs_ = 0;
+  double meetings_within_ = 0;  // Of two pairs that attract, in an id that both have in the same column.
+  double meetings_across_ = 0;
 };
 
 }  // namespace
 
 bool seems_of_two_tables(const Listing& listing, const ReadOptions& options, const NameOf& name) {
   if (listing.ids == Listing::Ids::kOfOneSet || options.has_separate_ids.has_value()) return false;
-  const bool is_headed_so = listing.ids == Listing::Ids::kHeadedApart;
-  if (!is_headed_so && !has_numbers_in_no_order(listing.pairs, name)) return false;
+  const bool names_tables = listing.ids == Listing::Ids::kOfTwoTables;
+  const bool is_headed_so = listing.ids != Listing::Ids::kOpen;
+  if (!is_headed_so && !is_worth_a_look(listing.pairs, name)) return false;
   const Sides sides(listing, options);
-  if (!sides.share_an_id() || !(is_headed_so || sides.has_scored_self_pair() || sides.form_a_matching() ||
-                                sides.count_to_different_ends(name)))
-    return false;
+  if (!sides.share_an_id()) return false;
+  const bool has_sign = is_headed_so ? names_tables || sides.has_self_pair() || sides.are_in_no_order(name)
+                                     : (sides.have_scored_self_pairs() || sides.form_a_matching() ||
+                                        sides.count_to_different_ends(name)) &&
+                                           sides.are_in_no_order(name);
+  if (!has_sign) return false;
   const auto [paths, closed, by_chance, mirrored] = sides.closure();
   return closed <= 2 * by_chance + 1 + paths / 50 && ((is_headed_so && paths < 4) || 2 * mirrored <= paths);
 }

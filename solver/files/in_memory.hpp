@@ -15,7 +15,7 @@ namespace cledit::detail {
 // All throw what Input does.
 
 // As Listing::Ids.
-enum class IdsOfPairs { kOfOneSet, kOpen, kHeadedApart };
+enum class IdsOfPairs { kOfOneSet, kOpen, kOfTwoThings, kOfTwoTables };
 
 struct FrameLayout {
   // Of a table of pairs: the columns of each name, and that of the values.

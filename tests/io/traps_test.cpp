@@ -58,6 +58,19 @@ TEST(Distances, GetAWarningUnderAnyHeading) {
   }
 }
 
+TEST(Distances, AreSeenInAFewNearDuplicates) {
+  // Points 0 and 1 are nearly one, and so are 2 and 3. All others are about as far apart.
+  const auto point_of = [](std::size_t v) { return v < 4 ? v / 2 : v; };
+  std::string rows;
+  for (std::size_t u = 0; u < 150; ++u) {
+    for (std::size_t v = 0; v < u; ++v) {
+      const double apart = 10 + static_cast<double>(mix(1000 * point_of(u) + point_of(v)) % 100) / 50;
+      rows += row_of(v, u, point_of(u) == point_of(v) ? 0.1 : apart);
+    }
+  }
+  EXPECT_THAT(warnings_on(rows, {.threshold = kOne}), HasSubstr("--values distance"));
+}
+
 TEST(Distances, AreNotSeenInSimilaritiesOrNoise) {
   Random random(1);
   const std::vector<std::function<double(double)>> others{[](double d) { return 3 - d; },
@@ -106,6 +119,7 @@ TEST(Signs, AreSeenUnderAnyHeadingAndInAnyRow) {
   std::string rows = "from,to,weight,stance\n";
   for (int v = 1; v < 500; ++v) rows += "hub," + std::to_string(v) + ",2,1\n";
   EXPECT_THAT(warnings_on(rows + "a,b,2,-1\n"), HasSubstr("--sign 'stance'"));
+  EXPECT_THAT(warnings_on(rows + "a,b,2,-1\nb,c,-2,1\n"), HasSubstr("--sign 'stance'"));
   EXPECT_EQ(warnings_on(rows) + warnings_on(rows + "a,b,-2,-1\n") +
                 warnings_on(rows + "a,b,2,-1\nb,c,2,5\n") +
                 warnings_on("from,to,weight,strand\na,b,2,+\nb,c,3,-\n"),
@@ -121,7 +135,7 @@ TEST(TwoTables, AreKeptApartOnRequestOrByKonectsFirstLine) {
 }
 
 TEST(TwoTables, GetAWarningByTheirHeadings) {
-  const std::string rows = ",score\n0,1,0.9\n1,2,0.8\n";
+  const std::string rows = ",score\n0,1,0.9\n1,2,0.8\n3,2,0.7\n2,0,0.6\n";
   for (const std::string headings :
        {"ltable_id,rtable_id", "idDBLP,idACM", "user_id,movie_id", "table1.id,table2.id"}) {
     EXPECT_THAT(warnings_on(headings + rows), HasSubstr("--ids separate")) << headings;
@@ -131,6 +145,8 @@ TEST(TwoTables, GetAWarningByTheirHeadings) {
   }
   for (const std::string headings : {"id_l,id_r", "source_id,target_id", "id1,id2", "parent_id,child_id"})
     EXPECT_EQ(warnings_on(headings + rows), "") << headings;
+  EXPECT_THAT(warnings_on("ltable_id,rtable_id\n1,2\n2,3\n"), HasSubstr("--ids separate"));
+  EXPECT_EQ(warnings_on("record_id,duplicate_id\n1,2\n2,3\n"), "");
 }
 
 // Record i of one table matches a random one of the other, and has some weaker candidates.
@@ -168,19 +184,21 @@ TEST(TwoTables, GetAWarningByTheirData) {
     Random random(seed);
     const std::size_t size = 50 + random.below(300);
     found += is_doubted(links_of_two_tables(random, size, size + random.below(size), seed % 4)) ? 1U : 0U;
+    found += is_doubted(links_of_two_tables(random, 200, 3000, 0)) ? 1U : 0U;
     std::string ratings;
-    std::string noise;
+    std::string noise = row_of(1, 1, 0.7);
     std::string ring;
     for (std::size_t i = 0; i < 4 * size; ++i) {
       ratings += row_of(random.below(size), random.below(2 * size), 1);
       noise += row_of(random.below(size), random.below(size), 1);
-      if (i < size) ring += row_of(mix(i) % 100'000, mix((i + 1) % size) % 100'000, 1);
+      if (i < 31)
+        ring += row_of(mix(seed + 7 * i % 31) % 1'000'000, mix(seed + (7 * i + 1) % 31) % 1'000'000, 1);
     }
     found += is_doubted(ratings) ? 1U : 0U;
     EXPECT_FALSE(is_doubted(links_of_one_table(random, size)) || is_doubted(noise) || is_doubted(ring))
         << seed;
   }
-  EXPECT_GE(found, 90U);
+  EXPECT_GE(found, 135U);
 }
 
 TEST(Times, GetAWarningUnlessTheyAreCalledWeights) {
@@ -211,6 +229,9 @@ TEST(Pajek, TellsOfSeveralRelationsAndReadsTheChosenOnes) {
   EXPECT_EQ(read(arcs, {.columns = {"likes"}}), "1|2=1 1|3=2 2|3=-1");
   EXPECT_EQ(read(arcs, {.columns = {"2"}}), "1|2=-1 1|3=-1 2|3=1");
   EXPECT_EQ(read(arcs, {.columns = {"likes+2"}}), read(arcs));
+  EXPECT_THAT(warnings_on("*Vertices 3\n*Arcs \"likes\"\n1 2\n*Arcs \"hates\"\n2 3\n"),
+              HasSubstr("2 ('hates')"));
+  EXPECT_EQ(warnings_on("*Vertices 3\n*Arcs\n*Edges :2 \"x\"\n1 2\n"), "");
   EXPECT_THAT(read(arcs, {.columns = {"loves"}}), HasSubstr("no relation 'loves'"));
   EXPECT_THAT(warnings_on("*Vertices 2\n*Matrix\n0 1\n1 0\n*Matrix\n0 0\n0 0\n"),
               HasSubstr("relations 1, 2"));
