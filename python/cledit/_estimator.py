@@ -18,7 +18,7 @@ from ._columns import Array
 from ._errors import InputWarning
 from ._matrices import differs
 from ._near_pairs import Scale, Settings, solve_points
-from ._points import EUCLIDEAN, Points, require_distances
+from ._points import EUCLIDEAN, OF_DIFFERENCES, Points, require_distances, without_lost_digits
 from ._result import Result
 from ._solving import solve
 
@@ -119,7 +119,8 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         if not (self.time_limit is None or self.time_limit >= 0):
             raise ValueError(f"time_limit= takes seconds, not {self.time_limit!r}")
         deadline = time.monotonic() + (math.inf if self.time_limit is None else self.time_limit)
-        X = validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32, np.int64])
+        given, X = X, validate_data(self, X, accept_sparse="csr", dtype=[np.float64, np.float32])
+        X = without_lost_digits(X, given) if self.metric in OF_DIFFERENCES else X
         X = with_short_indices(X) if issparse(X) else X
         if self.threshold is not None and not math.isfinite(float(self.threshold)):
             raise ValueError(f"threshold= takes a finite number, not {self.threshold!r}")
@@ -136,7 +137,7 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
                     "threads": 1 if self.n_jobs is None else self.n_jobs if self.n_jobs > 0 else None}
 
         if self.metric == "precomputed":
-            self.result_ = self._solve_matrix(X.astype(np.float64) if X.dtype.kind == "i" else X, keywords)
+            self.result_ = self._solve_matrix(X, keywords)
         else:
             self.result_ = self._solve_samples(X, deadline, keywords)
         if len(self.result_.labels) == 0:

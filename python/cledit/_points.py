@@ -3,16 +3,18 @@
 import math
 import time
 from collections.abc import Callable, Iterator
+from numbers import Integral
 from typing import Any
 
 import numpy as np
-from scipy.sparse import issparse
+from scipy.sparse import csr_matrix, hstack, issparse
 from sklearn import config_context
 from sklearn.metrics import pairwise_distances
 
-from ._columns import Array
+from ._columns import LARGEST_EXACT, Array
 from ._errors import InputError
 from ._euclidean import Euclidean
+from ._tables import table_of_frame
 
 # A tile of this side stays in the cache. A metric in Python takes a smaller one, so that the time limit is seen.
 SIDE, SIDE_IN_PYTHON = 384, 48
@@ -37,11 +39,30 @@ def in_chunks(items: Array, side: int) -> list[Array]:
     return [items[at:at + side] for at in range(0, len(items), side)]
 
 
-def as_floats(samples: Any, metric: Any) -> Any:
-    """Whole numbers, such as times in nanoseconds, may have more digits than a float. Their differences seldom do."""
-    if samples.dtype.kind == "i" and not issparse(samples) and metric in OF_DIFFERENCES:
-        samples = (samples - samples.min(axis=0)).astype(np.uint64)
-    return samples.astype(np.float64)
+def without_lost_digits(samples: Any, given: Any) -> Any:
+    """Shifts each column of whole numbers that have more digits than a float, such as times in nanoseconds.
+
+    `samples` are the floats that were made of `given`. The metric has to be one OF_DIFFERENCES.
+    """
+    largest = abs(samples).max(axis=0)
+    long = np.flatnonzero(np.ravel(largest.toarray() if issparse(largest) else largest) >= LARGEST_EXACT).tolist()
+    if not long:
+        return samples
+    table = table_of_frame(given) if hasattr(type(given), "columns") else None
+    kind = None if hasattr(given, "dtype") else object
+    rows: Any = given.tocsc() if issparse(given) else np.array(given, dtype=kind)
+    shifted = {}
+    for i in long:
+        cells = table.column(i) if table else rows[:, [i]].toarray().ravel() if issparse(rows) else rows[:, i]
+        cells = cells.astype(np.int64) if cells.dtype.kind in "mM" else cells
+        if all(isinstance(cell, Integral) for cell in cells):
+            middle = int(np.sort(cells)[len(cells) // 2])
+            shifted[i] = [float(int(cell) - middle) for cell in cells]
+    if not shifted:
+        return samples
+    others = samples[:, np.setdiff1d(np.arange(samples.shape[1]), list(shifted))]
+    columns = np.column_stack(list(shifted.values()))
+    return hstack([others, csr_matrix(columns)], format="csr") if issparse(samples) else np.hstack([others, columns])
 
 
 def differ_in_seven_digits(least: Array, most: Array) -> Array:
@@ -51,7 +72,7 @@ def differ_in_seven_digits(least: Array, most: Array) -> Array:
 class Points:
     def __init__(self, samples: Any, metric: Any) -> None:
         self.count: int = samples.shape[0]
-        self._samples, self._metric = as_floats(samples, metric), metric
+        self._samples, self._metric = samples.astype(np.float64), metric
         self._side = SIDE_IN_PYTHON if callable(metric) else SIDE
         self._euclidean = Euclidean(self._samples) if metric in EUCLIDEAN else None
         # These metrics depend on all samples, and not only on those of a tile.

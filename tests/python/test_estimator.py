@@ -6,6 +6,7 @@ import tracemalloc
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.sparse import csr_array
 from scipy.spatial.distance import chebyshev, pdist, squareform
@@ -20,7 +21,8 @@ from cledit import _near_pairs, _points
 
 
 def checks_that_give_no_matrix(estimator):
-    return {"check_clustering": "it gives points even to a pairwise estimator"} if estimator.metric == "precomputed" else {}
+    is_pairwise = estimator.metric == "precomputed"
+    return {"check_clustering": "it gives points even to a pairwise estimator"} if is_pairwise else {}
 
 
 @parametrize_with_checks([cledit.ClusterEditing(metric=metric)
@@ -87,10 +89,18 @@ def test_shifted_and_scaled_points_get_the_cost_of_exact_distances(seed, monkeyp
 
 
 @pytest.mark.parametrize("metric", ["euclidean", "manhattan"])
-@pytest.mark.parametrize("starts", [(0.0, 1e9, 2e9), (1_700_000_000 * 10 ** 9, 1_700_000_001 * 10 ** 9, 17 * 10 ** 17 + 99)])
-def test_near_times_far_from_the_origin(starts, metric):
-    points = np.array([[start + step] for start in starts for step in (0, 1, 4)])
+def test_near_points_far_from_the_origin(metric):
+    points = np.array([[start + step] for start in (0, 1e9, 2e9) for step in (0, 1, 4)])
     assert cledit.ClusterEditing(2, metric=metric).fit_predict(points).tolist() == [0, 0, 1, 2, 2, 3, 4, 4, 5]
+
+
+@pytest.mark.parametrize("metric", ["euclidean", "manhattan"])
+@pytest.mark.parametrize("form", [
+    np.array, np.ndarray.tolist, csr_array, lambda times: times.astype(np.uint64), lambda times: times.astype("M8[ns]"),
+    lambda times: pd.DataFrame(times, dtype="Int64"), lambda times: pd.DataFrame({"x": 0.5, "t": times.ravel()})])
+def test_times_in_nanoseconds_keep_their_last_digits(form, metric):
+    times = 1_700_000_000 * 10 ** 9 + np.array([[0], [1], [4], [100], [101]])
+    assert cledit.ClusterEditing(2, metric=metric).fit_predict(form(times)).tolist() == [0, 0, 1, 2, 2]
 
 
 def test_map_coordinates_in_metres():
