@@ -136,14 +136,13 @@ def cells_of(column: Any) -> Array:
         return of_polars(column)
     if is_a(column, "pandas.api.extensions", "ExtensionArray"):
         column = sys.modules["pandas"].Series(column)
-    return of_pandas(column) if is_a(column, "pandas", "Series", "Index") else objects(column)
+    is_flat = is_a(column, "pandas", "Series", "Index") and not is_a(column, "pandas", "MultiIndex")
+    return of_pandas(column) if is_flat else objects(column)
 
 
 def items_of(column: Any) -> list[Any]:
-    """As Python's own objects. A short float counts as its shortest decimal, as it does in a weight."""
-    cells = cells_of(column)
-    is_short = cells.dtype.kind == "f" and cells.dtype.itemsize < 8
-    return list((cells.astype(str).astype(np.float64) if is_short else cells).tolist())
+    """As Python's own objects."""
+    return list(cells_of(column).tolist())
 
 
 def text_of(cell: Any) -> str:
@@ -153,7 +152,7 @@ def text_of(cell: Any) -> str:
 def texts_of(cells: Array) -> list[str]:
     if cells.dtype.kind in "iub":
         return list(map(str, cells.tolist()))
-    return [cell if type(cell) is str else text_of(cell) for cell in items_of(cells)]
+    return [cell if type(cell) is str else text_of(cell) for cell in cells.tolist()]
 
 
 def decimal_of(cell: Any) -> Decimal:
@@ -208,7 +207,8 @@ def is_nan(numbers: Array) -> Array:
 def in_one_type(columns: list[Array]) -> list[Array]:
     """Of numbers, so that NumPy can put them side by side without a loss."""
     def fits_a_float(column: Array) -> bool:
-        return column.dtype == np.float64 or (column.dtype.kind == "i" and np.abs(column).max(initial=0) < LARGEST_EXACT)
+        is_small = column.dtype.kind == "i" and np.abs(column).max(initial=0) < LARGEST_EXACT
+        return bool(is_small or column.dtype == np.float64)
 
     if len({column.dtype for column in columns}) <= 1 or all(map(fits_a_float, columns)):
         return columns

@@ -68,9 +68,9 @@ def numbered(first: Array, second: Array) -> tuple[list[Hashable], Array]:
     ends = np.concatenate([first, second], dtype=None if first.dtype.kind == second.dtype.kind else object)
     if "pandas" in sys.modules:
         codes, names = sys.modules["pandas"].factorize(ends)
-        return items_of(names), codes
+        return names.tolist(), codes
     index: dict[Hashable, int] = {}
-    codes = np.fromiter((index.setdefault(end, len(index)) for end in items_of(ends)), np.int64, len(ends))
+    codes = np.fromiter((index.setdefault(end, len(index)) for end in ends.tolist()), np.int64, len(ends))
     is_named = np.array([not is_missing(name) for name in index], dtype=bool)
     return list(index), np.where(is_named[codes], codes, -1)
 
@@ -108,7 +108,7 @@ def listed_in(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, 
     u, v = codes[:table.length], codes[table.length:]
     if ends[0] != layout.u:
         u, v = v, u
-    unread = ((table.headings[i], table.column(i)) for i in layout.unread)
+    unread = ((table.headings[i], table.column(i).tolist()) for i in layout.unread)
     return Pairs(names, u, v, values, has_unnamed_values=layout.has_unnamed_values, ids=layout.ids,
                  signs=None if layout.sign is None else signs_in(items_of(table.column(layout.sign))),
                  warnings=warnings_of_signs(unread, values, keywords))

@@ -4,7 +4,7 @@ import sys
 import warnings
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, islice
 from numbers import Integral, Number, Real
 from typing import Any
 
@@ -19,6 +19,9 @@ from ._matrices import dense_pairs, sparse_pairs
 from ._pairs import Pairs, with_sides_apart, with_signs, without_empty_weights
 from ._signs import chosen_sign, signs_in, warnings_of_signs
 from ._tables import table_of_frame, table_of_records
+
+# Only so many attributes are searched for signs, since each takes a pass over the edges.
+MOST_ATTRIBUTES = 50
 
 
 def require_values(keywords: Mapping[str, Any], has_values: bool, attributes: Iterable[Hashable] | None) -> None:
@@ -36,12 +39,12 @@ def require_values(keywords: Mapping[str, Any], has_values: bool, attributes: It
                          "Name one with weight=, or give weight=None to count each edge as 1")
 
 
-def with_attributes(pairs: Pairs, names: Collection[Hashable], column: Callable[[Any], Iterable[Any]],
+def with_attributes(pairs: Pairs, names: Collection[Hashable], column: Callable[[Any], list[Any]],
                     keywords: Mapping[str, Any]) -> Pairs:
     """Takes the signs from the attributes of the edges, or warns of them. A column has None for an edge without one."""
     key, sign = keywords.get("weight", "weight"), chosen_sign(keywords)
     if sign is None or len(pairs.u) == 0:
-        unread = ((name, column(name)) for name in names if name != key)
+        unread = ((name, column(name)) for name in islice(names, MOST_ATTRIBUTES) if name != key)
         return replace(pairs, warnings=warnings_of_signs(unread, pairs.values, keywords))
     if sign not in names or sign == key:
         raise InputError(f"sign= names {sign!r}, which is no attribute of the edges beside their weight")
@@ -53,27 +56,29 @@ def listed_pairs(vertices: Iterable[Hashable], edges: Iterable[Any], keywords: M
     key = keywords.get("weight", "weight")
     index = {vertex: i for i, vertex in enumerate(vertices)}
     ends, values, has_values = [], [], False
-    dictionaries: dict[int, Mapping[Hashable, Any]] = {}  # By the place of their edge.
+    dictionaries: list[Mapping[Hashable, Any]] = []
+    no_attributes: dict[Hashable, Any] = {}
+    has_dictionaries = False
     for edge in edges:
         if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
             raise InputError(f"expected (u, v) or (u, v, weight), found {edge!r}; give a matrix as a NumPy array")
         u, v, *rest = edge
         if u is None or v is None or u != u or v != v:
             raise InputError(f"{edge!r} lacks a vertex")
-        if rest and isinstance(rest[0], Mapping):
-            dictionaries[len(ends)] = rest[0]
+        dictionaries.append(no_attributes)
+        if rest and (type(rest[0]) is dict or isinstance(rest[0], Mapping)):
+            dictionaries[-1], has_dictionaries = rest[0], True
             rest = [rest[0][key]] if key in rest[0] else []
         ends.append((index.setdefault(u, len(index)), index.setdefault(v, len(index))))
         has_values = has_values or (bool(rest) and key is not None)
         values.append(rest[0] if rest else 1)
-    attributes = dict.fromkeys(chain.from_iterable(dictionaries.values()))
+    attributes = dict.fromkeys(chain.from_iterable(dictionaries if has_dictionaries else ()))
     if ends:
-        require_values(keywords, has_values, attributes if dictionaries else None)
+        require_values(keywords, has_values, attributes if has_dictionaries else None)
     u, v = np.array(ends, dtype=np.int64).reshape(-1, 2).T
     pairs = Pairs(list(index), u, v, as_numbers(values) if has_values else None,
-                  has_unnamed_values=not dictionaries, ids=_native.Ids.open)
-    return with_attributes(pairs, attributes, lambda name: (dictionaries.get(i, {}).get(name) for i in range(len(u))),
-                           keywords)
+                  has_unnamed_values=not has_dictionaries, ids=_native.Ids.open)
+    return with_attributes(pairs, attributes, lambda name: [each.get(name) for each in dictionaries], keywords)
 
 
 def igraph_pairs(graph: Any, keywords: Mapping[str, Any]) -> Pairs:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._columns import Array, cells_of, is_a, items_of, text_of, texts_of
+from ._columns import Array, cells_of, is_a, items_of, objects, text_of, texts_of
 from ._tables import as_table_if_parquet, table_of_frame, table_of_records
 
 Columns = list[tuple[Hashable, Array]]
@@ -44,7 +44,8 @@ def columns_of(given: Any) -> Columns:
     if table is None:
         if not isinstance(given, Iterable) or isinstance(given, Mapping):
             raise TypeError(f"vertices= takes a path, a DataFrame or names, not {type(given).__name__}")
-        return [("vertex", cells_of(given))]
+        # Pairs that are taken from the same array hold NumPy's scalars.
+        return [("vertex", objects(given) if type(given) is np.ndarray else cells_of(given))]
     index = table.index
     front = [(None, np.arange(table.length))] if index is None else [
         (heading, index.column(i)) for i, heading in enumerate(given.index.names if hasattr(given, "index")

@@ -10,6 +10,8 @@ from . import _native
 from ._columns import Array, is_missing, text_of
 from ._errors import InputError
 
+MINUS_ONES = frozenset((-1, "-1", "-1.0", "-"))
+
 
 def chosen_sign(keywords: Mapping[str, Any]) -> Hashable:
     return None if keywords.get("sign") == "none" else keywords.get("sign")
@@ -19,8 +21,7 @@ def sign_of(cell: Any) -> int | None:
     """As in a file, the cell may also be text."""
     if isinstance(cell, Real):
         return int(float(cell)) if cell in (1, -1, 0) else None
-    sign: int | None = _native.sign_in(text_of(cell))
-    return sign
+    return _native.sign_in(text_of(cell))
 
 
 def signs_in(cells: Iterable[Any]) -> Array:
@@ -32,23 +33,34 @@ def signs_in(cells: Iterable[Any]) -> Array:
     return np.array(signs, dtype=np.int64)
 
 
-def warnings_of_signs(unread: Iterable[tuple[Hashable, Iterable[Any]]], values: Array | None,
+def may_have_minus(cells: Iterable[Any]) -> bool:
+    """A quick look, which spares most columns a slow one."""
+    try:
+        return not MINUS_ONES.isdisjoint(cells)
+    except TypeError:
+        return True
+
+
+def warnings_of_signs(unread: Iterable[tuple[Hashable, list[Any]]], values: Array | None,
                       keywords: Mapping[str, Any]) -> list[str]:
     """Of the columns that are not read, each with its heading, by the rules for a file."""
-    def count_negatives(heading: Hashable, cells: Iterable[Any]) -> int:
-        count = 0
-        for cell in cells:
+    def negative_rows(heading: Hashable, cells: list[Any]) -> list[int]:
+        rows = []
+        for row, cell in enumerate(cells if may_have_minus(cells) else ()):
             if is_missing(cell):
                 continue
             is_bare = isinstance(cell, str) and cell in ("+", "-")
             if (sign := sign_of(cell)) is None or (is_bare and str(heading).lower() != "sign"):
-                return 0
-            count += sign < 0
-        return count
+                return []
+            rows += [row] * (sign < 0)
+        return rows
+
+    def are_negative(rows: list[int]) -> bool:
+        return values is not None and rows == [row for row, value in enumerate(values.tolist())
+                                               if value == value and value < 0]
 
     if keywords.get("sign") is not None:
         return []
     # With weight=None, the caller has turned down the usual weights.
-    counts = {heading: count_negatives(heading, cells) for heading, cells in unread if heading != "weight"}
-    own = 0 if values is None or not any(counts.values()) else int((values[values == values] < 0).sum())
-    return [_native.warning_of_signs(str(heading)) for heading, count in counts.items() if count not in (0, own)]
+    return [_native.warning_of_signs(str(heading)) for heading, cells in unread
+            if heading != "weight" and (rows := negative_rows(heading, cells)) and not are_negative(rows)]

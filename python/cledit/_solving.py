@@ -159,6 +159,7 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
     reading = Reading(graph, {**keywords, "threshold": number_text(wanted[0], "thresholds")}, keeps_values=True)
     results: dict[Threshold, Result] = {}
     at_hand: list[Problem] = []
+    starts = [reading.start.native.labels] if reading.start else []
 
     def weigh(index: int) -> Problem:
         return reading.problem(wanted[index] if index else None)
@@ -185,7 +186,6 @@ def sweep(graph: Any, thresholds: Iterable[Threshold], **keywords: Unpack[Keywor
         return result
 
     options = timer.options()
-    starts = [reading.start.native.labels] if reading.start else []
     options.start = starts[0] if starts else []
     starts.append(run_solves(solve_all, keywords).labels.tolist())
     for result in results.values():

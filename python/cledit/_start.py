@@ -68,6 +68,8 @@ def rows_of(given: Any, names: Sequence[Hashable], table: Any) -> Rows:
 
 
 class Start:
+    native: _native.Start
+
     def __init__(self, given: Any, weighed: _native.Input, names: Sequence[Hashable], table: Any) -> None:
         given = as_table_if_parquet(given)
         columns: Columns = []

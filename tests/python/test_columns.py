@@ -20,7 +20,7 @@ BIG = 2 ** 53
 NOON = datetime(2020, 2, 29, 12)
 SMALL = [3, 100, 7]
 HUGE = [BIG + 1, BIG, BIG + 3]
-FLOATS = [0.1, 2.5, 7.25]
+FLOATS = [0.125, 2.5, 7.25]
 DECIMALS = [Decimal(10 ** 15) + Decimal(part) for part in ("0.01", "0.02", "0.03")]
 TEXTS = ["NA", "007", "1.0"]
 MOMENTS = [NOON + timedelta(microseconds=step) for step in range(3)]
@@ -166,7 +166,8 @@ def test_nested_columns_are_carried_along(table):
     floats, wholes = [[0.5, 1.0], None, [2.0, 3.0]], [[BIG + 1, None], None, []]
     columns = {"name": NAMES[:3], "floats": floats, "wholes": wholes, "map": [{"k": 1}, None, {"k": 2}]}
     if table is pd.DataFrame:
-        columns |= {key: [cell if cell is None else np.array(cell) for cell in columns[key]] for key in ("floats", "wholes")}
+        for key in ("floats", "wholes"):
+            columns[key] = [cell if cell is None else np.array(cell) for cell in columns[key]]
     frame = cledit.solve([("a", "b")], vertices=table(columns)).to_frame()
     for key, cells in (("floats", floats), ("wholes", wholes)):
         assert [cell if cell is None else cell.tolist() for cell in frame[key]] == cells
@@ -193,6 +194,19 @@ def test_numbers_of_mixed_types_keep_their_digits():
     matrix = pd.DataFrame({"a": [0, heavy + 1], "b": pd.Series([np.nan, 0.0])}).set_axis(["a", "b"])
     assert cledit.solve(matrix, apart=[("a", "b")]).cost == heavy + 1
     assert cledit.solve([(0, 1, None)], empty_weight=heavy + 1, apart=[(0, 1)]).cost == heavy + 1
+
+
+def test_a_short_float_weighs_its_shortest_decimal_beside_a_null():
+    for weights in (pd.array([0.1, None], "Float32"), pl.Series([0.1, None], dtype=pl.Float32),
+                    pa.array([0.1, None], pa.float32())):
+        result = cledit.solve((np.array([[0, 1], [1, 2]]), weights), missing=0, empty_weight=2, apart=[range(3)])
+        assert result.cost == 2.1
+
+
+def test_names_may_be_tuples_or_numpys_scalars():
+    tuples = pd.MultiIndex.from_tuples([("a", "x"), ("a", "y")])
+    for names in (tuples, np.array([1, 2], "M8[s]"), np.float32([0.1, 0.2])):
+        assert cledit.solve([(names[0], names[1], 3)], vertices=names, apart=[names]).cost == 3
 
 
 def test_text_that_spells_an_empty_cell_is_a_source_and_gets_a_warning():

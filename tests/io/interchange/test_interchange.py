@@ -107,7 +107,7 @@ FOREIGN = {
     "DOT": lambda graph, path: path.write_text(
         "strict graph G {\n" + "".join(f'{u} -- {v} [weight="{w}"]\n' for u, v, w in graph.edges(data="weight")) + "}"),
     "GEXF": nx.write_gexf,
-    "node-link JSON": lambda graph, path: path.write_text(json.dumps(nx.node_link_data(graph, edges="links"), indent=1)),
+    "node-link JSON": lambda graph, path: path.write_text(json.dumps(nx.node_link_data(graph, edges="links"))),
     "UCINET's DL": lambda graph, path: path.write_text(
         "DL n=3\nformat = edgelist1\ndata:\n" + "".join(f"{u} {v} {w}\n" for u, v, w in graph.edges(data="weight"))),
 }
