@@ -175,7 +175,7 @@ class Chooser {
     Columns columns{{edges}, {edges}, std::nullopt, headings_.size()};
     Indices others;
     for (std::size_t column = 0; column < headings_.size(); ++column) {
-      if (headings_[column] == "interaction") columns.interaction = column;
+      if (lowered(headings_[column]) == "interaction") columns.interaction = column;
       if (!is_cytoscapes_own(headings_[column]) && column != sign_ && is_numeric(column))
         others.push_back(column);
     }

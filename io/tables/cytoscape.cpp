@@ -24,13 +24,14 @@ std::optional<std::size_t> column_of_edge_names(std::span<const std::string> hea
   bool has_own_heading = false;
   bool has_other_text = false;
   for (std::size_t column = 0; column < headings.size(); ++column) {
-    if (headings[column] == "name") continue;
+    if (lowered(headings[column]) == "name") continue;
     has_own_heading = has_own_heading || is_cytoscapes_own(headings[column]);
     has_other_text = has_other_text || (column < body[0].fields.size() && !is_cell(body[0].fields[column]));
   }
   if (has_other_text && !has_own_heading) return std::nullopt;
   for (const std::string_view wanted : {"name", "shared name"}) {
-    const auto column = static_cast<std::size_t>(std::ranges::find(headings, wanted) - headings.begin());
+    const auto column =
+        static_cast<std::size_t>(std::ranges::find(headings, wanted, lowered) - headings.begin());
     if (column < headings.size() &&
         2 * std::ranges::count_if(column_of(body, column), is_edge) > std::ssize(body))
       return column;
@@ -39,8 +40,10 @@ std::optional<std::size_t> column_of_edge_names(std::span<const std::string> hea
 }
 
 bool is_cytoscapes_own(std::string_view heading) {
-  if (heading.starts_with("shared ")) heading.remove_prefix(heading.find(' ') + 1);
-  return heading == "SUID" || heading == "name" || heading == "interaction" || heading == "selected";
+  const std::string lower = lowered(heading);
+  const std::string_view own =
+      std::string_view(lower).substr(lower.starts_with("shared ") ? lower.find(' ') + 1 : 0);
+  return own == "suid" || own == "name" || own == "interaction" || own == "selected";
 }
 
 std::optional<std::pair<std::string_view, std::string_view>> ends_of_edge(std::string_view name,

@@ -33,9 +33,10 @@ Words words_in(std::string_view heading) {
 }
 
 bool are_sides(const std::string& first, const std::string& second) {
-  return is_among(first + '/' + second,
-                  "0/1 1/2 a/b x/y l/r i/j u/v q/s q/t left/right from/to source/target src/dst src/tgt "
-                  "start/end query/target query/subject query/ref query/reference first/second head/tail");
+  return is_among(
+      first + '/' + second,
+      "0/1 1/2 a/b x/y l/r i/j u/v q/s q/t left/right from/to source/target src/dst src/tgt "
+      "start/end query/target query/subject query/ref query/reference first/second head/tail ltable/rtable");
 }
 
 }  // namespace
@@ -125,7 +126,8 @@ Listing::Ids ids_by_headings(std::string_view first, std::string_view second) {
   if (a.empty() || b.empty() || a == b || are_known_ends(a, b) || are_known_ends(b, a))
     return Listing::Ids::kOpen;
   const std::optional<std::string> stem = common_stem(a, b) ? common_stem(a, b) : common_stem(b, a);
-  if (is_among(stem.value_or(a.substr(1)), "table df dataset file")) return Listing::Ids::kOfTwoTables;
+  if (is_among(stem.value_or(""), "table df dataset file") || is_among(a, "ltable rtable"))
+    return Listing::Ids::kOfTwoTables;
   return stem ? Listing::Ids::kOpen : Listing::Ids::kOfTwoThings;
 }
 

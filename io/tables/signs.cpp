@@ -7,7 +7,7 @@ namespace cledit::detail {
 
 std::optional<int> sign_in(std::string_view field) {
   if (field == "+" || field == "-") return field == "+" ? 1 : -1;
-  const std::optional<Decimal> number = Decimal::parse(field);
+  const std::optional<Decimal> number = number_in(field);
   const bool is_sign = number == kOne || number == -kOne || number == Decimal();
   return is_sign ? std::optional(static_cast<int>(number->mantissa)) : std::nullopt;
 }

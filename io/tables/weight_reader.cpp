@@ -40,7 +40,11 @@ bool is_empty_weight(std::string_view field) {
                      [&](const char* spelling) { return boost::iequals(field, spelling); });
 }
 
-bool is_number(std::string_view field) { return parse_with(field, '.') || parse_with(field, ','); }
+std::optional<Decimal> number_in(std::string_view field) {
+  std::optional<Decimal> number = Decimal::parse(field);
+  if (!number) number = parse_with(field, '.');
+  return number ? number : parse_with(field, ',');
+}
 
 bool is_zero(std::string_view field) {
   return parse_with(field, '.') == Decimal() || parse_with(field, ',') == Decimal();

@@ -7,8 +7,9 @@ namespace cledit::detail {
 
 // Whether a field stands for no value, as "", "NaN" and "#N/A" do.
 bool is_empty_weight(std::string_view field);
-// Whether a field is a number under either decimal mark.
-bool is_number(std::string_view field);
+// Under either decimal mark, the point first.
+std::optional<Decimal> number_in(std::string_view field);
+inline bool is_number(std::string_view field) { return number_in(field).has_value(); }
 
 bool is_zero(std::string_view field);
 

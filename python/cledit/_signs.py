@@ -10,7 +10,7 @@ from . import _native
 from ._columns import Array, is_missing, text_of
 from ._errors import InputError
 
-MINUS_ONES = frozenset((-1, "-1", "-1.0", "-"))
+MINUS_ONES = frozenset((-1, "-1", "-1.0", "\u22121", "-"))
 
 
 def chosen_sign(keywords: Mapping[str, Any]) -> Hashable:

@@ -102,7 +102,7 @@ TEST(Signs, GetAWarningOrMultiplyTheValues) {
   const std::string gml =
       "graph [ node [ id 1 label \"a\" ] node [ id 2 label \"b\" ] node [ id 3 label \"c\" ] ";
   for (const std::string& file : std::vector<std::string>{
-           "from,to,weight,sign\na,b,2,+\nb,c,3,-\n", "sign,from,to,score\n1.0,a,b,2\n-1.0,b,c,3\n",
+           "from,to,weight,sign\na,b,2,+\nb,c,3,-\n", "sign,from,to,score\n1.0,a,b,2\n\u22121,b,c,3\n",
            "a b {'weight': 2}\nb c {'sign': -1, 'weight': 3}\n",
            gml + "edge [ source 1 target 2 value 2 sign 1 ] edge [ source 2 target 3 value 3 sign -1 ] ]"}) {
     EXPECT_THAT(warnings_on(file), HasSubstr("--sign 'sign'")) << file;
@@ -145,7 +145,7 @@ TEST(TwoTables, GetAWarningByTheirHeadings) {
   }
   for (const std::string headings : {"id_l,id_r", "source_id,target_id", "id1,id2", "parent_id,child_id"})
     EXPECT_EQ(warnings_on(headings + rows), "") << headings;
-  EXPECT_THAT(warnings_on("ltable_id,rtable_id\n1,2\n2,3\n"), HasSubstr("--ids separate"));
+  EXPECT_THAT(warnings_on("note,ltable_id,rtable_id,score\nx,1,2,1\ny,2,3,1\n"), HasSubstr("--ids separate"));
   EXPECT_EQ(warnings_on("record_id,duplicate_id\n1,2\n2,3\n"), "");
 }
 

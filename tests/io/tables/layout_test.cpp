@@ -35,7 +35,7 @@ TEST(Bars, PartFieldsUnlessTheyAreOfTheNames) {
 TEST(Columns, OfCytoscapeHaveBothEndsInOne) {
   expect_all_read_as(
       kWeighted, {"SUID,interaction,name,selected,weight\n7,pp,a (pp) b,false,0.5\n8,pd,b (pd) c,true,2\n",
-                  "\"shared name\",\"x\"\n\"a (interacts with) b\",0.5\n\"b (pp) c\",2\n"});
+                  "\"Shared Name\",\"x\"\n\"a (interacts with) b\",0.5\n\"b (pp) c\",2\n"});
   EXPECT_EQ(read("name,interaction\nFe (II) (binds) O (x),binds\n"), "Fe (II)|O (x)=1");
   EXPECT_EQ(read("name,match,score\nA (UK) Ltd,A Ltd,2\n"), "A (UK) Ltd|A Ltd=2");
   const std::string two = "name,p,q\na (pp) b,7,0.5\nb (pp) c,7,2\n";
