@@ -55,7 +55,9 @@ Clustering read_csv(Rows& rows, const Names& names) {
 // PACE comments may hold anything, so they must not sway the choice of delimiter.
 char delimiter_of_edits(const Text& text, const Names& names) {
   const bool is_spaced = Lines(text).next_past_pace_comments().find_first_of(",;") == std::string_view::npos;
-  return names.is_numbered() && is_spaced ? ' ' : 0;
+  if (names.is_numbered() && is_spaced) return ' ';
+  // Names with bars are written without quotes.
+  return Rows(text, 0, true).delimiter() == '|' ? ' ' : 0;
 }
 
 }  // namespace

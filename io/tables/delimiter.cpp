@@ -111,15 +111,15 @@ bool is_parted_by_bars(const std::vector<std::string>& rows, char other) {
   if (other == '\t' || rows.empty() || bars_in(rows[0]) == 0 || !std::ranges::all_of(rows, has_as_many))
     return false;
   return std::ranges::any_of(rows, [&](std::string_view row) {
-    const std::vector<std::string_view> words = words_of(row);
-    const bool is_whole = other == ' ' ? words.size() == 1 : row.find(other) == std::string_view::npos;
+    const bool is_whole =
+        other == ' ' ? words_of(row).size() == 1 : row.find(other) == std::string_view::npos;
     const std::size_t last_bar = row.rfind('|');
     const std::string_view end = trimmed(row.substr(last_bar + 1));
     // In a|1,b|2,5 the last comma is no decimal mark.
     const bool is_fraction = is_number(end) && end.find_first_of(".,") != std::string_view::npos &&
                              (end.find(other) == std::string_view::npos || row.find(other) > last_bar);
-    return is_whole || (other == ' ' && std::ranges::find(words, "|") != words.end()) ||
-           (is_fraction && bars_in(rows[0]) > 1);
+    const bool has_lone_bar = other == ' ' && trimmed(row).find(" | ") != std::string_view::npos;
+    return is_whole || has_lone_bar || (is_fraction && bars_in(rows[0]) > 1);
   });
 }
 

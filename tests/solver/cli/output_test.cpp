@@ -33,6 +33,15 @@ class Output : public Shell {
   }
 };
 
+TEST_F(Output, EditsOfNamesWithBarsReadBack) {
+  for (const std::string ends : {"|,z", "p|q,r|0.5"}) {
+    write("graph", "source,target,weight\nhub,other,1\n" + ends + ",1\n");
+    write("apart", ends + ",apart\nhub,other,together\n");
+    EXPECT_EQ(output("cledit graph --constraints apart -o edits && cledit verify -q graph edits"),
+              "valid: cost 1\n");
+  }
+}
+
 TEST_F(Output, FormatFollowsTheOptionOrTheExtension) {
   EXPECT_EQ(output("cledit path.txt"), "a c\nc d\n");
   EXPECT_EQ(output("cledit path.txt --output-format clusters"), "a b c\nd\n");
