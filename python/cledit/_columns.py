@@ -28,8 +28,10 @@ def is_a(given: object, module: str, *names: str) -> bool:
 
 
 def is_missing(cell: Any) -> bool:
-    if cell is None or isinstance(cell, np.ndarray) or is_a(cell, "pandas.api.typing", "NAType"):
-        return not isinstance(cell, np.ndarray)
+    if isinstance(cell, np.ndarray):
+        return False
+    if cell is None or is_a(cell, "pandas.api.typing", "NAType"):
+        return True
     differs = cell != cell
     return differs is True or differs is np.True_
 
@@ -64,7 +66,7 @@ def of_numpy(array: Array) -> Array:
 
 
 def of_nanoseconds(counts: Array, is_point: bool) -> Array | None:
-    """Of times that Python's own cannot hold, and else nothing. A time of day is the span since midnight."""
+    """The counts as NumPy's times, or None if all are whole microseconds. A time of day is the span since midnight."""
     if not any(count is not None and count % 1000 for count in counts.tolist()):
         return None
     kind = np.datetime64 if is_point else np.timedelta64
@@ -205,7 +207,7 @@ def is_nan(numbers: Array) -> Array:
 
 
 def in_one_type(columns: list[Array]) -> list[Array]:
-    """Of numbers, so that NumPy can put them side by side without a loss."""
+    """Converts columns of numbers so that NumPy can put them side by side without a loss."""
     def fits_a_float(column: Array) -> bool:
         is_small = column.dtype.kind == "i" and np.abs(column).max(initial=0) < LARGEST_EXACT
         return bool(is_small or column.dtype == np.float64)

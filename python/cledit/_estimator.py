@@ -58,7 +58,7 @@ def omits_near_pairs(matrix: Any, threshold: float, is_distance: bool) -> bool:
 
 
 def with_short_indices(matrix: Any) -> Any:
-    """scikit-learn's sparse metrics take no others."""
+    """scikit-learn's sparse metrics take only indices of 32 bits."""
     if matrix.indices.dtype == np.int32 or max(*matrix.shape, matrix.nnz) >= 2 ** 31:
         return matrix
     return type(matrix)((matrix.data, matrix.indices.astype(np.int32), matrix.indptr.astype(np.int32)), matrix.shape)

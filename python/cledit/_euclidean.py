@@ -25,7 +25,7 @@ class Euclidean:
             squares, self._terms = np.square(centred).sum(axis=1), samples.shape[1]
         if not np.isfinite(4 * squares).all():
             raise InputError("the samples are too large for their distances to be computed")
-        # The error of a pair is at most the sum of these. That covers the centring and the squares too.
+        # The product errs by at most the sum of the errors of a pair's two samples, centring and squares included.
         self._errors = 4 * (self._terms + 8) * np.finfo(np.float64).eps * squares
         self._low_squares = squares - self._errors
         if not issparse(samples):

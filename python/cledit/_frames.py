@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._columns import Array, as_numbers, in_one_type, is_missing, items_of, objects, text_of, texts_of
+from ._columns import Array, as_numbers, in_one_type, is_missing, objects, text_of, texts_of
 from ._errors import InputError, as_input_errors
 from ._keywords import columns_text, refuse_beside, weighing_options
 from ._matrices import dense_pairs
@@ -52,7 +52,7 @@ def layout_of(table: Table, keywords: Mapping[str, Any]) -> _native.FrameLayout:
 def matrix_pairs(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, Any]) -> Pairs:
     refuse_beside(keywords, "a matrix", "weight", "columns", "sign")
     cells = list(range(layout.has_row_labels, len(table.headings)))
-    names = items_of(table.column(0)) if layout.rows_give_names else [table.headings[i] for i in cells]
+    names = table.column(0).tolist() if layout.rows_give_names else [table.headings[i] for i in cells]
     if layout.matches_by_label:
         # read_csv makes numbers of the index, and leaves the headings as text.
         place = {str(table.headings[i]): i for i in cells}
@@ -78,7 +78,7 @@ def numbered(first: Array, second: Array) -> tuple[list[Hashable], Array]:
 def names_in(table: Table, columns: list[int]) -> Array:
     if len(columns) == 1:
         return table.column(columns[0])
-    rows = (list(map(field_of, row)) for row in zip(*(items_of(table.column(i)) for i in columns)))
+    rows = (list(map(field_of, row)) for row in zip(*(table.column(i).tolist() for i in columns)))
     return np.fromiter((_native.joined_name(parts) if all(parts) else None for parts in rows), object, table.length)
 
 
@@ -110,7 +110,7 @@ def listed_in(table: Table, layout: _native.FrameLayout, keywords: Mapping[str, 
         u, v = v, u
     unread = ((table.headings[i], table.column(i).tolist()) for i in layout.unread)
     return Pairs(names, u, v, values, has_unnamed_values=layout.has_unnamed_values, ids=layout.ids,
-                 signs=None if layout.sign is None else signs_in(items_of(table.column(layout.sign))),
+                 signs=None if layout.sign is None else signs_in(table.column(layout.sign).tolist()),
                  warnings=warnings_of_signs(unread, values, keywords))
 
 
@@ -118,7 +118,7 @@ def with_index(table: Table, index: Table, keywords: Mapping[str, Any]) -> tuple
     """As in a file, an index without a name can only label a matrix. Columns that name both ends need none."""
     is_square = table.length == len(table.headings) and len(index.headings) == 1
     if is_square and keywords.get("columns") is None and keywords.get("format") != "edge-list":
-        labels = items_of(index.column(0))
+        labels = index.column(0).tolist()
         if labels == table.headings and labels in ([0, 1], [0, 1, 2]) and not keywords.get("format"):
             raise InputError("the DataFrame may be a matrix or a table of pairs; give format='matrix' or 'edge-list'")
         if sorted(map(str, labels)) == sorted(map(str, table.headings)):

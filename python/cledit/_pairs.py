@@ -74,8 +74,10 @@ def with_sides_apart(pairs: Pairs) -> Pairs:
 
 
 def with_signs(pairs: Pairs) -> Pairs:
-    if pairs.signs is None or pairs.values is None:
-        return replace(pairs, values=pairs.values if pairs.signs is None else pairs.signs, signs=None)
+    if pairs.signs is None:
+        return pairs
+    if pairs.values is None:
+        return replace(pairs, values=pairs.signs, signs=None)
     # Negation and choice keep the type and all digits, and make 0 of an infinity too.
     values = np.where(pairs.signs == 0, 0, np.where(pairs.signs < 0, -pairs.values, pairs.values))
     return replace(pairs, values=values, signs=None)

@@ -84,7 +84,7 @@ class Points:
 
     def distances(self, rows: Array, columns: Array,
                   differ: Callable[[Array, Array], Array] = differ_in_seven_digits) -> Array:
-        """Of a tile. A bound stands in for a distance unless `differ` tells it from the other bound."""
+        """The distances of a tile. A Euclidean one is its lower bound, unless `differ` tells that from the upper."""
         if self._euclidean:
             least, most = self._euclidean.bounds(rows, columns)
             i, j = np.nonzero(differ(least, most))
@@ -163,9 +163,9 @@ class Points:
         return u, v, distances, is_whole
 
     def of_pairs(self, u: Array, v: Array) -> Array:
-        """Pairs that follow each other share many ends, so a run of them fills a tile well."""
         if self._euclidean:
             return self._euclidean.of_pairs(u, v)
+        # Pairs that follow each other share many ends, so a run of them fills a tile well.
         result = np.empty(len(u))
         for run in in_chunks(np.arange(len(u)), self._side if self._side == SIDE else 1):
             (rows, i), (columns, j) = (np.unique(end[run], return_inverse=True) for end in (u, v))
