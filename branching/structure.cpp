@@ -9,20 +9,21 @@
 namespace cledit::detail {
 namespace {
 
-// Non-edges are light if in a conflict triple they weigh less than this share of the lighter edge, on
-// average.
-CLEDIT_PARAMETER(double, kLightNonEdges, 0.3);
-CLEDIT_PARAMETER(double, kNonEdgesOfStars, 0.2);
-CLEDIT_PARAMETER(double, kDenseDegree, 8);
-CLEDIT_PARAMETER(double, kDenseShare, 0.15);
+CLEDIT_PARAMETER(double, kLightNonEdges, 0.3, 0, 1,
+                 "cycles are used if non-edges in conflicts weigh less than this share of the edges");
+// Stars pay if in a conflict triple the non-edge weighs at least this share of the lighter edge, on average.
+constexpr double kNonEdgesOfStars = 0.2;
+// A small graph is dense if its mean degree exceeds kDenseDegree, and kDenseShare of its size.
+constexpr double kDenseDegree = 8;
+constexpr double kDenseShare = 0.15;
 
 constexpr int kSamples = 1000;
 
 // Short conflicts are plenty there, whatever the non-edges weigh.
 bool is_small_and_dense(const Graph& graph) {
-  if (graph.size() > kSmallGraph()) return false;
+  if (graph.size() > kSmallGraph) return false;
   const auto degrees = static_cast<double>(2 * graph.edge_count());
-  return degrees > std::max(kDenseDegree(), kDenseShare() * graph.size()) * graph.size();
+  return degrees > std::max(kDenseDegree, kDenseShare * graph.size()) * graph.size();
 }
 
 // Whether in a conflict triple the non-edge weighs less than this share of the lighter edge, on average.
@@ -56,7 +57,7 @@ bool has_light_non_edges(const Graph& graph) {
 }
 
 bool has_stars(const Graph& graph) {
-  return graph.missing() != 0 || !are_non_edges_below(kNonEdgesOfStars(), graph);
+  return graph.missing() != 0 || !are_non_edges_below(kNonEdgesOfStars, graph);
 }
 
 bool has_free_non_edges(const Graph& graph) {

@@ -6,11 +6,10 @@
 
 namespace cledit::detail {
 
-// A graph of up to this size counts as dense if its mean degree exceeds both this number and this share of
-// it.
-CLEDIT_PARAMETER(unsigned, kSmallGraph, 200);
-// Up to this size a component becomes a matrix at once. A larger one gets the sparse packing first.
-CLEDIT_PARAMETER(unsigned, kDirectlyDense, 1500, 1, 8192);
+// Up to this size, short conflicts suffice in a dense graph, and prices can bound the nodes of a sparse one.
+inline constexpr unsigned kSmallGraph = 200;
+CLEDIT_PARAMETER(unsigned, kDirectlyDense, 1500, 1, 8192,
+                 "a component of more vertices gets cheaper bounds before it becomes a matrix");
 
 // Whether the non-edges of conflict triples mostly weigh little beside their edges. Triples and stars then
 // bound little, and cycles are needed.

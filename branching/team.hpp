@@ -8,8 +8,8 @@
 namespace cledit::detail {
 
 inline constexpr unsigned kLargestTeam = 4;
-// A smaller packing is stepped in about the time that it takes to wake a thread.
-CLEDIT_PARAMETER(unsigned, kLeastCellsForTeam, 50'000);
+CLEDIT_PARAMETER(unsigned, kLeastCellsForTeam, 50'000, 0, 1e9,
+                 "threads share the rounds of a packing whose conflicts have this many pairs");
 
 // One of `count` parts of some work.
 struct Share {

@@ -12,19 +12,20 @@
 namespace cledit::detail {
 namespace {
 
-// The unit of weight is at least this multiple of the cost per edge. A packing of a far larger unit is
-// dropped.
-CLEDIT_PARAMETER(double, kLeastUnitPerCost, 1.0);
-CLEDIT_PARAMETER(double, kLargestChangeOfUnit, 30.0);
-CLEDIT_PARAMETER(int, kPassesPerCentre, 2);
+// The unit of weight is at least this multiple of the cost per edge.
+constexpr double kLeastUnitPerCost = 1.0;
+// A warm start is dropped if its unit of weight is this many times the present one.
+constexpr double kLargestChangeOfUnit = 30.0;
+CLEDIT_PARAMETER(int, kPassesPerCentre, 2, 1, 16,
+                 "the passes over all conflicts before the ascent moves its centre");
 // A fresh average forgets its start as a mean over this many early centres would.
-CLEDIT_PARAMETER(float, kAveragingWarmUp, 3.0);
-// The share of such conflicts at which their memory is reclaimed.
-CLEDIT_PARAMETER(double, kMostRetired, 0.25);
-// A vertex is settled if each of its pairs has an x this close to 0 or 1. It is then due once in so many
-// rounds.
+constexpr float kAveragingWarmUp = 3.0F;
+// The memory of retired conflicts is reclaimed once they are this share of all.
+constexpr double kMostRetired = 0.25;
+// A vertex is settled if each of its pairs has an x this close to 0 or 1. Conflicts are then sought at it
+// only in one of kRoundsPerSettledSearch rounds.
 constexpr float kSettledWithin = 0.05F;
-CLEDIT_PARAMETER(unsigned, kRoundsPerSettledSearch, 4);
+constexpr unsigned kRoundsPerSettledSearch = 4;
 // The scale of a pair is one over its magnitude, within these limits.
 constexpr float kLeastScale = 0.1F;
 constexpr float kGreatestScale = 1000.0F;
@@ -111,9 +112,8 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
   // the multipliers of that scale are only noise.
   heaviest_ = 2 * static_cast<double>(std::max<Weight>(target, 1));
   const double cost_per_edge = static_cast<double>(target) / static_cast<double>(edges.size() + 1);
-  unit_ =
-      std::max(std::min(typical_weight(std::move(sample)), heaviest_), kLeastUnitPerCost() * cost_per_edge);
-  const bool is_cold = start.conflicts.size() == 0 || start.unit > kLargestChangeOfUnit() * unit_;
+  unit_ = std::max(std::min(typical_weight(std::move(sample)), heaviest_), kLeastUnitPerCost * cost_per_edge);
+  const bool is_cold = start.conflicts.size() == 0 || start.unit > kLargestChangeOfUnit * unit_;
   edge_weight_ = 0;
   for (std::size_t i = 0; i < edges.size() && !stopped_at(i); ++i)
     edge_weight_ += capped(rows_.weight(rows_.slot(edges[i].u, edges[i].v)));
@@ -210,7 +210,7 @@ float Ascent::step_around_centres(const Pace& pace, Work live_cells, const Team&
       steppers_.make_pass(levels_, sigma_, team);
     }
     work_ += live_cells * static_cast<Work>(kPassesPerCentre()) + slot_count() / 4;
-    const float early = kAveragingWarmUp() / (kAveragingWarmUp() + static_cast<float>(centres_++));
+    const float early = kAveragingWarmUp / (kAveragingWarmUp + static_cast<float>(centres_++));
     const float rate = std::max(pace.averaging, early);
     kept *= 1 - rate;
     if (gram_) gram_->average(rate);
@@ -247,13 +247,13 @@ void Ascent::drop_idle() {
   }
   work_ += 4 * rows_.all().size();
   if (rows_.is_full() ||
-      static_cast<double>(retired) > kMostRetired() * static_cast<double>(rows_.all().size()))
+      static_cast<double>(retired) > kMostRetired * static_cast<double>(rows_.all().size()))
     rows_.compact();
 }
 
 std::vector<char> Ascent::due_vertices() const {
   std::vector<char> is_due(capacity_);
-  const unsigned rest = centres_ == 0 ? 1 : kRoundsPerSettledSearch();
+  const unsigned rest = centres_ == 0 ? 1 : kRoundsPerSettledSearch;
   for (Vertex v = static_cast<unsigned>(climbs_) % rest; v < capacity_; v += rest) is_due[v] = 1;
   const float radius = 0.5F - kSettledWithin;
   for (std::size_t at = 0; at < slot_count(); ++at) {

@@ -20,8 +20,9 @@
 
 namespace cledit::detail {
 
-CLEDIT_PARAMETER(float, kLastSigma, 2.0);
-CLEDIT_PARAMETER(unsigned, kRootWindow, 10);
+CLEDIT_PARAMETER(float, kLastSigma, 2.0, 0.2, 20, "the step size up to which the ascent on stars grows");
+CLEDIT_PARAMETER(unsigned, kRootWindow, 10, 1, 100,
+                 "the rounds over which the progress of a packing at the root is judged");
 
 // Holds a slot for each edge and for each other pair that some conflict uses.
 class Ascent {

@@ -11,63 +11,78 @@
 namespace cledit::detail {
 namespace {
 
-// A small sigma moves the bound fast, and a large one settles the point.
-CLEDIT_PARAMETER(float, kFirstSigma, 0.1);
-CLEDIT_PARAMETER(float, kRootSigmaGrowth, 1.004, 1, 2);
-CLEDIT_PARAMETER(float, kNodeSigmaGrowth, 1.01, 1, 2);
-CLEDIT_PARAMETER(int, kRootCentres, 4);
-CLEDIT_PARAMETER(int, kNodeCentres, 4);
-// The multipliers circle the optimum, so their moving average bounds better than any one of them.
-CLEDIT_PARAMETER(float, kRootAveraging, 0.1, 0.01, 1);
-CLEDIT_PARAMETER(float, kNodeAveraging, 0.1, 0.01, 1);
-CLEDIT_PARAMETER(unsigned, kRoundsPerRootWindow, 8, 2, 128);
-CLEDIT_PARAMETER(unsigned, kNodeWindow, 2);
-CLEDIT_PARAMETER(double, kThoroughBelow, 0.3);
-CLEDIT_PARAMETER(double, kRootStallBelow, 0.05);
-CLEDIT_PARAMETER(double, kNodeStallBelow, 0.15);
-// The point's own cost shows where the bound is heading. If that is near the target, the conflicts at hand
-// nearly suffice. Then a round has this many times the centres, and a stall has to be this much slower.
-CLEDIT_PARAMETER(double, kHopefulWithin, 0.2);
-CLEDIT_PARAMETER(int, kHopefulCentres, 3);
-CLEDIT_PARAMETER(double, kHopefulPatience, 0.5);
+CLEDIT_PARAMETER(float, kFirstSigma, 0.1, 0.01, 2,
+                 "the step size with which the ascent on stars starts; a small one moves the bound fast");
+CLEDIT_PARAMETER(float, kRootSigmaGrowth, 1.004, 1, 2,
+                 "the factor on the step size whenever the ascent at the root moves its centre");
+constexpr float kNodeSigmaGrowth = 1.01F;
+CLEDIT_PARAMETER(int, kRootCentres, 4, 1, 50,
+                 "how often the ascent on stars moves its centre in a round at the root");
+CLEDIT_PARAMETER(int, kNodeCentres, 4, 1, 50,
+                 "how often the ascent on stars moves its centre in a round below the root");
+// The multipliers circle the optimum, so their moving average bounds better than any one of them. This is the
+// weight of the newest.
+constexpr float kRootAveraging = 0.1F;
+constexpr float kNodeAveraging = 0.1F;
+// The window of a long root grows by one round in this many.
+constexpr unsigned kRoundsPerRootWindow = 8;
+CLEDIT_PARAMETER(unsigned, kNodeWindow, 2, 1, 50,
+                 "the rounds over which the progress of a packing below the root is judged");
+// Separation turns thorough when a window of rounds closes less than this share of the gap.
+constexpr double kThoroughBelow = 0.3;
+CLEDIT_PARAMETER(double, kRootStallBelow, 0.05, 0.001, 10,
+                 "a packing of stars at the root has stalled when a window closes this much of its gap");
+CLEDIT_PARAMETER(double, kNodeStallBelow, 0.15, 0.01, 10,
+                 "a packing below the root has stalled when a window closes this much of its gap");
+// The point's own cost shows where the bound is heading. If that cost leaves only this share of the gap, the
+// conflicts at hand nearly suffice. A round then has more centres, and the threshold for a stall is lower.
+constexpr double kHopefulWithin = 0.2;
+constexpr int kHopefulCentres = 3;
+constexpr double kHopefulPatience = 0.5;
 // The bound has to pass the goal, and often only tends to it. So its progress is judged against a little
 // more.
 constexpr double kBeyondGoal = 0.1;
-// Fixing reloads the packing, so it waits for the gap to shrink, and for enough pairs to forbid.
-CLEDIT_PARAMETER(double, kFixAtGap, 0.6);
+CLEDIT_PARAMETER(double, kFixAtGap, 0.6, 0, 1,
+                 "pairs are fixed again when the gap has shrunk to this share of its last size");
 // Stars of one batch share light pairs, and would overshoot together. So steps shorten once stars join
 // cycles.
-CLEDIT_PARAMETER(float, kDampingWithStars, 4.0);
-// The ascent has fallen if its gap is this multiple of that at its foothold, and this share of the cost more.
-CLEDIT_PARAMETER(double, kFallenAtGap, 2.0);
-CLEDIT_PARAMETER(double, kNoiseOfEstimate, 0.01);
-CLEDIT_PARAMETER(unsigned, kRoundsFallen, 3);
-CLEDIT_PARAMETER(double, kFootholdAtGap, 0.6);
-CLEDIT_PARAMETER(float, kMostDamping, 16.0);
-// Cycles cost far more to find than to step, so the point settles sooner, and a round has more centres.
-CLEDIT_PARAMETER(float, kCycleSigma, 1.0);
-CLEDIT_PARAMETER(float, kCycleLastSigma, 5.0);
-CLEDIT_PARAMETER(float, kCycleSigmaGrowth, 1.02, 1, 2);
-CLEDIT_PARAMETER(int, kCycleCentres, 10);
+constexpr float kDampingWithStars = 4.0F;
+// The ascent has fallen if its gap is kFallenAtGap times the gap at its foothold, plus kNoiseOfEstimate times
+// the cost. It recovers after kRoundsFallen such rounds.
+constexpr double kFallenAtGap = 2.0;
+constexpr double kNoiseOfEstimate = 0.01;
+constexpr unsigned kRoundsFallen = 3;
+// A new foothold is saved when the gap has shrunk to this share.
+constexpr double kFootholdAtGap = 0.6;
+constexpr float kMostDamping = 16.0F;
+CLEDIT_PARAMETER(float, kCycleSigma, 1.0, 0.1, 5, "the step size with which the ascent on cycles starts");
+// Cycles cost far more to find than to step, so their steps grow sooner and further than those of stars.
+constexpr float kCycleLastSigma = 5.0F;
+constexpr float kCycleSigmaGrowth = 1.02F;
+CLEDIT_PARAMETER(int, kCycleCentres, 10, 4, 100,
+                 "how often the ascent on cycles may move its centre in one round");
 // At a root, a round has this many centres for each unit of work that separation took per cell.
-CLEDIT_PARAMETER(double, kCentresPerSeparation, 0.2);
-CLEDIT_PARAMETER(int, kLeastCycleCentres, 4);
-CLEDIT_PARAMETER(float, kCycleAveraging, 0.2, 0.01, 1);
-CLEDIT_PARAMETER(unsigned, kCycleWindow, 5);
-CLEDIT_PARAMETER(double, kCycleStallBelow, 0.03);
-CLEDIT_PARAMETER(unsigned, kLeastGramGraph, 30);
+constexpr double kCentresPerSeparation = 0.2;
+constexpr int kLeastCycleCentres = 4;
+constexpr float kCycleAveraging = 0.2F;
+constexpr unsigned kCycleWindow = 5;
+CLEDIT_PARAMETER(double, kCycleStallBelow, 0.03, 0.001, 10,
+                 "a packing of cycles at the root has stalled when a window closes this much of its gap");
+CLEDIT_PARAMETER(unsigned, kLeastGramGraph, 30, 2, 1000,
+                 "semidefinite vectors are tried from this many vertices on");
 // With semidefinite vectors, short conflicts suffice, and a tree of many quick nodes is best.
-CLEDIT_PARAMETER(int, kSemidefiniteCentres, 3);
-CLEDIT_PARAMETER(float, kSemidefiniteSigma, 0.78);
-CLEDIT_PARAMETER(float, kSemidefiniteSigmaGrowth, 1.02, 1, 2);
-CLEDIT_PARAMETER(float, kSemidefiniteAveraging, 0.18, 0.01, 1);
-CLEDIT_PARAMETER(double, kSemidefiniteStallBelow, 0.35);
+constexpr int kSemidefiniteCentres = 3;
+constexpr float kSemidefiniteSigma = 0.78F;
+constexpr float kSemidefiniteSigmaGrowth = 1.02F;
+constexpr float kSemidefiniteAveraging = 0.18F;
+CLEDIT_PARAMETER(double, kSemidefiniteStallBelow, 0.35, 0.01, 10,
+                 "node-stall-below for a packing with semidefinite vectors");
 
 }  // namespace
 
 Pacing pacing_for_stars() {
-  return {{kRootCentres(), kRootSigmaGrowth(), kRootAveraging(), kLastSigma()},
-          {kNodeCentres(), kNodeSigmaGrowth(), kNodeAveraging(), kLastSigma()},
+  return {{kRootCentres(), kRootSigmaGrowth(), kRootAveraging, kLastSigma()},
+          {kNodeCentres(), kNodeSigmaGrowth, kNodeAveraging, kLastSigma()},
           kFirstSigma(),
           kNodeSigma(),
           kRootWindow(),
@@ -77,8 +92,8 @@ Pacing pacing_for_stars() {
 }
 
 Pacing pacing_for_cycles() {
-  const Ascent::Pace pace{kCycleCentres(), kCycleSigmaGrowth(), kCycleAveraging(), kCycleLastSigma()};
-  return {pace, pace, kCycleSigma(), kCycleSigma(), kCycleWindow(), kCycleStallBelow(), kNodeStallBelow(),
+  const Ascent::Pace pace{kCycleCentres(), kCycleSigmaGrowth, kCycleAveraging, kCycleLastSigma};
+  return {pace, pace, kCycleSigma(), kCycleSigma(), kCycleWindow, kCycleStallBelow(), kNodeStallBelow(),
           true};
 }
 
@@ -86,8 +101,8 @@ namespace {
 
 Pacing pacing_for_semidefinite() {
   Pacing pacing = pacing_for_stars();
-  pacing.node = {kSemidefiniteCentres(), kSemidefiniteSigmaGrowth(), kSemidefiniteAveraging(), kLastSigma()};
-  pacing.node_sigma = kSemidefiniteSigma();
+  pacing.node = {kSemidefiniteCentres, kSemidefiniteSigmaGrowth, kSemidefiniteAveraging, kLastSigma()};
+  pacing.node_sigma = kSemidefiniteSigma;
   pacing.node_stall_below = kSemidefiniteStallBelow();
   return pacing;
 }
@@ -159,7 +174,7 @@ Ascent::Pace FractionalPacking::pace_after(Work separation) const {
   const double per_cell =
       static_cast<double>(separation) / static_cast<double>(ascent_.rows().cell_count() + 1);
   pace.centres = static_cast<int>(std::min<double>(
-      std::max<double>(kCentresPerSeparation() * per_cell, kLeastCycleCentres()), kCycleCentres()));
+      std::max<double>(kCentresPerSeparation * per_cell, kLeastCycleCentres), kCycleCentres()));
   return pace;
 }
 
@@ -170,10 +185,10 @@ FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& t
   const auto goal = static_cast<double>(target - 1);
   const bool only_lags = rounds_ > 2 && !ascent_.has_semidefinite() && is_hopeful(goal);
   Ascent::Pace pace = pace_after(separates ? separate(team) : 0);
-  pace.centres *= only_lags ? kHopefulCentres() : 1;
+  pace.centres *= only_lags ? kHopefulCentres : 1;
   estimate_ = ascent_.climb(pace, team);
   if (!at_root_ || !pacing_.scales_steps || stop_.reached() || !has_fallen(goal)) return judge(goal);
-  if (rounds_fallen_ >= kRoundsFallen()) recover(target);
+  if (rounds_fallen_ >= kRoundsFallen) recover(target);
   return Trend::kRising;
 }
 
@@ -182,16 +197,16 @@ FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& t
 bool FractionalPacking::has_fallen(double goal) {
   const double gap = std::max(goal - estimate_, 1.0);
   const double gap_before = foothold_ ? std::max(goal - foothold_->estimate, 1.0) : HUGE_VAL;
-  if (gap < kFootholdAtGap() * gap_before) foothold_ = {ascent_.save(), estimate_};
-  const bool has_remedy = damping_ < kMostDamping() || on_trial_ != nullptr;
-  const bool is_low = gap > kFallenAtGap() * gap_before + kNoiseOfEstimate() * goal;
+  if (gap < kFootholdAtGap * gap_before) foothold_ = {ascent_.save(), estimate_};
+  const bool has_remedy = damping_ < kMostDamping || on_trial_ != nullptr;
+  const bool is_low = gap > kFallenAtGap * gap_before + kNoiseOfEstimate * goal;
   rounds_fallen_ = is_low && has_remedy ? rounds_fallen_ + 1 : 0;
   return rounds_fallen_ > 0;
 }
 
 // It goes back, and takes shorter steps. If the shortest do not help, the family on trial goes.
 void FractionalPacking::recover(Weight target) {
-  if (damping_ < kMostDamping()) {
+  if (damping_ < kMostDamping) {
     damping_ *= 2;
   } else {
     std::erase_if(separations_, [&](const auto& separation) { return separation.get() == on_trial_; });
@@ -205,7 +220,7 @@ void FractionalPacking::recover(Weight target) {
 }
 
 bool FractionalPacking::is_hopeful(double goal) const {
-  return goal - ascent_.point_cost() < kHopefulWithin() * (goal - estimate_);
+  return goal - ascent_.point_cost() < kHopefulWithin * (goal - estimate_);
 }
 
 // An estimate that has reached the goal may be wrong, so it too must stall in the end.
@@ -216,14 +231,14 @@ FractionalPacking::Trend FractionalPacking::judge(double goal) {
   const Trend going_on = estimate_ > goal ? Trend::kReached : Trend::kRising;
   const double aim = goal + kBeyondGoal;
   const unsigned window =
-      at_root_ ? std::max(pacing_.root_window, rounds_ / kRoundsPerRootWindow()) : kNodeWindow();
+      at_root_ ? std::max(pacing_.root_window, rounds_ / kRoundsPerRootWindow) : kNodeWindow();
   if (history_.rounds() <= window) return going_on;
-  if (!thorough_ && history_.is_slow(window, kThoroughBelow(), aim + paid)) {
+  if (!thorough_ && history_.is_slow(window, kThoroughBelow, aim + paid)) {
     thorough_ = true;
     return going_on;
   }
   const double enough = (at_root_ ? pacing_.root_stall_below : pacing_.node_stall_below) *
-                        (is_hopeful(aim) ? kHopefulPatience() : 1);
+                        (is_hopeful(aim) ? kHopefulPatience : 1);
   if (!history_.is_slow(window, enough, aim + paid)) return going_on;
   const auto tries_harder = [](const auto& separation) { return separation->try_harder(); };
   if (!at_root_ || std::none_of(separations_.begin(), separations_.end(), tries_harder))
@@ -260,7 +275,7 @@ bool FractionalPacking::bring_in_next() {
   on_trial_ = next->get();
   is_escalated_ = true;
   history_.clear();
-  damping_before_trial_ = std::exchange(damping_, std::max(damping_, kDampingWithStars()));
+  damping_before_trial_ = std::exchange(damping_, std::max(damping_, kDampingWithStars));
   ascent_.set_damping(damping_);
   return true;
 }

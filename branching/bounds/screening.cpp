@@ -8,9 +8,9 @@ namespace cledit::detail {
 namespace {
 
 // A pair is left out if this many units of weight are unused on it.
-CLEDIT_PARAMETER(float, kScreenedFrom, 0.3);
-// Leaving pairs out takes as long as this many passes.
-CLEDIT_PARAMETER(double, kPassesPerScreening, 2.0, 0, 1000);
+constexpr float kScreenedFrom = 0.3F;
+CLEDIT_PARAMETER(double, kPassesPerScreening, 2.0, 0, 1000,
+                 "how many passes screening has to save before it is worth its own time");
 
 double share_below(const RowStore& rows, std::span<const float> levels, float least) {
   double below = 0;
@@ -26,7 +26,7 @@ double share_below(const RowStore& rows, std::span<const float> levels, float le
 
 Work Screening::begin(RowStore& rows, std::span<const float> levels, float sigma, int passes,
                       const Team& team) {
-  const float least = -kScreenedFrom() * sigma;
+  const float least = -kScreenedFrom * sigma;
   multipliers_.clear();
   if (!is_on(Technique::kScreening) || share_below(rows, levels, least) * passes <= kPassesPerScreening())
     return 0;

@@ -10,8 +10,8 @@ namespace cledit::detail {
 namespace {
 
 // A smaller change of x counts as rest.
-CLEDIT_PARAMETER(float, kRestWithin, 0.005, 0, 1);
-CLEDIT_PARAMETER(unsigned, kRoundsPerWaking, 8);
+constexpr float kRestWithin = 0.005F;
+constexpr unsigned kRoundsPerWaking = 8;
 // Finding the sleepers pays from this share on.
 constexpr double kLeastAsleep = 0.15;
 
@@ -32,7 +32,7 @@ CLEDIT_VECTORIZED void watch_slots(std::span<const float> levels, float within, 
 
 Work Sleep::begin_round(RowStore& rows, std::span<const float> levels, std::span<const float> scales,
                         float sigma, const Team& team) {
-  const float leeway = kRestWithin() / sigma;
+  const float leeway = kRestWithin / sigma;
   const auto rests = [&](const Row& row) {
     const std::span<const Cell> cells = rows.cells(row);
     const float drift = std::abs(row.multiplier - row.mean);
@@ -45,13 +45,13 @@ Work Sleep::begin_round(RowStore& rows, std::span<const float> levels, std::span
   const auto is_much_at_rest = [&] {
     seen_.resize(levels.size(), -1);
     moves_.resize(levels.size());
-    watch_slots(levels, kRestWithin(), seen_, moves_);
+    watch_slots(levels, kRestWithin, seen_, moves_);
     std::size_t resting = 0;
     for (std::size_t i = 0; i < all.size(); i += kRowsPerSample)
       resting += rests(all[i]) ? kRowsPerSample : 0;
     return static_cast<double>(resting) > kLeastAsleep * static_cast<double>(all.size());
   };
-  const bool is_waking = ++rounds_ % kRoundsPerWaking() == 0;
+  const bool is_waking = ++rounds_ % kRoundsPerWaking == 0;
   const bool may_sleep = is_on(Technique::kSleep) && is_much_at_rest() && !is_waking;
   team.run([&](Share share) {
     for (Row& row : share.of(all))

@@ -1,14 +1,12 @@
 #include "branching/bounds/stepper_team.hpp"
 
-#include "kernel/techniques/tuning.hpp"
-
 namespace cledit::detail {
 namespace {
 
 // At 0.5 the ascent diverges. It also fails if the changes are added up less often than after each pass.
-CLEDIT_PARAMETER(float, kDampingPerThread, 0.6);
+constexpr float kDampingPerThread = 0.6F;
 
-float damping_in_team(unsigned size) { return kDampingPerThread() * static_cast<float>(size); }
+float damping_in_team(unsigned size) { return kDampingPerThread * static_cast<float>(size); }
 
 CLEDIT_VECTORIZED void add_scaled(std::span<float> sum, float own, std::span<const float> other,
                                   float others) {

@@ -10,9 +10,11 @@
 
 namespace cledit::detail {
 
-CLEDIT_PARAMETER(float, kNodeSigma, 0.5);
+CLEDIT_PARAMETER(float, kNodeSigma, 0.5, 0.05, 5,
+                 "the step size with which the ascent starts below the root");
 inline constexpr int kLargestTabuEntry = 5;
-CLEDIT_PARAMETER(float, kSparseSigma, 0.2);
+// The step size with which the ascent starts on a graph that is too large for a matrix.
+inline constexpr float kSparseSigma = 0.2F;
 
 struct PairValue {
   Vertex u;

@@ -11,12 +11,13 @@
 
 namespace cledit::detail {
 
-CLEDIT_PARAMETER(int, kPolishEpochs, 10);
-// Runs grow in length, so that easy instances end early. Each draws its first
-// temperature, mostly near the low end, since dense graphs freeze far hotter than sparse ones.
-CLEDIT_PARAMETER(double, kColdest, 0.1);
-CLEDIT_PARAMETER(double, kLeastHottest, 0.3);
-CLEDIT_PARAMETER(double, kHottestRange, 20.0);
+inline constexpr int kPolishEpochs = 10;
+CLEDIT_PARAMETER(double, kColdest, 0.1, 0.01, 0.3,
+                 "the temperature at which annealing ends, in median edge weights");
+// Each run draws its first temperature from kLeastHottest to kHottestRange times as much. It is mostly near
+// the low end, but dense graphs freeze at far higher temperatures than sparse ones.
+inline constexpr double kLeastHottest = 0.3;
+inline constexpr double kHottestRange = 20.0;
 
 // Works in floating point, so its results are only candidates, to be costed exactly.
 class Annealer {

@@ -28,10 +28,10 @@ void CountedAnnealer::improve(const Clustering& start, int epochs, const Stop& s
   const double noise = epochs > 0 ? random_.unit() : 0;
   keep_large_clusters(Clusters(start), noise);
   split_off_loose_vertices(noise);
-  const double hottest = kLeastHottest() * std::pow(kHottestRange(), random_.unit());
+  const double hottest = kLeastHottest * std::pow(kHottestRange, random_.unit());
   for (int i = 0; i < epochs && !stop.reached(); ++i)
     epoch(typical_ * hottest * std::pow(kColdest() / hottest, static_cast<double>(i) / epochs));
-  for (int i = 0; i < kPolishEpochs() && !stop.reached(); ++i) {
+  for (int i = 0; i < kPolishEpochs && !stop.reached(); ++i) {
     if (!epoch(0)) break;
   }
   offer(labels_);

@@ -12,11 +12,13 @@
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(double, kFirstRunEpochs, 8.0, 1, 128);
-CLEDIT_PARAMETER(double, kLongestRunEpochs, 2000.0);
-CLEDIT_PARAMETER(double, kRunGrowth, 1.25, 1, 2);
-CLEDIT_PARAMETER(int, kRunsPerFreshStart, 3);
-CLEDIT_PARAMETER(double, kCoarseEpochShare, 0.25);
+CLEDIT_PARAMETER(double, kFirstRunEpochs, 8.0, 1, 1000, "the epochs of the first run of annealing");
+CLEDIT_PARAMETER(double, kLongestRunEpochs, 2000.0, 1, 1e6,
+                 "the epochs up to which the runs of annealing grow");
+constexpr double kRunGrowth = 1.25;
+constexpr int kRunsPerFreshStart = 3;
+// The groups on which a run and the incumbent agree are annealed for this share of the run's epochs.
+constexpr double kCoarseEpochShare = 0.25;
 }  // namespace
 
 LocalSearch::LocalSearch(Incumbent& incumbent, std::uint64_t seed)
@@ -50,13 +52,13 @@ double LocalSearch::temperature(std::size_t epoch, std::size_t epochs) const {
 }
 
 void LocalSearch::start_run() {
-  const double epochs = kFirstRunEpochs() * std::pow(kRunGrowth(), runs_);
+  const double epochs = kFirstRunEpochs() * std::pow(kRunGrowth, runs_);
   epochs_ = static_cast<std::size_t>(std::min(epochs, kLongestRunEpochs()));
   epoch_ = 0;
   const double draw = random_.unit();
-  hottest_ = kLeastHottest() * std::pow(kHottestRange(), draw * random_.unit());
-  annealer_.assign(++runs_ % kRunsPerFreshStart() == 0 ? singletons(incumbent_.graph().size())
-                                                       : incumbent_.clustering());
+  hottest_ = kLeastHottest * std::pow(kHottestRange, draw * random_.unit());
+  annealer_.assign(++runs_ % kRunsPerFreshStart == 0 ? singletons(incumbent_.graph().size())
+                                                     : incumbent_.clustering());
 }
 
 Work LocalSearch::finish_by_levels(const Stop& stop) {
@@ -86,7 +88,7 @@ Work LocalSearch::finish_run(const Stop& stop) {
   for (Vertex group = 0; group < groups.count(); ++group) leader[crossed[groups[group][0]]] = group;
   for (Vertex group = 0; group < groups.count(); ++group) labels[group] = leader[crossed[groups[group][0]]];
   coarse.assign(labels);
-  const auto epochs = static_cast<std::size_t>(static_cast<double>(epochs_) * kCoarseEpochShare());
+  const auto epochs = static_cast<std::size_t>(static_cast<double>(epochs_) * kCoarseEpochShare);
   for (std::size_t epoch = 0; epoch < epochs && !stop.reached(); ++epoch)
     work += coarse.epoch(temperature(epoch, epochs));
   work += coarse.descend(stop);

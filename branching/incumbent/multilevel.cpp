@@ -12,7 +12,8 @@
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(unsigned, kTurnsPerDescent, 8);
+// One turn in this many descends from the incumbent itself.
+constexpr unsigned kTurnsPerDescent = 8;
 constexpr int kMostLevels = 30;
 constexpr Work kWorkPerArcOfLevel = 25;
 
@@ -72,8 +73,8 @@ class Multilevel : public Improver {
     const Graph& graph = incumbent_.graph();
     const Weight before = incumbent_.cost();
     Clustering found = incumbent_.clustering();
-    const Work work = turns_++ % kTurnsPerDescent() != 0 ? recombine(found, stop)
-                                                         : descend_on_all_levels(graph, found, random_, stop);
+    const Work work = turns_++ % kTurnsPerDescent != 0 ? recombine(found, stop)
+                                                       : descend_on_all_levels(graph, found, random_, stop);
     incumbent_.offer(found);
     fruitless_ = incumbent_.cost() < before ? 0 : fruitless_ + 1;
     return work + 5 * graph.arc_count();

@@ -12,8 +12,7 @@ Work offer_polished(Incumbent& incumbent, const Clustering& clustering, std::uin
   annealer.assign(clustering);
   const double temperature = kColdest() * typical_weight(graph);
   Work work = 30 * (graph.arc_count() + graph.size());
-  for (int epoch = 0; epoch < kPolishEpochs() && !stop.reached(); ++epoch)
-    work += annealer.epoch(temperature);
+  for (int epoch = 0; epoch < kPolishEpochs && !stop.reached(); ++epoch) work += annealer.epoch(temperature);
   work += annealer.descend(stop);
   if (!stop.reached()) incumbent.offer(best_of_both(graph, incumbent.clustering(), annealer.clustering()));
   return work;

@@ -8,12 +8,12 @@
 #include "branching/incumbent/crossover.hpp"
 #include "branching/nodes/conflict_triples.hpp"
 #include "branching/structure.hpp"
-#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(double, kFixedPairsPerVertex, 1.0);
+// Fixing starts the packing anew, so it waits for a merge, or for this many forbidden pairs for each vertex.
+constexpr double kFixedPairsPerVertex = 1.0;
 
 }  // namespace
 
@@ -44,7 +44,7 @@ FractionalPacking DenseNode::make_packing(const Ascent::Limits& limits, std::uin
 }
 
 bool DenseNode::is_worth_fixing(const Fixings& fixings) const {
-  const double enough = kFixedPairsPerVertex() * static_cast<double>(graph_.vertices().size());
+  const double enough = kFixedPairsPerVertex * static_cast<double>(graph_.vertices().size());
   return !fixings.together.empty() || static_cast<double>(fixings.apart.size()) >= enough;
 }
 

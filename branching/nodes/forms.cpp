@@ -9,8 +9,8 @@
 namespace cledit::detail {
 namespace {
 
-// A graph with light non-edges is searched as lists if it lists a smaller share of its pairs than this.
-CLEDIT_PARAMETER(double, kSparseBelowDensity, 0.05);
+CLEDIT_PARAMETER(double, kSparseBelowDensity, 0.05, 0, 1,
+                 "with light non-edges, lists take the place of a matrix below this density");
 
 }  // namespace
 

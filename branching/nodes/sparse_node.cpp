@@ -15,20 +15,15 @@
 #include "branching/structure.hpp"
 #include "kernel/model/unions.hpp"
 #include "kernel/sparse_rules.hpp"
-#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
 
 // A star needs non-edges between all its ends. So if unlisted pairs are free, stars join the cycles only
 // where at least this share of the pairs are edges.
-CLEDIT_PARAMETER(double, kStarsFromDensity, 0.05);
+constexpr double kStarsFromDensity = 0.05;
 // Fixing builds the lists anew, so it waits until it merges this share of the vertices.
-CLEDIT_PARAMETER(double, kLeastFixedShare, 0.02);
-
-}  // namespace
-
-namespace {
+constexpr double kLeastFixedShare = 0.02;
 
 // A long chain of edges can have the same x throughout. This cuts it wherever the lengths 1 - x add up to 1.
 Clustering round_by_distance(const WorkingGraph& graph, const Ascent& ascent, Random& random) {
@@ -79,7 +74,7 @@ FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::ui
   const bool by_cycles = whole.missing() == 0 || has_light_non_edges(whole);
   Separations separations;
   const bool by_stars = has_stars(whole);
-  const double least_density = by_stars ? 0 : kStarsFromDensity();
+  const double least_density = by_stars ? 0 : kStarsFromDensity;
   separations.push_back(std::make_unique<TabuStars>(graph_, true, least_density));
   if (whole.missing() == 0) {
     if (by_stars) separations.push_back(std::make_unique<SparseStars>(whole.size(), true));
@@ -95,7 +90,7 @@ FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::ui
 
 bool SparseNode::is_worth_fixing(const Fixings& fixings) const {
   return static_cast<double>(fixings.together.size()) >
-         kLeastFixedShare() * static_cast<double>(graph_.vertices().size());
+         kLeastFixedShare * static_cast<double>(graph_.vertices().size());
 }
 
 void SparseNode::log_fixings(ProofLog& proof, const Packing& packing, Weight target,

@@ -5,15 +5,17 @@
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(unsigned, kRoundsPerRounding, 4);
-// As a share of the cost.
-CLEDIT_PARAMETER(double, kWideGap, 0.004);
-CLEDIT_PARAMETER(unsigned, kLeastGraphForRegions, 60);
-CLEDIT_PARAMETER(int, kMostHops, 5);
-// A round of regions may take this multiple of the search's work so far.
-CLEDIT_PARAMETER(double, kRegionWork, 2.0);
+CLEDIT_PARAMETER(unsigned, kRoundsPerRounding, 4, 1, 1000,
+                 "the rounds of the packing at the root between two roundings");
+CLEDIT_PARAMETER(double, kWideGap, 0.004, 0, 1,
+                 "semidefinite vectors and prices join a root whose gap is above this share of the cost");
+CLEDIT_PARAMETER(unsigned, kLeastGraphForRegions, 60, 4, 1e9, "regions are tried from this many vertices on");
+CLEDIT_PARAMETER(int, kMostHops, 5, 2, 20,
+                 "the last regions reach this many steps beyond the pairs at which the gap lies");
+CLEDIT_PARAMETER(double, kRegionWork, 2.0, 0, 100,
+                 "the regions of a node may take this multiple of the search's work so far");
 // Regions that close this share of the gap are tried again below the node.
-CLEDIT_PARAMETER(double, kRegionsPay, 0.3);
+constexpr double kRegionsPay = 0.3;
 
 void pack_disjoint(NodeState& at, WarmStart* start) {
   at.work += spend(Technique::kDisjointPacking, [&] {
@@ -36,7 +38,7 @@ PackingRelaxation::PackingRelaxation(NodeState& at)
     : at_(at), packing_(at.node->make_packing(at.limits, at.random.next())) {}
 
 Relaxation::Verdict PackingRelaxation::load(WarmStart& start, bool is_new_node, const Team& team) {
-  if (is_new_node) hops_ = kFirstHops();
+  if (is_new_node) hops_ = kFirstHops;
   regions_.reset();
   regions_pay_ = start.regions_pay;
   edge_between_regions_.reset();
@@ -137,7 +139,7 @@ Relaxation::Verdict PackingRelaxation::solve_regions(Work quota, const Team& tea
   const Weight wanted = at_.target();
   fixings_ = proven < wanted && is_on(Technique::kReducedCost) ? regions_->fixings(wanted) : Fixings();
   const bool fixes = at_.node->is_worth_fixing(fixings_);
-  if (static_cast<double>(wanted - proven) < (1 - kRegionsPay()) * (static_cast<double>(wanted) - estimate()))
+  if (static_cast<double>(wanted - proven) < (1 - kRegionsPay) * (static_cast<double>(wanted) - estimate()))
     edge_between_regions_ = regions_->edge_between();
   if (fixes || at_.is_worth_logging(proven)) {
     regions_->log(at_.proof);

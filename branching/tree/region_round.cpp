@@ -13,10 +13,10 @@ namespace cledit::detail {
 namespace {
 
 // A smaller region is solved in about the time that it takes to hand it to another thread.
-CLEDIT_PARAMETER(unsigned, kLeastPostedRegion, 25);
+constexpr unsigned kLeastPostedRegion = 25;
 
-// With overtime, the last region may take this multiple of the allowance of all.
-CLEDIT_PARAMETER(double, kRegionOvertime, 2.5, 0, 100);
+CLEDIT_PARAMETER(double, kRegionOvertime, 2.5, 0, 100,
+                 "the largest region may take this multiple of region-work while it holds the gap");
 
 // Together the regions may fall short of their optima by this share of a unit, which rounding up makes good.
 constexpr Weight kToleranceShare = 2;
@@ -29,7 +29,7 @@ std::vector<Region> choose_regions(const WorkingGraph& graph, const Ascent& asce
   Meter meter(stop);
   std::vector<Region> sets = regions_around_gap(graph, ascent, best, hops, meter);
   work += meter.work();
-  if (sets.empty() && hops <= kFirstHops()) {
+  if (sets.empty() && hops <= kFirstHops) {
     const Graph loads = load_graph(graph, ascent);
     Clustering parts = singletons(loads.size());
     work += descend_on_all_levels(loads, parts, random, stop);
@@ -96,8 +96,7 @@ Work RegionRound::start_next(const Lineage& lineage) {
   if (!instance) return set.size();
   const Weight tolerance = (Weight{1} << bound().packing.shift) / kToleranceShare * std::ssize(set) /
                            static_cast<Weight>(vertices_);
-  if (board_ != nullptr && next_ < proofs_.size() && set.size() >= kLeastPostedRegion() &&
-      board_->has_room()) {
+  if (board_ != nullptr && next_ < proofs_.size() && set.size() >= kLeastPostedRegion && board_->has_room()) {
     posted_.emplace_back(region, board_->post({std::move(*instance), restricted(best_, set), tolerance,
                                                regions_.take_start(region), lineage.form, lineage.is_root,
                                                allowance_of(region)}));

@@ -7,11 +7,11 @@
 
 #include "branching/bounds/regions/regions.hpp"
 #include "branching/tree/region_board.hpp"
-#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 
-CLEDIT_PARAMETER(int, kFirstHops, 2);
+// The first regions reach this many steps beyond the pairs at which the gap lies.
+inline constexpr int kFirstHops = 2;
 
 // Regions around the gap, or if that is everywhere, parts that few conflicts leave. The largest comes last.
 std::vector<Region> choose_regions(const WorkingGraph& graph, const Ascent& ascent, const Clustering& best,

@@ -8,14 +8,14 @@ namespace cledit::detail {
 namespace {
 
 // Prices are tried from this size to kSmallGraph, and below kPricedDegree.
-CLEDIT_PARAMETER(unsigned, kLeastPricedTree, 20);
-// The tree goes by them if they leave at most this share of the packing's gap.
-CLEDIT_PARAMETER(double, kPricesPay, 0.65);
+constexpr unsigned kLeastPricedTree = 20;
+CLEDIT_PARAMETER(double, kPricesPay, 0.65, 0, 1,
+                 "a tree is bounded by prices if they leave at most this share of the packing's gap");
 
 // Among many neighbours, the search for underpriced sets takes longer than the tree that it could save.
 bool may_suit_prices(const WorkingGraph& graph) {
   const std::size_t size = graph.vertices().size();
-  return size >= kLeastPricedTree() && size <= kSmallGraph() &&
+  return size >= kLeastPricedTree && size <= kSmallGraph &&
          static_cast<double>(2 * graph.edges().size()) < kPricedDegree() * static_cast<double>(size);
 }
 

@@ -11,12 +11,12 @@ namespace {
 
 // The point agrees with the incumbent on a pair if it differs by less than this.
 constexpr float kAgreesWithin = 0.1F;
-// The first search waits for this much work of the root, and each later one until that has doubled.
-CLEDIT_PARAMETER(double, kWorkBeforeRins, 5e7, 1, 1e12);
+CLEDIT_PARAMETER(double, kWorkBeforeRins, 5e7, 1, 1e12,
+                 "the work of a root before its fractional solution is first shown to rins");
 // A search may take this share of the work so far.
-CLEDIT_PARAMETER(double, kRinsWork, 0.1, 0, 100);
-// As a share of the vertices. With more groups, the search is hardly easier than the root.
-CLEDIT_PARAMETER(double, kMostRinsGroups, 0.3, 0, 0.9);
+constexpr double kRinsWork = 0.1;
+CLEDIT_PARAMETER(double, kMostRinsGroups, 0.3, 0, 0.9,
+                 "rins searches only a graph that has at most this share of the vertices left");
 constexpr std::size_t kFirstFree = 50;
 
 std::vector<char> most_doubted(const WorkingGraph& graph, const Ascent& ascent, const Clustering& incumbent,
@@ -75,7 +75,7 @@ void Rins::start_if_due(const Ascent& ascent, const Ascent::Limits& limits) {
   search_.emplace(std::move(small), start, at_.incumbent.tolerance(), WarmStart(),
                   Lineage{limits, true, at_.form, true, at_.random, no_proof, at_.start_search});
   groups_ = groups.labels();
-  allowance_ = static_cast<Work>(kRinsWork() * work);
+  allowance_ = static_cast<Work>(kRinsWork * work);
 }
 
 void Rins::advance(Work quota, const Team& team) {

@@ -13,13 +13,15 @@
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(double, kFirstWindowArcs, 4000.0, 1, 1e6);
-CLEDIT_PARAMETER(double, kWindowGrowth, 1.5, 1, 10);
-// A larger window would be hardly easier than the whole, which the search has.
-CLEDIT_PARAMETER(double, kLargestWindowShare, 0.2, 0, 1);
-CLEDIT_PARAMETER(double, kWindowWorkPerArc, 1000.0);
+CLEDIT_PARAMETER(double, kFirstWindowArcs, 4000.0, 1, 1e6,
+                 "the size of the first windows, in listed pairs counted from both ends");
+constexpr double kWindowGrowth = 1.5;
+CLEDIT_PARAMETER(double, kLargestWindowShare, 0.2, 0, 1,
+                 "windows end when they have grown to this share of the graph");
+CLEDIT_PARAMETER(double, kWindowWorkPerArc, 1000.0, 1, 1e5,
+                 "the work that the search of a window may take for each of its pairs");
 // A window counts as solved at this gap.
-CLEDIT_PARAMETER(double, kWindowGap, 0.002, 0, 1);
+constexpr double kWindowGap = 0.002;
 
 constexpr std::size_t kWindowBytes = std::size_t{1} << 26;
 // Taking over the incumbent and giving it back is to be a small part of the work.
@@ -67,7 +69,7 @@ class Windows : public Improver {
   }
 
   void end_sweep() {
-    if (2 * solved_ > windows_) arcs_ *= kWindowGrowth();
+    if (2 * solved_ > windows_) arcs_ *= kWindowGrowth;
     windows_ = solved_ = 0;
   }
 
@@ -102,7 +104,7 @@ class Windows : public Improver {
     if (!window) return;
     const Weight cost = cost_of(window->graph, window->start);
     const auto allowance = static_cast<Work>(kWindowWorkPerArc() * arcs_);
-    const auto tolerance = static_cast<Weight>(kWindowGap() * static_cast<double>(cost));
+    const auto tolerance = static_cast<Weight>(kWindowGap * static_cast<double>(cost));
     const ProofLog no_proof;
     Subproblem problem(
         std::move(window->graph), window->start, tolerance, {},

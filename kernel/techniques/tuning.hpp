@@ -1,6 +1,5 @@
-// The switches of the techniques, and the parameters that steer them. They decide the speed of a solve, never
-// what it proves. In parameters, weights count in median edge weights, and x in [0, 1] is the fractional
-// point.
+// The switches of the techniques, and the parameters that steer them. Both decide the speed of a solve, never
+// what it proves.
 #pragma once
 
 #include <bitset>
@@ -16,8 +15,7 @@
 #include "kernel/techniques/table.hpp"
 
 // Defines the function `name`(), beside the code that it steers. kStallBelow is called stall-below in --tune.
-// The least and the most that it may be follow the default, unless a sixteenth and sixteen times of that are
-// safe.
+// The further arguments are the default, the least and the greatest value, and a description.
 #define CLEDIT_PARAMETER(Type, name, ...)                                                             \
   inline constexpr Parameter name##Parameter{#name, __FILE__, std::is_integral_v<Type>, __VA_ARGS__}; \
   inline const bool name##IsEnrolled = enrol(name##Parameter);                                        \
@@ -35,8 +33,9 @@ struct Parameter {
   std::string_view file;
   bool is_whole;
   double value;
-  double least = is_whole ? static_cast<double>((static_cast<std::int64_t>(value) + 15) >> 4) : value / 16;
-  double most = value * 16;
+  double least;
+  double most;
+  std::string_view description;
 
   std::string name() const;
 };

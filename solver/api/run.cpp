@@ -121,8 +121,8 @@ std::vector<cledit::Tunable> cledit::tunables() {
   }
   for (const Parameter* parameter : all_parameters()) {
     all.push_back({parameter->name(), text_of(parameter->value),
-                   "from " + text_of(parameter->least) + " to " + text_of(parameter->most) + ", in " +
-                       std::string(parameter->file.substr(parameter->file.rfind('/') + 1))});
+                   std::string(parameter->description) + "; from " + text_of(parameter->least) + " to " +
+                       text_of(parameter->most)});
   }
   return all;
 }

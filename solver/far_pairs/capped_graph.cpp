@@ -10,8 +10,8 @@
 namespace cledit::detail {
 namespace {
 
-// A cap costs further rounds and a weaker bound, so it has to save nearly all pairs.
-CLEDIT_PARAMETER(double, kMostListedShare, 0.06);
+CLEDIT_PARAMETER(double, kMostListedShare, 0.06, 0, 1,
+                 "far pairs are left out if at most this share of all pairs stays listed");
 
 bool stays_listed(Weight weight, Weight cap) { return weight > -cap || weight == kForbidden; }
 

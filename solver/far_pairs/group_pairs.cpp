@@ -11,12 +11,12 @@
 namespace cledit::detail {
 namespace {
 
-// In a set of up to so many vertices all pairs are listed at once, which is cheaper than a further round.
-CLEDIT_PARAMETER(int, kSmallSet, 32);
-// Without the pairs around a vertex, a round can be harder than the true instance. So at the start it gets
-// as many as fit in this number for each arc, and this number more.
-CLEDIT_PARAMETER(double, kFirstPairsOfAnArc, 4.0);
-CLEDIT_PARAMETER(double, kFirstPairsOfAll, 2e6, 0, 1e8);
+CLEDIT_PARAMETER(int, kSmallSet, 32, 0, 1000,
+                 "in a cluster or component up to this size, all pairs of a group are listed at once");
+CLEDIT_PARAMETER(double, kFirstPairsOfAnArc, 4.0, 0, 100,
+                 "the pairs of groups that are listed at the start, for each listed pair");
+CLEDIT_PARAMETER(double, kFirstPairsOfAll, 2e6, 0, 1e8,
+                 "the pairs of groups that are listed at the start on top of those");
 
 Vertex first_reach_in(const Graph& graph) {
   std::vector<double> degrees(graph.size());

@@ -13,7 +13,7 @@ namespace cledit::detail {
 namespace {
 
 // Single moves find most of the pairs that matter, for far less than a round.
-CLEDIT_PARAMETER(int, kDescentsOfARepair, 3);
+constexpr int kDescentsOfARepair = 3;
 
 Outcome solve_listed(const Instance& instance, const SolveSettings& settings) {
   return instance.cluster_count.is_free() ? solve_instance(instance, settings)
@@ -140,7 +140,7 @@ class Rounds {
       const bool has_listed = list_for(clustering);
       if (!input_.contradiction.empty()) break;
       keep_if_best(clustering);
-      if (!has_listed || descents == kDescentsOfARepair() || !is_free() || settings_.stop.reached()) break;
+      if (!has_listed || descents == kDescentsOfARepair || !is_free() || settings_.stop.reached()) break;
       clustering = descend(clustering);
     }
   }

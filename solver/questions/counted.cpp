@@ -10,8 +10,9 @@
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(int, kCountedRuns, 100);
-CLEDIT_PARAMETER(int, kCountedEpochs, 30);
+CLEDIT_PARAMETER(int, kCountedRuns, 100, 0, 1e5,
+                 "the runs of annealing before the search under a cluster count");
+constexpr int kCountedEpochs = 30;
 
 // The search under the limit, on the graph with its inseparable vertices merged.
 class CountedSolve {
@@ -37,10 +38,10 @@ class CountedSolve {
     CountedAnnealer annealer(graph, count_, settings_.seed);
     annealer.improve(free, 0, settings_.stop);
     take(annealer);
-    const auto runs = static_cast<int>(kCountedRuns() * (settings_.heuristic ? kHeuristicShare() : 1));
+    const auto runs = static_cast<int>(kCountedRuns() * (settings_.heuristic ? kHeuristicShare : 1));
     for (int run = 0; run < runs && is_on(Technique::kAnnealing) && is_open(); ++run) {
       const bool goes_on = run % 2 == 1 && annealer.cost() < kInfinite;
-      annealer.improve(goes_on ? annealer.best() : free, kCountedEpochs(), settings_.stop);
+      annealer.improve(goes_on ? annealer.best() : free, kCountedEpochs, settings_.stop);
       take(annealer);
     }
     if (!is_open() || !fits_as_matrix(graph, settings_.memory)) return;

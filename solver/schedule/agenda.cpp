@@ -7,14 +7,13 @@
 #include <span>
 
 #include "branching/incumbent/crossover.hpp"
-#include "kernel/techniques/tuning.hpp"
 #include "solver/schedule/ranks.hpp"
 
 namespace cledit::detail {
 namespace {
 
 // A new component runs this long before the next one starts, so easy ones never pile up in memory.
-CLEDIT_PARAMETER(double, kHeadStart, 5e6);
+constexpr double kHeadStart = 5e6;
 
 constexpr std::size_t kLeastPackingBytes = std::size_t{1} << 20;
 
@@ -75,7 +74,7 @@ std::optional<Agenda::Job> Agenda::next_job(bool spare) {
 // Other ranks take the largest components that wait, but leave the first one to this rank, where its
 // progress shows.
 std::optional<Agenda::Job> Agenda::next_remote_task(Rank& rank, bool may_set_up) {
-  const bool has_large = !waiting_.empty() && size_[waiting_.front()] >= kLeastArcsForRemoteTask();
+  const bool has_large = !waiting_.empty() && size_[waiting_.front()] >= kLeastArcsForRemoteTask;
   for (auto& [turn, entry] : active_) {
     if (has_large && entry.rank != &rank) continue;
     if (entry.rank != &rank && !entry.component->has_started()) continue;
@@ -196,7 +195,7 @@ void Agenda::requeue(Queue::iterator place) {
   const Entry& entry = node.mapped();
   const double due = static_cast<double>(size_[entry.index]) / static_cast<double>(open_size_) +
                      1 / static_cast<double>(active_.size() + 1);
-  const double had = std::max(0.0, static_cast<double>(entry.component->work()) - kHeadStart());
+  const double had = std::max(0.0, static_cast<double>(entry.component->work()) - kHeadStart);
   node.key().first = turn_[entry.index] = had / due;
   active_.insert(std::move(node));
 }

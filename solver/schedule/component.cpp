@@ -62,7 +62,7 @@ std::optional<Component::Task> Component::take_proof() {
 }
 
 std::optional<Component::Task> Component::take_remote_task(Rank& rank) try {
-  if (!is_set_up_ || is_done() || parts_->incumbent.graph().arc_count() < kLeastArcsForRemoteTask())
+  if (!is_set_up_ || is_done() || parts_->incumbent.graph().arc_count() < kLeastArcsForRemoteTask)
     return std::nullopt;
   RemoteTask request;
   Frontier& frontier = request.state.frontier;

@@ -7,8 +7,8 @@ namespace cledit::detail {
 namespace {
 
 // The one that gains most gets this multiple of its appetite on top.
-CLEDIT_PARAMETER(double, kBestImproverShare, 8.0, 0, 1000);
-CLEDIT_PARAMETER(double, kImproverMemory, 0.6, 0, 1);
+constexpr double kBestImproverShare = 8.0;
+constexpr double kImproverMemory = 0.6;
 
 }  // namespace
 
@@ -54,8 +54,8 @@ void Improvers::give_back(Slice slice, Work work) {
   --slices_out_;
   Kind& own = kinds_[slice.kind_];
   own.appetite = slice.improver_ ? slice.improver_->appetite() : 0;
-  own.gain = kImproverMemory() * own.gain + static_cast<double>(slice.gain_);
-  own.work = kImproverMemory() * own.work + static_cast<double>(work + 1);
+  own.gain = kImproverMemory * own.gain + static_cast<double>(slice.gain_);
+  own.work = kImproverMemory * own.work + static_cast<double>(work + 1);
   if (own.appetite == 0) {
     own.gain = 0;
     own.waiting.clear();
@@ -64,7 +64,7 @@ void Improvers::give_back(Slice slice, Work work) {
   double best_rate = 0;
   for (const Kind& kind : kinds_) best_rate = std::max(best_rate, kind.rate());
   const double lead = best_rate > 0 ? own.rate() / best_rate : 0;
-  own.charged += static_cast<double>(work) / (own.appetite * (1 + kBestImproverShare() * lead));
+  own.charged += static_cast<double>(work) / (own.appetite * (1 + kBestImproverShare * lead));
   own.waiting.push_back(std::move(slice.improver_));
 }
 

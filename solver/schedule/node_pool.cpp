@@ -6,12 +6,12 @@
 namespace cledit::detail {
 namespace {
 
-// Once a tree has taken this much work, its open node of least bound gets this multiple of the depth-first
-// work.
-CLEDIT_PARAMETER(double, kWorkBeforeBestFirst, 1.5e9, 1, 1e12);
-CLEDIT_PARAMETER(double, kBestFirstShare, 1.0);
+CLEDIT_PARAMETER(double, kWorkBeforeBestFirst, 1.5e9, 1, 1e12,
+                 "the work of a tree before its node of least bound gets any");
+CLEDIT_PARAMETER(double, kBestFirstShare, 1.0, 0.01, 100,
+                 "the work of best-first steps, as a multiple of that of the depth-first search");
 // Each search sets up its whole graph, so on a large one best-first steps have to be rare.
-CLEDIT_PARAMETER(double, kBestFirstDebtPerByte, 4.0);
+constexpr double kBestFirstDebtPerByte = 4.0;
 
 // Nodes are counted slice by slice.
 SearchStatistics without_nodes(SearchStatistics statistics) {
@@ -97,7 +97,7 @@ NodePool::Slice NodePool::start_at(OpenNodes::Item branch, bool is_best_first) {
   Slice slice = start_search(branch->bound, branch->proof);
   slice.runner_.is_best_first = is_best_first;
   slice.branch_ = std::move(branch);
-  best_first_credit_ -= kBestFirstDebtPerByte() * static_cast<double>(bytes_);
+  best_first_credit_ -= kBestFirstDebtPerByte * static_cast<double>(bytes_);
   return slice;
 }
 

@@ -3,17 +3,16 @@
 #include <algorithm>
 #include <cassert>
 #include <utility>
-#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 
 namespace {
 
-CLEDIT_PARAMETER(unsigned, kMostOpenNodes, 20'000);
+constexpr unsigned kMostOpenNodes = 20'000;
 
 }  // namespace
 
-bool OpenNodes::is_full() const { return bytes_ > room_ || branches_.size() > kMostOpenNodes(); }
+bool OpenNodes::is_full() const { return bytes_ > room_ || branches_.size() > kMostOpenNodes; }
 
 Weight OpenNodes::least_bound() const {
   Weight least = kInfinite;

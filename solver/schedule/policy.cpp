@@ -9,37 +9,35 @@
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(double, kShortestSlice, 1e5, 1e4, 1e6);
-CLEDIT_PARAMETER(double, kLongestSlice, 4e6, 1e6, 1e8);
+constexpr double kShortestSlice = 1e5;
+CLEDIT_PARAMETER(double, kLongestSlice, 4e6, 1e5, 1e9, "the work of a task, once a component has had much");
 // The local search goes first for a moment. Then it gets these multiples of the proof's work: while it
 // keeps finding solutions, once it has gone quiet, and once it has long been quiet.
-CLEDIT_PARAMETER(double, kWarmUpPerArc, 200.0);
-CLEDIT_PARAMETER(double, kLongestWarmUp, 1e8);
-CLEDIT_PARAMETER(double, kLivelyWithin, 2.5);
-CLEDIT_PARAMETER(double, kQuietWithin, 30.0);
-CLEDIT_PARAMETER(double, kLivelyShare, 0.5);
-CLEDIT_PARAMETER(double, kQuietShare, 0.1);
-CLEDIT_PARAMETER(double, kSilentShare, 0.03);
-// Besides, lowering the cost by some share earns it that share of this. It may save up this share of all work
-// so far.
-CLEDIT_PARAMETER(double, kRewardPerArc, 4e5, 0, 1e9);
-CLEDIT_PARAMETER(double, kMostRewardShare, 0.2);
+constexpr double kWarmUpPerArc = 200.0;
+constexpr double kLongestWarmUp = 1e8;
+constexpr double kLivelyWithin = 2.5;
+constexpr double kQuietWithin = 30.0;
+constexpr double kLivelyShare = 0.5;
+constexpr double kQuietShare = 0.1;
+constexpr double kSilentShare = 0.03;
+CLEDIT_PARAMETER(double, kRewardPerArc, 4e5, 0, 1e9, "what the local search earns by lowering the cost");
+constexpr double kMostRewardShare = 0.2;
 // So that a bound comes soon, it waits for the proof once it has had this multiple of that one's work in all.
 // That does not hold under --heuristic, or for a thread that would be idle.
-CLEDIT_PARAMETER(double, kMostLocalShare, 8.0);
+constexpr double kMostLocalShare = 8.0;
 // Its gains count once they add up to this share of the gap.
-CLEDIT_PARAMETER(double, kGainCountsFrom, 0.02, 0, 1);
+constexpr double kGainCountsFrom = 0.02;
 // A remote task for another rank is this share of what each has done so far, within these limits for each of
 // its threads.
-CLEDIT_PARAMETER(double, kRemoteTaskShare, 0.03);
-CLEDIT_PARAMETER(double, kShortestRemoteTask, 2e7, 1e6, 1e8);
-CLEDIT_PARAMETER(double, kLongestRemoteTask, 5e9, 1e8, 1e11);
+constexpr double kRemoteTaskShare = 0.03;
+constexpr double kShortestRemoteTask = 2e7;
+constexpr double kLongestRemoteTask = 5e9;
 // An answer takes the first rank about this long, and it has to keep up with all others.
-CLEDIT_PARAMETER(double, kRemoteTaskPerRank, 1e6);
-// Under --heuristic a remote task is a local search from scratch, which needs longer.
-CLEDIT_PARAMETER(double, kHeuristicRemoteTaskFactor, 30.0);
+constexpr double kRemoteTaskPerRank = 1e6;
+CLEDIT_PARAMETER(double, kHeuristicRemoteTaskFactor, 30.0, 1, 100,
+                 "under --heuristic, the factor on the work that is sent to another rank");
 // Without a time limit, a component that cannot be searched ends after this much fruitless annealing.
-CLEDIT_PARAMETER(double, kPatiencePerArc, 1e5);
+constexpr double kPatiencePerArc = 1e5;
 
 }  // namespace
 
@@ -47,8 +45,8 @@ Policy::Policy(const Graph& graph, const SolveSettings& settings)
     : graph_(graph),
       settings_(settings),
       bounds_first_(settings.fractional && is_large(graph)),
-      credit_(std::min(kWarmUpPerArc() * static_cast<double>(graph.arc_count()), kLongestWarmUp())) {
-  if (settings.heuristic && bounds_first_) credit_ *= kHeuristicShare();
+      credit_(std::min(kWarmUpPerArc * static_cast<double>(graph.arc_count()), kLongestWarmUp)) {
+  if (settings.heuristic && bounds_first_) credit_ *= kHeuristicShare;
   leeway_ = credit_;
 }
 
@@ -58,7 +56,7 @@ bool Policy::is_local_search_due(bool has_bound) const {
 }
 
 Work Policy::quota(bool for_local_search) const {
-  const double quota = std::clamp(static_cast<double>(work_) / 8, kShortestSlice(), kLongestSlice());
+  const double quota = std::clamp(static_cast<double>(work_) / 8, kShortestSlice, kLongestSlice());
   return static_cast<Work>(for_local_search && credit_ > 0
                                ? std::min(quota, credit_ + 10 * static_cast<double>(graph_.arc_count() + 1))
                                : quota);
@@ -68,10 +66,10 @@ Work Policy::quota(bool for_local_search) const {
 Work Policy::remote_task_quota(bool is_short_of_branches) const {
   const auto ranks = static_cast<double>(settings_.long_run.ranks.size() + 1);
   const double due =
-      std::max(kRemoteTaskShare() * static_cast<double>(work_) / ranks, kRemoteTaskPerRank() * ranks);
-  const double quota = std::clamp(due, kShortestRemoteTask(), kLongestRemoteTask());
+      std::max(kRemoteTaskShare * static_cast<double>(work_) / ranks, kRemoteTaskPerRank * ranks);
+  const double quota = std::clamp(due, kShortestRemoteTask, kLongestRemoteTask);
   if (settings_.heuristic) return static_cast<Work>(kHeuristicRemoteTaskFactor() * quota);
-  return static_cast<Work>(is_short_of_branches ? std::max(kShortestRemoteTask(), quota / 8) : quota);
+  return static_cast<Work>(is_short_of_branches ? std::max(kShortestRemoteTask, quota / 8) : quota);
 }
 
 void Policy::resume(Work work, Work improved_at, Weight cost) {
@@ -84,7 +82,7 @@ void Policy::resume(Work work, Work improved_at, Weight cost) {
 bool Policy::is_out_of_patience() const {
   const bool is_unlimited = !settings_.heuristic && settings_.stop.deadline() == kNever;
   return is_unlimited && static_cast<double>(work_ - improved_at_) >
-                             kPatiencePerArc() * static_cast<double>(graph_.arc_count());
+                             kPatiencePerArc * static_cast<double>(graph_.arc_count());
 }
 
 void Policy::count_local_search(Work work, Weight cost) {
@@ -92,19 +90,19 @@ void Policy::count_local_search(Work work, Weight cost) {
   const double gain = cost < cost_ ? 1 - static_cast<double>(cost) / static_cast<double>(cost_) : 0;
   unpaid_gain_ += static_cast<double>(std::max<Weight>(cost_ - cost, 0));
   count(work, cost);
-  if (unpaid_gain_ > 0 && unpaid_gain_ >= kGainCountsFrom() * static_cast<double>(cost - bound_)) {
+  if (unpaid_gain_ > 0 && unpaid_gain_ >= kGainCountsFrom * static_cast<double>(cost - bound_)) {
     paid_at_ = work_;
     unpaid_gain_ = 0;
   }
-  leeway_ = std::max(leeway_ - static_cast<double>(work), -kLongestWarmUp() * kMostLocalShare());
-  credit_ = std::max(credit_ - static_cast<double>(work), -kLongestWarmUp());
+  leeway_ = std::max(leeway_ - static_cast<double>(work), -kLongestWarmUp * kMostLocalShare);
+  credit_ = std::max(credit_ - static_cast<double>(work), -kLongestWarmUp);
   credit_ = std::max(credit_, std::min(credit_ + kRewardPerArc() * gain * arcs,
-                                       kMostRewardShare() * static_cast<double>(work_)));
+                                       kMostRewardShare * static_cast<double>(work_)));
 }
 
 void Policy::count_proof(Work work, Weight cost, Weight bound) {
   bound_ = bound;
-  leeway_ += kMostLocalShare() * static_cast<double>(work);
+  leeway_ += kMostLocalShare * static_cast<double>(work);
   count(work, cost);
   credit_ += local_search_share() * static_cast<double>(work);
 }
@@ -115,10 +113,10 @@ void Policy::count(Work work, Weight cost) {
 }
 
 double Policy::local_search_share() const {
-  if (settings_.heuristic) return kHeuristicShare();
+  if (settings_.heuristic) return kHeuristicShare;
   const double age = static_cast<double>(work_) / static_cast<double>(paid_at_ + 1);
-  if (age < kLivelyWithin()) return kLivelyShare();
-  return age < kQuietWithin() ? kQuietShare() : kSilentShare();
+  if (age < kLivelyWithin) return kLivelyShare;
+  return age < kQuietWithin ? kQuietShare : kSilentShare;
 }
 
 }  // namespace cledit::detail

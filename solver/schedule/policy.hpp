@@ -3,12 +3,11 @@
 
 #include "kernel/model/graph.hpp"
 #include "kernel/support/work.hpp"
-#include "kernel/techniques/tuning.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {
 
-CLEDIT_PARAMETER(double, kHeuristicShare, 30.0);
+inline constexpr double kHeuristicShare = 30.0;
 
 // The local search goes first for a moment. After that it earns credit from the work of the provers, and
 // earns less the longer it has gained nothing that counts beside the gap.

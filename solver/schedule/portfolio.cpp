@@ -4,8 +4,7 @@ namespace cledit::detail {
 
 namespace {
 
-// Where the provers beside the main line succeed at all, they mostly do within this much work for each arc.
-CLEDIT_PARAMETER(double, kHeadStartPerArc, 3000.0, 0, 1e9);
+CLEDIT_PARAMETER(double, kHeadStartPerArc, 3000.0, 0, 1e9, "the work for which prices go first");
 
 std::vector<NamedProver> provers_that_run(bool beside) {
   std::vector<NamedProver> provers = provers_in_use();

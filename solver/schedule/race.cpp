@@ -2,16 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
 
 // The favourite gets this multiple of the other's work, times the ratio of their expected gaps up to this.
-CLEDIT_PARAMETER(double, kFavouriteShare, 8.0, 1, 1000);
-CLEDIT_PARAMETER(double, kGreatestLead, 4.0, 1, 1000);
+constexpr double kFavouriteShare = 8.0;
+constexpr double kGreatestLead = 4.0;
 // A runner that is unlikely to close this share of its gap yields to one that has yet to pay.
-CLEDIT_PARAMETER(double, kHopelessBelow, 0.2, 0, 1);
+constexpr double kHopelessBelow = 0.2;
 
 }  // namespace
 
@@ -34,9 +33,9 @@ double Race::odds(const Runner& own, const Runner& other, Weight cost) {
   const double horizon = (own.work + other.work) / 2;
   const double to_beat = other.expected_gap(cost, horizon);
   if (!own.has_paid())
-    return to_beat > (1 - kHopelessBelow()) * other.expected_gap(cost, 0) ? kFavouriteShare() : 1;
+    return to_beat > (1 - kHopelessBelow) * other.expected_gap(cost, 0) ? kFavouriteShare : 1;
   const double lead = to_beat / std::max(own.expected_gap(cost, horizon), 1.0);
-  return lead > 1 ? kFavouriteShare() * std::min(lead, kGreatestLead()) : 1;
+  return lead > 1 ? kFavouriteShare * std::min(lead, kGreatestLead) : 1;
 }
 
 void Race::count(std::size_t runner, Work work, Weight bound, Weight cost) {

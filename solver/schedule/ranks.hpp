@@ -6,14 +6,13 @@
 #include <string>
 
 #include "branching/tree/region_board.hpp"
-#include "kernel/techniques/tuning.hpp"
 #include "solver/schedule/state.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {
 
 // A smaller component is not sent to another rank.
-CLEDIT_PARAMETER(unsigned, kLeastArcsForRemoteTask, 200);
+inline constexpr unsigned kLeastArcsForRemoteTask = 200;
 
 // The first byte of an answer.
 enum Answered : char { kDone = 'd', kOutOfMemory = 'm', kFailed = 'f' };

@@ -8,7 +8,6 @@
 
 #include "branching/team.hpp"
 #include "kernel/system/machine.hpp"
-#include "kernel/techniques/tuning.hpp"
 #include "solver/schedule/agenda.hpp"
 #include "solver/schedule/crew.hpp"
 #include "solver/schedule/threads.hpp"
@@ -17,10 +16,10 @@ namespace cledit::detail {
 namespace {
 
 // Threads start only after this much work, since an easy instance takes less than they do to start.
-CLEDIT_PARAMETER(double, kWorkBeforeThreads, 2e6);
+constexpr double kWorkBeforeThreads = 2e6;
 
-// For each arc and vertex. An inspection takes a few dozen.
-CLEDIT_PARAMETER(double, kWorkBeforeInspection, 200.0);
+// The first inspection waits for this much work for each arc and vertex. It takes a few dozen itself.
+constexpr double kWorkBeforeInspection = 200.0;
 
 constexpr std::chrono::duration<double> kProgressInterval{0.1};
 
@@ -35,7 +34,7 @@ class Scheduler {
         continuity_(std::move(continuity)),
         agenda_(graph, components, start, paid, settings_, proof),
         crew_(settings.threads == 1 ? 1 : std::min({settings.threads, available_threads(), kLargestTeam})),
-        next_inspection_(static_cast<Work>(kWorkBeforeInspection() *
+        next_inspection_(static_cast<Work>(kWorkBeforeInspection *
                                            static_cast<double>(graph.arc_count() + graph.size()))) {
     settings_.stop = Stop(halt_.get_token(), settings.stop.deadline());
   }
@@ -89,7 +88,7 @@ class Scheduler {
 
   void work_here() {
     const bool is_alone = settings_.threads == 1;
-    work_until(is_alone ? std::numeric_limits<Work>::max() : static_cast<Work>(kWorkBeforeThreads()));
+    work_until(is_alone ? std::numeric_limits<Work>::max() : static_cast<Work>(kWorkBeforeThreads));
     if (is_over_now()) return;
     has_threads_ = true;
     guarded([this] {

@@ -50,6 +50,7 @@ TEST(Techniques, NoParameterChangesWhatIsProven) {
     }
   }
   EXPECT_EQ(names.size(), all_parameters().size());
+  EXPECT_LE(names.size(), 80U);
 }
 
 TEST(Techniques, AParameterHoldsForOneSolveOnAllItsThreads) {

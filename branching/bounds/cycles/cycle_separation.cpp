@@ -10,9 +10,9 @@
 namespace cledit::detail {
 namespace {
 
-// The least violation that is sought. It rises while rounds cannot try all pairs, so that the most violated
-// go first. It has to exceed kNegligibleLength, or an edge could be its own detour.
-CLEDIT_PARAMETER(float, kCycleViolation, 0.01, 0.004, 0.16);
+// The least violation that is sought. The threshold rises while rounds cannot try all pairs, so that the most
+// violated go first. It has to exceed kNegligibleLength, or an edge could be its own detour.
+constexpr float kCycleViolation = 0.01F;
 constexpr float kMostCycleViolation = 0.3F;
 constexpr float kMostDetourViolation = 0.1F;
 // A path search may always expand this many vertices of the mean degree, and one for a detour no more.
@@ -22,19 +22,21 @@ constexpr float kNegligibleLength = 0.003F;
 // A path of this many steps is charged the whole violation, so that shorter ones are preferred.
 constexpr float kHopsPerViolation = 25.0F;
 // A search is given up after this multiple of its equal share of the round.
-CLEDIT_PARAMETER(double, kSharesPerPathSearch, 8.0);
+constexpr double kSharesPerPathSearch = 8.0;
 // A search ends at the first path that has this share of the greatest violation possible.
-CLEDIT_PARAMETER(float, kEnoughViolation, 0.3);
-CLEDIT_PARAMETER(double, kCycleWorkPerCell, 60.0);
-// A round seeks this many cycles for each vertex, and this many for each conflict in use.
-CLEDIT_PARAMETER(double, kCyclesPerSource, 8);
-CLEDIT_PARAMETER(double, kCyclesPerRow, 0.5, 0, 100);
-// It takes the best of this many times as many.
-CLEDIT_PARAMETER(double, kCycleChoice, 2.0, 1, 1000);
+constexpr float kEnoughViolation = 0.3F;
+CLEDIT_PARAMETER(double, kCycleWorkPerCell, 60.0, 1, 1000,
+                 "the work that a round may spend on finding cycles, in passes over the packing");
+CLEDIT_PARAMETER(double, kCyclesPerSource, 8, 1, 100,
+                 "the cycles that a round seeks for each vertex, where non-edges are light");
+// At the root, a round also seeks this many cycles for each conflict in use.
+constexpr double kCyclesPerRow = 0.5;
+// A round keeps the best of this many times as many cycles as it seeks.
+constexpr double kCycleChoice = 2.0;
 // Each step of a path is charged up to this, since short cycles are cheaper to step. The charge halves after
 // a round that finds less than this share of what it sought, and else doubles.
-CLEDIT_PARAMETER(float, kLongestHop, 0.04, 0.001, 1);
-CLEDIT_PARAMETER(double, kHopPaysAbove, 0.3, 0, 1);
+constexpr float kLongestHop = 0.04F;
+constexpr double kHopPaysAbove = 0.3;
 
 // The edges that a violated cycle can use.
 std::vector<Link> short_edges(const Ascent& ascent) {
@@ -157,8 +159,7 @@ void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
 // Each step is charged a share of the violation, since short cycles are cheaper to step.
 bool CyclesByPair::search(const Candidate& candidate, Kind kind, PathFinder& finder, Meter& meter) const {
   const float room = candidate.limit - candidate.shortest;
-  PathFinder::Wish wish{room / kHopsPerViolation, candidate.limit,
-                        candidate.limit - room * kEnoughViolation(),
+  PathFinder::Wish wish{room / kHopsPerViolation, candidate.limit, candidate.limit - room * kEnoughViolation,
                         kind == kDetour ? most_detour_work_ : most_search_work_};
   if (kind == kDeletedEdge)
     return finder.find_around(network_, closers_, candidate.ends, wish, meter).has_value();
@@ -204,7 +205,7 @@ Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher,
 Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
   Meter meter(round.stop);
   read_point(ascent, round.team);
-  least_violation_ = std::max(least_violation_, kCycleViolation());
+  least_violation_ = std::max(least_violation_, kCycleViolation);
   for (std::vector<Candidate>& of_kind : candidates_) of_kind.clear();
   round.team.run_both([&] { find_candidates(ascent, meter); },
                       [&] {
@@ -217,8 +218,8 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
   const auto searches =
       static_cast<double>(candidates_[kNonEdge].size() + candidates_[kDeletedEdge].size() + 1);
   most_detour_work_ = kLeastExpansions * (20 + 20 * ascent.slot_count() / (graph_.vertices().size() + 1));
-  most_search_work_ = most_detour_work_ +
-                      static_cast<Work>(kSharesPerPathSearch() * static_cast<double>(most_work) / searches);
+  most_search_work_ =
+      most_detour_work_ + static_cast<Work>(kSharesPerPathSearch * static_cast<double>(most_work) / searches);
   const Work searching = separate_in_shares(
       searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
         return search_share(share, most_work / share.count, searcher, round.stop);
@@ -231,7 +232,7 @@ Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
 }
 
 CyclesBySource::CyclesBySource(const WorkingGraph& graph, const Graph& whole)
-    : graph_(graph), whole_(whole), hop_(kLongestHop()) {}
+    : graph_(graph), whole_(whole), hop_(kLongestHop) {}
 
 void CyclesBySource::reload() {
   shares_.assign(graph_.capacity(), 0);
@@ -250,7 +251,7 @@ Work CyclesBySource::search(Vertex source, const Ascent& ascent, double most_cyc
                             Searcher& searcher) const {
   Ball& ball = searcher.ball;
   auto& ends = searcher.ends;
-  const float limit = 1 - kCycleViolation();
+  const float limit = 1 - kCycleViolation;
   ball.start(network_, source, hop_, limit);
   ends.clear();
   const bool takes_detours = is_on(Technique::kDetours);
@@ -266,7 +267,7 @@ Work CyclesBySource::search(Vertex source, const Ascent& ascent, double most_cyc
     }
   };
   while (ball.radius() < limit && ball.work() < most_work &&
-         static_cast<double>(ends.size()) < kCycleChoice() * most_cycles) {
+         static_cast<double>(ends.size()) < kCycleChoice * most_cycles) {
     ball.expand([](Vertex) {});
     try_new_ends();
   }
@@ -294,9 +295,8 @@ Work CyclesBySource::separate(Ascent& ascent, const Round& round) {
   network_.assign(graph_.capacity(), short_edges(ascent));
   const std::vector<Vertex>& sources = graph_.vertices();
   const auto work = static_cast<double>(allowance(ascent));
-  const double cycles =
-      kCyclesPerSource() * static_cast<double>(sources.size()) +
-      (round.at_root ? kCyclesPerRow() * static_cast<double>(ascent.rows().all().size()) : 0);
+  const double cycles = kCyclesPerSource() * static_cast<double>(sources.size()) +
+                        (round.at_root ? kCyclesPerRow * static_cast<double>(ascent.rows().all().size()) : 0);
   const Work searching = separate_in_shares(
       searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
         searcher.cycles.clear();
@@ -310,8 +310,7 @@ Work CyclesBySource::separate(Ascent& ascent, const Round& round) {
       });
   double found = 0;
   for (const Searcher& searcher : searchers_) found += static_cast<double>(searcher.cycles.size());
-  hop_ = std::clamp(found < kHopPaysAbove() * cycles ? hop_ / 2 : 2 * hop_, kNegligibleLength / 4,
-                    kLongestHop());
+  hop_ = std::clamp(found < kHopPaysAbove * cycles ? hop_ / 2 : 2 * hop_, kNegligibleLength / 4, kLongestHop);
   return 5 * ascent.slot_count() + searching;
 }
 

@@ -4,13 +4,12 @@
 #include <vector>
 
 #include "branching/bounds/cycles/paths.hpp"
-#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(int, kLongestGreedyCycle, 1000);
-CLEDIT_PARAMETER(unsigned, kGreedyWorkPerArc, 500);
+constexpr int kLongestGreedyCycle = 1000;
+constexpr unsigned kGreedyWorkPerArc = 500;
 
 // The pairs of one sign that the solution leaves as they are.
 struct Supply {
@@ -26,7 +25,7 @@ struct Supply {
 class CyclePacker {
  public:
   CyclePacker(const Graph& graph, const Clustering& solution, Meter& meter)
-      : meter_(meter), most_work_(meter.work() + kGreedyWorkPerArc() * graph.arc_count()) {
+      : meter_(meter), most_work_(meter.work() + kGreedyWorkPerArc * graph.arc_count()) {
     graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
       if (weight == 0) return;
       if ((weight > 0) != (solution[u] == solution[v])) return edited_.push_back({u, v, weight});
@@ -39,7 +38,7 @@ class CyclePacker {
   }
 
   DisjointBound pack() {
-    for (int steps = 2; !edited_.empty() && steps <= kLongestGreedyCycle() && !is_over();
+    for (int steps = 2; !edited_.empty() && steps <= kLongestGreedyCycle && !is_over();
          steps += 1 + steps / 2) {
       for (WeightedPair& pair : edited_) {
         while (pair.weight != 0 && !is_over() && close_cycle(pair, static_cast<float>(steps) + 0.5F))

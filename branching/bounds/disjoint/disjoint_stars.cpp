@@ -124,7 +124,7 @@ Work DisjointStars::advance(Work /*quota*/, const Team& /*team*/) {
 WarmStart DisjointStars::hand_over() {
   const ConflictList<std::int64_t>& stars = packed_.packing.conflicts;
   WarmStart start;
-  start.sigma = kSparseSigma();
+  start.sigma = kSparseSigma;
   for (std::size_t i = 0; i < stars.size(); ++i) {
     const std::span<const Term> ends = stars.terms(i).subspan(1);
     start.conflicts.add(stars.terms(i), static_cast<double>(stars.multiplier(i)));

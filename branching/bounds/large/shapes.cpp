@@ -5,12 +5,11 @@
 #include <vector>
 
 #include "kernel/model/clustering.hpp"
-#include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(unsigned, kLeastLargeConflict, 8, 4, 128);
+constexpr unsigned kLeastLargeConflict = 8;
 // A vertex joins a shape if this share of its pairs to it have the right sign.
 constexpr double kShapeAgreement = 0.8;
 
@@ -29,7 +28,7 @@ class ShapeFinder {
     for (const Vertex v : touched_) edges_to_ends_[v] = 0;
     touched_.clear();
     if (centres_.size() > ends_.size()) std::swap(centres_, ends_);
-    if (!centres_.empty() && centres_.size() + ends_.size() >= kLeastLargeConflict()) propose();
+    if (!centres_.empty() && centres_.size() + ends_.size() >= kLeastLargeConflict) propose();
   }
 
   ConflictList<double> take() { return std::move(shapes_); }

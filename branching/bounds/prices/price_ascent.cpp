@@ -14,13 +14,17 @@
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(double, kPriceSigma, 1.0);
-CLEDIT_PARAMETER(double, kNodePriceSigma, 0.5);
-CLEDIT_PARAMETER(double, kPriceSigmaDecay, 0.995, 0.5, 1);
-CLEDIT_PARAMETER(double, kLeastPriceSigma, 0.05);
-CLEDIT_PARAMETER(int, kPriceCentres, 20);
-CLEDIT_PARAMETER(int, kPricePasses, 3);
-CLEDIT_PARAMETER(int, kCentresPerFullPass, 2);
+CLEDIT_PARAMETER(double, kPriceSigma, 1.0, 0.1, 10, "the step size with which the ascent of prices starts");
+// Below the root the ascent starts with shorter steps. Anywhere, they shrink with each centre down to a
+// limit.
+constexpr double kNodePriceSigma = 0.5;
+constexpr double kPriceSigmaDecay = 0.995;
+constexpr double kLeastPriceSigma = 0.05;
+CLEDIT_PARAMETER(int, kPriceCentres, 20, 1, 200,
+                 "how often the ascent of prices moves its centre in one round");
+constexpr int kPricePasses = 3;
+// Only one centre in this many has a pass over all sets. The other passes take the sets with a multiplier.
+constexpr int kCentresPerFullPass = 2;
 constexpr float kPriceAveraging = 0.2F;
 constexpr unsigned kMostIdlePriceRounds = 4;
 
@@ -91,7 +95,7 @@ void PriceAscent::load(const PriceStart& start, std::span<const Vertex> order) {
   std::vector<Vertex> place(order.size());
   for (Vertex v = 0; v < order.size(); ++v) place[order[v]] = v;
   const PriceStart own = start.renamed(place, graph_.size());
-  sigma_ = kNodePriceSigma();
+  sigma_ = kNodePriceSigma;
   for (Vertex v = 0; v < graph_.size(); ++v) {
     centre_[v] = own.prices[v] / unit_;
     levels_[v] = centre_[v] - sigma_;
@@ -211,11 +215,11 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
   std::vector<std::vector<std::uint32_t>> active(all.size());
   Work work = 0;
   for (int centre = 0; centre < kPriceCentres() && !stop.reached(); ++centre) {
-    const double sigma = std::max(sigma_ * kPriceSigmaDecay(), kLeastPriceSigma());
+    const double sigma = std::max(sigma_ * kPriceSigmaDecay, kLeastPriceSigma);
     team.run([&](Share share) { recentre(share, sigma / sigma_); });
     sigma_ = sigma;
-    for (int pass = 0; pass < kPricePasses(); ++pass) {
-      const bool takes_all = pass == 0 && centre % kCentresPerFullPass() == 0;
+    for (int pass = 0; pass < kPricePasses; ++pass) {
+      const bool takes_all = pass == 0 && centre % kCentresPerFullPass == 0;
       const auto pass_over_part = [&](std::size_t part) {
         make_pass(takes_all ? all[part] : active[part]);
         if (!takes_all) return;

@@ -19,34 +19,39 @@
 namespace cledit::detail {
 namespace {
 
-// Shares of all pairs that are edges. Heavy edges make larger clusters, and so longer searches.
-CLEDIT_PARAMETER(double, kPricesBelowDensity, 0.45);
-CLEDIT_PARAMETER(double, kWeightedPricesBelowDensity, 0.2);
-// Prices have stalled when a window of rounds closes less than this share of the gap.
-CLEDIT_PARAMETER(double, kPriceStallBelow, 0.05);
-CLEDIT_PARAMETER(unsigned, kPriceWindow, 8);
-CLEDIT_PARAMETER(unsigned, kNodePriceWindow, 3);
+// Prices suit a graph with fewer edges than this share of all pairs. Heavy edges make larger clusters, and so
+// longer searches.
+constexpr double kPricesBelowDensity = 0.45;
+constexpr double kWeightedPricesBelowDensity = 0.2;
+CLEDIT_PARAMETER(double, kPriceStallBelow, 0.05, 0.001, 1,
+                 "prices have stalled when a window of rounds closes this share of their gap");
+CLEDIT_PARAMETER(unsigned, kPriceWindow, 8, 1, 100,
+                 "the rounds over which the progress of prices at the root is judged");
+// The rounds over which the progress of prices below the root is judged.
+constexpr unsigned kNodePriceWindow = 3;
 // A node branches once the known sets alone keep this share of its gap open.
-CLEDIT_PARAMETER(double, kNodePriceStall, 0.2);
+constexpr double kNodePriceStall = 0.2;
 constexpr float kRoundingNoise = 0.1F;
 // Heuristic pricing goes on until it raises the prices by less than this share.
-CLEDIT_PARAMETER(double, kHeuristicPricingUntil, 0.004);
-CLEDIT_PARAMETER(unsigned, kFirstSearchWork, 200'000);
+constexpr double kHeuristicPricingUntil = 0.004;
+CLEDIT_PARAMETER(unsigned, kFirstSearchWork, 200'000, 1000, 1e8,
+                 "the work after which the search for an underpriced set is first given up");
 // The checker allows a vertex over a hundred times as much.
 constexpr unsigned kMostSearchWork = 400'000'000;
-// What all hard vertices may take in one round.
-CLEDIT_PARAMETER(double, kHardWork, 3e8);
-CLEDIT_PARAMETER(double, kHardWorkPerArc, 100.0);
-// Prices are given up if hard vertices have this share of the pairs.
-CLEDIT_PARAMETER(double, kMostHardShare, 0.15);
+CLEDIT_PARAMETER(double, kHardWork, 3e8, 1e6, 1e10,
+                 "the work that all hard searches for underpriced sets may take in one round");
+// This adds to hard-work for each arc.
+constexpr double kHardWorkPerArc = 100.0;
+CLEDIT_PARAMETER(double, kMostHardShare, 0.15, 0, 1,
+                 "prices need a core once the hard vertices have this share of the pairs");
 // In the last round, the price of a hard vertex is raised by this, and then by ever more.
-CLEDIT_PARAMETER(double, kFirstSurcharge, 0.5);
-// The core holds the vertices whose search needs more than this, and ends where so many samples in a row do
-// not.
-CLEDIT_PARAMETER(unsigned, kCoreSearchWork, 1'000'000);
-CLEDIT_PARAMETER(unsigned, kEasyBeyondCore, 8);
-// They are sought once new sets explain less than this share of the gap.
-CLEDIT_PARAMETER(double, kTollsWithin, 0.5);
+constexpr double kFirstSurcharge = 0.5;
+CLEDIT_PARAMETER(unsigned, kCoreSearchWork, 1'000'000, 1000, 1e8,
+                 "the core holds the vertices whose search for underpriced sets takes more work");
+// The core ends where this many sampled vertices in a row are easy.
+constexpr unsigned kEasyBeyondCore = 8;
+// Tolls are sought once new sets explain less than this share of the gap.
+constexpr double kTollsWithin = 0.5;
 
 constexpr int kPriceBits = 20;
 // These keep every sum of the search within 64 bits.
@@ -69,9 +74,9 @@ bool fits_prices(const Graph& graph) {
 bool suits_prices(const Graph& graph) {
   if (!fits_prices(graph)) return false;
   const double density = 2 * static_cast<double>(graph.edge_count()) / graph.size() / graph.size();
-  return has_local_clusters(graph) ? density < kPricesBelowDensity()
-                                   : graph.size() <= kSmallGraph() && graph.missing() < 0 &&
-                                         density < kWeightedPricesBelowDensity();
+  return has_local_clusters(graph)
+             ? density < kPricesBelowDensity
+             : graph.size() <= kSmallGraph && graph.missing() < 0 && density < kWeightedPricesBelowDensity;
 }
 
 PriceBound::PriceBound(const Graph& graph, const PriceStart& start, bool at_root, Ascent::Limits limits,
@@ -109,7 +114,7 @@ Work PriceBound::improve(Weight target, const Team& team) {
   if (care_ == Care::kHeuristic) {
     const bool has_settled =
         rounds() > 2 && estimate() - history_.best() <
-                            kHeuristicPricingUntil() * (static_cast<double>(edge_weight_) - estimate());
+                            kHeuristicPricingUntil * (static_cast<double>(edge_weight_) - estimate());
     if (std::exchange(stalled_, false) || has_settled) {
       care_ = Care::kSearch;
       history_.forget_levels();
@@ -123,7 +128,7 @@ Work PriceBound::improve(Weight target, const Team& team) {
 
 // For the hard vertices of one round.
 double PriceBound::allowance() const {
-  return kHardWork() + kHardWorkPerArc() * static_cast<double>(ordered_.graph.arc_count());
+  return kHardWork() + kHardWorkPerArc * static_cast<double>(ordered_.graph.arc_count());
 }
 
 // A few hard vertices get more time. For many, a last round raises the prices until their searches end.
@@ -149,7 +154,7 @@ Work PriceBound::search_sets(Work most_work, Care care, const Team& team) {
   ascent_.round_prices(prices_);
   const Vertex size = ordered_.graph.size();
   const SetList odd_sets_of = prices_.odd_sets.transposed(size);
-  const auto first_step = static_cast<Weight>(std::ldexp(unit_ * kFirstSurcharge(), prices_.shift)) + 1;
+  const auto first_step = static_cast<Weight>(std::ldexp(unit_ * kFirstSurcharge, prices_.shift)) + 1;
   const auto most_hard_arcs =
       static_cast<std::size_t>(kMostHardShare() * static_cast<double>(ordered_.graph.arc_count()) / 2);
   searches_.resize(team.size);
@@ -213,7 +218,7 @@ Vertex PriceBound::hard_core_size(Meter& meter) const {
   for (Vertex place = 1, easy = 0; place <= size && !meter.stopped(); place += 1 + place / 128) {
     easy = search.settle(size - place, kCoreSearchWork(), meter) ? easy + 1 : 0;
     if (easy == 0) core = place;
-    if (core > 1 && easy > kEasyBeyondCore()) break;
+    if (core > 1 && easy > kEasyBeyondCore) break;
   }
   return core;
 }
@@ -242,7 +247,7 @@ Wide PriceBound::total_charge() const {
 
 // Tolls are of use once new sets no longer explain the gap.
 Work PriceBound::add_tolls(double gap) {
-  if (!is_exact() || gap < 0 || estimate() - history_.best() > kTollsWithin() * (gap + 1)) return 0;
+  if (!is_exact() || gap < 0 || estimate() - history_.best() > kTollsWithin * (gap + 1)) return 0;
   Meter meter(limits_.stop);
   const SetList odd_sets = find_odd_sets(ascent_, ordered_.graph.size(), random_, meter);
   if (odd_sets.size() > 0) ascent_.add_odd_sets(odd_sets);
@@ -256,9 +261,9 @@ void PriceBound::judge(double goal) {
   history_.add(level);
   const double gap = std::abs(goal - history_.best());
   const std::size_t window =
-      std::max<std::size_t>(at_root_ ? kPriceWindow() : kNodePriceWindow(), rounds() / 4);
+      std::max<std::size_t>(at_root_ ? kPriceWindow() : kNodePriceWindow, rounds() / 4);
   stalled_ = history_.is_slow(window, kPriceStallBelow(), goal) ||
-             (!at_root_ && goal - estimate() > kNodePriceStall() * gap);
+             (!at_root_ && goal - estimate() > kNodePriceStall * gap);
 }
 
 Clustering PriceBound::round() {

@@ -17,7 +17,7 @@
 
 namespace cledit::detail {
 
-CLEDIT_PARAMETER(double, kPricedDegree, 30.0);
+CLEDIT_PARAMETER(double, kPricedDegree, 30.0, 0, 1000, "prices are tried below this mean degree");
 
 // Whether its weights fit the arithmetic.
 bool fits_prices(const Graph& graph);

@@ -10,15 +10,14 @@
 namespace cledit::detail {
 namespace {
 
-// As a prover of their own, from this size on and below this mean degree.
-CLEDIT_PARAMETER(unsigned, kLeastPricedGraph, 200);
-CLEDIT_PARAMETER(unsigned, kPriceRoundsPerRounding, 3);
-// As a share of the vertices.
-CLEDIT_PARAMETER(double, kLargestCore, 0.25);
-CLEDIT_PARAMETER(unsigned, kCoreRoundsPerPricing, 6);
-CLEDIT_PARAMETER(unsigned, kPriceRoundsPerCore, 2);
+CLEDIT_PARAMETER(unsigned, kLeastPricedGraph, 200, 0, 1e9,
+                 "from this many vertices on, prices do not wait for the packing to stall");
+constexpr unsigned kPriceRoundsPerRounding = 3;
+CLEDIT_PARAMETER(double, kLargestCore, 0.25, 0, 1, "the greatest share of the vertices that a core may hold");
+constexpr unsigned kCoreRoundsPerPricing = 6;
+constexpr unsigned kPriceRoundsPerCore = 2;
 // Prices with a core are given up unless they head for this share of the gap that they found.
-CLEDIT_PARAMETER(double, kCorePays, 0.3);
+constexpr double kCorePays = 0.3;
 
 }  // namespace
 
@@ -38,7 +37,7 @@ Work PriceProver::advance(Work /*quota*/, const Team& team) {
     work += prices_.add_solution(incumbent.clustering());
   work += prices_.improve(incumbent.cutoff(), team);
   const Stop& stop = assignment_.limits.stop;
-  if (!stop.reached() && prices_.rounds() % kPriceRoundsPerRounding() == 0)
+  if (!stop.reached() && prices_.rounds() % kPriceRoundsPerRounding == 0)
     work += spend(Technique::kRounding, [&] {
       return offer_polished(incumbent, prices_.round(), assignment_.seed + prices_.rounds(), stop);
     });
@@ -65,16 +64,16 @@ Work PriceProver::start_core() {
 bool PriceProver::does_core_pay() const {
   const auto before = static_cast<double>(assignment_.bound);
   return prices_.estimate() - before >=
-         kCorePays() * (static_cast<double>(assignment_.incumbent.cutoff()) - before);
+         kCorePays * (static_cast<double>(assignment_.incumbent.cutoff()) - before);
 }
 
 // Now and then the prices take over what the packing has reached.
 Work PriceProver::pack_core(const Team& team) {
   const Work work = core_->advance(team);
-  const bool is_due = core_->stalled() || ++core_rounds_ % kCoreRoundsPerPricing() == 0;
+  const bool is_due = core_->stalled() || ++core_rounds_ % kCoreRoundsPerPricing == 0;
   if (!is_due || assignment_.limits.stop.reached()) return work;
   prices_.set_core(*core_);
-  price_rounds_due_ = kPriceRoundsPerCore();
+  price_rounds_due_ = kPriceRoundsPerCore;
   if (core_->stalled()) core_.reset();
   return work;
 }

@@ -15,14 +15,11 @@ namespace {
 // The gap lies at the pairs whose x differs this much from the incumbent.
 constexpr float kFractional = 0.1F;
 // A hub has this multiple of the mean degree.
-CLEDIT_PARAMETER(double, kHubDegree, 4.0);
-// As a share of the graph. A larger region is hardly easier than the whole.
-CLEDIT_PARAMETER(double, kLargestRegion, 0.6);
-CLEDIT_PARAMETER(double, kLeastInnerLoad, 0.85);
-
-}  // namespace
-
-namespace {
+constexpr double kHubDegree = 4.0;
+CLEDIT_PARAMETER(double, kLargestRegion, 0.6, 0, 0.9,
+                 "the greatest share of the vertices that a region may hold");
+// Parts serve as regions only if they hold this share of what the packing puts on pairs.
+constexpr double kLeastInnerLoad = 0.85;
 
 constexpr double kLoadUnits = 1e6;
 
@@ -49,7 +46,7 @@ std::vector<Region> regions_around_gap(const WorkingGraph& graph, const Ascent& 
   Network network;
   network.assign(graph.capacity(), links);
   const double hub_degree =
-      kHubDegree() * 2 * static_cast<double>(links.size()) / static_cast<double>(graph.vertices().size());
+      kHubDegree * 2 * static_cast<double>(links.size()) / static_cast<double>(graph.vertices().size());
   const auto is_hub = [&](Vertex v) { return static_cast<double>(network.steps(v).size()) > hub_degree; };
 
   std::vector<int> depth(graph.capacity(), -1);
@@ -118,7 +115,7 @@ std::vector<Region> regions_from_parts(const WorkingGraph& graph, const Graph& l
     all += static_cast<double>(load);
     inside += index.find(u, v) ? static_cast<double>(load) : 0;
   });
-  if (inside < kLeastInnerLoad() * all) regions.clear();
+  if (inside < kLeastInnerLoad * all) regions.clear();
   return regions;
 }
 

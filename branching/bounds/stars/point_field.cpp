@@ -8,8 +8,8 @@
 namespace cledit::detail {
 namespace {
 
-// Adding a link takes as long as adding this many cells of a matrix.
-CLEDIT_PARAMETER(double, kCellsPerLink, 8.0, 0, 1e9);
+CLEDIT_PARAMETER(double, kCellsPerLink, 8.0, 0, 1000,
+                 "how many cells of a matrix the tabu search adds in the time of one entry of a list");
 // Lists cannot pay where a row of the matrix takes less time than this many links.
 constexpr double kFewestLinks = 32;
 // So that a matrix takes about as much memory as the packing does at most.

@@ -10,15 +10,16 @@ namespace {
 
 // Ends that add little to a star are taken too once a window of rounds closes less than this multiple of the
 // gap that is left.
-CLEDIT_PARAMETER(double, kSparsePickyAbove, 1.0);
-CLEDIT_PARAMETER(float, kSparseSigmaGrowth, 1.025, 1, 2);
-CLEDIT_PARAMETER(int, kSparseCentres, 3);
-CLEDIT_PARAMETER(float, kSparseAveraging, 0.3, 0.01, 1);
-CLEDIT_PARAMETER(double, kSparseStallBelow, 0.12);
-// An exact evaluation takes a fifth of a round, so it waits until it closes this share of the gap, or for the
-// end.
-CLEDIT_PARAMETER(double, kSparseRecordAbove, 0.1);
-CLEDIT_PARAMETER(double, kCoreStallBelow, 0.02);
+constexpr double kSparsePickyAbove = 1.0;
+constexpr float kSparseSigmaGrowth = 1.025F;
+constexpr int kSparseCentres = 3;
+constexpr float kSparseAveraging = 0.3F;
+CLEDIT_PARAMETER(double, kSparseStallBelow, 0.12, 0.001, 10,
+                 "sparse-stars has stalled when a window of rounds closes this much of its gap");
+// An exact evaluation takes a fifth of a round, so it waits until it would close this share of the gap.
+constexpr double kSparseRecordAbove = 0.1;
+CLEDIT_PARAMETER(double, kCoreStallBelow, 0.02, 0.001, 10,
+                 "the packing of a core has stalled when a window closes this much of its gap");
 
 // Slots lie far apart in memory here, so a visit to one takes longer than a unit of Work.
 constexpr Work kCacheMissFactor = 2;
@@ -56,7 +57,7 @@ SparsePacking::SparsePacking(Assignment assignment, Role role)
   for (std::size_t i = 0; i < stars.size(); ++i)
     cells += stars.terms(i).size() * (stars.terms(i).size() - 1) / 2;
   stalled_ = !ascent_.rows().can_hold(stars.size(), cells, cells);
-  start_->sigma = kSparseSigma();
+  start_->sigma = kSparseSigma;
   if (is_core_ && are_weights_alike(graph_)) ascent_.screen();
 }
 
@@ -82,7 +83,7 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
   const Work work = stars_.separate(ascent_, {true, !is_picky_, team, random_.next(), stop_});
   if (history_.rounds() <= 1) slots_in_use_ = ascent_.slot_count();
   const double estimate =
-      ascent_.climb({kSparseCentres(), kSparseSigmaGrowth(), kSparseAveraging(), kLastSigma()}, team);
+      ascent_.climb({kSparseCentres, kSparseSigmaGrowth, kSparseAveraging, kLastSigma()}, team);
   if (stop_.reached()) return work;
 
   history_.add(estimate);
@@ -90,9 +91,9 @@ Work SparsePacking::advance(Work /*quota*/, const Team& team) {
     return history_.is_slow(kRootWindow(), share, static_cast<double>(target));
   };
   stalled_ = !is_picky_ && is_slow(is_core_ ? kCoreStallBelow() : kSparseStallBelow());
-  is_picky_ = is_picky_ && !is_slow(kSparsePickyAbove());
+  is_picky_ = is_picky_ && !is_slow(kSparsePickyAbove);
   const auto proven = static_cast<double>(bound_);
-  const bool is_due = estimate - proven > kSparseRecordAbove() * (static_cast<double>(target) - proven);
+  const bool is_due = estimate - proven > kSparseRecordAbove * (static_cast<double>(target) - proven);
   if (!is_core_ && (is_due || stalled_ || estimate > static_cast<double>(target - 1))) evaluate(team);
   return kCacheMissFactor * (work + ascent_.take_work());
 }

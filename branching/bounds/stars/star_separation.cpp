@@ -7,19 +7,21 @@
 namespace cledit::detail {
 namespace {
 
-// Up to this size, many short ones pay better.
-CLEDIT_PARAMETER(unsigned, kShortTabuGraph, 400);
-CLEDIT_PARAMETER(int, kShortTabuConflict, 8);
-CLEDIT_PARAMETER(float, kShortTabuViolation, 0.01);
-CLEDIT_PARAMETER(int, kRootStars, 4);
-CLEDIT_PARAMETER(int, kNodeStars, 4);
-CLEDIT_PARAMETER(int, kRootTabuSearches, 6);
-CLEDIT_PARAMETER(int, kNodeTabuSearches, 2);
-CLEDIT_PARAMETER(int, kSemidefiniteStars, 3);
-CLEDIT_PARAMETER(int, kSemidefiniteTabuSearches, 3);
-CLEDIT_PARAMETER(int, kSemidefiniteTabuConflict, 7);
-CLEDIT_PARAMETER(float, kSemidefiniteViolation, 0.008);
-CLEDIT_PARAMETER(float, kSemidefiniteGainOfEnd, 0.055);
+// In a graph up to this size, many short conflicts pay better than a few long ones.
+constexpr unsigned kShortTabuGraph = 400;
+constexpr int kShortTabuConflict = 8;
+constexpr float kShortTabuViolation = 0.01F;
+CLEDIT_PARAMETER(int, kRootStars, 4, 1, 50, "the stars that a round at the root grows from each vertex");
+constexpr int kNodeStars = 4;
+CLEDIT_PARAMETER(int, kRootTabuSearches, 6, 0, 50,
+                 "the tabu searches from each vertex in a round at the root, once stars are slow");
+CLEDIT_PARAMETER(int, kNodeTabuSearches, 2, 0, 50,
+                 "the tabu searches from each vertex in a round below the root");
+constexpr int kSemidefiniteStars = 3;
+constexpr int kSemidefiniteTabuSearches = 3;
+constexpr int kSemidefiniteTabuConflict = 7;
+constexpr float kSemidefiniteViolation = 0.008F;
+constexpr float kSemidefiniteGainOfEnd = 0.055F;
 
 }  // namespace
 
@@ -41,17 +43,17 @@ void TabuStars::reload() {
 
 Work TabuStars::separate(Ascent& ascent, const Round& round) {
   if (waits_) return 0;
-  TabuSeparator::Effort effort{kNodeStars(), kNodeTabuSearches()};
+  TabuSeparator::Effort effort{kNodeStars, kNodeTabuSearches()};
   if (round.at_root) effort = {kRootStars(), 0};
   if (round.at_root && round.thorough)
     effort = {std::max(kRootStars(), kRootTabuSearches()), kRootTabuSearches()};
-  if (graph_.capacity() <= kShortTabuGraph()) {
-    effort.longest_conflict = kShortTabuConflict();
-    effort.least_violation = kShortTabuViolation();
+  if (graph_.capacity() <= kShortTabuGraph) {
+    effort.longest_conflict = kShortTabuConflict;
+    effort.least_violation = kShortTabuViolation;
   }
   if (ascent.has_semidefinite())
-    effort = {kSemidefiniteStars(), kSemidefiniteTabuSearches(), kSemidefiniteTabuConflict(),
-              kSemidefiniteViolation(), kSemidefiniteGainOfEnd()};
+    effort = {kSemidefiniteStars, kSemidefiniteTabuSearches, kSemidefiniteTabuConflict,
+              kSemidefiniteViolation, kSemidefiniteGainOfEnd};
   return separate_in_shares(separators_, round.team, round.seed, ascent,
                             [&](TabuSeparator& separator, Share share, Random random) {
                               separator.load(ascent, graph_.vertices(), position_);
