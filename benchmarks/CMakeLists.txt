@@ -10,9 +10,6 @@ target_link_libraries(cledit-generate PRIVATE cledit_io)
 add_executable(cledit-trace trace.cpp)
 target_link_libraries(cledit-trace PRIVATE cledit_commands)
 
-add_executable(cledit-record-tree record_tree.cpp)
-target_link_libraries(cledit-record-tree PRIVATE cledit_commands)
-
 add_executable(cledit-weights weights.cpp)
 target_link_libraries(cledit-weights PRIVATE cledit_commands)
 
