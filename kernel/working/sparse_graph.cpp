@@ -11,7 +11,7 @@
 namespace cledit::detail {
 
 SparseGraph::SparseGraph(const Graph& graph)
-    : WorkingGraph(graph.size()), lists_(std::shared_ptr<void>(), &graph) {}
+    : WorkingGraph(graph.size()), whole_(&graph), lists_(std::shared_ptr<void>(), &graph) {}
 
 std::size_t SparseGraph::trail_bytes() const {
   std::size_t bytes = 0;
@@ -26,6 +26,18 @@ std::vector<Pair> SparseGraph::edges() const {
     if (weight > 0) edges.push_back({u, v});
   });
   return edges;
+}
+
+// If unlisted pairs are forbidden, a pair leaves the lists when it is forbidden.
+std::vector<Pair> SparseGraph::forbidden_pairs() const {
+  if (lists_->missing() != kForbidden) return WorkingGraph::forbidden_pairs();
+  const std::vector<Vertex> image = images();
+  std::vector<Pair> pairs;
+  whole_->for_each_pair([&](Vertex first, Vertex second, Weight) {
+    const auto [u, v] = std::minmax(image[first], image[second]);
+    if (u != v && v != kNoVertex && weight(u, v) == kForbidden) pairs.push_back({u, v});
+  });
+  return pairs;
 }
 
 std::vector<Piece> SparseGraph::small_pieces() const {

@@ -45,8 +45,10 @@ class SparseGraph final : public WorkingGraph {
     Weight paid;
   };
 
+  std::vector<Pair> forbidden_pairs() const override;
   bool rebuild(const Clustering& group_of, std::span<const Pair> apart);
 
+  const Graph* whole_;  // As it began.
   std::shared_ptr<const Graph> lists_;
   std::vector<Snapshot> trail_;
 };

@@ -44,10 +44,16 @@ Changes WorkingGraph::changes() const {
       changes.fixings.together.push_back({merged_into[v], v});
     }
   }
-  for_each_pair([&](Vertex u, Vertex v, Weight weight) {
-    if (weight == kForbidden) changes.fixings.apart.push_back({u, v});
-  });
+  changes.fixings.apart = forbidden_pairs();
   return changes;
+}
+
+std::vector<Pair> WorkingGraph::forbidden_pairs() const {
+  std::vector<Pair> pairs;
+  for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+    if (weight == kForbidden) pairs.push_back({u, v});
+  });
+  return pairs;
 }
 
 void WorkingGraph::apply(const Changes& changes) {

@@ -85,6 +85,9 @@ class WorkingGraph {
   WorkingGraph& operator=(const WorkingGraph&) = default;
   WorkingGraph& operator=(WorkingGraph&&) = default;
 
+  // At least those that were not forbidden in the graph that it began as.
+  virtual std::vector<Pair> forbidden_pairs() const;
+
   std::vector<Vertex> vertices_;
   std::vector<Vertex> parent_;
   std::vector<bool> is_settled_;  // For a vertex that is gone: whether it was settled, or else merged.

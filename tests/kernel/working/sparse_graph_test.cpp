@@ -41,6 +41,22 @@ TEST(SparseGraph, ChangesAndUndoesAsTheMatrixDoes) {
   EXPECT_GT(refused, thinned(100));
 }
 
+TEST(SparseGraph, PassesItsChangesOnWhateverUnlistedPairsWeigh) {
+  for_each_plain_graph({.count = 1500, .least_size = 3}, [&](const Graph& given, Random& random) {
+    std::vector<WeightedPair> pairs;
+    given.for_each_pair([&](Vertex u, Vertex v, Weight weight) { pairs.push_back({u, v, weight}); });
+    const Graph graph(given.size(), pairs, std::array<Weight, 3>{0, -1, kForbidden}[random.below(3)]);
+    SparseGraph changed(graph);
+    branch_at_random(changed, random);
+    SparseGraph sparse(graph);
+    DenseGraph dense(graph);
+    for (WorkingGraph* const other : std::initializer_list<WorkingGraph*>{&sparse, &dense}) {
+      other->apply(changed.changes());
+      expect_alike(*other, changed);
+    }
+  });
+}
+
 TEST(SparseGraph, FallsIntoPiecesWhoseOptimaAddUp) {
   int blocks = 0;
   for_each_graph({.most_size = 11, .sparse = true}, [&](const Graph& graph, Random&) {
