@@ -16,6 +16,8 @@ constexpr double kNonEdgesOfStars = 0.2;
 // A small graph is dense if its mean degree exceeds kDenseDegree, and kDenseShare of its size.
 constexpr double kDenseDegree = 8;
 constexpr double kDenseShare = 0.15;
+CLEDIT_PARAMETER(double, kWideGap, 0.004, 0, 1,
+                 "semidefinite vectors and prices join a root whose gap is above this share of the cost");
 
 constexpr int kSamples = 1000;
 
@@ -66,5 +68,9 @@ bool has_free_non_edges(const Graph& graph) {
 }
 
 bool is_large(const Graph& graph) { return graph.size() > kDirectlyDense() && graph.missing() != 0; }
+
+bool is_gap_wide(Weight cutoff, double estimate) {
+  return estimate < (1 - kWideGap()) * static_cast<double>(cutoff);
+}
 
 }  // namespace cledit::detail

@@ -25,4 +25,7 @@ bool has_free_non_edges(const Graph& graph);
 // Whether a component is so large that cheaper bounds go before the search.
 bool is_large(const Graph& graph);
 
+// Whether the gap between these two is worth dearer bounds. A narrow one closes in a few nodes.
+bool is_gap_wide(Weight cutoff, double estimate);
+
 }  // namespace cledit::detail

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "branching/prover.hpp"
+#include "branching/tree/subproblem.hpp"
 #include "kernel/instance/instance.hpp"
 #include "kernel/sparse_edge_cut.hpp"
 #include "solver/settings.hpp"

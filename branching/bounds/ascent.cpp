@@ -98,11 +98,12 @@ void Ascent::adopt_new_slots() {
 void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight target, const Team& team) {
   rows_.clear();
   gram_.reset();
-  sleep_.reset();
+  climb_.reset();
+  backlog_.clear();
+  next_in_backlog_ = 0;
   for (std::vector<float>* by_slot : {&weights_, &centre_, &levels_, &mean_point_, &mean_reduced_, &scales_})
     by_slot->clear();
   centres_ = 0;
-
   sigma_ = start.sigma;
 
   std::vector<Weight> sample;
@@ -125,8 +126,8 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
     adopt_new_slots();
     if (at != RowStore::kForbiddenSlot) centre_[at] = std::max(centre_[at], value.x);
   }
-  if (!is_cold) rows_.add(start.conflicts, 1 / unit_, team, stop_);
-  adopt_new_slots();
+  if (!is_cold) add_or_queue(start.conflicts, 1 / unit_, team);
+  has_loaded_ = !has_backlog();
   mean_point_ = centre_;
   refresh();
 }
@@ -168,26 +169,68 @@ void Ascent::refresh() {
   work_ += rows_.cell_count() + slot_count();
 }
 
-void Ascent::add(const ConflictList<float>& conflicts, const Team& team) {
-  rows_.add(conflicts, 0, team, stop_);
+void Ascent::add_backlog(const Team& team) {
+  next_in_backlog_ = rows_.add(backlog_.front(), next_in_backlog_, 1, team);
   adopt_new_slots();
+  if (next_in_backlog_ < backlog_.front().size()) return;
+  backlog_.pop_front();
+  next_in_backlog_ = 0;
+  if (!std::exchange(has_loaded_, true)) refresh();
 }
 
-double Ascent::climb(const Pace& pace, const Team& team) {
-  if (stop_.reached()) return 0;
+std::optional<double> Ascent::climb(const Pace& pace, const Team& team) {
+  assert(!has_backlog());
+  if (!climb_) {
+    begin_climb(pace, team);
+  } else if (const std::size_t copied = steppers_.fill(rows_, team); copied > 0) {
+    work_ += copied;
+  } else if (climb_->centres_left > 0) {
+    step_around_centre(pace, team);
+  } else {
+    return end_climb(team);
+  }
+  return std::nullopt;
+}
+
+void Ascent::begin_climb(const Pace& pace, const Team& team) {
   if (++climbs_ % 16 == 0) {
     if (gram_) gram_->stir(random_);
     refresh();
   }
-  work_ += sleep_.begin_round(rows_, levels_, scales_, sigma_, team);
+  for (Row& row : rows_.all()) row.live_cells = row.idle_rounds > kMostIdleRounds ? 0 : row.cells;
   if (screens_) work_ += screening_.begin(rows_, levels_, sigma_, pace.centres * kPassesPerCentre(), team);
-  const Work live_cells = steppers_.deal(rows_, scales_, damping_, random_.next(), team);
-  work_ += live_cells + 20 * rows_.all().size();
+  climb_ = Climb{steppers_.deal(rows_, scales_, damping_, random_.next(), team), pace.centres};
+  work_ += 21 * rows_.all().size();
+  recentre(next_sigma(pace));
+}
 
-  const float kept = step_around_centres(pace, live_cells, team);
+// All that follows the passes is one job, so that each thread reads its slots once.
+void Ascent::step_around_centre(const Pace& pace, const Team& team) {
+  if (gram_) work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_); });
+  for (int i = 0; i < kPassesPerCentre(); ++i) {
+    if (i > 0) team.run([this](Share share) { steppers_.add_up(levels_, share); });
+    steppers_.make_pass(levels_, sigma_, team);
+  }
+  work_ += climb_->live_cells * static_cast<Work>(kPassesPerCentre()) + slot_count() / 4;
+  const float early = kAveragingWarmUp / (kAveragingWarmUp + static_cast<float>(centres_++));
+  const float rate = std::max(pace.averaging, early);
+  climb_->kept *= 1 - rate;
+  if (gram_) gram_->average(rate);
+  const bool is_last = --climb_->centres_left == 0;
+  const float sigma = std::exchange(sigma_, is_last ? sigma_ : next_sigma(pace));
+  team.run([&](Share share) {
+    steppers_.average(rate, share);
+    steppers_.add_up(levels_, share);
+    average_slots(share.of(levels_), share.of(centre_), sigma, rate, share.of(mean_reduced_),
+                  share.of(mean_point_));
+    if (!is_last) move_centre(share.of(levels_), share.of(centre_), sigma_ / sigma);
+  });
+}
+
+double Ascent::end_climb(const Team& team) {
+  const float kept = std::exchange(climb_, std::nullopt)->kept;
   steppers_.collect(rows_, team);
   work_ += screening_.end(rows_, sigma_, levels_);
-
   double loss = scales_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, scales_);
   for (Row& row : rows_.all()) {
     if (row.live_cells == 0) row.mean = row.multiplier + kept * (row.mean - row.multiplier);
@@ -196,45 +239,16 @@ double Ascent::climb(const Pace& pace, const Team& team) {
   return edge_weight_ - unit_ * (loss + (gram_ ? gram_->loss() : 0));
 }
 
-// Returns the share of their old values that the averages have kept. All that follows the passes around a
-// centre is one job, so that each thread reads its slots once.
-float Ascent::step_around_centres(const Pace& pace, Work live_cells, const Team& team) {
-  const auto next_sigma = [&] { return std::min(sigma_ * pace.sigma_growth, pace.last_sigma); };
-  recentre(next_sigma());
-  float kept = 1;
-  bool is_last = false;
-  for (int centre = 1; !is_last; ++centre) {
-    if (gram_) work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_); });
-    for (int i = 0; i < kPassesPerCentre(); ++i) {
-      if (i > 0) team.run([this](Share share) { steppers_.add_up(levels_, share); });
-      steppers_.make_pass(levels_, sigma_, team);
-    }
-    work_ += live_cells * static_cast<Work>(kPassesPerCentre()) + slot_count() / 4;
-    const float early = kAveragingWarmUp / (kAveragingWarmUp + static_cast<float>(centres_++));
-    const float rate = std::max(pace.averaging, early);
-    kept *= 1 - rate;
-    if (gram_) gram_->average(rate);
-    is_last = centre >= pace.centres || stop_.reached();
-    const float sigma = std::exchange(sigma_, is_last ? sigma_ : next_sigma());
-    team.run([&](Share share) {
-      steppers_.average(rate, share);
-      steppers_.add_up(levels_, share);
-      average_slots(share.of(levels_), share.of(centre_), sigma, rate, share.of(mean_reduced_),
-                    share.of(mean_point_));
-      if (!is_last) move_centre(share.of(levels_), share.of(centre_), sigma_ / sigma);
-    });
-  }
-  return kept;
-}
-
 void Ascent::recentre(float sigma) {
   move_centre(levels_, centre_, sigma / sigma_);
   sigma_ = sigma;
   work_ += slot_count() / 4;
 }
 
-// A retired conflict stays until many have, since moving the others takes long, and it may be found again.
+// A retired conflict keeps its row until many have retired. Moving the other rows takes long, and the
+// conflict may be found again.
 void Ascent::drop_idle() {
+  assert(!climb_);
   std::size_t retired = 0;
   for (Row& row : rows_.all()) {
     row.idle_rounds = static_cast<std::uint8_t>(row.multiplier > 0 ? 0 : std::min(row.idle_rounds + 1, 255));

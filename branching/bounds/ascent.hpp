@@ -7,12 +7,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
+#include <deque>
 #include <optional>
 #include <vector>
 
 #include "branching/bounds/exact_bound.hpp"
 #include "branching/bounds/screening.hpp"
-#include "branching/bounds/sleep.hpp"
 #include "branching/bounds/stepper_team.hpp"
 #include "branching/bounds/warm_start.hpp"
 #include "kernel/support/stop.hpp"
@@ -33,12 +34,8 @@ class Ascent {
     float averaging;
     float last_sigma;
   };
-  // Past `bytes` no conflict is added. After `stop` nothing but evaluate() does all its work.
-  struct Limits {
-    std::size_t bytes = std::size_t{1} << 30;
-    Stop stop;
-  };
 
+  // Past the bytes of `limits` no conflict is added. After the stop, only evaluate() does all its work.
   Ascent(Vertex capacity, bool dense, RowStore::Lookup lookup, const Limits& limits, std::uint64_t seed);
 
   // From the next load() on, a light pair takes longer steps than a heavy one. Where most rows join a light
@@ -55,10 +52,16 @@ class Ascent {
   WarmStart save() const;
 
   // Adds the conflicts that are new, at multiplier 0.
-  void add(const ConflictList<float>& conflicts, const Team& team);
-  // Passes over the conflicts around a few centres in turn, each the point that the last led to. Returns L
-  // for the averaged multipliers, in floating point.
-  double climb(const Pace& pace, const Team& team);
+  void add(const ConflictList<float>& conflicts, const Team& team) { add_or_queue(conflicts, 0, team); }
+  // add() and load() leave a backlog if they are given very many conflicts. It has to be added before a
+  // climb.
+  bool has_backlog() const { return !backlog_.empty(); }
+  // Adds a part of it.
+  void add_backlog(const Team& team);
+  // A climb makes passes over the conflicts around a few centres in turn, each the point that the last led
+  // to. This takes one step of a climb, always with a team of the same size. The last step returns L for the
+  // averaged multipliers, in floating point. Until then, only load() may change the conflicts.
+  std::optional<double> climb(const Pace& pace, const Team& team);
   // Makes the present point the centre of the next passes.
   void recentre(float sigma);
   // Drops the conflicts that have stayed at 0.
@@ -89,9 +92,15 @@ class Ascent {
   std::vector<float> loads() const {
     return rows_.loads([this](std::size_t i) { return rows_.all()[i].multiplier; });
   }
-  Work take_work() { return std::exchange(work_, 0) + rows_.take_work(); }
+  Work take_work() { return rows_.with_cache_misses(std::exchange(work_, 0)) + rows_.take_work(); }
 
  private:
+  struct Climb {
+    Work live_cells;
+    int centres_left;
+    float kept = 1;  // The share of their old values that the averages have kept.
+  };
+
   // A weight beyond the target adds nothing to the bound, and would swamp the others in floating point.
   double capped(Weight weight) const {
     return std::clamp(static_cast<double>(weight), -heaviest_, heaviest_);
@@ -100,7 +109,20 @@ class Ascent {
   float scale(std::size_t slot) const { return scales_.empty() ? 1 : scales_[slot]; }
   void adopt_new_slots();
   void refresh();
-  float step_around_centres(const Pace& pace, Work live_cells, const Team& team);
+  template <class Multiplier>
+  void add_or_queue(const ConflictList<Multiplier>& conflicts, double factor, const Team& team) {
+    assert(!climb_);
+    std::size_t next = has_backlog() ? 0 : rows_.add(conflicts, 0, factor, team);
+    adopt_new_slots();
+    if (next == conflicts.size()) return;
+    ConflictList<double>& rest = backlog_.emplace_back();
+    for (; next < conflicts.size(); ++next)
+      rest.add(conflicts.terms(next), factor * conflicts.multiplier(next));
+  }
+  void begin_climb(const Pace& pace, const Team& team);
+  void step_around_centre(const Pace& pace, const Team& team);
+  double end_climb(const Team& team);
+  float next_sigma(const Pace& pace) const { return std::min(sigma_ * pace.sigma_growth, pace.last_sigma); }
 
   Stop stop_;
   Random random_;
@@ -111,6 +133,10 @@ class Ascent {
 
   Vertex capacity_;
   RowStore rows_;
+  std::deque<ConflictList<double>> backlog_;
+  std::size_t next_in_backlog_ = 0;
+  bool has_loaded_ = true;  // Whether z reflects all multipliers of the warm start.
+  std::optional<Climb> climb_;
   std::optional<Gram> gram_;
   std::vector<float> weights_;  // By slot, in the unit.
   std::vector<float> centre_;   // x0.
@@ -120,7 +146,6 @@ class Ascent {
   double edge_weight_ = 0;
   bool screens_ = false;
   Screening screening_;
-  Sleep sleep_;
   StepperTeam steppers_;
   std::vector<float> mean_reduced_;  // Times the scale.
   std::vector<float> mean_point_;

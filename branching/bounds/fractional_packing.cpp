@@ -1,8 +1,8 @@
 #include "branching/bounds/fractional_packing.hpp"
 
+#include <algorithm>
 #include <cmath>
 
-#include <algorithm>
 #include "branching/bounds/ascent.hpp"
 #include "branching/bounds/semidefinite/gram.hpp"
 #include "branching/bounds/warm_start.hpp"
@@ -110,7 +110,7 @@ Pacing pacing_for_semidefinite() {
 }  // namespace
 
 FractionalPacking::FractionalPacking(const WorkingGraph& graph, bool as_table, Separations separations,
-                                     const Pacing& pacing, const Ascent::Limits& limits, std::uint64_t seed)
+                                     const Pacing& pacing, const Limits& limits, std::uint64_t seed)
     : graph_(graph),
       separations_(std::move(separations)),
       pacing_(pacing),
@@ -135,6 +135,7 @@ void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root
   for (const std::unique_ptr<Separation>& separation : separations_) separation->reload();
   for (bool goes_on = start.is_escalated && !is_escalated_; goes_on;) goes_on = bring_in_next();
   foothold_.reset();
+  round_.reset();
   at_root_ = at_root;
   WarmStart renamed = start.renamed(graph_.images());
   if (start.sigma == 0) renamed.sigma = pacing_.first_sigma;
@@ -156,18 +157,7 @@ WarmStart FractionalPacking::save() const {
   return start;
 }
 
-Work FractionalPacking::separate(const Team& team) {
-  ascent_.drop_idle();
-  Work work = 0;
-  for (const std::unique_ptr<Separation>& separation : separations_)
-    work += spend(separation->technique(), [&] {
-      return separation->separate(ascent_, {at_root_, thorough_, team, random_.next(), stop_});
-    });
-  work_ += work;
-  return work;
-}
-
-// The dearer it is to find cycles, the more is made of those at hand.
+// The more work it takes to find cycles, the more passes are made over those at hand.
 Ascent::Pace FractionalPacking::pace_after(Work separation) const {
   Ascent::Pace pace = at_root_ ? pacing_.root : pacing_.node;
   if (!at_root_ || !pacing_.scales_steps) return pace;
@@ -179,14 +169,28 @@ Ascent::Pace FractionalPacking::pace_after(Work separation) const {
 }
 
 // Without semidefinite vectors, a new node first lets the inherited conflicts respond to the branching.
-FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& team) {
+void FractionalPacking::begin_round(double goal, unsigned threads) {
   const bool separates =
       rounds_++ > 0 || ascent_.has_semidefinite() || ascent_.rows().all().empty() || at_root_;
-  const auto goal = static_cast<double>(target - 1);
   const bool only_lags = rounds_ > 2 && !ascent_.has_semidefinite() && is_hopeful(goal);
-  Ascent::Pace pace = pace_after(separates ? separate(team) : 0);
-  pace.centres *= only_lags ? kHopefulCentres : 1;
-  estimate_ = ascent_.climb(pace, team);
+  const auto pace = [this, only_lags](Work separation) {
+    Ascent::Pace own = pace_after(separation);
+    own.centres *= only_lags ? kHopefulCentres : 1;
+    return own;
+  };
+  if (separates) ascent_.drop_idle();
+  round_.emplace(Round::Plan{std::span(separations_).first(separates ? separations_.size() : 0), at_root_,
+                             thorough_, pace},
+                 threads);
+}
+
+FractionalPacking::Trend FractionalPacking::improve(Weight target, const Team& team, Work quota) {
+  const auto goal = static_cast<double>(target - 1);
+  if (!round_) begin_round(goal, team.size);
+  const std::optional<double> estimate = round_->advance(ascent_, quota, team, random_, stop_, work_);
+  if (!estimate) return Trend::kInRound;
+  round_.reset();
+  estimate_ = *estimate;
   if (!at_root_ || !pacing_.scales_steps || stop_.reached() || !has_fallen(goal)) return judge(goal);
   if (rounds_fallen_ >= kRoundsFallen) recover(target);
   return Trend::kRising;
@@ -204,7 +208,8 @@ bool FractionalPacking::has_fallen(double goal) {
   return rounds_fallen_ > 0;
 }
 
-// It goes back, and takes shorter steps. If the shortest do not help, the family on trial goes.
+// The ascent goes back to its foothold, and takes shorter steps. If the shortest steps do not help, the
+// family that joined last is dropped.
 void FractionalPacking::recover(Weight target) {
   if (damping_ < kMostDamping) {
     damping_ *= 2;

@@ -2,11 +2,11 @@
 // from the result.
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include <optional>
 #include "branching/bounds/history.hpp"
-#include "branching/bounds/separation.hpp"
+#include "branching/bounds/round.hpp"
 #include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
@@ -28,19 +28,19 @@ Pacing pacing_for_cycles();
 
 class FractionalPacking {
  public:
-  enum class Trend { kReached, kRising, kStalled };
+  enum class Trend { kInRound, kReached, kRising, kStalled };
 
   // With `as_table`, slots are found through a matrix.
   FractionalPacking(const WorkingGraph& graph, bool as_table, Separations separations, const Pacing& pacing,
-                    const Ascent::Limits& limits, std::uint64_t seed);
+                    const Limits& limits, std::uint64_t seed);
 
   // Starts on the graph as it now stands.
   void load(const WarmStart& start, Weight target, bool at_root, bool same_node, const Team& team = {});
   WarmStart save() const;
 
-  // One round towards a bound of `target`, which like all bounds here leaves out graph.paid().
-  // kReached is a floating-point opinion.
-  Trend improve(Weight target, const Team& team = {});
+  // Works towards a bound of `target` until the round ends, or for about `quota`. Like all bounds here, the
+  // target leaves out graph.paid(). kReached is a floating-point opinion.
+  Trend improve(Weight target, const Team& team = {}, Work quota = kNoQuota);
   // Brings in the next family of conflicts that was held back, if there is one. It is dropped if the bound
   // then falls.
   bool escalate();
@@ -67,7 +67,7 @@ class FractionalPacking {
   bool has_fallen(double goal);
   void recover(Weight target);
   void start_semidefinite(std::span<const float> start);
-  Work separate(const Team& team);
+  void begin_round(double goal, unsigned threads);
   Ascent::Pace pace_after(Work separation) const;
   bool is_hopeful(double goal) const;
   Trend judge(double goal);
@@ -78,6 +78,7 @@ class FractionalPacking {
   Stop stop_;
   Random random_;
   Ascent ascent_;
+  std::optional<Round> round_;
   ExactBound exact_;
   History history_;
   std::optional<Foothold> foothold_;

@@ -33,7 +33,7 @@ std::uint32_t hash_of(std::span<const Term> terms) {
 }  // namespace
 
 RowStore::RowStore(Vertex capacity, bool dense, Lookup lookup, std::size_t bytes)
-    : lookup_(std::move(lookup)), bytes_(bytes), index_(capacity, dense) {}
+    : lookup_(std::move(lookup)), bytes_(bytes), index_is_dense_(dense), index_(capacity, dense) {}
 
 void RowStore::clear() {
   index_.clear();
@@ -52,7 +52,7 @@ std::uint32_t RowStore::slot(Vertex u, Vertex v) {
   if (weight == kForbidden) return known = kForbiddenSlot;
   ends_.push_back({u, v});
   weights_.push_back(weight);
-  work_ += 20;
+  work_ += index_is_dense_ ? 20 : 60;
   return known = static_cast<std::uint32_t>(ends_.size() - 1);
 }
 
@@ -72,6 +72,7 @@ bool RowStore::fits(std::span<const Term> conflict) const {
 
 // Most of the time goes to waiting for memory. So all is looked up first, which threads can do side by side.
 void RowStore::add_offers(const Team& team) {
+  work_ += 10 * offers_.size();
   findings_.resize(team.size);
   team.run([&](Share share) { look_up(share.of(offers_), findings_[share.index]); });
   for (Share share{0, team.size}; share.index < share.count; ++share.index)

@@ -4,6 +4,7 @@
 // conflict they came from.
 #pragma once
 
+#include <bit>
 #include <functional>
 #include <span>
 #include <utility>
@@ -19,9 +20,6 @@ namespace cledit::detail {
 // A conflict at 0 for longer is no longer stepped, and is dropped once its average is negligible.
 inline constexpr int kMostIdleRounds = 1;
 inline constexpr float kNegligibleMultiplier = 0.0005F;
-
-// Whether a shortcut pays is judged by every so many rows.
-inline constexpr std::size_t kRowsPerSample = 100;
 
 // A row of this many cells steps alone.
 inline constexpr std::uint32_t kLongRow = 2000;
@@ -66,17 +64,21 @@ class RowStore {
   void clear();
   // Makes the slot if it is new. A forbidden pair has x = 0, and gets none.
   std::uint32_t slot(Vertex u, Vertex v);
-  // Adds the inequality of each conflict, with its multiplier times `factor`. If it has a row already, the
-  // multiplier is added to that.
+  // Adds the inequality of each conflict from `next` on, with its multiplier times `factor`. If a conflict
+  // has a row already, the multiplier is added to that. It ends after about kWorkAtOnce, and returns where to
+  // go on.
   template <class Multiplier>
-  void add(const ConflictList<Multiplier>& conflicts, double factor, const Team& team, const Stop& stop) {
-    for (std::size_t next = 0; next < conflicts.size() && !stop.reached(); add_offers(team)) {
+  std::size_t add(const ConflictList<Multiplier>& conflicts, std::size_t next, double factor,
+                  const Team& team) {
+    for (const Work before = work_;
+         next < conflicts.size() && with_cache_misses(work_ - before) < kWorkAtOnce; add_offers(team)) {
       offers_.clear();
       for (std::size_t pairs = 0; next < conflicts.size() && pairs < kPairsAtOnce; ++next) {
         offers_.push_back({conflicts.terms(next), static_cast<float>(factor * conflicts.multiplier(next))});
         pairs += pair_count(conflicts.terms(next));
       }
     }
+    return next;
   }
   // Removes the rows that are idle and have no mean. Their slots stay.
   void compact();
@@ -116,10 +118,16 @@ class RowStore {
   Weight weight(std::size_t slot) const { return weights_[slot]; }
   Weight weight(Pair pair) const { return lookup_(pair.u, pair.v); }
 
-  Work take_work() { return std::exchange(work_, 0); }
+  // Visits to slots take longer once the slots outgrow the cache, so they count for more.
+  Work with_cache_misses(Work visits) const {
+    return visits + visits * static_cast<Work>(std::bit_width(slot_count() / kCachedSlots)) * 2 / 3;
+  }
+  Work take_work() { return with_cache_misses(std::exchange(work_, 0)); }
 
  private:
   static constexpr std::size_t kPairsAtOnce = 1 << 15;
+  static constexpr Work kWorkAtOnce = 10'000'000;
+  static constexpr std::size_t kCachedSlots = 200'000;
 
   struct Offer {
     std::span<const Term> conflict;
@@ -141,6 +149,7 @@ class RowStore {
 
   Lookup lookup_;
   std::size_t bytes_;
+  bool index_is_dense_;
   Work work_ = 0;
 
   PairIndex index_;

@@ -12,6 +12,9 @@ constexpr float kScreenedFrom = 0.3F;
 CLEDIT_PARAMETER(double, kPassesPerScreening, 2.0, 0, 1000,
                  "how many passes screening has to save before it is worth its own time");
 
+// Whether that pays is judged by one row in this many.
+constexpr std::size_t kRowsPerSample = 100;
+
 double share_below(const RowStore& rows, std::span<const float> levels, float least) {
   double below = 0;
   double cells = 1;

@@ -12,7 +12,7 @@
 namespace cledit::detail {
 namespace {
 
-// Its length is the violation over sigma times an estimate of the curvature.
+// The length of a step is the violation over sigma times an estimate of the curvature.
 // Pairs this close to x = 1/2 respond to the step; the others are clipped.
 constexpr float kResponsiveRadius = 0.6F;
 constexpr float kResponsiveShare = 0.5F;
@@ -21,6 +21,7 @@ constexpr float kClippedShare = 0.2F;
 constexpr float kLeastCurvature = 3.0F;
 
 constexpr std::uint32_t kNoRow = ~std::uint32_t{0};
+constexpr std::size_t kCellsAtOnce = 4'000'000;
 constexpr std::size_t kColumnsAhead = 32;
 // More levels than this are fetched one batch ahead.
 constexpr std::size_t kCachedLevels = 500'000;
@@ -173,14 +174,18 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
   random.shuffle(shuffled_);
   for (std::size_t i = 0; i < batches_.size(); ++i)
     std::copy_n(&order_[shuffled_[i] * kLanes], kLanes, batches_[i].row.begin());
+  filled_ = 0;
+}
 
-  // The rows of a batch lie all over memory, so they are fetched four batches ahead, and their cells two.
+// The rows of a batch lie all over memory, so they are fetched four batches ahead, and their cells two.
+std::size_t Stepper::fill_batches(std::span<const Row> rows, std::span<const Cell> cells) {
   const auto ahead = [&](std::size_t i, auto address_of) {
     for (std::size_t lane = 0; i < batches_.size() && lane < kLanes && batches_[i].row[lane] != kNoRow;
          ++lane)
       __builtin_prefetch(address_of(rows[batches_[i].row[lane]]));
   };
-  for (std::size_t i = 0; i < batches_.size(); ++i) {
+  std::size_t copied = 0;
+  for (std::size_t& i = filled_; i < batches_.size() && copied < kCellsAtOnce; ++i) {
     ahead(i + 4, [](const Row& row) { return &row; });
     ahead(i + 4, [](const Row& row) { return &row.stiffness; });
     ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell + row.live_cells - 1]; });
@@ -188,8 +193,10 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
     ahead(i + 2, [&](const Row& row) { return &cells[row.first_cell + row.live_cells / 2]; });
     batches_[i].first = i == 0 ? 0 : batches_[i - 1].first + batches_[i - 1].length;
     fill(batches_[i], rows, cells);
-    if (!scales.empty()) fill_scales(batches_[i]);
+    if (!scales_.empty()) fill_scales(batches_[i]);
+    copied += kLanes * batches_[i].length;
   }
+  return copied;
 }
 
 // A lane is padded with coefficients of 0, on slots that the batch reads anyway.

@@ -42,6 +42,10 @@ class alignas(64) Stepper {
   // `scales` is empty, or holds a factor on sigma for each slot.
   void deal(std::span<const Row> rows, std::span<const Cell> cells, std::span<const float> scales,
             Share share, Random random);
+  // Copies the cells into some more of those batches, and returns their number. A pass needs all to be
+  // filled.
+  std::size_t fill_batches(std::span<const Row> rows, std::span<const Cell> cells);
+  bool is_filled() const { return filled_ == batches_.size(); }
   // The live cells that it was dealt.
   std::size_t cell_count() const { return cell_count_; }
   // Shortens the steps of the batches that are dealt with scales from now on.
@@ -66,6 +70,7 @@ class alignas(64) Stepper {
 
   std::vector<LongRow> long_rows_;
   std::vector<Batch> batches_;
+  std::size_t filled_ = 0;
   std::vector<Column> columns_;
   std::span<const float> scales_;
   std::size_t cell_count_ = 0;

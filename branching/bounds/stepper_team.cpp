@@ -1,9 +1,13 @@
 #include "branching/bounds/stepper_team.hpp"
 
+#include <algorithm>
+#include <atomic>
+
 namespace cledit::detail {
 namespace {
 
-// At 0.5 the ascent diverges. It also fails if the changes are added up less often than after each pass.
+// Each thread acts as if sigma were this much larger for each thread of the team. At 0.5 the ascent diverges,
+// as it does if the changes are added up less often than after each pass.
 constexpr float kDampingPerThread = 0.6F;
 
 float damping_in_team(unsigned size) { return kDampingPerThread * static_cast<float>(size); }
@@ -26,6 +30,14 @@ std::size_t StepperTeam::deal(const RowStore& rows, std::span<const float> scale
   });
   std::size_t cells = 0;
   for (const Member& member : members_) cells += member.stepper.cell_count();
+  return cells;
+}
+
+std::size_t StepperTeam::fill(const RowStore& rows, const Team& team) {
+  std::atomic<std::size_t> cells = 0;
+  if (std::ranges::any_of(members_, [](const Member& member) { return !member.stepper.is_filled(); }))
+    team.run(
+        [&](Share share) { cells += members_[share.index].stepper.fill_batches(rows.all(), rows.cells()); });
   return cells;
 }
 

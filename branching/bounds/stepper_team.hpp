@@ -17,6 +17,8 @@ class StepperTeam {
   // for each slot, and `damping` then shortens the steps. The other calls need a team of the same size.
   std::size_t deal(const RowStore& rows, std::span<const float> scales, float damping, std::uint64_t seed,
                    const Team& team);
+  // Copies more of those cells for the passes, and returns how many. The passes wait until that is 0.
+  std::size_t fill(const RowStore& rows, const Team& team);
   // `levels` holds z, which is not up to date until add_up() has run for each share.
   void make_pass(std::vector<float>& levels, float sigma, const Team& team);
   void add_up(std::span<float> levels, Share share) const;

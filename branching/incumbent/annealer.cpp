@@ -133,7 +133,7 @@ void Annealer::move(Vertex v, Vertex cluster) {
   label_[v] = cluster;
 }
 
-Work Annealer::work_at(Vertex v) const { return 20 + 2 * (first_[v + 1] - first_[v]); }
+Work Annealer::work_at(Vertex v) const { return 28 + 2 * (first_[v + 1] - first_[v]); }
 
 Work Annealer::epoch(double temperature) {
   const std::array<float, 4096>& quantiles = gumbel_quantiles();

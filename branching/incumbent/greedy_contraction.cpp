@@ -63,7 +63,7 @@ class Contractor {
   }
 
  private:
-  static constexpr Work kWorkPerLink = 40;
+  static constexpr Work kWorkPerLink = 55;
   static constexpr std::uint32_t kEnd = PairIndex::kAbsent;
   static constexpr Weight kGone = kInfinite;
 

@@ -21,28 +21,29 @@ constexpr int kRunsPerFreshStart = 3;
 constexpr double kCoarseEpochShare = 0.25;
 }  // namespace
 
-LocalSearch::LocalSearch(Incumbent& incumbent, std::uint64_t seed)
-    : incumbent_(incumbent),
-      random_(seed),
-      annealer_(incumbent.graph(), random_.next()),
-      unit_(typical_weight(incumbent.graph())),
-      has_large_clusters_(has_light_non_edges(incumbent.graph())) {
-  if (has_large_clusters_) incumbent.offer(components(incumbent.graph()));
+LocalSearch::LocalSearch(const Assignment& assignment)
+    : incumbent_(assignment.incumbent),
+      stop_(assignment.limits.stop),
+      random_(assignment.seed),
+      annealer_(incumbent_.graph(), random_.next()),
+      unit_(typical_weight(incumbent_.graph())),
+      has_large_clusters_(has_light_non_edges(incumbent_.graph())) {
+  if (has_large_clusters_) incumbent_.offer(components(incumbent_.graph()));
   start_run();
 }
 
-Work LocalSearch::advance(Work quota, const Stop& stop) {
+Work LocalSearch::advance(Work quota, const Team& /*team*/) {
   Work work = 0;
-  while (work < quota && !stop.reached()) work += anneal(stop);
+  while (work < quota && !stop_.reached()) work += anneal();
   return work;
 }
 
-// One epoch, and what follows the last of a run.
-Work LocalSearch::anneal(const Stop& stop) {
-  Work work = annealer_.epoch(temperature(epoch_, epochs_));
-  if (++epoch_ < epochs_) return work;
-  work += finish_run(stop);
-  start_run();
+// One epoch, or what follows the last of a run.
+Work LocalSearch::anneal() {
+  if (epoch_ < epochs_)
+    return (coarse_ ? coarse_->annealer : annealer_).epoch(temperature(epoch_++, epochs_));
+  const Work work = coarse_ ? finish_coarse_run() : finish_run();
+  if (!coarse_) start_run();
   return work;
 }
 
@@ -61,48 +62,47 @@ void LocalSearch::start_run() {
                                                      : incumbent_.clustering());
 }
 
-Work LocalSearch::finish_by_levels(const Stop& stop) {
+Work LocalSearch::finish_by_levels() {
   const Graph& graph = incumbent_.graph();
   Clustering found = annealer_.clustering();
-  const Work work = descend_on_all_levels(graph, found, random_, stop);
-  if (!stop.reached()) found = graft(graph, incumbent_.clustering(), found);
+  const Work work = descend_on_all_levels(graph, found, random_, stop_);
+  if (!stop_.reached()) found = graft(graph, incumbent_.clustering(), found);
   incumbent_.offer(found);
   return work;
 }
 
-Work LocalSearch::finish_run(const Stop& stop) {
+Work LocalSearch::finish_run() {
   const Graph& graph = incumbent_.graph();
-  Work work = annealer_.descend(stop) + 30 * (graph.arc_count() + graph.size());
+  Work work = annealer_.descend(stop_) + 30 * (graph.arc_count() + graph.size());
   if (has_large_clusters_ && is_on(Technique::kMultilevel))
-    return work + spend(Technique::kMultilevel, [&] { return finish_by_levels(stop); });
+    return work + spend(Technique::kMultilevel, [&] { return finish_by_levels(); });
   const Clustering before = incumbent_.clustering();
   const Clustering crossed = best_of_both(graph, before, annealer_.clustering());
   incumbent_.offer(crossed);
-  if (stop.reached()) return work;
+  if (stop_.reached()) return work;
 
   const Clusters groups(agreement(before, annealer_.clustering()));
-  const Graph coarse_graph = contract(graph, groups).graph;
-  Annealer coarse(coarse_graph, random_.next());
-  Clustering labels(groups.count());
-  std::vector<Vertex> leader(graph.size());
-  for (Vertex group = 0; group < groups.count(); ++group) leader[crossed[groups[group][0]]] = group;
-  for (Vertex group = 0; group < groups.count(); ++group) labels[group] = leader[crossed[groups[group][0]]];
-  coarse.assign(labels);
-  const auto epochs = static_cast<std::size_t>(static_cast<double>(epochs_) * kCoarseEpochShare);
-  for (std::size_t epoch = 0; epoch < epochs && !stop.reached(); ++epoch)
-    work += coarse.epoch(temperature(epoch, epochs));
-  work += coarse.descend(stop);
-
-  labels = groups.labels();
-  for (Vertex& label : labels) label = coarse.clustering()[label];
-  annealer_.assign(labels);
-  work += annealer_.descend(stop);
-  if (!stop.reached()) incumbent_.offer(best_of_both(graph, incumbent_.clustering(), annealer_.clustering()));
+  Annealer coarse(contract(graph, groups).graph, random_.next());
+  coarse.assign(restricted(crossed, groups.leaders()));
+  coarse_ = {std::move(coarse), groups.labels()};
+  epochs_ = static_cast<std::size_t>(static_cast<double>(epochs_) * kCoarseEpochShare);
+  epoch_ = 0;
   return work;
 }
 
-std::unique_ptr<Improver> start_local_search(Incumbent& incumbent, std::uint64_t seed) {
-  return std::make_unique<LocalSearch>(incumbent, seed);
+Work LocalSearch::finish_coarse_run() {
+  Work work = coarse_->annealer.descend(stop_);
+  for (Vertex& label : coarse_->groups) label = coarse_->annealer.clustering()[label];
+  annealer_.assign(coarse_->groups);
+  coarse_.reset();
+  work += annealer_.descend(stop_);
+  if (!stop_.reached())
+    incumbent_.offer(best_of_both(incumbent_.graph(), incumbent_.clustering(), annealer_.clustering()));
+  return work;
+}
+
+std::unique_ptr<Subsolver> start_local_search(const Assignment& assignment) {
+  return std::make_unique<LocalSearch>(assignment);
 }
 
 }  // namespace cledit::detail

@@ -6,7 +6,7 @@
 #include "branching/incumbent/annealer.hpp"
 #include "branching/incumbent/crossover.hpp"
 #include "branching/incumbent/greedy_contraction.hpp"
-#include "branching/incumbent/improver.hpp"
+#include "branching/subsolver.hpp"
 #include "kernel/contraction.hpp"
 
 namespace cledit::detail {
@@ -62,19 +62,20 @@ Work descend_from(int level, const Graph& graph, Clustering& clustering, Random&
   return work;
 }
 
-// Now and then it descends from the incumbent. Otherwise it descends from the singletons or from a balanced
-// contraction, and takes over what is better there, with the groups on which the two agree as single
-// vertices.
-class Multilevel : public Improver {
+// Now and then a run descends from the incumbent. The other runs descend from the singletons or from a
+// balanced contraction. The groups on which their result and the incumbent agree then become single vertices,
+// and the incumbent takes over what is better.
+class Multilevel : public Subsolver {
  public:
-  Multilevel(Incumbent& incumbent, std::uint64_t seed) : incumbent_(incumbent), random_(seed) {}
+  explicit Multilevel(const Assignment& assignment)
+      : incumbent_(assignment.incumbent), stop_(assignment.limits.stop), random_(assignment.seed) {}
 
-  Work advance(Work /*quota*/, const Stop& stop) override {
+  Work advance(Work /*quota*/, const Team& /*team*/) override {
     const Graph& graph = incumbent_.graph();
     const Weight before = incumbent_.cost();
     Clustering found = incumbent_.clustering();
-    const Work work = turns_++ % kTurnsPerDescent != 0 ? recombine(found, stop)
-                                                       : descend_on_all_levels(graph, found, random_, stop);
+    const Work work = turns_++ % kTurnsPerDescent != 0 ? recombine(found)
+                                                       : descend_on_all_levels(graph, found, random_, stop_);
     incumbent_.offer(found);
     fruitless_ = incumbent_.cost() < before ? 0 : fruitless_ + 1;
     return work + 5 * graph.arc_count();
@@ -82,31 +83,32 @@ class Multilevel : public Improver {
   double appetite() const override { return 1.0 / (1 + fruitless_); }
 
  private:
-  Work recombine(Clustering& best, const Stop& stop) {
+  Work recombine(Clustering& best) {
     const Graph& graph = incumbent_.graph();
     Clustering fresh = singletons(graph.size());
     Work work = 0;
     if (graph.missing() == 0 && turns_ % 2 == 0 && fruitless_ == 0) {
       work += spend(Technique::kGreedyContraction, [&] {
-        Meter meter(stop);
+        Meter meter(stop_);
         fresh = contract_in_balance(graph, random_.next(), meter);
         return meter.work();
       });
     }
-    work += descend_on_all_levels(graph, fresh, random_, stop);
-    if (stop.reached()) return work;
+    work += descend_on_all_levels(graph, fresh, random_, stop_);
+    if (stop_.reached()) return work;
     const Clusters groups(agreement(best, fresh));
     const Graph coarse = contract(graph, groups).graph;
     Clustering labels = restricted(best, groups.leaders());
     Clustering other = restricted(fresh, groups.leaders());
-    work += descend_on_all_levels(coarse, other, random_, stop);
+    work += descend_on_all_levels(coarse, other, random_, stop_);
     labels = graft(coarse, labels, other);
-    work += descend_on_all_levels(coarse, labels, random_, stop);
+    work += descend_on_all_levels(coarse, labels, random_, stop_);
     for (Vertex v = 0; v < graph.size(); ++v) best[v] = labels[groups.labels()[v]];
     return work + kWorkPerArcOfLevel * graph.arc_count();
   }
 
   Incumbent& incumbent_;
+  Stop stop_;
   Random random_;
   unsigned turns_ = 0;
   unsigned fruitless_ = 0;
@@ -114,8 +116,8 @@ class Multilevel : public Improver {
 
 }  // namespace
 
-std::unique_ptr<Improver> start_multilevel(Incumbent& incumbent, std::uint64_t seed) {
-  return std::make_unique<Multilevel>(incumbent, seed);
+std::unique_ptr<Subsolver> start_multilevel(const Assignment& assignment) {
+  return std::make_unique<Multilevel>(assignment);
 }
 
 Work descend_on_all_levels(const Graph& graph, Clustering& clustering, Random& random, const Stop& stop) {

@@ -56,19 +56,20 @@ bool suits_population(const Graph& graph) {
          static_cast<double>(graph.arc_count()) >= kPopulationDensity * graph.size() * graph.size();
 }
 
-Population::Population(Incumbent& incumbent, std::uint64_t seed)
-    : incumbent_(incumbent),
-      random_(seed),
-      annealer_(incumbent.graph(), random_.next()),
+Population::Population(const Assignment& assignment)
+    : incumbent_(assignment.incumbent),
+      stop_(assignment.limits.stop),
+      random_(assignment.seed),
+      annealer_(incumbent_.graph(), random_.next()),
       first_epochs_(kFirstPopulationEpochs()),
       most_epochs_(kShortestPopulationRun),
-      temperature_(typical_weight(incumbent.graph())) {
+      temperature_(typical_weight(incumbent_.graph())) {
   start_run();
 }
 
-Work Population::advance(Work quota, const Stop& stop) {
+Work Population::advance(Work quota, const Team& /*team*/) {
   Work work = 0;
-  while (work < quota && !stop.reached()) {
+  while (work < quota && !stop_.reached()) {
     cool();
     if (epoch_ >= epochs_) {
       work += finish_run();
@@ -144,8 +145,8 @@ void Population::admit(Member found) {
 
 double Population::appetite() const { return kPopulationShare; }
 
-std::unique_ptr<Improver> start_population(Incumbent& incumbent, std::uint64_t seed) {
-  return suits_population(incumbent.graph()) ? std::make_unique<Population>(incumbent, seed) : nullptr;
+std::unique_ptr<Subsolver> start_population(const Assignment& assignment) {
+  return suits_population(assignment.incumbent.graph()) ? std::make_unique<Population>(assignment) : nullptr;
 }
 
 }  // namespace cledit::detail

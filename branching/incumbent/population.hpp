@@ -6,21 +6,21 @@
 #include <vector>
 
 #include "branching/incumbent/dense_annealer.hpp"
-#include "branching/incumbent/improver.hpp"
+#include "branching/subsolver.hpp"
 
 namespace cledit::detail {
 
 // Whether the graph is dense enough for a matrix to pay, and small enough for one to fit.
 bool suits_population(const Graph& graph);
 
-// The first members are annealed from scratch. Each later one is a blend of two, annealed from less hot, and
-// takes the place of a member that is much like it, or else of the worst. Once that finds nothing, all starts
-// anew with longer runs, so any amount of time is put to use.
-class Population : public Improver {
+// The first members are annealed from scratch. Each later one is a blend of two, annealed from a lower
+// temperature, and takes the place of a member that is much like it, or else of the worst. Once blends find
+// nothing better, the population starts anew with longer runs, so any amount of time is put to use.
+class Population : public Subsolver {
  public:
-  Population(Incumbent& incumbent, std::uint64_t seed);
+  explicit Population(const Assignment& assignment);
 
-  Work advance(Work quota, const Stop& stop) override;
+  Work advance(Work quota, const Team& team) override;
   double appetite() const override;
 
  private:
@@ -35,6 +35,7 @@ class Population : public Improver {
   void admit(Member found);
 
   Incumbent& incumbent_;
+  Stop stop_;
   Random random_;
   DenseAnnealer annealer_;
   std::vector<Member> members_;

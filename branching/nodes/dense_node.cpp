@@ -29,7 +29,7 @@ const DisjointBound* DenseNode::pack_disjoint(WarmStart* /*start*/, Meter& meter
   return &disjoint_.pack(graph_, meter);
 }
 
-FractionalPacking DenseNode::make_packing(const Ascent::Limits& limits, std::uint64_t seed) const {
+FractionalPacking DenseNode::make_packing(const Limits& limits, std::uint64_t seed) const {
   const bool by_cycles = has_light_non_edges(incumbent_.graph());
   Separations separations;
   separations.push_back(std::make_unique<TabuStars>(graph_, by_cycles));

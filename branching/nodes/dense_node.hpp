@@ -20,7 +20,7 @@ class DenseNode : public Node {
 
   void reduce(ProofLog& proof, RuleCounts& counts, Meter& meter) override;
   const DisjointBound* pack_disjoint(WarmStart* start, Meter& meter) override;
-  FractionalPacking make_packing(const Ascent::Limits& limits, std::uint64_t seed) const override;
+  FractionalPacking make_packing(const Limits& limits, std::uint64_t seed) const override;
   bool is_worth_fixing(const Fixings& fixings) const override;
   void log_fixings(ProofLog& proof, const Packing& packing, Weight target,
                    const Fixings& fixings) const override;

@@ -9,15 +9,17 @@
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(double, kSparseBelowDensity, 0.05, 0, 1,
-                 "with light non-edges, lists take the place of a matrix below this density");
+CLEDIT_PARAMETER(
+    double, kSparseBelowDensity, 0.05, 0, 1,
+    "below this density, lists replace the matrix of a large graph, or of one with light non-edges");
 
 }  // namespace
 
 Form best_form(const Graph& graph, bool fractional) {
   const bool is_sparse =
       static_cast<double>(graph.arc_count()) < kSparseBelowDensity() * graph.size() * graph.size();
-  const bool suits_lists = has_free_non_edges(graph) || (is_sparse && has_light_non_edges(graph));
+  const bool suits_lists =
+      has_free_non_edges(graph) || (is_sparse && (is_large(graph) || has_light_non_edges(graph)));
   return graph.size() > kMostDenseVertices || (fractional && suits_lists) ? Form::kLists : Form::kMatrix;
 }
 

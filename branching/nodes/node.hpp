@@ -27,7 +27,7 @@ class Node {
   // fractional packing, if there is one; a cold one may be filled.
   virtual const DisjointBound* pack_disjoint(WarmStart* start, Meter& meter) = 0;
   // With the separations that suit the graph.
-  virtual FractionalPacking make_packing(const Ascent::Limits& limits, std::uint64_t seed) const = 0;
+  virtual FractionalPacking make_packing(const Limits& limits, std::uint64_t seed) const = 0;
 
   // Fixing starts the packing anew, so too few pairs are not worth it.
   virtual bool is_worth_fixing(const Fixings& fixings) const = 0;

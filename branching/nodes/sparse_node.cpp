@@ -69,13 +69,13 @@ const DisjointBound* SparseNode::pack_disjoint(WarmStart* start, Meter& meter) {
   return &disjoint_;
 }
 
-FractionalPacking SparseNode::make_packing(const Ascent::Limits& limits, std::uint64_t seed) const {
+FractionalPacking SparseNode::make_packing(const Limits& limits, std::uint64_t seed) const {
   const Graph& whole = incumbent_.graph();
   const bool by_cycles = whole.missing() == 0 || has_light_non_edges(whole);
   Separations separations;
   const bool by_stars = has_stars(whole);
   const double least_density = by_stars ? 0 : kStarsFromDensity;
-  separations.push_back(std::make_unique<TabuStars>(graph_, true, least_density));
+  separations.push_back(std::make_unique<TabuStars>(graph_, by_cycles, least_density));
   if (whole.missing() == 0) {
     if (by_stars) separations.push_back(std::make_unique<SparseStars>(whole.size(), true));
     separations.push_back(std::make_unique<CyclesByPair>(graph_, incumbent_));

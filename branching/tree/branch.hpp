@@ -13,7 +13,8 @@
 namespace cledit::detail {
 
 struct Branch {
-  // The last two are no nodes. They stand for the provers beside the search, while those run and afterwards.
+  // The last two are no nodes. In a checkpoint they stand for the bounds beside the tree, which are still
+  // running or are over.
   enum class Stage : char { kBeforeSearch, kRoot, kInner, kBeside, kBesideOver };
 
   Stage stage = Stage::kBeforeSearch;

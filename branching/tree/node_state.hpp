@@ -6,6 +6,8 @@
 
 namespace cledit::detail {
 
+class RegionBoard;
+
 struct NodeState {
   // What is left of the cutoff beyond graph.paid().
   Weight target() const { return goal.cutoff() - graph.paid(); }
@@ -40,7 +42,7 @@ struct NodeState {
   Goal& goal;
   Incumbent& incumbent;
   Form form;
-  Ascent::Limits limits;
+  Limits limits;
   bool fractional;
   Random random;
   ProofLog proof;
@@ -48,6 +50,7 @@ struct NodeState {
   StartSearch* start_search;
   Weight bound;  // Only what the proof holds.
   bool is_root;
+  Bulletin* bulletin = nullptr;  // Only a search of a whole component has one.
 
   std::unique_ptr<Node> node = make_node(form, incumbent);
   WorkingGraph& graph = node->graph();

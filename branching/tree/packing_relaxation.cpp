@@ -2,13 +2,16 @@
 
 #include <algorithm>
 
+#include "branching/structure.hpp"
+
 namespace cledit::detail {
 namespace {
 
 CLEDIT_PARAMETER(unsigned, kRoundsPerRounding, 4, 1, 1000,
                  "the rounds of the packing at the root between two roundings");
-CLEDIT_PARAMETER(double, kWideGap, 0.004, 0, 1,
-                 "semidefinite vectors and prices join a root whose gap is above this share of the cost");
+CLEDIT_PARAMETER(double, kWorkBeforeRins, 5e7, 1, 1e12,
+                 "the work of a root before it first shows its fractional solution to rins");
+constexpr float kLeastPublished = 0.1F;
 CLEDIT_PARAMETER(unsigned, kLeastGraphForRegions, 60, 4, 1e9, "regions are tried from this many vertices on");
 CLEDIT_PARAMETER(int, kMostHops, 5, 2, 20,
                  "the last regions reach this many steps beyond the pairs at which the gap lies");
@@ -48,35 +51,50 @@ Relaxation::Verdict PackingRelaxation::load(WarmStart& start, bool is_new_node, 
     packing_.load(start, at_.target(), at_.is_root, !is_new_node, team);
     return packing_.take_work();
   });
+  ask_for_help(team);
   return Verdict::kGoOn;
 }
 
 Relaxation::Verdict PackingRelaxation::improve(Work quota, const Team& team) {
-  if (rins_.is_running()) {
-    rins_.advance(quota, team);
-    return Verdict::kGoOn;
-  }
   const Spending spending(regions_ ? Technique::kRegions : Technique::kPacking, at_.work);
-  const Verdict verdict = regions_ ? solve_regions(quota, team) : climb(team);
+  const Verdict verdict = regions_ ? solve_regions(quota, team) : climb(quota, team);
   at_.work += packing_.take_work();
   return verdict;
 }
 
-// This packing stays while a region or RINS has its own.
-Ascent::Limits PackingRelaxation::inner_limits() const {
-  return {std::max(packing_.ascent().rows().bytes_left(), at_.limits.bytes / 4), at_.limits.stop};
+void PackingRelaxation::ask_for_help(const Team& team) const {
+  if (at_.is_root && packing_.ascent().rows().cell_count() >= kLeastCellsForTeam()) team.ask_for_help();
 }
 
-Relaxation::Verdict PackingRelaxation::climb(const Team& team) {
+// Each time that the work of a root has grown by half.
+void PackingRelaxation::publish_if_due() {
+  if (!at_.is_root || at_.bulletin == nullptr || !is_on(Technique::kRins) ||
+      static_cast<double>(at_.work) < kWorkBeforeRins() || 2 * at_.work < 3 * published_at_)
+    return;
+  const std::vector<Vertex>& names = at_.graph.vertices();
+  FractionalSolution point{at_.graph.extract(names), {}, names, at_.graph.representatives()};
+  std::vector<Vertex> place(at_.graph.capacity());
+  for (Vertex i = 0; i < names.size(); ++i) place[names[i]] = i;
+  const Ascent& ascent = packing_.ascent();
+  for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
+    const auto [u, v, x] = ascent.value(slot);
+    if (x > kLeastPublished || ascent.rows().weight(slot) > 0) point.pairs.push_back({place[u], place[v], x});
+  }
+  published_at_ = at_.work += 3 * (ascent.slot_count() + point.graph.arc_count());
+  at_.bulletin->point.publish(std::move(point));
+}
+
+Relaxation::Verdict PackingRelaxation::climb(Work quota, const Team& team) {
   using Trend = FractionalPacking::Trend;
   at_.statistics.shared_rounds += team.size > 1 ? 1 : 0;
-  const Trend trend = packing_.improve(at_.target(), team);
-  if (at_.is_stopped()) return Verdict::kGoOn;
+  const Trend trend = packing_.improve(at_.target(), team, quota);
+  ask_for_help(team);
+  if (trend == Trend::kInRound || at_.is_stopped()) return Verdict::kGoOn;
   const bool stalled = trend == Trend::kStalled;
   if (stalled || (at_.is_root && packing_.rounds() % kRoundsPerRounding() == 0))
     at_.offer_rounding([&] { return round(); });
   if (trend == Trend::kRising && !packing_.worth_fixing(at_.target())) {
-    rins_.start_if_due(packing_.ascent(), inner_limits());
+    publish_if_due();
     return Verdict::kGoOn;
   }
 
@@ -88,14 +106,10 @@ Relaxation::Verdict PackingRelaxation::climb(const Team& team) {
   // Fixing starts the averages anew, which a node with semidefinite vectors is too short to make good.
   if (!at_.is_root && !stalled && packing_.ascent().has_semidefinite()) return Verdict::kGoOn;
   if (fixes(exact, wanted)) return Verdict::kFix;
-  const bool goes_on = !stalled || start_regions(exact) || packing_.escalate() ||
-                       (is_gap_wide() && packing_.add_semidefinite());
+  const bool goes_on =
+      !stalled || start_regions(exact) || packing_.escalate() ||
+      (at_.goal.takes_any_optimum() && is_gap_wide(wanted, estimate()) && packing_.add_semidefinite());
   return goes_on ? Verdict::kGoOn : Verdict::kStalled;
-}
-
-bool PackingRelaxation::is_gap_wide() const {
-  const auto wanted = static_cast<double>(at_.target());
-  return at_.goal.takes_any_optimum() && wanted - estimate() > kWideGap() * wanted;
 }
 
 bool PackingRelaxation::fixes(const ExactBound& exact, Weight wanted) {
@@ -128,7 +142,8 @@ bool PackingRelaxation::start_regions(const ExactBound& exact) {
 
 Relaxation::Verdict PackingRelaxation::solve_regions(Work quota, const Team& team) {
   Lineage lineage = at_.lineage();
-  lineage.limits = inner_limits();
+  // This packing stays while a region has its own.
+  lineage.limits.bytes = std::max(packing_.ascent().rows().bytes_left(), at_.limits.bytes / 4);
   at_.work += regions_->advance(quota, team, lineage, at_.statistics);
   if (regions_->has_failed()) regions_.reset();
   if (!regions_) return Verdict::kGoOn;
@@ -151,16 +166,11 @@ Relaxation::Verdict PackingRelaxation::solve_regions(Work quota, const Team& tea
   return Verdict::kFix;
 }
 
-// Its work counts with the next round.
 void PackingRelaxation::record_bound(const Team& team) {
   const Spending spending(Technique::kPacking, at_.work);
   const ExactBound& exact = packing_.evaluate(team);
   at_.offer_bound(exact.rounded(), exact.packing);
-}
-
-bool PackingRelaxation::wants_team() const {
-  if (rins_.is_running()) return rins_.wants_team();
-  return regions_ ? regions_->wants_team() : packing_.ascent().rows().cell_count() >= kLeastCellsForTeam();
+  at_.work += packing_.take_work();
 }
 
 Pair PackingRelaxation::branching_edge() {

@@ -4,7 +4,6 @@
 #include "branching/tree/node_state.hpp"
 #include "branching/tree/region_round.hpp"
 #include "branching/tree/relaxation.hpp"
-#include "branching/tree/rins.hpp"
 
 namespace cledit::detail {
 
@@ -24,8 +23,8 @@ class DisjointRelaxation final : public Relaxation {
   NodeState& at_;
 };
 
-// That, and then a fractional packing. Where it stalls, it tries regions, the conflicts that were held back,
-// and semidefinite vectors.
+// The disjoint packing, and then a fractional one. Where that stalls, it tries regions, the conflicts that
+// were held back, and semidefinite vectors.
 class PackingRelaxation final : public Relaxation {
  public:
   explicit PackingRelaxation(NodeState& at);
@@ -33,19 +32,16 @@ class PackingRelaxation final : public Relaxation {
   Verdict load(WarmStart& start, bool is_new_node, const Team& team) override;
   Verdict improve(Work quota, const Team& team) override;
   void record_bound(const Team& team) override;
-  bool wants_team() const override;
   Fixings fixings() override { return std::exchange(fixings_, {}); }
   double estimate() const override { return packing_.estimate(); }
   Clustering round() override { return at_.node->round(packing_.ascent(), at_.random); }
   Pair branching_edge() override;
   WarmStart save() const override;
 
-  // Whether its gap is worth dearer bounds. A narrow one closes in a few nodes.
-  bool is_gap_wide() const;
-
  private:
-  Ascent::Limits inner_limits() const;
-  Verdict climb(const Team& team);
+  void ask_for_help(const Team& team) const;
+  void publish_if_due();
+  Verdict climb(Work quota, const Team& team);
   bool fixes(const ExactBound& exact, Weight wanted);
   bool start_regions(const ExactBound& exact);
   Verdict solve_regions(Work quota, const Team& team);
@@ -53,7 +49,7 @@ class PackingRelaxation final : public Relaxation {
   NodeState& at_;
   FractionalPacking packing_;
   Fixings fixings_;
-  Rins rins_{at_};
+  Work published_at_ = 0;
   std::optional<RegionRound> regions_;
   int hops_ = 0;  // Of the next regions.
   bool regions_pay_ = false;

@@ -20,7 +20,6 @@ class Pieces {
   bool are_solved() const { return next_ == pieces_.size(); }
   // Whether the search of one has run out of memory.
   bool are_stuck() const { return current_ && current_->search().stalled(); }
-  bool wants_team() const { return current_ && current_->search().wants_team(); }
   // Takes them out of the graph.
   void settle() { graph_.settle(placements_, cost_); }
 

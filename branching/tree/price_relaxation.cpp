@@ -3,13 +3,16 @@
 #include <algorithm>
 #include <vector>
 
+#include "branching/structure.hpp"
 #include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {
 namespace {
 
+CLEDIT_PARAMETER(double, kPricesPay, 0.65, 0, 1,
+                 "a tree is bounded by prices if they leave at most this share of the packing's gap");
+
 PriceStart for_subgraph(const WorkingGraph& graph, const PriceStart& start) {
-  if (start.prices.empty()) return {};
   const std::vector<Vertex>& vertices = graph.vertices();
   std::vector<Vertex> image = graph.images();
   for (Vertex& v : image)
@@ -21,19 +24,28 @@ PriceStart for_subgraph(const WorkingGraph& graph, const PriceStart& start) {
 
 }  // namespace
 
+PriceStart PriceRelaxation::published_start() const {
+  if (at_.bulletin == nullptr || at_.graph.vertices().size() > kSmallGraph) return {};
+  const std::shared_ptr<const FinalPrices> published = at_.bulletin->prices.read();
+  const auto cutoff = static_cast<double>(at_.goal.cutoff());
+  const bool pays =
+      published && cutoff - published->estimate <= kPricesPay() * (cutoff - at_.bulletin->root_estimate);
+  return pays ? published->start : PriceStart();
+}
+
 Relaxation::Verdict PriceRelaxation::load(WarmStart& start, bool /*is_new_node*/, const Team& /*team*/) {
+  if (start.prices.prices.empty()) start.prices = published_start();
+  if (start.prices.prices.empty() || !is_on(Technique::kPrices)) return Verdict::kStalled;
   const Spending spending(Technique::kPrices, at_.work);
   const Graph subgraph = at_.graph.extract(at_.graph.vertices());
-  if (!is_on(Technique::kPrices) || !suits_prices(subgraph)) return Verdict::kStalled;
-  const bool is_cold = start.prices.prices.empty();
-  prices_.emplace(subgraph, for_subgraph(at_.graph, start.prices), is_cold, at_.limits, at_.random.next());
-  if (is_cold) prices_->add_solution(restricted(at_.incumbent.clustering(), at_.graph.vertices()));
+  if (!suits_prices(subgraph)) return Verdict::kStalled;
+  prices_.emplace(subgraph, for_subgraph(at_.graph, start.prices), false, at_.limits, at_.random.next());
   return Verdict::kGoOn;
 }
 
-Relaxation::Verdict PriceRelaxation::improve(Work /*quota*/, const Team& team) {
+Relaxation::Verdict PriceRelaxation::improve(Work quota, const Team& team) {
   const Spending spending(Technique::kPrices, at_.work);
-  at_.work += prices_->improve(at_.target(), team);
+  at_.work += prices_->improve(at_.target(), quota, team);
   if (at_.is_stopped() || (!prices_->stalled() && prices_->bound() < at_.target())) return Verdict::kGoOn;
   if (at_.is_worth_logging(prices_->bound())) {
     Prices best = prices_->best();

@@ -11,8 +11,8 @@ class PriceRelaxation final : public Relaxation {
  public:
   explicit PriceRelaxation(NodeState& at) : at_(at) {}
 
-  // Without prices in `start`, it starts from the incumbent. It stalls at once if the graph does not suit
-  // prices.
+  // Goes on from the prices in `start`, or else from those on the bulletin if they have beaten the packing.
+  // It stalls at once without either, or if the graph does not suit prices.
   Verdict load(WarmStart& start, bool is_new_node, const Team& team) override;
   Verdict improve(Work quota, const Team& team) override;
   double estimate() const override { return prices_->estimate(); }
@@ -20,9 +20,9 @@ class PriceRelaxation final : public Relaxation {
   Pair branching_edge() override;
   WarmStart save() const override;
 
-  bool is_exact() const { return prices_->is_exact(); }
-
  private:
+  PriceStart published_start() const;
+
   NodeState& at_;
   std::optional<PriceBound> prices_;  // On the vertices of the graph, numbered from 0.
 };

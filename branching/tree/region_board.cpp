@@ -13,8 +13,8 @@ SolvedRegion conclude_region(Subproblem& region) {
   return solved;
 }
 
-SolvedRegion solve_region(RegionTask task, const Ascent::Limits& limits, std::uint64_t seed,
-                          const ProofLog& proof, StartSearch* start_search) {
+SolvedRegion solve_region(RegionTask task, const Limits& limits, std::uint64_t seed, const ProofLog& proof,
+                          StartSearch* start_search) {
   Random random(seed);
   Subproblem region(std::move(task.graph), task.start, task.tolerance, std::move(task.warm_start),
                     {limits, true, task.form, task.is_root, random, proof, start_search});

@@ -33,8 +33,8 @@ struct SolvedRegion {
 SolvedRegion conclude_region(Subproblem& region);
 
 // `proof` only says whether to record.
-SolvedRegion solve_region(RegionTask task, const Ascent::Limits& limits, std::uint64_t seed,
-                          const ProofLog& proof, StartSearch* start_search);
+SolvedRegion solve_region(RegionTask task, const Limits& limits, std::uint64_t seed, const ProofLog& proof,
+                          StartSearch* start_search);
 
 class RegionBoard {
  public:

@@ -58,19 +58,20 @@ RegionRound::RegionRound(const WorkingGraph& graph, const Ascent& ascent, const 
 Work RegionRound::advance(Work quota, const Team& team, const Lineage& lineage,
                           SearchStatistics& statistics) {
   if (!current_) return next_ < proofs_.size() ? start_next(lineage) : collect(lineage, statistics);
-  const Work allowance = allowance_of(next_ - 1);
-  if (current_->work() > allowance && is_at_last() && !posted_.empty()) return collect(lineage, statistics);
-  const Work work = current_->advance(std::min(quota, allowance + 1), team);
-  if (!current_->search().stalled() && (current_->work() <= allowance || gets_overtime())) return work;
+  // Whether the last region deserves overtime is known once the others are in.
+  if (is_in_overtime() && !posted_.empty()) return collect(lineage, statistics);
+  const Work work = current_->advance(std::min(quota, allowance_of(next_ - 1) + 1),
+                                      is_at_last() && posted_.empty() ? team : Team());
+  if (!current_->search().stalled() && (!has_used_allowance() || (is_at_last() && deserves_overtime())))
+    return work;
   take(next_ - 1, conclude_region(*current_), statistics);
   current_.reset();
   return work;
 }
 
-// Then wider regions, or a tree on the whole graph, would have the same to do and more. That is known once
-// the others are in.
-bool RegionRound::gets_overtime() const {
-  if (!is_at_last()) return false;
+// If the last region holds most of the gap, wider regions or a tree on the whole graph would have the same to
+// do, and more.
+bool RegionRound::deserves_overtime() const {
   const Weight cost = current_->incumbent().cost();
   const Wide elsewhere = (Wide{target_} << bound().packing.shift) - bound().scaled - cost;
   return !posted_.empty() ||
@@ -79,9 +80,7 @@ bool RegionRound::gets_overtime() const {
 }
 
 bool RegionRound::take_news() {
-  if (!is_at_last() || !posted_.empty() || current_->work() <= allowance_of(next_ - 1) ||
-      current_->incumbent().cost() >= reported_cost_)
-    return false;
+  if (!is_in_overtime() || !posted_.empty() || current_->incumbent().cost() >= reported_cost_) return false;
   reported_cost_ = current_->incumbent().cost();
   solutions_.back() = current_->incumbent().clustering();
   return true;

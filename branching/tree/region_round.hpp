@@ -19,17 +19,14 @@ std::vector<Region> choose_regions(const WorkingGraph& graph, const Ascent& asce
 
 class RegionRound {
  public:
-  // A region that takes more than its share of `allowance` is left with the bound that it has reached. The
-  // last one gets more while it holds most of the gap to `target`.
+  // A region that takes more than its share of `allowance` is left with the bound that it has reached. Only
+  // the last region goes on into overtime, while it holds most of the gap to `target`.
   RegionRound(const WorkingGraph& graph, const Ascent& ascent, const ExactBound& bound,
               std::vector<Region> sets, Clustering best, Weight target, Work allowance,
               RegionBoard* board = nullptr);
 
   Work advance(Work quota, const Team& team, const Lineage& lineage, SearchStatistics& statistics);
   bool is_over() const { return next_ == regions_.sets().size() && !current_ && posted_.empty(); }
-
-  // While all that is left is one region with a large packing.
-  bool wants_team() const { return is_at_last() && posted_.empty() && current_->search().wants_team(); }
 
   // The weights of a region were too large.
   bool has_failed() const { return has_failed_; }
@@ -51,7 +48,9 @@ class RegionRound {
  private:
   bool is_at_last() const { return current_ && next_ == proofs_.size(); }
   Work allowance_of(Vertex region) const { return allowance_ / vertices_ * regions_.sets()[region].size(); }
-  bool gets_overtime() const;
+  bool has_used_allowance() const { return current_->work() > allowance_of(next_ - 1); }
+  bool is_in_overtime() const { return is_at_last() && has_used_allowance(); }
+  bool deserves_overtime() const;
   Work start_next(const Lineage& lineage);
   Work collect(const Lineage& lineage, SearchStatistics& statistics);
   void take(Vertex region, SolvedRegion solved, SearchStatistics& statistics);

@@ -24,11 +24,10 @@ class Relaxation {
   // Starts on the graph as it stands, which has an edge. That is of the same node as before unless
   // `is_new_node`.
   virtual Verdict load(WarmStart& start, bool is_new_node, const Team& team) = 0;
-  // One round, or about `quota` of a longer one.
+  // Goes on until the round ends, or for about `quota`.
   virtual Verdict improve(Work quota, const Team& team) = 0;
   // Lets a long climb show in the bound before it ends.
   virtual void record_bound(const Team& /*team*/) {}
-  virtual bool wants_team() const { return false; }
 
   virtual Fixings fixings() { return {}; }
   // Where the bound is heading, beyond what is paid.

@@ -1,6 +1,8 @@
 #include "branching/tree/search.hpp"
 
-#include "branching/tree/relaxations.hpp"
+#include <cassert>
+
+#include "branching/tree/packing_relaxation.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -23,26 +25,33 @@ class OneOptimum final : public Goal {
   Incumbent& incumbent_;
 };
 
+std::unique_ptr<Relaxation> make_packing(NodeState& at) {
+  if (at.fractional && is_on(Technique::kPacking)) return std::make_unique<PackingRelaxation>(at);
+  return std::make_unique<DisjointRelaxation>(at);
+}
+
 }  // namespace
 
-Search::Search(Assignment assignment, Form form, Goal* goal, bool is_root)
-    : own_goal_(goal == nullptr ? std::make_unique<OneOptimum>(assignment.incumbent) : nullptr),
-      at_{goal == nullptr ? *own_goal_ : *goal,
+Search::Search(const Assignment& assignment, Form form, SearchSetup setup)
+    : own_goal_(setup.goal == nullptr ? std::make_unique<OneOptimum>(assignment.incumbent) : nullptr),
+      at_{setup.goal == nullptr ? *own_goal_ : *setup.goal,
           assignment.incumbent,
           form,
           assignment.limits,
           assignment.fractional,
           Random(assignment.seed),
           assignment.proof,
-          assignment.board,
+          setup.board,
           start_inner,
           assignment.bound,
-          is_root},
-      relaxation_(make_relaxation(at_)),
+          setup.is_root,
+          assignment.bulletin},
+      packing_(make_packing(at_)),
       path_(*at_.node, at_.proof),
-      start_(std::move(assignment.start)) {
-  const Branch* const branch = assignment.branch;
+      start_(std::move(setup.start)) {
+  const Branch* const branch = setup.branch;
   if (branch != nullptr) {
+    assert(branch->stage == Branch::Stage::kRoot || branch->stage == Branch::Stage::kInner);
     at_.graph.apply(branch->changes);
     at_.is_root = branch->stage == Branch::Stage::kRoot;
     start_ = branch->start;
@@ -50,8 +59,10 @@ Search::Search(Assignment assignment, Form form, Goal* goal, bool is_root)
   enter_node(branch != nullptr ? branch->origin : Origin());
 }
 
-std::unique_ptr<Prover> Search::start_inner(Assignment assignment, Form form, bool is_root) {
-  auto search = std::make_unique<Search>(std::move(assignment), form, nullptr, is_root);
+std::unique_ptr<InnerSearch> Search::start_inner(const Assignment& assignment, Form form, WarmStart start,
+                                                 bool is_root) {
+  auto search =
+      std::make_unique<Search>(assignment, form, SearchSetup{.start = std::move(start), .is_root = is_root});
   search->keeps_visits_ = false;
   return search;
 }
@@ -66,6 +77,7 @@ Work Search::advance(Work quota, const Team& team) {
 }
 
 void Search::step(Work quota, const Team& team) {
+  assert(state_ == State::kRunning && !(pieces_ && is_loaded_));
   if (at_.is_closed()) return backtrack();
   if (pieces_) return solve_pieces(quota, team);
   is_loaded_ ? follow(relaxation_->improve(quota, team)) : start_bounding(team);
@@ -92,9 +104,19 @@ void Search::start_bounding(const Team& team) {
       return;
     }
   }
-  const Relaxation::Verdict verdict = relaxation_->load(start_, std::exchange(is_new_, false), team);
+  const Relaxation::Verdict verdict = load_relaxation(team);
   is_loaded_ = !at_.is_stopped();
   follow(verdict);
+}
+
+// Below the root, prices take the place of the packing once they have proven far better.
+Relaxation::Verdict Search::load_relaxation(const Team& team) {
+  const bool is_new = std::exchange(is_new_, false);
+  relaxation_ = &prices_;
+  if (!at_.is_root && prices_.load(start_, is_new, team) == Relaxation::Verdict::kGoOn)
+    return Relaxation::Verdict::kGoOn;
+  relaxation_ = packing_.get();
+  return relaxation_->load(start_, is_new, team);
 }
 
 void Search::solve_pieces(Work quota, const Team& team) {
@@ -109,7 +131,7 @@ void Search::solve_pieces(Work quota, const Team& team) {
 
 void Search::follow(Relaxation::Verdict verdict) {
   if (at_.is_closed()) return backtrack();
-  if (verdict == Relaxation::Verdict::kStalled && is_loaded_) return branch(relaxation_.get());
+  if (verdict == Relaxation::Verdict::kStalled && is_loaded_) return branch(relaxation_);
   if (verdict != Relaxation::Verdict::kFix) return;
   const Fixings fixings = relaxation_->fixings();
   start_ = relaxation_->save();
@@ -120,6 +142,7 @@ void Search::follow(Relaxation::Verdict verdict) {
 
 // A matrix has its memory set aside, and never dives deeper than it has vertices.
 void Search::branch(Relaxation* relaxation) {
+  assert(!pieces_ && (relaxation == nullptr || is_loaded_));
   const std::optional<Pair> pair = at_.goal.choose(*at_.node, relaxation);
   if (!pair) return backtrack();
   if (at_.form == Form::kLists &&
@@ -128,8 +151,11 @@ void Search::branch(Relaxation* relaxation) {
   if (relaxation != nullptr) start_ = relaxation->save();
   const double reached = relaxation != nullptr ? relaxation->estimate() : 0;
   const auto gap = static_cast<float>(std::max(static_cast<double>(at_.target() - 1) - reached, kLeastGap));
+  const Weight paid = at_.graph.paid();
   leave_node(gap);
   path_.merge({*pair, start_, at_.bound, gap});
+  if (at_.is_root && at_.bulletin != nullptr)
+    at_.bulletin->root_estimate = static_cast<double>(paid) + reached;
   at_.is_root = false;
   enter_node({gap, false});
   if (winds_down_) state_ = State::kWoundDown;
@@ -182,12 +208,9 @@ Weight Search::bound() const {
   return std::min(at_.goal.cutoff(), path_.has_open_side() ? path_.least_bound() : at_.bound);
 }
 
-bool Search::wants_team() const {
-  return at_.is_root && (pieces_ ? pieces_->wants_team() : relaxation_->wants_team());
-}
-
 // The pieces and regions of the node at hand would start anew.
 Branches Search::sketch_branches(ProofLog& ending) const {
+  assert(state_ == State::kRunning || state_ == State::kWoundDown);
   Branches branches{std::make_shared<const Branch>(
       Branch{at_.is_root ? Branch::Stage::kRoot : Branch::Stage::kInner, at_.graph.changes(),
              is_loaded_ ? relaxation_->save() : start_, at_.bound, origin_, at_.proof.sibling()})};
@@ -212,7 +235,7 @@ Branches Search::split() {
 }
 
 Searched search_for(Goal& goal, const Assignment& assignment, Form form) {
-  Search search(assignment, form, &goal);
+  Search search(assignment, form, {.goal = &goal});
   while (!search.stalled() && !assignment.limits.stop.reached()) {
     search.advance(100'000'000, {});
     search.take_visits();

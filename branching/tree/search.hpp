@@ -4,30 +4,35 @@
 #include "branching/tree/node_state.hpp"
 #include "branching/tree/path.hpp"
 #include "branching/tree/pieces.hpp"
-#include "branching/tree/relaxation.hpp"
+#include "branching/tree/price_relaxation.hpp"
 
 namespace cledit::detail {
 
-// Depth first, the merge before the forbid. It can pause between any two rounds of bounding.
-class Search : public Prover {
+struct SearchSetup {
+  Goal* goal = nullptr;  // Without one, the search looks for one optimum and leaves it in the incumbent.
+  const Branch* branch = nullptr;  // Where it starts, if not at the root.
+  WarmStart start{};               // Otherwise.
+  bool is_root = true;
+  RegionBoard* board = nullptr;  // Where other threads may take regions from it.
+};
+
+// Depth first, the merge before the forbid. It can pause between any two steps of bounding.
+class Search final : public InnerSearch {
  public:
-  // Without a `goal`, it looks for one optimum, and leaves that in the incumbent.
-  Search(Assignment assignment, Form form, Goal* goal = nullptr, bool is_root = true);
-  // The search of a piece or a region, whose nodes count for the one that started it.
-  static std::unique_ptr<Prover> start_inner(Assignment assignment, Form form, bool is_root);
+  Search(const Assignment& assignment, Form form, SearchSetup setup = {});
+  // The search of a piece or a region, whose nodes count for the search that started it.
+  static StartSearch start_inner;
 
   Work advance(Work quota, const Team& team) override;
-  // No solution in its part of the tree costs less.
   Weight bound() const override;
-  Technique raised_by() const { return at_.is_root ? at_.raised_by : Technique::kBranching; }
-  // It has finished or wound down, or its open branches have filled the memory.
   bool stalled() const override { return state_ != State::kRunning; }
-  bool is_finished() const { return state_ == State::kFinished; }
-  // While it is still at its root, with a packing that is worth sharing.
-  bool wants_team() const override;
-  void record_bound() override { record_bound({}); }
   void abandon() override;
   SearchStatistics statistics() const override { return at_.statistics; }
+
+  Technique raised_by() const { return at_.is_root ? at_.raised_by : Technique::kBranching; }
+  bool is_finished() const { return state_ == State::kFinished; }
+  // Brings bound() up to date, which advance() does only now and then because it takes a while.
+  void record_bound(const Team& team = {});
   // The nodes that it has left since the last call.
   std::vector<Visit> take_visits() { return std::exchange(visits_, {}); }
 
@@ -35,7 +40,7 @@ class Search : public Prover {
   // returned.
   Branches sketch_branches(ProofLog& ending) const;
   bool can_split() const { return path_.has_open_side() || state_ == State::kWoundDown; }
-  // Gives away the open branch nearest the root. From then on the lesser of its bound and theirs holds.
+  // Gives away the open branch nearest the root. From then on, bound() leaves that branch out.
   Branches split();
   // From now on it stalls as soon as it leaves a node, and split() then gives away all that is left.
   void wind_down() { winds_down_ = true; }
@@ -44,8 +49,8 @@ class Search : public Prover {
   enum class State { kRunning, kFinished, kAbandoned, kWoundDown };
 
   void step(Work quota, const Team& team);
-  void record_bound(const Team& team);
   void start_bounding(const Team& team);
+  Relaxation::Verdict load_relaxation(const Team& team);
   void solve_pieces(Work quota, const Team& team);
   void follow(Relaxation::Verdict verdict);
   void branch(Relaxation* relaxation);
@@ -55,7 +60,9 @@ class Search : public Prover {
 
   std::unique_ptr<Goal> own_goal_;
   NodeState at_;
-  std::unique_ptr<Relaxation> relaxation_;
+  std::unique_ptr<Relaxation> packing_;
+  PriceRelaxation prices_{at_};
+  Relaxation* relaxation_ = packing_.get();  // The one of the two that bounds the node at hand.
   Path path_;
   State state_ = State::kRunning;
   bool winds_down_ = false;

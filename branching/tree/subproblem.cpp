@@ -18,14 +18,13 @@ Subproblem::Subproblem(Graph graph, const Clustering& start, Weight tolerance, W
   incumbent_.set_tolerance(std::min(tolerance, incumbent_.cost()));
   const bool has_memory = lineage.form == Form::kMatrix || graph_.size() <= kDirectlyDense();
   const Form form = has_memory ? best_form(graph_, lineage.fractional) : Form::kLists;
-  search_ = lineage.start_search(Assignment{incumbent_, lineage.limits, lineage.random.next(),
-                                            lineage.fractional, proof_, 0, std::move(warm_start)},
-                                 form, lineage.is_root);
+  search_ =
+      lineage.start_search({incumbent_, lineage.limits, lineage.random.next(), lineage.fractional, proof_},
+                           form, std::move(warm_start), lineage.is_root);
 }
 
 Work Subproblem::advance(Work quota, const Team& team) {
   const Work work = std::exchange(set_up_work_, 0) + search_->advance(quota, team);
-
   work_ += work;
   return work;
 }

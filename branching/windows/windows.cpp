@@ -1,12 +1,12 @@
 // Large neighbourhood search.
 //
-// Improves an incumbent by solving windows of it with the exact search. They grow while most are solved in
-// time.
+// Improves an incumbent by solving windows of it with the exact search. The windows grow while most are
+// solved in time.
 #include <algorithm>
 
 #include "branching/incumbent/annealer.hpp"
 #include "branching/incumbent/crossover.hpp"
-#include "branching/incumbent/improver.hpp"
+#include "branching/subsolver.hpp"
 #include "branching/tree/search.hpp"
 #include "branching/windows/patchwork.hpp"
 
@@ -24,39 +24,56 @@ CLEDIT_PARAMETER(double, kWindowWorkPerArc, 1000.0, 1, 1e5,
 constexpr double kWindowGap = 0.002;
 
 constexpr std::size_t kWindowBytes = std::size_t{1} << 26;
-// Taking over the incumbent and giving it back is to be a small part of the work.
+// A batch is this long at least, so that copying the incumbent is a small part of the work.
 constexpr Work kLeastWorkPerArc = 50;
 
-class Windows : public Improver {
+class Windows : public Subsolver {
  public:
-  Windows(Incumbent& incumbent, std::uint64_t seed)
-      : incumbent_(incumbent), graph_(incumbent.graph()), random_(seed) {}
+  explicit Windows(const Assignment& assignment)
+      : incumbent_(assignment.incumbent),
+        graph_(incumbent_.graph()),
+        stop_(assignment.limits.stop),
+        random_(assignment.seed) {}
 
-  Work advance(Work quota, const Stop& stop) override {
-    if (appetite() == 0) return 0;
-    if (!patchwork_) patchwork_.emplace(graph_);
-    Meter meter(stop);
-    const Weight cost = incumbent_.cost();
-    patchwork_->assign(incumbent_.clustering());
-    while (meter.work() < std::max(quota, kLeastWorkPerArc * graph_.arc_count()) && appetite() > 0 &&
-           !meter.stopped()) {
-      if (seeds_.empty()) start_sweep(meter);
-      const Vertex seed = seeds_.back();
-      seeds_.pop_back();
-      if (is_covered_[seed] == 0) solve(ball_around(seed, meter), stop, meter);
-      if (seeds_.empty()) end_sweep();
+  Work advance(Work quota, const Team& /*team*/) override {
+    Meter meter(stop_);
+    if (!batch_ && !is_open()) return 0;
+    if (!batch_) start_batch(quota);
+    while (!is_batch_over() && meter.work() < quota && !meter.stopped()) {
+      const Work before = meter.work();
+      window_ ? advance_window(quota - before, meter) : start_window(meter);
+      batch_->work_left -= std::min(batch_->work_left, meter.work() - before);
     }
+    if (!is_batch_over() && !meter.stopped()) return meter.work();
     const Clustering& found = patchwork_->clustering();
-    incumbent_.offer(incumbent_.cost() < cost ? graft(graph_, incumbent_.clustering(), found) : found);
+    incumbent_.offer(incumbent_.cost() < batch_->cost ? graft(graph_, incumbent_.clustering(), found)
+                                                      : found);
+    batch_.reset();
+    window_.reset();
     return meter.work() + 5 * graph_.arc_count();
   }
 
-  double appetite() const override {
-    return arcs_ > kLargestWindowShare() * static_cast<double>(graph_.arc_count()) ? 0 : 1 / (1 + fruitless_);
-  }
+  double appetite() const override { return batch_ || is_open() ? 1 / (1 + fruitless_) : 0; }
 
  private:
+  // The windows between taking the incumbent over and giving it back.
+  struct Batch {
+    Weight cost;  // Of the incumbent at its start.
+    Work work_left;
+  };
+
+  bool is_open() const { return arcs_ <= kLargestWindowShare() * static_cast<double>(graph_.arc_count()); }
+  bool is_batch_over() const { return !window_ && (batch_->work_left == 0 || !is_open()); }
+
+  void start_batch(Work quota) {
+    if (!patchwork_) patchwork_.emplace(graph_);
+    batch_ = {incumbent_.cost(), std::max(quota, kLeastWorkPerArc * graph_.arc_count())};
+    patchwork_->assign(incumbent_.clustering());
+  }
+
   void start_sweep(Meter& meter) {
+    if (2 * solved_ > windows_) arcs_ *= kWindowGrowth;
+    windows_ = solved_ = 0;
     seeds_ = singletons(graph_.size());
     random_.shuffle(seeds_);
     is_covered_.assign(graph_.size(), 0);
@@ -66,11 +83,6 @@ class Windows : public Improver {
     margins_ = annealer.margins();
     for (double& margin : margins_) margin *= 1 + random_.unit();
     meter.count(10 * graph_.arc_count());
-  }
-
-  void end_sweep() {
-    if (2 * solved_ > windows_) arcs_ *= kWindowGrowth;
-    windows_ = solved_ = 0;
   }
 
   // Breadth first, along the edges. Of the last layer it takes the vertices that are held most loosely.
@@ -97,32 +109,47 @@ class Windows : public Improver {
     return ball;
   }
 
-  void solve(std::span<const Vertex> free, const Stop& stop, Meter& meter) {
+  void start_window(Meter& meter) {
+    if (seeds_.empty()) return start_sweep(meter);
+    const Vertex seed = seeds_.back();
+    seeds_.pop_back();
+    if (is_covered_[seed] != 0) return;
+    const std::vector<Vertex> free = ball_around(seed, meter);
     ++windows_;
     fruitless_ += static_cast<double>(free.size()) / graph_.size();
-    std::optional<Patchwork::Window> window = patchwork_->cut(free, meter);
-    if (!window) return;
-    const Weight cost = cost_of(window->graph, window->start);
-    const auto allowance = static_cast<Work>(kWindowWorkPerArc() * arcs_);
-    const auto tolerance = static_cast<Weight>(kWindowGap * static_cast<double>(cost));
+    std::optional<Patchwork::Window> cut = patchwork_->cut(free, meter);
+    if (!cut) return;
+    window_cost_ = cost_of(cut->graph, cut->start);
+    const auto tolerance = static_cast<Weight>(kWindowGap * static_cast<double>(window_cost_));
     const ProofLog no_proof;
-    Subproblem problem(
-        std::move(window->graph), window->start, tolerance, {},
-        {{kWindowBytes, stop}, true, Form::kLists, true, random_, no_proof, Search::start_inner});
-    meter.count(problem.advance(allowance, {}));
-    solved_ += problem.is_solved() ? 1U : 0U;
-    if (problem.incumbent().cost() <= cost) patchwork_->paste(problem.incumbent().clustering());
-    if (problem.incumbent().cost() < cost) fruitless_ = 0;
+    window_.emplace(
+        std::move(cut->graph), cut->start, tolerance, WarmStart(),
+        Lineage{{kWindowBytes, stop_}, true, Form::kLists, true, random_, no_proof, Search::start_inner});
+  }
+
+  void advance_window(Work quota, Meter& meter) {
+    const auto allowance = static_cast<Work>(kWindowWorkPerArc() * arcs_);
+    meter.count(window_->advance(std::min(quota, allowance), {}));
+    if (!window_->search().stalled() && window_->work() < allowance) return;
+    solved_ += window_->is_solved() ? 1U : 0U;
+    if (window_->incumbent().cost() <= window_cost_) patchwork_->paste(window_->incumbent().clustering());
+    if (window_->incumbent().cost() < window_cost_) fruitless_ = 0;
+    window_.reset();
   }
 
   Incumbent& incumbent_;
   const Graph& graph_;
+  Stop stop_;
   Random random_;
   std::optional<Patchwork> patchwork_;
+  std::optional<Batch> batch_;
+  std::optional<Subproblem> window_;
+  Weight window_cost_ = 0;            // Before its search.
   double arcs_ = kFirstWindowArcs();  // Of the free vertices of a window.
   double fruitless_ = 0;              // The windows since the last gain, as a share of the graph.
 
-  // The sweep at hand, in which each vertex is free at least once, or gives way to looser ones of its layer.
+  // The sweep at hand. Each vertex is free in one of its windows, unless looser vertices of its layer were
+  // taken.
   std::vector<Vertex> seeds_;
   std::vector<double> margins_;
   std::vector<char> is_covered_;
@@ -133,8 +160,8 @@ class Windows : public Improver {
 
 }  // namespace
 
-std::unique_ptr<Improver> start_windows(Incumbent& incumbent, std::uint64_t seed) {
-  return std::make_unique<Windows>(incumbent, seed);
+std::unique_ptr<Subsolver> start_windows(const Assignment& assignment) {
+  return std::make_unique<Windows>(assignment);
 }
 
 }  // namespace cledit::detail

@@ -1,14 +1,23 @@
 // Effort is counted, not timed, so that one thread with one seed always takes the same path.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 #include "kernel/support/stop.hpp"
 
 namespace cledit::detail {
 
-// One unit is a visit to one pair: a nanosecond or two.
+// One unit takes a nanosecond or two, as does a visit to one pair that is in the cache.
 using Work = std::uint64_t;
+
+inline constexpr Work kNoQuota = UINT64_MAX;
+
+// The memory that a packing may take, and when all work has to end.
+struct Limits {
+  std::size_t bytes = std::size_t{1} << 30;
+  Stop stop;
+};
 
 // Counts the work of a long loop, and looks at the stop now and then.
 class Meter {

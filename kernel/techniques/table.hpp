@@ -7,11 +7,10 @@
 
 // Each line has an identifier, a name and a description.
 //   STEP       is called by name from the code that uses it. So is ALWAYS, which cannot be switched off.
-//   PROVER     bounds a component at its root. The line ends with the function that gives its ProverKind.
-//              They run in this order.
-//   IMPROVER   improves the solution. The line ends with the function that starts it.
+//   SUBSOLVER  works on a component (branching/subsolver.hpp). The line ends with its role, and with the
+//              function that starts it.
 // clang-format off
-#define CLEDIT_TECHNIQUES(STEP, ALWAYS, PROVER, IMPROVER) \
+#define CLEDIT_TECHNIQUES(STEP, ALWAYS, SUBSOLVER) \
   STEP(kFarPairs, "far-pairs", "lists far pairs, and those of groups, only once they matter") \
   STEP(kEdgeCut, "edge-cut", "the kernel rule, on the input and at each node") \
   STEP(kIsolation, "isolation", "cuts off clusters that a packing proves") \
@@ -19,24 +18,23 @@
   STEP(kDominance, "dominance", "decides pairs that outweigh the rest of a row") \
   STEP(kGreedyContraction, "greedy-contraction", "solutions from scratch, where unlisted pairs are free") \
   STEP(kDescent, "descent", "the first solution, by improving moves") \
-  IMPROVER(kMultilevel, "multilevel", "moves ever larger groups of vertices", start_multilevel) \
-  IMPROVER(kAnnealing, "annealing", "simulated annealing, crossed with the best solution", start_local_search) \
-  IMPROVER(kWindows, "windows", "solves patches of the solution exactly", start_windows) \
-  IMPROVER(kPopulation, "population", "anneals a population on a dense graph", start_population) \
+  SUBSOLVER(kDisjointStars, "disjoint-stars", "a first bound for a large graph", kPacking, start_disjoint_stars) \
+  SUBSOLVER(kMultilevel, "multilevel", "moves ever larger groups of vertices", kHeuristic, start_multilevel) \
+  SUBSOLVER(kAnnealing, "annealing", "simulated annealing, crossed with the best solution", kHeuristic, start_local_search) \
+  SUBSOLVER(kWindows, "windows", "solves patches of the solution exactly", kHeuristic, start_windows) \
+  SUBSOLVER(kPopulation, "population", "anneals a population on a dense graph", kHeuristic, start_population) \
+  SUBSOLVER(kRins, "rins", "searches the places where the point of a bound doubts the best solution", kHeuristic, start_rins) \
   STEP(kRounding, "rounding", "solutions near the point of a bound") \
-  STEP(kRins, "rins", "searches the places where the point of a bound doubts the best solution") \
-  PROVER(kDisjointStars, "disjoint-stars", "a first bound for a large graph", disjoint_stars_kind) \
-  PROVER(kPrices, "prices", "column generation over clusters", prices_kind) \
+  SUBSOLVER(kPrices, "prices", "column generation over clusters", kBound, start_prices) \
   STEP(kTolls, "tolls", "subset-row inequalities for the prices") \
   STEP(kCore, "core", "a packing that vouches for the prices of a dense core") \
-  PROVER(kLargeConflicts, "large-conflicts", "2-partition inequalities that are read off the weights", large_packing_kind) \
-  PROVER(kSparseStars, "sparse-stars", "star inequalities, found greedily in a large graph", sparse_packing_kind) \
+  SUBSOLVER(kLargeConflicts, "large-conflicts", "2-partition inequalities that are read off the weights", kPacking, start_large_packing) \
+  SUBSOLVER(kSparseStars, "sparse-stars", "star inequalities, found greedily in a large graph", kPacking, start_sparse_packing) \
   STEP(kDisjointPacking, "disjoint-packing", "conflicts that share no weight, at each node") \
   STEP(kPacking, "packing", "dual ascent on the conflicts found, at each node") \
   STEP(kStars, "stars", "stars and short general conflicts, found by tabu search") \
   STEP(kCycles, "cycles", "cycle inequalities") \
   STEP(kDetours, "detours", "cycles that an edge closes") \
-  STEP(kSleep, "sleep", "steps the conflicts of settled places only now and then") \
   STEP(kScreening, "screening", "leaves the pairs that are far from used up out of the packing of a core") \
   STEP(kSemidefinite, "semidefinite", "low-rank semidefinite vectors in the ascent") \
   STEP(kReducedCost, "reduced-cost", "fixes pairs by their reduced weights") \
@@ -46,13 +44,12 @@
   ALWAYS(kBranching, "branching", "the search tree") \
   ALWAYS(kRanks, "ranks", "whatever other ranks or an earlier run have done")
 // clang-format on
-#define CLEDIT_LEAVE_OUT(...)
 
 namespace cledit::detail {
 
 #define CLEDIT_IDENTIFIER(id, ...) id,
 enum class Technique : unsigned char {
-  CLEDIT_TECHNIQUES(CLEDIT_IDENTIFIER, CLEDIT_IDENTIFIER, CLEDIT_IDENTIFIER, CLEDIT_IDENTIFIER)
+  CLEDIT_TECHNIQUES(CLEDIT_IDENTIFIER, CLEDIT_IDENTIFIER, CLEDIT_IDENTIFIER)
 };
 
 struct TechniqueRow {
@@ -63,8 +60,7 @@ struct TechniqueRow {
 
 #define CLEDIT_ROW(id, name, description, ...) TechniqueRow{name, description, true},
 #define CLEDIT_FIXED_ROW(id, name, description) TechniqueRow{name, description, false},
-inline constexpr std::array kTechniques{
-    CLEDIT_TECHNIQUES(CLEDIT_ROW, CLEDIT_FIXED_ROW, CLEDIT_ROW, CLEDIT_ROW)};
+inline constexpr std::array kTechniques{CLEDIT_TECHNIQUES(CLEDIT_ROW, CLEDIT_FIXED_ROW, CLEDIT_ROW)};
 
 constexpr std::size_t index_of(Technique technique) { return static_cast<std::size_t>(technique); }
 constexpr std::string_view name_of(Technique technique) { return kTechniques[index_of(technique)].name; }

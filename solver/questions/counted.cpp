@@ -5,7 +5,6 @@
 #include "branching/goals/cluster_count.hpp"
 #include "branching/nodes/forms.hpp"
 #include "kernel/techniques/tuning.hpp"
-#include "solver/schedule/policy.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -13,6 +12,8 @@ namespace {
 CLEDIT_PARAMETER(int, kCountedRuns, 100, 0, 1e5,
                  "the runs of annealing before the search under a cluster count");
 constexpr int kCountedEpochs = 30;
+// Under --heuristic there are this many times the runs.
+constexpr double kRunsUnderHeuristic = 30;
 
 // The search under the limit, on the graph with its inseparable vertices merged.
 class CountedSolve {
@@ -38,7 +39,7 @@ class CountedSolve {
     CountedAnnealer annealer(graph, count_, settings_.seed);
     annealer.improve(free, 0, settings_.stop);
     take(annealer);
-    const auto runs = static_cast<int>(kCountedRuns() * (settings_.heuristic ? kHeuristicShare : 1));
+    const auto runs = static_cast<int>(kCountedRuns() * (settings_.heuristic ? kRunsUnderHeuristic : 1));
     for (int run = 0; run < runs && is_on(Technique::kAnnealing) && is_open(); ++run) {
       const bool goes_on = run % 2 == 1 && annealer.cost() < kInfinite;
       annealer.improve(goes_on ? annealer.best() : free, kCountedEpochs, settings_.stop);

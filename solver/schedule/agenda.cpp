@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cerrno>
+#include <cmath>
 #include <numeric>
 #include <span>
 
@@ -51,22 +52,23 @@ Agenda::Agenda(const Graph& graph, const Clusters& components, const Clustering&
 }
 
 // Components in their head start go first, then new ones, then whichever has had least.
-std::optional<Agenda::Job> Agenda::next_job(bool spare) {
-  for (auto& [turn, entry] : active_) {
-    if (turn.first > 0) break;
-    if (std::optional<Component::Task> task = entry.component->take(false))
-      return Job{&entry, std::move(*task)};
-  }
-  if (!waiting_.empty()) {
+std::optional<Agenda::Job> Agenda::next_job(Subsolvers::Offer offer) {
+  using enum Subsolvers::Offer;
+  if (offer == kDueHeuristic) return take_first(offer, HUGE_VAL);
+  std::optional<Job> job = take_first(kDueWork, 0);
+  if (!job && !waiting_.empty()) {
     activate(waiting_.back());
     waiting_.pop_back();
   }
-  for (const bool beyond_share : {false, true}) {
-    if (beyond_share && !spare) break;
-    for (auto& [turn, entry] : active_) {
-      if (std::optional<Component::Task> task = entry.component->take(beyond_share))
-        return Job{&entry, std::move(*task)};
-    }
+  if (!job) job = take_first(kDueWork, HUGE_VAL);
+  return job || offer == kDueWork ? std::move(job) : take_first(offer, HUGE_VAL);
+}
+
+std::optional<Agenda::Job> Agenda::take_first(Subsolvers::Offer offer, double last_turn) {
+  for (auto& [turn, entry] : active_) {
+    if (turn.first > last_turn) break;
+    if (std::optional<Component::Task> task = entry.component->take(offer))
+      return Job{&entry, std::move(*task)};
   }
   return std::nullopt;
 }
@@ -86,7 +88,7 @@ std::optional<Agenda::Job> Agenda::next_remote_task(Rank& rank, bool may_set_up)
   Entry& entry = activate(waiting_.front());
   waiting_.pop_front();
   entry.rank = &rank;
-  std::optional<Component::Task> set_up = entry.component->take(false);
+  std::optional<Component::Task> set_up = entry.component->take(Subsolvers::Offer::kDueWork);
   return set_up ? std::optional(Job{&entry, std::move(*set_up)}) : std::nullopt;
 }
 
@@ -99,24 +101,13 @@ Agenda::Entry& Agenda::activate(Vertex index) {
                                  start_,
                                  start_cost_[index],
                                  ceiling_,
-                                 std::max(bytes, kLeastPackingBytes),
-                                 &board_};
+                                 {pool_, std::max(bytes, kLeastPackingBytes), &board_}};
   auto component =
-      std::make_unique<Component>(source, settings_, pool_, mix(settings_.seed) + index, proof_.sibling());
+      std::make_unique<Component>(source, settings_, mix(settings_.seed) + index, proof_.sibling());
   turn_.resize(components_.count());
   return active_
       .emplace(std::pair(0.0, index), Entry{index, std::move(component), {start_cost_[index], 0, 0}})
       .first->second;
-}
-
-std::optional<Agenda::Job> Agenda::due_local_search() {
-  for (auto& [turn, entry] : active_) {
-    if (entry.component->is_local_search_due()) {
-      if (std::optional<Component::Task> task = entry.component->take(false))
-        return Job{&entry, std::move(*task)};
-    }
-  }
-  return std::nullopt;
 }
 
 void Agenda::resume(const ScheduleState& state) {
@@ -179,6 +170,7 @@ ComponentResults Agenda::finish() {
 void Agenda::settle(Entry& entry) {
   count(entry);
   const auto place = active_.find({turn_[entry.index], entry.index});
+  assert(place != active_.end());
   if (!entry.component->is_done() || entry.component->is_busy()) return requeue(place);
   end_work(*entry.component);
   retire(place);
@@ -202,6 +194,7 @@ void Agenda::requeue(Queue::iterator place) {
 
 void Agenda::count(Entry& entry) {
   const Standing now = entry.component->standing();
+  assert(now.bound <= now.cost && now.cost <= entry.counted.cost);
   results_.standing.cost += now.cost - entry.counted.cost;
   results_.standing.bound += now.bound - entry.counted.bound;
   results_.standing.nodes += now.nodes - entry.counted.nodes;

@@ -34,13 +34,11 @@ class Agenda {
   Agenda(const Graph& graph, const Clusters& components, const Clustering& start, Weight paid,
          const SolveSettings& settings, ProofLog proof);
 
-  // It is shown each component before that is finished.
+  // `action` is shown each component just before its searches are freed.
   void on_retire(std::function<void(const Component&)> action) { on_retire_ = std::move(action); }
   void resume(const ScheduleState& state);
 
-  // With `spare`, it gives local search beyond its share rather than nothing.
-  std::optional<Job> next_job(bool spare);
-  std::optional<Job> due_local_search();
+  std::optional<Job> next_job(Subsolvers::Offer offer);
   // A set-up runs here, before its component goes to the rank.
   std::optional<Job> next_remote_task(Rank& rank, bool may_set_up);
   // After each job, once its task is given back.
@@ -58,7 +56,7 @@ class Agenda {
   }
   bool is_busy_here() const;
   std::optional<double> work_left() const;
-  // It may not be busy here.
+  // No task may be running on this rank.
   ScheduleState state() const;
   // Before the last state is taken, so that this holds the bound that finish() gives.
   void record_bounds();
@@ -69,6 +67,7 @@ class Agenda {
   // By the work had so far, relative to what is due.
   using Queue = std::map<std::pair<double, Vertex>, Entry>;
 
+  std::optional<Job> take_first(Subsolvers::Offer offer, double last_turn);
   Entry& activate(Vertex index);
   void requeue(Queue::iterator place);
   void count(Entry& entry);

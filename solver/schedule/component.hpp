@@ -1,17 +1,16 @@
 // The work on one connected component, cut into tasks that any thread can run.
 //
-// Only run() may be called without the scheduler's lock. It touches nothing but its task and the incumbent,
-// or the whole component if the task is the set-up.
+// Only run() may be called without the scheduler's lock. It touches nothing but its task, the incumbent and
+// the bulletin, or the whole component if the task is the set-up.
 #pragma once
 
 #include <memory>
 #include <optional>
+#include <variant>
 
 #include "kernel/reduction.hpp"
-#include "solver/schedule/improvers.hpp"
-#include "solver/schedule/policy.hpp"
-#include "solver/schedule/portfolio.hpp"
 #include "solver/schedule/ranks.hpp"
+#include "solver/schedule/subsolvers.hpp"
 
 namespace cledit::detail {
 
@@ -24,33 +23,30 @@ class Component {
     const Clustering& start;  // Of the whole graph.
     Weight start_cost;        // Of this component.
     Weight ceiling;           // Solutions from this cost on are of no interest.
-    std::size_t packing_bytes;
-    RegionBoard* board;
+    NodePool::Setup tree;
   };
   struct SetUp {};
-  using Improving = Improvers::Slice;
   struct Lent {
     Rank* rank;
     RemoteTask request;
+    std::uint64_t seed;
     std::optional<ComponentState> answer;
   };
   struct Task {
-    std::variant<SetUp, Improving, Portfolio::Slice, Lent> what;
+    std::variant<SetUp, Subsolvers::Task, Lent> what;
     Work quota = 0;
-    std::size_t packing_bytes = 0;
-    std::uint64_t seed = 0;
     Work work = 0;
 
-    bool is_proof() const { return std::holds_alternative<Portfolio::Slice>(what); }
+    bool is_bound() const {
+      const auto* const own = std::get_if<Subsolvers::Task>(&what);
+      return own != nullptr && own->kind.role != SubsolverKind::kHeuristic;
+    }
   };
 
-  Component(const Source& source, const SolveSettings& settings, MemoryPool& pool, std::uint64_t seed,
-            ProofLog proof);
+  Component(const Source& source, const SolveSettings& settings, std::uint64_t seed, ProofLog proof)
+      : source_(source), settings_(settings), random_(seed), proof_(std::move(proof)) {}
 
-  // With `spare`, a thread has nothing better to do, and gets local search beyond its share.
-  std::optional<Task> take(bool spare);
-  // Whether take() would put the local search before the proof.
-  bool is_local_search_due() const;
+  std::optional<Task> take(Subsolvers::Offer offer);
   // Work for another rank, if there is any worth sending.
   std::optional<Task> take_remote_task(Rank& rank);
   void run(Task& task, const Team& team);
@@ -62,28 +58,30 @@ class Component {
 
   // Whether there is nothing more to be gained.
   bool is_done() const;
-  // Whether its proof is one large packing, which threads can only share round by round.
-  bool wants_team() const;
+  // Whether threads can share its bounds only round by round, because the tree has yet to branch.
+  bool wants_team() const {
+    return is_set_up_ && !settings_.heuristic && parts_->subsolvers.wants_team() && !is_done();
+  }
   bool is_busy() const { return tasks_out_ > 0; }
   bool is_busy_here() const { return tasks_out_ > remote_tasks_out_; }
-  bool has_started() const { return is_set_up_ && parts_->portfolio.has_started(); }
+  bool has_started() const { return is_set_up_ && parts_->subsolvers.has_started(); }
   bool is_set_up() const { return is_set_up_; }
   std::optional<double> work_left() const {
-    return is_set_up_ ? parts_->portfolio.tree().work_left() : std::nullopt;
+    return is_set_up_ ? parts_->subsolvers.tree().work_left() : std::nullopt;
   }
-  Work work() const { return is_set_up_ ? parts_->policy.work() : 0; }
+  Work work() const { return work_; }
   Standing standing() const;
-  // The techniques that last moved the two.
+  // The techniques that last moved the cost and the bound.
   Technique cost_lowered_by() const;
   Technique bound_raised_by() const { return bound_raised_by_; }
 
-  // These two need it to be set up, and not busy here.
+  // These two need the component to be set up, and not busy here.
   std::shared_ptr<const Reduction> reduction() const { return parts_->reduction; }
   ComponentState state() const;
   // In place of the set-up.
   void resume(std::shared_ptr<const Reduction> reduction, const ComponentState& state);
   // It is done once its searches have reached their next nodes.
-  void wind_down() { parts_->portfolio.wind_down(); }
+  void wind_down() { parts_->subsolvers.tree().wind_down(); }
 
   // So that state() holds the bound that finish() would give. No task may be out.
   void record_bounds();
@@ -98,29 +96,22 @@ class Component {
  private:
   // What the set-up makes. Costs and bounds in it are those of the reduced graph.
   struct Parts {
-    Parts(std::shared_ptr<const Reduction> reduced, const Component& component);
+    Parts(std::shared_ptr<const Reduction> reduced, Component& component);
 
     std::shared_ptr<const Reduction> reduction;
     Incumbent incumbent;
-    Portfolio portfolio;
-    Policy policy;
+    Subsolvers subsolvers;
   };
 
-  std::optional<Task> take_proof();
-  std::optional<Task> take_local_search();
-  Task dispatched(Task task);
-  Work run(SetUp& set_up, const Task& task, const Team& team);
-  Work run(Improving& improving, const Task& task, const Team& team);
-  Work run(Portfolio::Slice& slice, const Task& task, const Team& team);
-  Work run(Lent& lent, const Task& task, const Team& team);
+  Work run(SetUp& set_up, Work quota, const Team& team);
+  static Work run(Subsolvers::Task& task, Work quota, const Team& team) { return task.run(quota, team); }
+  Work run(Lent& lent, Work quota, const Team& team);
   void take_back(SetUp& set_up, Work work);
-  void take_back(Improving& improving, Work work);
-  void take_back(Portfolio::Slice& slice, Work work);
+  void take_back(Subsolvers::Task& task, Work work);
   void take_back(Lent& lent, Work work);
 
   Source source_;
   const SolveSettings& settings_;
-  MemoryPool& pool_;
   Random random_;
   ProofLog proof_;
 
@@ -129,7 +120,8 @@ class Component {
   bool is_broken_ = false;
   std::size_t tasks_out_ = 0;
   std::size_t remote_tasks_out_ = 0;
-  Improvers improvers_;
+  Work work_ = 0;
+  Work improved_at_ = 0;  // The work at which the cost last fell.
   Weight cost_ = kInfinite;
   Technique bound_raised_by_ = Technique::kTwins;
 };

@@ -14,6 +14,9 @@ namespace cledit::detail {
 // A smaller component is not sent to another rank.
 inline constexpr unsigned kLeastArcsForRemoteTask = 200;
 
+// The work for each thread of another rank, on a component that has had `work` so far.
+Work remote_quota(Work work, bool is_short_of_branches, const SolveSettings& settings);
+
 // The first byte of an answer.
 enum Answered : char { kDone = 'd', kOutOfMemory = 'm', kFailed = 'f' };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
@@ -108,7 +109,7 @@ class Scheduler {
       while (!is_over() && total_work_ < total) {
         if (help_with_region(lock, solve)) continue;
         if (std::optional<Job> job = next_job()) {
-          carry_out(*job, lock, wants_team() && job->task.is_proof());
+          carry_out(*job, lock, wants_team() && job->task.is_bound());
         } else if (!crew_.help(lock)) {
           changed_.wait_for(lock, kProgressInterval);
         }
@@ -116,10 +117,11 @@ class Scheduler {
     });
   }
 
-  // While all that is left is one packing, a thread helps with that unless the local search is due.
+  // While all that is left is one packing, a thread helps with it unless a heuristic is due.
   std::optional<Job> next_job() {
     if (is_saving_) return std::nullopt;
-    return crew_.is_led() ? agenda_.due_local_search() : agenda_.next_job(!wants_team());
+    using enum Subsolvers::Offer;
+    return agenda_.next_job(crew_.is_led() ? kDueHeuristic : wants_team() ? kDueWork : kAnyWork);
   }
 
   // The thread that stands for another rank.
@@ -151,7 +153,7 @@ class Scheduler {
     return true;
   }
 
-  // Whatever ends one thread's work for good ends that of the others.
+  // A thread that fails or runs out of memory stops all others.
   void guarded(const std::function<void()>& work) {
     std::unique_lock lock(mutex_, std::defer_lock);
     try {
@@ -176,7 +178,8 @@ class Scheduler {
     return nullptr;
   }
 
-  // No task starts here until those that run have come back. The others go on while this thread writes.
+  // No task starts on this rank until the running ones are back. The other threads go on while this one
+  // writes.
   void save_if_due(std::unique_lock<std::mutex>& lock) {
     is_saving_ = seconds_now() >= next_save_ && !is_over();
     if (!is_saving_ || agenda_.is_busy_here()) return;
@@ -195,6 +198,7 @@ class Scheduler {
   }
 
   void carry_out(Job& job, std::unique_lock<std::mutex>& lock, bool leads) {
+    assert(lock.owns_lock() && !(leads && crew_.is_led()));
     Component& component = job.component();
     const Team team = leads ? crew_.lead() : Team();
     const auto come_back = [&] {
@@ -256,7 +260,7 @@ class Scheduler {
   Continuity continuity_;
   Agenda agenda_;
 
-  std::mutex mutex_;  // For the agenda, and all that follows.
+  std::mutex mutex_;  // Guards the agenda, and all members below.
   std::condition_variable changed_;
   Crew crew_;
   std::atomic<bool> has_threads_ = false;
@@ -279,7 +283,7 @@ ComponentResults solve_components(const Graph& graph, const Clusters& components
   return Scheduler(graph, components, start, paid, settings, proof, continuity).run();
 }
 
-// It resumes a schedule of one component, which is its own kernel.
+// The task runs as a resumed schedule of one component, which is its own kernel.
 ComponentState run_remote_task(const RemoteTask& remote_task, SolveSettings settings) {
   const ScheduleState state{{},
                             {ScheduleState::kOpen},

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "branching/prover.hpp"
 #include "branching/tree/branch.hpp"
+#include "branching/tree/subproblem.hpp"
 #include "kernel/reduction.hpp"
 #include "solver/settings.hpp"
 

@@ -96,16 +96,15 @@ inline Problem branching_problem() {
 }
 
 // Random parts in a chain, each of which leaves a gap.
-inline Problem problem_with_regions() {
-  constexpr std::size_t kPart = 26;
+inline Problem problem_with_regions(std::size_t parts = 7, std::size_t size = 26) {
   Random random(1);
   std::vector<cledit::WeightedPair> pairs;
-  for (std::size_t u = 0; u < 7 * kPart; ++u) {
-    for (std::size_t v = u / kPart * kPart; v < u; ++v)
+  for (std::size_t u = 0; u < parts * size; ++u) {
+    for (std::size_t v = u / size * size; v < u; ++v)
       pairs.push_back({u, v, static_cast<int>(random.below(19)) - 9});
-    if (u % kPart == 0 && u > 0) pairs.push_back({u, u - 1, 1});
+    if (u % size == 0 && u > 0) pairs.push_back({u, u - 1, 1});
   }
-  return Problem(7 * kPart, pairs);
+  return Problem(parts * size, pairs);
 }
 
 inline Number cost_of_labels(const Problem& problem, const Solution& solution) {

@@ -157,7 +157,7 @@ void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
 }
 
 // Each step is charged a share of the violation, since short cycles are cheaper to step.
-bool CyclesByPair::search(const Candidate& candidate, Kind kind, PathFinder& finder, Meter& meter) const {
+bool CyclesByPair::find_cycle(const Candidate& candidate, Kind kind, PathFinder& finder, Meter& meter) const {
   const float room = candidate.limit - candidate.shortest;
   PathFinder::Wish wish{room / kHopsPerViolation, candidate.limit, candidate.limit - room * kEnoughViolation,
                         kind == kDetour ? most_detour_work_ : most_search_work_};
@@ -190,7 +190,7 @@ Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher,
     Source& source = *std::max_element(sources.begin(), sources.end(), yields_less);
     const auto kind = static_cast<Kind>(&source - sources.data());
     const Work before = meter.work();
-    if (search(source.candidates[source.next], kind, searcher.finder, meter)) {
+    if (find_cycle(source.candidates[source.next], kind, searcher.finder, meter)) {
       searcher.cycles.add_cycle(searcher.finder.vertices(), 0);
       ++source.found;
     } else if (kind != kDetour && meter.work() - before >= most_search_work_) {
@@ -202,33 +202,41 @@ Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher,
   return meter.work();
 }
 
-Work CyclesByPair::separate(Ascent& ascent, const Round& round) {
-  Meter meter(round.stop);
-  read_point(ascent, round.team);
+Work CyclesByPair::prepare(const Ascent& ascent, const Search& search) {
+  Meter meter(search.stop);
+  read_point(ascent, search.team);
   least_violation_ = std::max(least_violation_, kCycleViolation);
   for (std::vector<Candidate>& of_kind : candidates_) of_kind.clear();
-  round.team.run_both([&] { find_candidates(ascent, meter); },
-                      [&] {
-                        network_.assign(graph_.capacity(), links_);
-                        if (has_ever_been_short_) find_deleted_edges(ascent);
-                      });
-  Random random(round.seed);
+  search.team.run_both([&] { find_candidates(ascent, meter); },
+                       [&] {
+                         network_.assign(graph_.capacity(), links_);
+                         if (has_ever_been_short_) find_deleted_edges(ascent);
+                       });
+  Random random(search.seed);
   for (std::vector<Candidate>& of_kind : candidates_) shuffle_runs(of_kind, random);
-  const Work most_work = (round.at_root ? effort_ : 1) * allowance(ascent);
+  searching_ = 0;
+  most_work_ = (search.at_root ? effort_ : 1) * allowance(ascent);
   const auto searches =
       static_cast<double>(candidates_[kNonEdge].size() + candidates_[kDeletedEdge].size() + 1);
   most_detour_work_ = kLeastExpansions * (20 + 20 * ascent.slot_count() / (graph_.vertices().size() + 1));
-  most_search_work_ =
-      most_detour_work_ + static_cast<Work>(kSharesPerPathSearch * static_cast<double>(most_work) / searches);
-  const Work searching = separate_in_shares(
-      searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
-        return search_share(share, most_work / share.count, searcher, round.stop);
+  most_search_work_ = most_detour_work_ +
+                      static_cast<Work>(kSharesPerPathSearch * static_cast<double>(most_work_) / searches);
+  return meter.work();
+}
+
+Work CyclesByPair::separate(Ascent& ascent, const Search& search) {
+  const Work preparing = search.part.index == 0 ? prepare(ascent, search) : 0;
+  const Work searching =
+      separate_in_shares(searchers_, search, ascent, [&](Searcher& searcher, Share share, Random) {
+        return search_share(share, most_work_ / share.count, searcher, search.stop);
       });
-  has_ever_been_short_ = has_ever_been_short_ || searching >= most_work;
-  is_behind_ = searching >= most_work || searchers_[0].given_up > searchers_[0].cycles.size();
-  least_violation_ =
-      searching >= most_work ? std::min(1.5F * least_violation_, kMostCycleViolation) : least_violation_ / 2;
-  return meter.work() + searching;
+  searching_ += searching;
+  if (!search.part.is_last()) return preparing + searching;
+  const bool is_short = searching_ >= most_work_;
+  has_ever_been_short_ = has_ever_been_short_ || is_short;
+  is_behind_ = is_short || searchers_[0].given_up > searchers_[0].cycles.size();
+  least_violation_ = is_short ? std::min(1.5F * least_violation_, kMostCycleViolation) : least_violation_ / 2;
+  return preparing + searching;
 }
 
 CyclesBySource::CyclesBySource(const WorkingGraph& graph, const Graph& whole)
@@ -247,8 +255,8 @@ void CyclesBySource::reload() {
 }
 
 // A pair is left to its bulkier end. Of the nearest ends, it takes those whose cycles could gain most.
-Work CyclesBySource::search(Vertex source, const Ascent& ascent, double most_cycles, Work most_work,
-                            Searcher& searcher) const {
+Work CyclesBySource::search_from(Vertex source, const Ascent& ascent, double most_cycles, Work most_work,
+                                 Searcher& searcher) const {
   Ball& ball = searcher.ball;
   auto& ends = searcher.ends;
   const float limit = 1 - kCycleViolation;
@@ -291,26 +299,30 @@ Work CyclesBySource::search(Vertex source, const Ascent& ascent, double most_cyc
 }
 
 // Each source has a share of the effort by its bulk, as it has of the weight of the non-edges.
-Work CyclesBySource::separate(Ascent& ascent, const Round& round) {
-  network_.assign(graph_.capacity(), short_edges(ascent));
+Work CyclesBySource::separate(Ascent& ascent, const Search& search) {
   const std::vector<Vertex>& sources = graph_.vertices();
-  const auto work = static_cast<double>(allowance(ascent));
-  const double cycles = kCyclesPerSource() * static_cast<double>(sources.size()) +
-                        (round.at_root ? kCyclesPerRow * static_cast<double>(ascent.rows().all().size()) : 0);
-  const Work searching = separate_in_shares(
-      searchers_, round.team, round.seed, ascent, [&](Searcher& searcher, Share share, Random) {
+  if (search.part.index == 0) {
+    network_.assign(graph_.capacity(), short_edges(ascent));
+    most_work_ = static_cast<double>(allowance(ascent));
+    sought_ = kCyclesPerSource() * static_cast<double>(sources.size()) +
+              (search.at_root ? kCyclesPerRow * static_cast<double>(ascent.rows().all().size()) : 0);
+    found_ = 0;
+  }
+  const Work searching =
+      separate_in_shares(searchers_, search, ascent, [&](Searcher& searcher, Share share, Random) {
         searcher.cycles.clear();
-        Meter meter(round.stop);
+        Meter meter(search.stop);
         for (std::size_t i = share.index; i < sources.size() && !meter.stopped(); i += share.count) {
           const double own = shares_[sources[i]];
-          meter.count(
-              search(sources[i], ascent, own * cycles, 1000 + static_cast<Work>(own * work), searcher));
+          meter.count(search_from(sources[i], ascent, own * sought_,
+                                  1000 + static_cast<Work>(own * most_work_), searcher));
         }
         return meter.work();
       });
-  double found = 0;
-  for (const Searcher& searcher : searchers_) found += static_cast<double>(searcher.cycles.size());
-  hop_ = std::clamp(found < kHopPaysAbove * cycles ? hop_ / 2 : 2 * hop_, kNegligibleLength / 4, kLongestHop);
+  for (const Searcher& searcher : searchers_) found_ += static_cast<double>(searcher.cycles.size());
+  if (!search.part.is_last()) return searching;
+  hop_ =
+      std::clamp(found_ < kHopPaysAbove * sought_ ? hop_ / 2 : 2 * hop_, kNegligibleLength / 4, kLongestHop);
   return 5 * ascent.slot_count() + searching;
 }
 

@@ -28,7 +28,7 @@ class CyclesByPair : public Separation {
   void reload() override;
   bool try_harder() override;
   Technique technique() const override { return Technique::kCycles; }
-  Work separate(Ascent& ascent, const Round& round) override;
+  Work separate(Ascent& ascent, const Search& search) override;
 
  private:
   struct Candidate {
@@ -45,12 +45,13 @@ class CyclesByPair : public Separation {
     const ConflictList<float>& found() const { return cycles; }
   };
 
+  Work prepare(const Ascent& ascent, const Search& search);
   void read_point(const Ascent& ascent, const Team& team);
   void find_candidates(const Ascent& ascent, Meter& meter);
   void find_detours(const Ascent& ascent, const Clustering& group);
   void find_deleted_edges(const Ascent& ascent);
   Work search_share(Share share, Work most_work, Searcher& searcher, const Stop& stop) const;
-  bool search(const Candidate& candidate, Kind kind, PathFinder& finder, Meter& meter) const;
+  bool find_cycle(const Candidate& candidate, Kind kind, PathFinder& finder, Meter& meter) const;
 
   const WorkingGraph& graph_;
   const Incumbent& incumbent_;
@@ -63,6 +64,8 @@ class CyclesByPair : public Separation {
   bool is_behind_ = false;            // In the last round.
   Work effort_ = 1;                   // At a root, a factor on the work of a round.
   float least_violation_ = 0;
+  Work most_work_ = 0;  // This and the work so far are of all searches of the round.
+  Work searching_ = 0;
   Work most_detour_work_ = 0;  // For one search.
   Work most_search_work_ = 0;
   std::array<std::vector<Candidate>, kKinds> candidates_;
@@ -79,7 +82,7 @@ class CyclesBySource : public Separation {
   void reload() override;
 
   Technique technique() const override { return Technique::kCycles; }
-  Work separate(Ascent& ascent, const Round& round) override;
+  Work separate(Ascent& ascent, const Search& search) override;
 
  private:
   struct Searcher {
@@ -91,12 +94,15 @@ class CyclesBySource : public Separation {
     const ConflictList<float>& found() const { return cycles; }
   };
 
-  Work search(Vertex source, const Ascent& ascent, double most_cycles, Work most_work,
-              Searcher& searcher) const;
+  Work search_from(Vertex source, const Ascent& ascent, double most_cycles, Work most_work,
+                   Searcher& searcher) const;
 
   const WorkingGraph& graph_;
   const Graph& whole_;
   float hop_;
+  double most_work_ = 0;  // This and the counts of cycles are of the round at hand.
+  double sought_ = 0;
+  double found_ = 0;
   std::vector<double> shares_;  // Of the bulk, by vertex.
   Network network_;
   std::vector<Searcher> searchers_;

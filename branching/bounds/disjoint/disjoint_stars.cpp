@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "branching/bounds/warm_start.hpp"
 #include "branching/structure.hpp"
+#include "branching/subsolver.hpp"
 #include "kernel/support/bits.hpp"
 
 namespace cledit::detail {
@@ -94,6 +94,27 @@ class StarPacker {
   std::vector<Term> terms_;
 };
 
+class DisjointStars : public Subsolver {
+ public:
+  explicit DisjointStars(const Assignment& assignment) : assignment_(assignment) {}
+
+  Work advance(Work /*quota*/, const Team& /*team*/) override {
+    Meter meter(assignment_.limits.stop);
+    const DisjointBound packed = pack_disjoint_stars(assignment_.incumbent.graph(), meter);
+    assignment_.proof.bound(packed.packing);
+    assignment_.bulletin->start = start_from(packed);
+    bound_ = packed.bound;
+    return meter.work();
+  }
+  double appetite() const override { return 0; }
+  Weight bound() const override { return bound_; }
+  ProofLog proof() const override { return assignment_.proof; }
+
+ private:
+  Assignment assignment_;
+  Weight bound_ = 0;
+};
+
 }  // namespace
 
 // High degrees go first, which makes the stars long, and the rows that are read short.
@@ -107,22 +128,15 @@ DisjointBound pack_disjoint_stars(const Graph& graph, Meter& meter) {
   StarPacker packer(graph);
   const std::size_t most_visits = std::max(kMostVisits, kMostVisitsPerArc * graph.arc_count());
   for (std::size_t i = 0; i < by_degree.size() && !meter.stopped() && packer.visits() < most_visits; ++i) {
+    const std::size_t visits = packer.visits();
     packer.pack_at(by_degree[i].v);
-    meter.count(kWorkPerArc * by_degree[i].u);
+    meter.count(kWorkPerArc * by_degree[i].u + packer.visits() - visits);
   }
   return packer.take();
 }
 
-Work DisjointStars::advance(Work /*quota*/, const Team& /*team*/) {
-  Meter meter(assignment_.limits.stop);
-  packed_ = pack_disjoint_stars(assignment_.incumbent.graph(), meter);
-  assignment_.proof.bound(packed_.packing);
-  is_packed_ = true;
-  return meter.work();
-}
-
-WarmStart DisjointStars::hand_over() {
-  const ConflictList<std::int64_t>& stars = packed_.packing.conflicts;
+WarmStart start_from(const DisjointBound& packed) {
+  const ConflictList<std::int64_t>& stars = packed.packing.conflicts;
   WarmStart start;
   start.sigma = kSparseSigma;
   for (std::size_t i = 0; i < stars.size(); ++i) {
@@ -135,12 +149,11 @@ WarmStart DisjointStars::hand_over() {
 }
 
 // The ends of these stars are joined by unlisted pairs, so those have to be most of the non-edges.
-ProverKind disjoint_stars_kind() {
-  const auto suits = [](const Graph& graph) {
-    return is_large(graph) &&
-           2 * graph.arc_count() < std::size_t{graph.size()} * graph.size() + 2 * graph.edge_count();
-  };
-  return {suits, start_prover<DisjointStars>};
+std::unique_ptr<Subsolver> start_disjoint_stars(const Assignment& assignment) {
+  const Graph& graph = assignment.incumbent.graph();
+  const bool suits = is_large(graph) && 2 * graph.arc_count() <
+                                            std::size_t{graph.size()} * graph.size() + 2 * graph.edge_count();
+  return assignment.wants_bound(suits) ? std::make_unique<DisjointStars>(assignment) : nullptr;
 }
 
 }  // namespace cledit::detail

@@ -51,34 +51,41 @@ bool is_short_star(std::span<const Term> conflict) {
 }  // namespace
 
 Work LargePacking::advance(Work /*quota*/, const Team& /*team*/) {
-  is_packed_ = true;
   const Graph& graph = assignment_.incumbent.graph();
   Meter meter(assignment_.limits.stop);
-  const ConflictList<double> shapes = find_large_shapes(graph, meter);
   const double enough = kLeastShareOfCost * static_cast<double>(assignment_.incumbent.cutoff());
-  if (promise(shapes) < enough) return meter.work();
-
   const double unit = typical_weight(graph);
-  RowStore rows(
-      graph.size(), false, [&](Vertex u, Vertex v) { return graph.weight(u, v); }, assignment_.limits.bytes);
-  rows.add(shapes, 1 / unit, {}, assignment_.limits.stop);
-  meter.count(rows.take_work());
+  if (!rows_) {
+    shapes_ = find_large_shapes(graph, meter);
+    is_over_ = promise(shapes_) < enough;
+    if (!is_over_)
+      rows_.emplace(
+          graph.size(), false, [&graph](Vertex u, Vertex v) { return graph.weight(u, v); },
+          assignment_.limits.bytes);
+    return meter.work();
+  }
+  RowStore& rows = *rows_;
+  if (next_ < shapes_.size()) {
+    next_ = rows.add(shapes_, next_, 1 / unit, {});
+    return rows.take_work();
+  }
+  is_over_ = true;
   share_edges(rows, unit);
   ExactBound exact;
-  meter.count(evaluate_exactly(rows, unit, nullptr, exact));
+  meter.count(rows.with_cache_misses(evaluate_exactly(rows, unit, nullptr, exact)));
   if (exact.rounded() <= assignment_.bound) return meter.work();
-  assignment_.bound = exact.rounded();
+  bound_ = exact.rounded();
   assignment_.proof.bound(exact.packing);
   if (static_cast<double>(exact.rounded()) < enough) return meter.work();
-  assignment_.start = {{}, {}, kNodeSigma(), unit};
-  for (const Row& row : rows.all()) assignment_.start.conflicts.add(rows.conflict(row), unit * row.mean);
+  WarmStart& start = assignment_.bulletin->start = {{}, {}, kNodeSigma(), unit};
+  for (const Row& row : rows.all()) start.conflicts.add(rows.conflict(row), unit * row.mean);
   return meter.work();
 }
 
 // The shapes take turns, so that a round spends no longer on them than on a few passes.
-Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
-  if (waits_ || !round.at_root || !round.thorough) return 0;
-  Meter meter(round.stop);
+Work LargeConflicts::separate(Ascent& ascent, const Search& search) {
+  if (waits_ || !search.at_root || !search.thorough || search.part.index > 0) return 0;
+  Meter meter(search.stop);
   if (!shapes_) shapes_.emplace().conflicts = find_large_shapes(whole_, meter);
   if (shapes_->conflicts.size() == 0) return meter.work();
   const ConflictList<double> shapes = shapes_->renamed(graph_.images()).conflicts;
@@ -96,10 +103,14 @@ Work LargeConflicts::separate(Ascent& ascent, const Round& round) {
       found.add(shapes.terms(i), violation);
     meter.count(kWorkPerPair * pair_count(shapes.terms(i)));
   }
-  ascent.add(found, round.team);
+  ascent.add(found, search.team);
   return meter.work();
 }
 
-ProverKind large_packing_kind() { return {has_stars, start_prover<LargePacking>}; }
+std::unique_ptr<Subsolver> start_large_packing(const Assignment& assignment) {
+  return assignment.wants_bound(has_stars(assignment.incumbent.graph()))
+             ? std::make_unique<LargePacking>(assignment)
+             : nullptr;
+}
 
 }  // namespace cledit::detail

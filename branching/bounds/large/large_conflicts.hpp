@@ -6,25 +6,29 @@
 #include <optional>
 
 #include "branching/bounds/separation.hpp"
-#include "branching/prover.hpp"
+#include "branching/subsolver.hpp"
 #include "kernel/working/working_graph.hpp"
 
 namespace cledit::detail {
 
-// Packs them with the multipliers that their weights suggest. That proves a graph that consists of them.
-class LargePacking : public Prover {
+// Packs them with the multipliers that their weights suggest. That proves a graph that consists of
+// them. A packing that comes near the incumbent is left as the warm start.
+class LargePacking : public Subsolver {
  public:
-  explicit LargePacking(Assignment assignment) : assignment_(std::move(assignment)) {}
+  explicit LargePacking(const Assignment& assignment) : assignment_(assignment) {}
 
   Work advance(Work quota, const Team& team) override;
-  Weight bound() const override { return assignment_.bound; }
-  bool stalled() const override { return is_packed_; }
-  // The packing, if it came near the incumbent.
-  WarmStart hand_over() override { return std::move(assignment_.start); }
+  double appetite() const override { return is_over_ ? 0 : 1; }
+  Weight bound() const override { return bound_; }
+  ProofLog proof() const override { return assignment_.proof; }
 
  private:
   Assignment assignment_;
-  bool is_packed_ = false;
+  ConflictList<double> shapes_;
+  std::size_t next_ = 0;  // The first shape that has no row yet.
+  std::optional<RowStore> rows_;
+  Weight bound_ = 0;
+  bool is_over_ = false;
 };
 
 // Offers them to the ascent at a root, once the other conflicts have slowed down.
@@ -37,7 +41,7 @@ class LargeConflicts : public Separation {
   bool escalate() override { return std::exchange(waits_, false); }
 
   Technique technique() const override { return Technique::kLargeConflicts; }
-  Work separate(Ascent& ascent, const Round& round) override;
+  Work separate(Ascent& ascent, const Search& search) override;
 
  private:
   const WorkingGraph& graph_;

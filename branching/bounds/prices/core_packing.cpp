@@ -20,16 +20,14 @@ Graph last_vertices(const Graph& graph, Vertex first) {
 }  // namespace
 
 // The packing judges its progress by its own gap, so the core needs a solution too.
-CorePacking::CorePacking(const Graph& graph, Vertex size, const Clustering& solution,
-                         const Ascent::Limits& limits, std::uint64_t seed)
+CorePacking::CorePacking(const Graph& graph, Vertex size, const Clustering& solution, const Limits& limits,
+                         std::uint64_t seed)
     : first_(graph.size() - size), core_(last_vertices(graph, first_)), incumbent_(core_) {
   const std::vector<Vertex> all = singletons(graph.size());
   offer_polished(incumbent_, restricted(solution, std::span(all).last(size)), seed, limits.stop);
-  DisjointStars stars({incumbent_, limits});
-  stars.advance(0, {});
-  packing_.emplace(
-      Assignment{.incumbent = incumbent_, .limits = limits, .seed = seed, .start = stars.hand_over()},
-      SparsePacking::Role::kCore);
+  Meter meter(limits.stop);
+  packing_.emplace(Assignment{incumbent_, limits, seed}, start_from(pack_disjoint_stars(core_, meter)),
+                   SparsePacking::Role::kCore);
 }
 
 CoreCharges CorePacking::charges(int shift) {

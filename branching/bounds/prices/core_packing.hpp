@@ -18,13 +18,13 @@ struct CoreCharges {
 class CorePacking {
  public:
   // The core is the last `size` vertices of `graph`, and `solution` is a good clustering of all of `graph`.
-  CorePacking(const Graph& graph, Vertex size, const Clustering& solution, const Ascent::Limits& limits,
+  CorePacking(const Graph& graph, Vertex size, const Clustering& solution, const Limits& limits,
               std::uint64_t seed);
   CorePacking(const CorePacking&) = delete;
   CorePacking& operator=(const CorePacking&) = delete;
 
-  // One round.
-  Work advance(const Team& team) { return packing_->advance(0, team); }
+  Work advance(Work quota, const Team& team) { return packing_->advance(quota, team); }
+  std::size_t rounds() const { return packing_->rounds(); }
   bool stalled() const { return packing_->stalled(); }
   // The floors count in units of 2^-shift.
   CoreCharges charges(int shift);

@@ -173,7 +173,7 @@ Work PriceAscent::drop_idle() {
   for (Row& row : rows_)
     row.idle_rounds = row.multiplier > 0 || row.mean > kNegligibleMultiplier ? 0 : row.idle_rounds + 1;
   rebuild(is_kept);
-  return 60 * rows_.size() + 5 * std::size_t{graph_.size()};
+  return 100 * rows_.size() + 5 * std::size_t{graph_.size()};
 }
 
 void PriceAscent::make_pass(std::span<const std::uint32_t> rows) {
@@ -232,7 +232,7 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
       team.run([&](Share share) { pass_over_part(share.index); });
       pass_over_part(team.size);
       for (const auto& part : takes_all ? all : active)
-        work += part.size() * (4 + 2 * slots_.member_count() / (rows_.size() + 1));
+        work += part.size() * (8 + 3 * slots_.member_count() / (rows_.size() + 1));
     }
     for (const std::vector<std::uint32_t>& part : active) {
       for (const std::uint32_t i : part)

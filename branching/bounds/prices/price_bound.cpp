@@ -1,7 +1,6 @@
 #include "branching/bounds/prices/price_bound.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <cmath>
 #include <functional>
 #include <map>
@@ -34,22 +33,20 @@ constexpr double kNodePriceStall = 0.2;
 constexpr float kRoundingNoise = 0.1F;
 // Heuristic pricing goes on until it raises the prices by less than this share.
 constexpr double kHeuristicPricingUntil = 0.004;
-CLEDIT_PARAMETER(unsigned, kFirstSearchWork, 200'000, 1000, 1e8,
+CLEDIT_PARAMETER(unsigned, kFirstSearchWork, 110'000, 1000, 1e8,
                  "the work after which the search for an underpriced set is first given up");
-// The checker allows a vertex over a hundred times as much.
-constexpr unsigned kMostSearchWork = 400'000'000;
-CLEDIT_PARAMETER(double, kHardWork, 3e8, 1e6, 1e10,
+// The checker allows the search from one vertex over a hundred times as much.
+constexpr unsigned kMostSearchWork = 220'000'000;
+CLEDIT_PARAMETER(double, kHardWork, 1.65e8, 1e6, 1e10,
                  "the work that all hard searches for underpriced sets may take in one round");
 // This adds to hard-work for each arc.
-constexpr double kHardWorkPerArc = 100.0;
-CLEDIT_PARAMETER(double, kMostHardShare, 0.15, 0, 1,
-                 "prices need a core once the hard vertices have this share of the pairs");
+constexpr double kHardWorkPerArc = 55;
 // In the last round, the price of a hard vertex is raised by this, and then by ever more.
 constexpr double kFirstSurcharge = 0.5;
-CLEDIT_PARAMETER(unsigned, kCoreSearchWork, 1'000'000, 1000, 1e8,
+CLEDIT_PARAMETER(unsigned, kCoreSearchWork, 550'000, 1000, 1e8,
                  "the core holds the vertices whose search for underpriced sets takes more work");
-// The core ends where this many sampled vertices in a row are easy.
-constexpr unsigned kEasyBeyondCore = 8;
+// Hard vertices stay hard if a round with all the work that is allowed leaves this share of them.
+constexpr double kStaysHardAbove = 0.75;
 // Tolls are sought once new sets explain less than this share of the gap.
 constexpr double kTollsWithin = 0.5;
 
@@ -57,7 +54,6 @@ constexpr int kPriceBits = 20;
 // These keep every sum of the search within 64 bits.
 constexpr Weight kHeaviestPair = Weight{1} << 21;
 constexpr Vertex kLargestBulk = 1 << 9;
-constexpr Vertex kVerticesPerTurn = 64;
 
 }  // namespace
 
@@ -79,7 +75,7 @@ bool suits_prices(const Graph& graph) {
              : graph.size() <= kSmallGraph && graph.missing() < 0 && density < kWeightedPricesBelowDensity;
 }
 
-PriceBound::PriceBound(const Graph& graph, const PriceStart& start, bool at_root, Ascent::Limits limits,
+PriceBound::PriceBound(const Graph& graph, const PriceStart& start, bool at_root, Limits limits,
                        std::uint64_t seed)
     : at_root_(at_root),
       limits_(std::move(limits)),
@@ -103,13 +99,23 @@ Work PriceBound::add_solution(const Clustering& clustering) {
   return 50 * labels.size();
 }
 
-Work PriceBound::improve(Weight target, const Team& team) {
-  Work work = rounds() == 0 ? 40 * ordered_.graph.arc_count() : ascent_.drop_idle();
-  if (rounds() > 0 || !at_root_) work += ascent_.climb(team, limits_.stop);
-  work += search_sets(most_search_work_, care_, team);
-  if (limits_.stop.reached()) return work;
-  const auto goal = static_cast<double>(target - 1);
+Work PriceBound::improve(Weight target, Work quota, const Team& team) {
+  Work work = 0;
+  if (!is_in_round_) {
+    work += rounds() == 0 ? 40 * ordered_.graph.arc_count() : ascent_.drop_idle();
+    if (rounds() > 0 || !at_root_) work += ascent_.climb(team, limits_.stop);
+    work += start_pricing(most_search_work_, care_, team.size);
+  }
+  work += pricing_.advance(quota, team, limits_.stop);
   total_work_ += work;
+  if (limits_.stop.reached() || !pricing_.is_over()) return work;
+  work += take_raised_prices();
+  is_in_round_ = false;
+  stalled_ = pricing_.care() == Care::kProve;
+  return stalled_ ? work : work + end_round(static_cast<double>(target - 1), team.size);
+}
+
+Work PriceBound::end_round(double goal, unsigned threads) {
   judge(goal);
   if (care_ == Care::kHeuristic) {
     const bool has_settled =
@@ -119,11 +125,11 @@ Work PriceBound::improve(Weight target, const Team& team) {
       care_ = Care::kSearch;
       history_.forget_levels();
     }
-    return work;
+    return 0;
   }
-  if (at_root_ && !stalled_) work += spend(Technique::kTolls, [&] { return add_tolls(goal - estimate()); });
-  if (hard_ > 0) work += plan_hard_vertices(team);
-  return work;
+  const Work work =
+      at_root_ && !stalled_ ? spend(Technique::kTolls, [&] { return add_tolls(goal - estimate()); }) : 0;
+  return hard_ > 0 ? work + plan_hard_vertices(threads) : work;
 }
 
 // For the hard vertices of one round.
@@ -131,8 +137,9 @@ double PriceBound::allowance() const {
   return kHardWork() + kHardWorkPerArc * static_cast<double>(ordered_.graph.arc_count());
 }
 
-// A few hard vertices get more time. For many, a last round raises the prices until their searches end.
-Work PriceBound::plan_hard_vertices(const Team& team) {
+// Hard vertices get more work while the allowance lasts. If they stay hard, they need a core. Without one, a
+// last round raises the prices until their searches end.
+Work PriceBound::plan_hard_vertices(unsigned threads) {
   if (most_search_work_ < kMostSearchWork &&
       static_cast<double>(2 * most_search_work_ * hard_) < allowance()) {
     most_search_work_ =
@@ -140,67 +147,38 @@ Work PriceBound::plan_hard_vertices(const Team& team) {
     stalled_ = false;
     return 0;
   }
+  stays_hard_ =
+      hard_before_ > 0 && static_cast<double>(hard_) > kStaysHardAbove * static_cast<double>(hard_before_);
   stalled_ = stalled_ || is_mostly_hard_;
   if (!stalled_ || is_mostly_hard_) return 0;
-
-  return search_sets(std::clamp<Work>(total_work_ / hard_, kFirstSearchWork(), kMostSearchWork), Care::kProve,
-                     team);
+  stalled_ = false;
+  return start_pricing(std::clamp<Work>(total_work_ / hard_, kFirstSearchWork(), kMostSearchWork),
+                       Care::kProve, threads);
 }
 
-// The searches go from the last vertex to the first, so that each sees the later prices as raised. Those that
-// another thread raises meanwhile are only higher than it thinks.
-Work PriceBound::search_sets(Work most_work, Care care, const Team& team) {
-  if (limits_.stop.reached()) return 0;
+Work PriceBound::start_pricing(Work most_work, Care care, unsigned threads) {
   ascent_.round_prices(prices_);
-  const Vertex size = ordered_.graph.size();
-  const SetList odd_sets_of = prices_.odd_sets.transposed(size);
-  const auto first_step = static_cast<Weight>(std::ldexp(unit_ * kFirstSurcharge, prices_.shift)) + 1;
-  const auto most_hard_arcs =
-      static_cast<std::size_t>(kMostHardShare() * static_cast<double>(ordered_.graph.arc_count()) / 2);
-  searches_.resize(team.size);
-  std::atomic<Work> work = 10 * std::size_t{size};
-  std::atomic<std::size_t> hard = 0;
-  std::atomic<std::size_t> hard_arcs = 0;
-  std::atomic<Work> hard_work = 0;
-  const auto is_mostly_hard = [&] {
-    return hard_arcs > most_hard_arcs || static_cast<double>(hard_work) > 2 * allowance();
-  };
-  team.run([&](Share share) {
-    SetSearch& search = searches_[share.index];
-    search.start(ordered_, prices_, odd_sets_of);
-    Meter meter(limits_.stop);
-    for (Vertex v = size - prices_.core_size; v-- > 0 && !meter.stopped() && !is_mostly_hard();) {
-      if (v / kVerticesPerTurn % share.count != share.index) continue;
-      if (care == Care::kHeuristic) {
-        search.settle_heuristically(v, most_work, meter);
-        continue;
-      }
-      const Work before = meter.work();
-      bool is_settled = search.settle(v, most_work, meter);
-      for (Weight step = first_step; care == Care::kProve && !is_settled && !meter.stopped();
-           step += step / 2) {
-        search.raise(v, step);
-        is_settled = search.settle(v, most_work, meter);
-      }
-      if (is_settled) continue;
-      ++hard;
-      hard_work += meter.work() - before;
-      hard_arcs += ordered_.later_count[v];
-    }
-    work += meter.work();
-  });
-  if (limits_.stop.reached()) return work;
-  hard_ = hard;
-  is_mostly_hard_ = is_mostly_hard();
-  for (const SetSearch& search : searches_) {
-    for (Vertex v = 0; v < size; ++v)
+  const auto surcharge = static_cast<Weight>(std::ldexp(unit_ * kFirstSurcharge, prices_.shift)) + 1;
+  pricing_.start({care, most_work, static_cast<Work>(2 * allowance()), surcharge}, threads);
+  is_in_round_ = true;
+  return 10 * Work{ordered_.graph.size()};
+}
+
+// The prices are a bound if all searches of the pass have ended.
+Work PriceBound::take_raised_prices() {
+  hard_before_ = std::exchange(hard_, pricing_.hard());
+  stays_hard_ = false;
+  is_mostly_hard_ = pricing_.is_mostly_hard();
+  Work work = 0;
+  pricing_.for_each_search([&](const SetSearch& search) {
+    for (Vertex v = 0; v < ordered_.graph.size(); ++v)
       prices_.of_vertices[v] = std::max(prices_.of_vertices[v], search.prices()[v]);
     for (std::size_t i = 0; i < search.found().size() && ascent_.bytes() < limits_.bytes; ++i)
       ascent_.add_set(search.found()[i]);
     work += 30 * search.found().member_count();
-  }
+  });
   if (const Wide bound = edge_weight_ - (total_charge() >> prices_.shift);
-      care != Care::kHeuristic && hard_ == 0 && bound > bound_ &&
+      pricing_.care() != Care::kHeuristic && hard_ == 0 && bound > bound_ &&
       *std::max_element(prices_.of_vertices.begin(), prices_.of_vertices.end()) <= kLargestPrice) {
     bound_ = static_cast<Weight>(bound);
     best_ = prices_;
@@ -208,19 +186,12 @@ Work PriceBound::search_sets(Work most_work, Care care, const Team& team) {
   return work;
 }
 
-// Vertices grow easier towards the start of the order. The core ends where a few in a row are easy.
-Vertex PriceBound::hard_core_size(Meter& meter) const {
-  const Vertex size = ordered_.graph.size();
-  const SetList odd_sets_of = prices_.odd_sets.transposed(size);
-  SetSearch search;
-  search.start(ordered_, prices_, odd_sets_of);
-  Vertex core = 1;
-  for (Vertex place = 1, easy = 0; place <= size && !meter.stopped(); place += 1 + place / 128) {
-    easy = search.settle(size - place, kCoreSearchWork(), meter) ? easy + 1 : 0;
-    if (easy == 0) core = place;
-    if (core > 1 && easy > kEasyBeyondCore) break;
-  }
-  return core;
+std::optional<Vertex> PriceBound::hard_core_size(Work quota, Meter& meter) {
+  assert(!is_in_round_);
+  if (!is_sampling_) pricing_.start({Care::kSearch, kCoreSearchWork(), 0, 0}, 1);
+  const std::optional<Vertex> size = pricing_.sample_hard_end(quota, meter);
+  is_sampling_ = !size;
+  return size;
 }
 
 std::unique_ptr<CorePacking> PriceBound::start_core(Vertex size, const Clustering& solution) {
@@ -229,13 +200,14 @@ std::unique_ptr<CorePacking> PriceBound::start_core(Vertex size, const Clusterin
 }
 
 void PriceBound::set_core(CorePacking& core) {
+  assert(!is_in_round_);
   CoreCharges charges = core.charges(prices_.shift);
   prices_.core_size = static_cast<Vertex>(charges.floors.size());
   prices_.core_packing = std::make_shared<const Packing>(std::move(charges.packing));
   ascent_.set_floors(charges.floors, prices_.shift);
   history_.clear();
   history_.add(-HUGE_VAL);
-  is_mostly_hard_ = stalled_ = false;
+  is_mostly_hard_ = stays_hard_ = stalled_ = false;
 }
 
 Wide PriceBound::total_charge() const {
@@ -254,7 +226,8 @@ Work PriceBound::add_tolls(double gap) {
   return meter.work() + 50 * ascent_.set_count();
 }
 
-// The known sets alone limit how far the bound can rise. Below the root, a limit short of the goal ends it.
+// The known sets alone limit how far the bound can rise. Below the root, the prices stall as soon as that
+// limit is well short of the goal.
 void PriceBound::judge(double goal) {
   const double level =
       static_cast<double>(edge_weight_) - std::ldexp(static_cast<double>(total_charge()), -prices_.shift);

@@ -6,36 +6,34 @@
 #pragma once
 
 #include <memory>
-#include <vector>
+#include <optional>
 
 #include "branching/bounds/ascent.hpp"
 #include "branching/bounds/history.hpp"
 #include "branching/bounds/prices/core_packing.hpp"
 #include "branching/bounds/prices/price_ascent.hpp"
-#include "branching/bounds/prices/set_search.hpp"
-#include "kernel/techniques/tuning.hpp"
+#include "branching/bounds/prices/pricing.hpp"
 
 namespace cledit::detail {
 
-CLEDIT_PARAMETER(double, kPricedDegree, 30.0, 0, 1000, "prices are tried below this mean degree");
-
-// Whether its weights fit the arithmetic.
+// Whether the weights of the graph fit the arithmetic.
 bool fits_prices(const Graph& graph);
 // Whether, besides, its clusters are likely small enough to be searched.
 bool suits_prices(const Graph& graph);
 
-// All vertices in its interface are those of the graph that it was given.
+// Its functions take and give vertices by their numbers in the given graph.
 class PriceBound {
  public:
   // `graph` fits prices. A bound `at_root` is more patient, and also sets tolls.
-  PriceBound(const Graph& graph, const PriceStart& start, bool at_root, Ascent::Limits limits,
-             std::uint64_t seed);
+  PriceBound(const Graph& graph, const PriceStart& start, bool at_root, Limits limits, std::uint64_t seed);
   PriceBound(const PriceBound&) = delete;
   PriceBound& operator=(const PriceBound&) = delete;
 
   Work add_solution(const Clustering& clustering);
-  // One round towards a bound of `target`. Returns the work done.
-  Work improve(Weight target, const Team& team);
+  // Works towards a bound of `target` until the round ends, or for about `quota`. Returns the work done.
+  Work improve(Weight target, Work quota, const Team& team);
+  // Then only improve() may change anything.
+  bool is_in_round() const { return is_in_round_; }
   bool stalled() const { return stalled_; }
   std::size_t rounds() const { return history_.rounds(); }
 
@@ -48,10 +46,10 @@ class PriceBound {
   bool is_exact() const { return care_ != Care::kHeuristic && hard_ == 0; }
 
   bool is_mostly_hard() const { return is_mostly_hard_; }
-  // Whether it has stalled on a dense core, which a packing could take from its searches.
-  bool has_hard_core() const { return is_mostly_hard_ && prices_.core_size == 0; }
-  // How many vertices at the end of the order are hard.
-  Vertex hard_core_size(Meter& meter) const;
+  // Whether more work no longer settles the hard searches. A packing of the core could then take them over.
+  bool is_stuck() const { return is_mostly_hard_ || stays_hard_; }
+  // How many vertices at the end of the order are hard. Nothing if that takes a further call.
+  std::optional<Vertex> hard_core_size(Work quota, Meter& meter);
   std::unique_ptr<CorePacking> start_core(Vertex size, const Clustering& solution);
   // Takes over what the packing has reached. From then on no search starts in the core.
   void set_core(CorePacking& core);
@@ -63,34 +61,36 @@ class PriceBound {
   PriceStart save() const { return ascent_.save(ordered_.order); }
 
  private:
-  enum class Care {
-    kHeuristic,  // At the neighbours of each vertex.
-    kSearch,     // As far as the work allows.
-    kProve,      // Raising the price until that is far enough.
-  };
+  using Care = Pricing::Care;
 
-  Work search_sets(Work most_work, Care care, const Team& team);
-  Work plan_hard_vertices(const Team& team);
+  Work start_pricing(Work most_work, Care care, unsigned threads);
+  Work take_raised_prices();
+  Work end_round(double goal, unsigned threads);
+  Work plan_hard_vertices(unsigned threads);
   double allowance() const;
   Wide total_charge() const;
   Work add_tolls(double gap);
   void judge(double goal);
 
   bool at_root_;
-  Ascent::Limits limits_;
+  Limits limits_;
   Random random_;
   OrderedGraph ordered_;
   double unit_;
   Weight edge_weight_ = 0;
   PriceAscent ascent_;
-  std::vector<SetSearch> searches_;
   Care care_;
   Work most_search_work_;  // At each vertex.
   Work total_work_ = 0;
 
   Prices prices_;         // Of the last round, as its searches raised them.
   std::size_t hard_ = 0;  // How many of those did not end.
+  std::size_t hard_before_ = 0;
   bool is_mostly_hard_ = false;
+  bool stays_hard_ = false;
+  Pricing pricing_{ordered_, prices_};
+  bool is_in_round_ = false;
+  bool is_sampling_ = false;
   History history_;
   bool stalled_ = false;
 

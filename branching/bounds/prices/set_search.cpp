@@ -1,6 +1,7 @@
 #include "branching/bounds/prices/set_search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <span>
 #include <tuple>
 
@@ -46,6 +47,7 @@ void SetSearch::start(const OrderedGraph& graph, const Prices& prices, const Set
   odd_sets_of_ = &odd_sets_of;
   prices_ = prices.of_vertices;
   found_ = {};
+  members_.clear();
   index_.resize(prices_.size(), kNoVertex);
   members_in_.assign(prices.tolls.size(), 0);
 }
@@ -197,20 +199,20 @@ void SetSearch::close_if(Frame& frame, Test test) {
 void SetSearch::look_closely(Frame& frame, Meter& meter) {
   const Weight* const is_open = frame.is_open.data();
   const auto lacks_edges = [&](Vertex u) {
-    meter.count(4 + stride_ / 4);
+    meter.count(2 + stride_ / 8);
     frame.edges[u] = sum_of_edges(row(u), is_open, stride_);
     return gain(frame, u) + frame.edges[u] <= 0;
   };
   close_if(frame, lacks_edges);
   const std::size_t before = frame.open.size();
   close_if(frame, [&](Vertex u) {
-    meter.count(4 + stride_ / 4);
+    meter.count(2 + stride_ / 8);
     if (frame.excess - raised_ + gain(frame, u) +
             sum_of_shared(row(u), frame.pull.data(), is_open, stride_) <=
         0)
       return true;
     return std::any_of(members_.rbegin(), members_.rend(), [&](Vertex member) {
-      meter.count(4 + stride_ / 4);
+      meter.count(2 + stride_ / 8);
       return gain(frame, u) + gain(frame, member) + std::min<Weight>(row(u)[member], 0) +
                  sum_of_shared(row(u), row(member), is_open, stride_) <=
              0;
@@ -230,7 +232,7 @@ void SetSearch::close_dominated(Frame& frame, Vertex u, Meter& meter) {
   close_if(frame, [&](Vertex other) {
     const Weight lead = own - gain(frame, other);
     if (lead < 0) return false;
-    meter.count(4 + stride_ / 4);
+    meter.count(2 + stride_ / 8);
     return sum_of_leads(row(other), row(u), frame.is_open.data(), stride_) <= lead;
   });
 }
@@ -240,7 +242,7 @@ void SetSearch::close_dominated(Frame& frame, Vertex u, Meter& meter) {
 std::optional<Vertex> SetSearch::prune(Frame& frame, Meter& meter) {
   for (;;) {
     close_if(frame, [&](Vertex u) { return gain(frame, u) + frame.edges[u] <= 0; });
-    meter.count(10 + 3 * frame.open.size() + members_.size() * stride_ / 4);
+    meter.count(5 + 2 * frame.open.size() + members_.size() * stride_ / 8);
     const auto is_lost = [&](Vertex member) {
       return gain(frame, member) + sum_of_edges(row(member), frame.is_open.data(), stride_) <= 0;
     };
@@ -258,32 +260,44 @@ std::optional<Vertex> SetSearch::prune(Frame& frame, Meter& meter) {
                            [&](Vertex u, Vertex v) { return score(u) < score(v); });
 }
 
-bool SetSearch::search(std::size_t depth, Meter& meter) {
-  if (frames_.size() <= depth + 1) frames_.emplace_back();
-  Frame& frame = frames_[depth];
-  if (frame.excess > raised_) {
-    own_prices_[0] += frame.excess - raised_;
-    raised_ = frame.excess;
-    best_.clear();
-    for (const Vertex member : members_) best_.push_back(candidates_[member]);
-  }
-  while (const std::optional<Vertex> next = prune(frame, meter)) {
-    if (meter.work() > last_work_ || meter.stopped()) return false;
-    frame.is_open[*next] = 0;
-    std::erase(frame.open, *next);
-    for (const Vertex u : frame.open) frame.edges[u] -= std::max<Weight>(row(*next)[u], 0);
-    Frame& child = frames_[depth + 1];
-    child = frame;
-    child.open_at_last_look = kNeverLooked;
-    child.excess += gain(frame, *next) - count_tolls(candidates_[*next], 1);
-    for (std::size_t u = 0; u < candidates_.size(); ++u) child.pull[u] += row(*next)[u];
-    meter.count(20 + stride_);
-    members_.push_back(*next);
-    const bool is_done = search(depth + 1, meter);
-    members_.pop_back();
-    count_tolls(candidates_[*next], -1);
-    if (!is_done) return false;
-    close_dominated(frame, *next, meter);
+void SetSearch::add_member(Vertex u, Meter& meter) {
+  if (frames_.size() <= members_.size()) frames_.emplace_back();
+  Frame& frame = frames_[members_.size() - 1];
+  frame.is_open[u] = 0;
+  std::erase(frame.open, u);
+  for (const Vertex other : frame.open) frame.edges[other] -= std::max<Weight>(row(u)[other], 0);
+  Frame& child = frames_[members_.size()] = frame;
+  child.open_at_last_look = kNeverLooked;
+  child.excess += gain(frame, u) - count_tolls(candidates_[u], 1);
+  for (std::size_t other = 0; other < candidates_.size(); ++other) child.pull[other] += row(u)[other];
+  meter.count(10 + stride_ / 2);
+  members_.push_back(u);
+  if (child.excess <= raised_) return;
+  own_prices_[0] += child.excess - raised_;
+  raised_ = child.excess;
+  best_.clear();
+  for (const Vertex member : members_) best_.push_back(candidates_[member]);
+}
+
+Vertex SetSearch::remove_member() {
+  const Vertex u = members_.back();
+  members_.pop_back();
+  count_tolls(candidates_[u], -1);
+  return u;
+}
+
+// Depth first, with a frame for each member.
+bool SetSearch::go_on(Work until, Meter& meter) {
+  while (candidates_.size() > 1) {
+    if (const std::optional<Vertex> next = prune(frames_[members_.size() - 1], meter)) {
+      add_member(*next, meter);
+      if (meter.work() > until || meter.stopped()) return false;
+    } else if (members_.size() > 1) {
+      const Vertex done = remove_member();
+      close_dominated(frames_[members_.size() - 1], done, meter);
+    } else {
+      break;
+    }
   }
   return true;
 }
@@ -304,47 +318,41 @@ bool SetSearch::can_be_underpriced(Vertex v, Meter& meter) const {
   return edges > prices_[v] >> given_->shift;
 }
 
-void SetSearch::settle_heuristically(Vertex v, Work most_work, Meter& meter) {
-  if (!can_be_underpriced(v, meter)) return;
+bool SetSearch::begin(Vertex v, bool is_heuristic, Meter& meter) {
+  assert(!is_running());
   candidates_.assign(1, v);
-  for (const Arc& arc : graph_->later_arcs(v)) {
-    if (arc.weight > 0) candidates_.push_back(arc.to);
+  if (can_be_underpriced(v, meter)) gather_candidates(v, is_heuristic, meter);
+  if (candidates_.size() > kMostCandidates) return false;
+  members_.assign(1, 0);
+  raised_ = 0;
+  if (candidates_.size() > 1) load_matrix(meter);
+  if (candidates_.size() > 2 * kWeightLanes) {
+    prune(frames_[0], meter) ? compact() : candidates_.resize(1);
+    if (candidates_.size() > 1) load_matrix(meter);
   }
-  search_candidates(most_work, meter);
+  count_tolls(v, 1);
+  return true;
 }
 
-bool SetSearch::settle(Vertex v, Work most_work, Meter& meter) {
-  if (!can_be_underpriced(v, meter)) return true;
-  candidates_.assign(1, v);
-  if (graph_->is_local) {
+void SetSearch::gather_candidates(Vertex v, bool is_heuristic, Meter& meter) {
+  if (is_heuristic) {
+    for (const Arc& arc : graph_->later_arcs(v)) {
+      if (arc.weight > 0) candidates_.push_back(arc.to);
+    }
+  } else if (graph_->is_local) {
     keep_supported_neighbours(v, meter);
     if (!near_.empty()) gather_near(v, meter);
   } else {
     for (Vertex u = v + 1; u < prices_.size(); ++u) candidates_.push_back(u);
   }
-  return search_candidates(most_work, meter);
 }
 
-bool SetSearch::search_candidates(Work most_work, Meter& meter) {
-  const Vertex v = candidates_[0];
-  if (candidates_.size() == 1 || candidates_.size() > kMostCandidates) return candidates_.size() == 1;
-  load_matrix(meter);
-  members_.assign(1, 0);
-  raised_ = 0;
-  if (candidates_.size() > 2 * kWeightLanes) {
-    if (!prune(frames_[0], meter)) return true;
-    compact();
-    load_matrix(meter);
-  }
-  last_work_ = meter.work() + most_work;
-  count_tolls(v, 1);
-  const bool is_done = search(0, meter);
-  count_tolls(v, -1);
-  prices_[v] += raised_;
-  if (raised_ == 0) return is_done;
+void SetSearch::end() {
+  while (is_running()) remove_member();
+  if (raised_ == 0) return;
+  prices_[candidates_[0]] += raised_;
   std::sort(best_.begin(), best_.end());
   found_.add(best_);
-  return is_done;
 }
 
 }  // namespace cledit::detail

@@ -19,14 +19,18 @@ namespace cledit::detail {
 
 class alignas(64) SetSearch {
  public:
-  // The prices are copied, since it raises them. `odd_sets_of` is the transpose of the odd sets.
+  // The search raises its own copy of the prices. `odd_sets_of` is the transpose of the odd sets.
   void start(const OrderedGraph& graph, const Prices& prices, const SetList& odd_sets_of);
 
-  // Raises the price of v until no set whose first vertex is v is underpriced. Returns false if that takes
-  // more than `most_work`, or is stopped.
-  bool settle(Vertex v, Work most_work, Meter& meter);
-  // The same for the sets of v and its neighbours alone. That is far quicker, and finds most sets.
-  void settle_heuristically(Vertex v, Work most_work, Meter& meter);
+  // Begins the search for the most underpriced set whose first vertex is v. If `is_heuristic`, it tries only
+  // the neighbours of v, which is far quicker and finds most sets. Returns false, and does not begin, if
+  // there are too many candidates.
+  bool begin(Vertex v, bool is_heuristic, Meter& meter);
+  bool is_running() const { return !members_.empty(); }
+  // Returns whether the search has ended. Otherwise the meter has passed `until`, or is stopped.
+  bool go_on(Work until, Meter& meter);
+  // Raises the price of v by the greatest excess that was found.
+  void end();
   void raise(Vertex v, Weight amount) { prices_[v] += amount; }
 
   const std::vector<Weight>& prices() const { return prices_; }
@@ -45,14 +49,15 @@ class alignas(64) SetSearch {
   };
 
   bool can_be_underpriced(Vertex v, Meter& meter) const;
-  bool search_candidates(Work most_work, Meter& meter);
+  void gather_candidates(Vertex v, bool is_heuristic, Meter& meter);
   void keep_supported_neighbours(Vertex v, Meter& meter);
   Weight shared(Vertex v, Vertex u, Weight u_to_t, Weight v_to_t) const;
   Weight needed(Vertex v, Vertex u) const;
   void gather_near(Vertex v, Meter& meter);
   void load_matrix(Meter& meter);
   void compact();
-  bool search(std::size_t depth, Meter& meter);
+  void add_member(Vertex u, Meter& meter);
+  Vertex remove_member();
   std::optional<Vertex> prune(Frame& frame, Meter& meter);
   void close_dominated(Frame& frame, Vertex u, Meter& meter);
   void look_closely(Frame& frame, Meter& meter);
@@ -80,7 +85,6 @@ class alignas(64) SetSearch {
   std::vector<Vertex> best_;
   std::vector<Vertex> members_in_;  // By odd set.
   Weight raised_ = 0;
-  Work last_work_ = 0;
 };
 
 }  // namespace cledit::detail

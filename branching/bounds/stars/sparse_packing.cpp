@@ -16,13 +16,12 @@ constexpr int kSparseCentres = 3;
 constexpr float kSparseAveraging = 0.3F;
 CLEDIT_PARAMETER(double, kSparseStallBelow, 0.12, 0.001, 10,
                  "sparse-stars has stalled when a window of rounds closes this much of its gap");
-// An exact evaluation takes a fifth of a round, so it waits until it would close this share of the gap.
+// An exact evaluation takes a fifth of a round, so it waits until it would close this share of the gap, or
+// until the rounds have grown by a quarter.
 constexpr double kSparseRecordAbove = 0.1;
 CLEDIT_PARAMETER(double, kCoreStallBelow, 0.02, 0.001, 10,
                  "the packing of a core has stalled when a window closes this much of its gap");
 
-// Slots lie far apart in memory here, so a visit to one takes longer than a unit of Work.
-constexpr Work kCacheMissFactor = 2;
 // A team holds the point once for each thread.
 constexpr std::size_t kSeparatorBytesPerArc = 400;
 
@@ -37,21 +36,21 @@ bool are_weights_alike(const Graph& graph) {
 }  // namespace
 
 // Where the ascent cannot hold the conflicts that it starts from, it would not beat them.
-SparsePacking::SparsePacking(Assignment assignment, Role role)
+SparsePacking::SparsePacking(const Assignment& assignment, WarmStart start, Role role)
     : incumbent_(assignment.incumbent),
       graph_(incumbent_.graph()),
       stop_(assignment.limits.stop),
       random_(assignment.seed),
-      proof_(std::move(assignment.proof)),
+      proof_(assignment.proof),
+      bulletin_(assignment.bulletin),
       ascent_(
           graph_.size(), false, [this](Vertex u, Vertex v) { return graph_.weight(u, v); }, assignment.limits,
           random_.next()),
-      stars_(graph_.size(), false),
-      bound_(assignment.bound),
-      start_(std::move(assignment.start)),
+      start_(std::move(start)),
       fits_team_(kSeparatorBytesPerArc * graph_.arc_count() < assignment.limits.bytes),
       is_core_(role == Role::kCore),
       is_picky_(role != Role::kCore) {
+  stars_.push_back(std::make_unique<SparseStars>(graph_.size(), false, role == Role::kCore));
   const ConflictList<double>& stars = start_->conflicts;
   std::size_t cells = 0;
   for (std::size_t i = 0; i < stars.size(); ++i)
@@ -62,40 +61,62 @@ SparsePacking::SparsePacking(Assignment assignment, Role role)
 }
 
 // At most half the slots go to edges. The bound holds for any subset of them.
-void SparsePacking::load(const WarmStart& start, Weight target, const Team& team) {
+void SparsePacking::load(const WarmStart& start, const Team& team) {
   std::vector<Pair> edges;
   graph_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
     if (weight > 0 && edges.size() < kMostSlots / 2) edges.push_back({u, v});
   });
-  ascent_.load(edges, start, target, team);
+  ascent_.load(edges, start, incumbent_.cutoff(), team);
 }
 
-Work SparsePacking::advance(Work /*quota*/, const Team& team) {
-  if (stalled_) return 0;
-  const Weight target = incumbent_.cutoff();
-  if (start_) load(*std::exchange(start_, std::nullopt), target, team);
-  ascent_.drop_idle();
-  // Dropped conflicts leave their slots behind.
-  if (history_.rounds() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {
-    load(ascent_.save(), target, team);
-    slots_in_use_ = ascent_.slot_count();
+Work SparsePacking::advance(Work quota, const Team& team) {
+  if (fits_team_) team.ask_for_help();
+  Work work = 0;
+  if (std::exchange(is_evaluation_due_, false)) {
+    evaluate(team);
+    if (stalled_ && bulletin_ != nullptr) bulletin_->start = ascent_.save();
+  } else if (!round_ && !stalled_) {
+    prepare_round(team);
   }
-  const Work work = stars_.separate(ascent_, {true, !is_picky_, team, random_.next(), stop_});
-  if (history_.rounds() <= 1) slots_in_use_ = ascent_.slot_count();
-  const double estimate =
-      ascent_.climb({kSparseCentres, kSparseSigmaGrowth, kSparseAveraging, kLastSigma()}, team);
-  if (stop_.reached()) return work;
+  if (round_) {
+    if (const std::optional<double> estimate = round_->advance(ascent_, quota, team, random_, stop_, work))
+      judge(*estimate);
+  }
+  return work + ascent_.take_work();
+}
 
+// Dropped conflicts leave their slots behind, so now and then the packing is loaded anew.
+void SparsePacking::prepare_round(const Team& team) {
+  if (start_) {
+    load(*std::exchange(start_, std::nullopt), team);
+  } else if (ascent_.has_backlog()) {
+    ascent_.add_backlog(team);
+  } else if (rounds() > 1 && ascent_.slot_count() > 3 * slots_in_use_) {
+    start_ = ascent_.save();
+  } else {
+    ascent_.drop_idle();
+    const auto pace = [](Work) {
+      return Ascent::Pace{kSparseCentres, kSparseSigmaGrowth, kSparseAveraging, kLastSigma()};
+    };
+    round_.emplace(Round::Plan{stars_, true, !is_picky_, pace}, team.size);
+    return;
+  }
+  slots_in_use_ = ascent_.slot_count();
+}
+
+void SparsePacking::judge(double estimate) {
+  round_.reset();
+  if (rounds() <= 1) slots_in_use_ = ascent_.slot_count();
   history_.add(estimate);
-  const auto is_slow = [&](double share) {
-    return history_.is_slow(kRootWindow(), share, static_cast<double>(target));
-  };
+  const auto target = static_cast<double>(incumbent_.cutoff());
+  const auto is_slow = [&](double share) { return history_.is_slow(kRootWindow(), share, target); };
   stalled_ = !is_picky_ && is_slow(is_core_ ? kCoreStallBelow() : kSparseStallBelow());
   is_picky_ = is_picky_ && !is_slow(kSparsePickyAbove);
   const auto proven = static_cast<double>(bound_);
-  const bool is_due = estimate - proven > kSparseRecordAbove * (static_cast<double>(target) - proven);
-  if (!is_core_ && (is_due || stalled_ || estimate > static_cast<double>(target - 1))) evaluate(team);
-  return kCacheMissFactor * (work + ascent_.take_work());
+  is_evaluation_due_ =
+      !is_core_ &&
+      (stalled_ || estimate > std::min(target - 1, proven + kSparseRecordAbove * (target - proven)) ||
+       4 * rounds() > 5 * evaluated_at_ + 8);
 }
 
 // Without the memory for this, the bound so far still holds.
@@ -106,6 +127,7 @@ void SparsePacking::record_bound() try {
 }
 
 void SparsePacking::evaluate(const Team& team) {
+  evaluated_at_ = history_.rounds();
   ExactBound exact;
   ascent_.evaluate(exact, team);
   if (exact.rounded() <= bound_) return;
@@ -114,9 +136,10 @@ void SparsePacking::evaluate(const Team& team) {
 }
 
 // A star uses no more of its edges than its non-edges weigh.
-ProverKind sparse_packing_kind() {
-  return {[](const Graph& graph) { return is_large(graph) && !has_light_non_edges(graph); },
-          start_prover<SparsePacking>};
+std::unique_ptr<Subsolver> start_sparse_packing(const Assignment& assignment) {
+  const Graph& graph = assignment.incumbent.graph();
+  if (!assignment.wants_bound(is_large(graph) && !has_light_non_edges(graph))) return nullptr;
+  return std::make_unique<SparsePacking>(assignment, std::exchange(assignment.bulletin->start, {}));
 }
 
 }  // namespace cledit::detail

@@ -5,33 +5,33 @@
 
 #include <optional>
 
-#include <vector>
-
 #include "branching/bounds/history.hpp"
+#include "branching/bounds/round.hpp"
 #include "branching/bounds/stars/star_separation.hpp"
-#include "branching/prover.hpp"
+#include "branching/subsolver.hpp"
 
 namespace cledit::detail {
 
-class SparsePacking : public Prover {
+class SparsePacking : public Subsolver {
  public:
-  // No search follows the packing of a core, so that is more patient, and takes long stars from the start.
+  // No search follows the packing of a core. So a core is more patient, and takes long stars from the start.
   enum class Role { kBeforeSearch, kCore };
 
-  explicit SparsePacking(Assignment assignment, Role role = Role::kBeforeSearch);
+  SparsePacking(const Assignment& assignment, WarmStart start, Role role = Role::kBeforeSearch);
 
-  // One round.
   Work advance(Work quota, const Team& team) override;
+  double appetite() const override { return stalled_ && !is_evaluation_due_ ? 0 : 1; }
   Weight bound() const override { return bound_; }
-  bool stalled() const override { return stalled_; }
-  WarmStart hand_over() override { return ascent_.save(); }
-  bool wants_team() const override { return fits_team_; }
+  ProofLog proof() const override { return proof_; }
   void record_bound() override;
-  void abandon() override { record_bound(); }
+  std::size_t rounds() const { return history_.rounds(); }
+  bool stalled() const { return stalled_; }
   Ascent& ascent() { return ascent_; }
 
  private:
-  void load(const WarmStart& start, Weight target, const Team& team);
+  void load(const WarmStart& start, const Team& team);
+  void prepare_round(const Team& team);
+  void judge(double estimate);
   // Evaluates the multipliers as they stand, and keeps them if they raise bound().
   void evaluate(const Team& team);
 
@@ -40,15 +40,19 @@ class SparsePacking : public Prover {
   Stop stop_;
   Random random_;
   ProofLog proof_;
+  Bulletin* bulletin_;
   Ascent ascent_;
-  SparseStars stars_;
+  Separations stars_;
+  std::optional<Round> round_;
   History history_;
   std::size_t slots_in_use_ = 0;
   Weight bound_ = 0;
+  std::size_t evaluated_at_ = 0;    // The round.
   std::optional<WarmStart> start_;  // Until the first round.
   bool fits_team_;
   bool is_core_;  // Then only the prices read its multipliers, and bound() stays as it is.
   bool is_picky_;
+  bool is_evaluation_due_ = false;
   bool stalled_ = false;
 };
 

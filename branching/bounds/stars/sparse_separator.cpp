@@ -4,6 +4,7 @@
 #include <bit>
 #include <iterator>
 #include <numeric>
+#include <utility>
 
 #include "branching/bounds/separation.hpp"
 
@@ -108,12 +109,10 @@ void SparseSeparator::deal_stars(Vertex centre) {
   }
 }
 
-Work SparseSeparator::separate(const Ascent& ascent, Vertex size, bool is_picky, Share share, Random random,
-                               const Stop& stop) {
+Work SparseSeparator::separate(bool is_picky, Share share, Random random, const Stop& stop) {
   found_.clear();
   is_picky_ = is_picky;
-  if (stop.reached()) return 0;
-  load(ascent, size);
+  const std::size_t size = first_.size() - 1;
   for (Vertex centre = share.index; centre < size && (centre / share.count % 64 != 0 || !stop.reached());
        centre += share.count) {
     shuffled_.clear();
@@ -127,7 +126,7 @@ Work SparseSeparator::separate(const Ascent& ascent, Vertex size, bool is_picky,
       if (static_cast<float>(found_.size() - before) <= plenty) break;
     }
   }
-  return work_;
+  return std::exchange(work_, 0);
 }
 
 }  // namespace cledit::detail

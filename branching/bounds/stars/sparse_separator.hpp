@@ -9,11 +9,10 @@ namespace cledit::detail {
 
 class alignas(64) SparseSeparator {
  public:
+  void load(const Ascent& ascent, Vertex size);
   // Deals the neighbours of each centre in its share into small random groups, and each group into disjoint
-  // stars.
-  // While it is picky, the ends of a star all add about as much to its violation.
-  Work separate(const Ascent& ascent, Vertex size, bool is_picky, Share share, Random random,
-                const Stop& stop);
+  // stars. While it is picky, the ends of a star all add about as much to its violation.
+  Work separate(bool is_picky, Share share, Random random, const Stop& stop);
   const ConflictList<float>& found() const { return found_; }
 
  private:
@@ -34,7 +33,6 @@ class alignas(64) SparseSeparator {
     std::uint8_t level = 0;
   };
 
-  void load(const Ascent& ascent, Vertex size);
   std::span<const Link> links(Vertex v) const {
     return std::span(links_).subspan(first_[v], first_[v + 1] - first_[v]);
   }

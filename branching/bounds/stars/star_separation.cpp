@@ -41,11 +41,11 @@ void TabuStars::reload() {
   for (Vertex i = 0; i < graph_.vertices().size(); ++i) position_[graph_.vertices()[i]] = i;
 }
 
-Work TabuStars::separate(Ascent& ascent, const Round& round) {
+Work TabuStars::separate(Ascent& ascent, const Search& search) {
   if (waits_) return 0;
   TabuSeparator::Effort effort{kNodeStars, kNodeTabuSearches()};
-  if (round.at_root) effort = {kRootStars(), 0};
-  if (round.at_root && round.thorough)
+  if (search.at_root) effort = {kRootStars(), 0};
+  if (search.at_root && search.thorough)
     effort = {std::max(kRootStars(), kRootTabuSearches()), kRootTabuSearches()};
   if (graph_.capacity() <= kShortTabuGraph) {
     effort.longest_conflict = kShortTabuConflict;
@@ -54,19 +54,20 @@ Work TabuStars::separate(Ascent& ascent, const Round& round) {
   if (ascent.has_semidefinite())
     effort = {kSemidefiniteStars, kSemidefiniteTabuSearches, kSemidefiniteTabuConflict,
               kSemidefiniteViolation, kSemidefiniteGainOfEnd};
-  return separate_in_shares(separators_, round.team, round.seed, ascent,
+  return separate_in_shares(separators_, search, ascent,
                             [&](TabuSeparator& separator, Share share, Random random) {
-                              separator.load(ascent, graph_.vertices(), position_);
-                              return separator.separate(effort, share, random, round.stop);
+                              if (search.part.index == 0)
+                                separator.load(ascent, graph_.vertices(), position_);
+                              return separator.separate(effort, share, random, search.stop);
                             });
 }
 
-Work SparseStars::separate(Ascent& ascent, const Round& round) {
+Work SparseStars::separate(Ascent& ascent, const Search& search) {
   if (waits_) return 0;
-  return separate_in_shares(separators_, round.team, round.seed, ascent,
+  return separate_in_shares(separators_, search, ascent,
                             [&](SparseSeparator& separator, Share share, Random random) {
-                              return separator.separate(ascent, capacity_, !round.thorough, share, random,
-                                                        round.stop);
+                              if (search.part.index == 0) separator.load(ascent, capacity_);
+                              return separator.separate(!search.thorough, share, random, search.stop);
                             });
 }
 

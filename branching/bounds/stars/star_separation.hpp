@@ -23,7 +23,7 @@ class TabuStars : public Separation {
   void reload() override;
   bool escalate() override;
   Technique technique() const override { return Technique::kStars; }
-  Work separate(Ascent& ascent, const Round& round) override;
+  Work separate(Ascent& ascent, const Search& search) override;
 
  private:
   const WorkingGraph& graph_;
@@ -35,15 +35,17 @@ class TabuStars : public Separation {
 
 class SparseStars : public Separation {
  public:
-  SparseStars(Vertex capacity, bool waits) : capacity_(capacity), waits_(waits) {}
+  SparseStars(Vertex capacity, bool waits, bool is_for_core = false)
+      : capacity_(capacity), waits_(waits), is_for_core_(is_for_core) {}
 
   bool escalate() override { return std::exchange(waits_, false); }
-  Technique technique() const override { return Technique::kSparseStars; }
-  Work separate(Ascent& ascent, const Round& round) override;
+  Technique technique() const override { return is_for_core_ ? Technique::kCore : Technique::kSparseStars; }
+  Work separate(Ascent& ascent, const Search& search) override;
 
  private:
   Vertex capacity_;
   bool waits_;
+  bool is_for_core_;
   std::vector<SparseSeparator> separators_;
 };
 

@@ -75,8 +75,9 @@ TEST(LargePacking, NeverExceedsTheOptimumOfADisturbedShape) {
     Incumbent incumbent(graph);
     incumbent.set_ceiling(optimum(graph));
     const ProofLog proof = ProofLog::recording();
-    LargePacking packing({.incumbent = incumbent, .proof = proof});
-    packing.advance(1, {});
+    Bulletin bulletin;
+    LargePacking packing({.incumbent = incumbent, .proof = proof, .bulletin = &bulletin});
+    while (packing.appetite() > 0) packing.advance(1, {});
     ASSERT_LE(packing.bound(), optimum(graph)) << seed;
     ASSERT_EQ(checked_bound(graph, proof), packing.bound()) << seed;
     tight += packing.bound() == optimum(graph) ? 1 : 0;
@@ -124,11 +125,10 @@ TEST(SparsePacking, NeverExceedsTheOptimum) {
   for_each_graph({.noise = 0.3}, [&](const Graph& graph, Random& random) {
     const Weight best = optimum(graph);
     Incumbent incumbent(graph);
-    DisjointStars stars({incumbent});
-    stars.advance(1, {});
-    SparsePacking packing(
-        {.incumbent = incumbent, .seed = random.next(), .bound = stars.bound(), .start = stars.hand_over()});
-    for (int round = 0; round < 8; ++round) packing.advance(1, {});
+    Meter meter;
+    SparsePacking packing({incumbent, {}, random.next()}, start_from(pack_disjoint_stars(graph, meter)));
+    while (packing.rounds() < 8) packing.advance(1, {});
+    packing.record_bound();
     EXPECT_LE(packing.bound(), best);
     tight += best > 0 && packing.bound() == best ? 1 : 0;
   });

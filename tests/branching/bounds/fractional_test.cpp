@@ -113,7 +113,7 @@ TEST(Screening, LeavesOutTheUnusedPairsAndCatchesUpOnThem) {
       4, true, [](Vertex, Vertex) { return Weight{1}; }, 1 << 20);
   ConflictList<float> star;
   star.add(std::vector<Term>{{0, -1}, {1, 1}, {2, 1}, {3, 1}}, 0.25F);
-  rows.add(star, 1, {}, {});
+  rows.add(star, 0, 1, {});
   std::vector<float> levels(rows.slot_count(), 0.5F);
   const std::size_t unused = rows.find_slot(1, 2);
   levels[unused] = -2;
@@ -137,8 +137,8 @@ TEST(Screening, ClimbsAsHighAsFullPassesAndLeavesUnevenWeightsAlone) {
     const Tuning tuning(Tuning::Given{{"passes-per-screening", passes}});
     const WithContext tuned({&tuning});
     Incumbent incumbent(graph);
-    SparsePacking packing({.incumbent = incumbent, .limits = {}}, SparsePacking::Role::kCore);
-    for (int round = 0; round < 30; ++round) packing.advance(0, {threads, in_turn});
+    SparsePacking packing({.incumbent = incumbent, .limits = {}}, {}, SparsePacking::Role::kCore);
+    while (packing.rounds() < 30 && !packing.stalled()) packing.advance(0, {threads, in_turn});
     packing.record_bound();
     const std::span<const Row> rows = packing.ascent().rows().all();
     return std::pair(packing.bound(), std::any_of(rows.begin(), rows.end(), [](const Row& row) {
@@ -155,6 +155,24 @@ TEST(Screening, ClimbsAsHighAsFullPassesAndLeavesUnevenWeightsAlone) {
   std::vector<WeightedPair> pairs;
   graph.for_each_pair([&](Vertex u, Vertex v, Weight) { pairs.push_back({u, v, 1 + Weight{(u + v) % 7}}); });
   EXPECT_FALSE(pack_core(Graph(graph.size(), pairs, -1), "0", 1).second);
+}
+
+TEST(FractionalPacking, ReachesTheSameBoundWhereverItsRoundsPause) {
+  for_each_plain_graph({.count = 100, .least_size = 8, .most_size = 20, .noise = 0.3}, [](const Graph& graph,
+                                                                                          Random& random) {
+    const Form form = any_form(random);
+    const auto bound_with = [&](Work quota, unsigned later_threads) {
+      Climber climber(graph, form, 0);
+      climber.packing.load({}, climber.incumbent.cost() + 1, true, false);
+      for (int round = 0; round < 5; ++round) {
+        Team team{2, in_turn};
+        while (climber.packing.improve(kMaxTotalWeight, team, quota) == FractionalPacking::Trend::kInRound)
+          team.size = later_threads;
+      }
+      return climber.packing.evaluate().scaled;
+    };
+    EXPECT_TRUE(bound_with(1, 1 + random.below(3)) == bound_with(kNoQuota, 2));
+  });
 }
 
 TEST(FractionalPacking, ClimbsAsHighInShares) {
@@ -225,7 +243,7 @@ class Behind : public Separation {
 
   Technique technique() const override { return Technique::kCycles; }
   bool try_harder() override { return ways_-- > 0; }
-  Work separate(Ascent& /*ascent*/, const Round& /*round*/) override { return 0; }
+  Work separate(Ascent& /*ascent*/, const Search& /*round*/) override { return 0; }
 
  private:
   int& ways_;
@@ -253,7 +271,7 @@ class Ruinous : public Separation {
 
   Technique technique() const override { return Technique::kStars; }
   bool escalate() override { return std::exchange(waits_, false); }
-  Work separate(Ascent& ascent, const Round& /*round*/) override {
+  Work separate(Ascent& ascent, const Search& /*round*/) override {
     if (!waits_ && ++rounds_ <= ruined_rounds_) ascent.load(graph_.edges(), {{}, {}, 1}, 200'000);
     return 0;
   }
@@ -321,7 +339,8 @@ TEST(FractionalPacking, FixesOnlyWhatAllCheaperSolutionsAgreeOn) {
 TEST(Regions, TheLastGetsOvertimeOnlyWhileItHoldsMostOfTheGap) {
   const Graph graph = dense_graph(30, 0.4);
   Climber climber(graph, Form::kMatrix, 0);
-  ASSERT_TRUE(Search::start_inner({climber.incumbent}, Form::kMatrix, true)->advance(1'000'000'000, {}) > 0);
+  ASSERT_TRUE(Search::start_inner({climber.incumbent}, Form::kMatrix, {}, true)->advance(1'000'000'000, {}) >
+              0);
   const Weight best = climber.incumbent.cost();
   const ExactBound& exact = climber.climb({}, best, true, 0);
   const Tuning tuning(Tuning::Given{{"region-overtime", "100"}});

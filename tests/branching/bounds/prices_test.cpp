@@ -76,7 +76,7 @@ TEST(Prices, AreValidByBruteForceAndByTheChecker) {
     const Weight best = optimum(graph);
     PriceBound bound(graph, {}, true, {}, seed);
     bound.add_solution(singletons(graph.size()));
-    while (!bound.stalled() && bound.bound() < best) bound.improve(best, {});
+    while (!bound.stalled() && bound.bound() < best) bound.improve(best, random.below(300), {});
     ASSERT_LE(bound.bound(), best) << seed;
     if (bound.bound() == 0) continue;
     tight += bound.bound() == best ? 1 : 0;
@@ -111,9 +111,9 @@ TEST(Prices, WithAPackedCoreAreValidByBruteForceAndByTheChecker) {
     const Weight best = optimum(graph);
     PriceBound bound(graph, {}, true, {}, seed);
     const auto core = bound.start_core(1 + random.below(graph.size()), singletons(graph.size()));
-    for (Vertex round = random.below(20); round > 0; --round) core->advance({});
+    for (Vertex step = random.below(150); step > 0; --step) core->advance(1, {});
     bound.set_core(*core);
-    while (!bound.stalled() && bound.bound() < best) bound.improve(best, {});
+    while (!bound.stalled() && bound.bound() < best) bound.improve(best, random.below(300), {});
     ASSERT_LE(bound.bound(), best) << seed;
     if (bound.bound() == 0) continue;
     tight += bound.bound() == best ? 1 : 0;
@@ -134,6 +134,20 @@ TEST(Prices, WithAPackedCoreAreValidByBruteForceAndByTheChecker) {
   EXPECT_GT(refused, 100);
 }
 
+TEST(Prices, ComeOutTheSameWhereverTheirSearchesPause) {
+  for (std::uint64_t seed = 0; seed < thinned(50U); ++seed) {
+    Random random(seed);
+    const Graph graph = priced_graph(random, 30);
+    if (!fits_prices(graph)) continue;
+    const auto prices_with = [&](Work quota) {
+      PriceBound bound(graph, {}, true, {}, seed);
+      while (!bound.stalled()) bound.improve(kMaxTotalWeight, quota, {});
+      return bound.best().of_vertices;
+    };
+    ASSERT_EQ(prices_with(1), prices_with(kNoQuota)) << seed;
+  }
+}
+
 // Two five-cycles: each edge taken one half times is worth 5, and a clustering 4.
 TEST(Prices, CloseOddCyclesByTolls) {
   std::vector<WeightedPair> edges;
@@ -141,7 +155,7 @@ TEST(Prices, CloseOddCyclesByTolls) {
   const Graph graph(10, edges, -3);
   PriceBound bound(graph, {}, true, {}, 0);
   bound.add_solution(singletons(10));
-  while (!bound.stalled() && bound.bound() < 6) bound.improve(6, {});
+  while (!bound.stalled() && bound.bound() < 6) bound.improve(6, kNoQuota, {});
   EXPECT_EQ(bound.bound(), 6);
   EXPECT_EQ(bound.best().tolls.size(), 2U);
 }

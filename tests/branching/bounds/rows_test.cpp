@@ -1,10 +1,9 @@
-// The rows of a packing: adding them, their exact bound, and their sleep.
+// The rows of a packing: adding them, and their exact bound.
 #include <array>
 #include <cmath>
 #include <map>
 #include "benchmarks/families.hpp"
-#include "branching/bounds/exact_bound.hpp"
-#include "branching/bounds/sleep.hpp"
+#include "branching/bounds/ascent.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {
@@ -41,7 +40,7 @@ TEST(Rows, AreTheSameAndBoundTheSameInAnyShares) {
   }
   for (unsigned size = 1; size <= kLargestTeam; ++size) {
     RowStore rows = rows_on(graph);
-    rows.add(triples, 1, {size, in_turn}, {});
+    rows.add(triples, 0, 1, {size, in_turn});
     EXPECT_EQ(rows.all().size(), sums.size());
     ExactBound exact;
     evaluate_exactly(rows, 1, nullptr, exact, {size, in_turn});
@@ -59,7 +58,7 @@ TEST(Rows, StopGrowingWhenTheirMemoryIsUsedUp) {
   for (Vertex v = 2; v < graph.size(); ++v) {
     for (Vertex u = 1; u < v; ++u) triples.add_triple(0, u, v, 1);
   }
-  rows.add(triples, 1, {}, {});
+  rows.add(triples, 0, 1, {});
   EXPECT_LT(rows.all().size(), triples.size() / 2);
   EXPECT_LT(rows.bytes_left(), kBytes / 20);
 }
@@ -70,36 +69,34 @@ TEST(Rows, AddHeavyMultipliersUpBeyondSixtyFourBits) {
   ConflictList<double> triples;
   for (Vertex v = 2; v < graph.size(); ++v) triples.add_triple(0, 1, v, 0x1p39);
   RowStore rows = rows_on(graph);
-  rows.add(triples, 1, {}, {});
+  rows.add(triples, 0, 1, {});
   ExactBound exact;
   evaluate_exactly(rows, 1, nullptr, exact);
   ASSERT_EQ(exact.packing.shift, 22);
   EXPECT_TRUE(exact.reduced[rows.find_slot(0, 1)] == (Wide{1} << 22) - 6 * (Wide{1} << 61));
 }
 
-TEST(Sleep, TakesAConflictAtRestUntilItsPlaceMovesOrAllWake) {
-  const Graph graph = dense_graph(9, 0.5);
-  ConflictList<float> triples;
-  for (const Vertex centre : {0U, 3U, 6U}) triples.add_triple(centre, centre + 1, centre + 2, 1);
-  RowStore rows = rows_on(graph);
-  rows.add(triples, 1, {}, {});
-  std::vector<float> levels(rows.slot_count(), 0.5F);
-  Sleep sleep;
-  const auto next_round = [&] {
-    sleep.begin_round(rows, levels, {}, 1, {2, in_turn});
-    std::vector<std::uint32_t> live;
-    for (const Row& row : rows.all()) live.push_back(row.live_cells);
-    return live;
-  };
-  using Live = std::vector<std::uint32_t>;
-  EXPECT_EQ(next_round(), (Live{3, 3, 3}));
-  EXPECT_EQ(next_round(), (Live{0, 0, 0}));
-  levels[rows.find_slot(4, 5)] = 0.6F;
-  rows.all()[2].multiplier = 2;
-  EXPECT_EQ(next_round(), (Live{0, 3, 3}));
-  int wakings = 0;
-  for (int round = 0; round < 16; ++round) wakings += next_round()[0] > 0 ? 1 : 0;
-  EXPECT_EQ(wakings, 2);
+TEST(Ascent, TakesAVastWarmStartInParts) {
+  constexpr Vertex kSize = 3000;
+  WarmStart start{{}, {}, 1, 1};
+  std::vector<Pair> edges;
+  std::vector<Term> star;
+  for (Vertex centre = 0; centre < 10; ++centre) {
+    star.assign(1, {centre, -1});
+    for (Vertex end = 10 + centre; end < kSize; end += 10) {
+      star.push_back({end, 1});
+      edges.push_back({centre, end});
+    }
+    start.conflicts.add(star, 1);
+  }
+  Ascent ascent(
+      kSize, false, [](Vertex u, Vertex v) { return Weight{std::min(u, v) < 10 ? 1 : -1}; }, {}, 0);
+  ascent.load(edges, start, kSize);
+  ASSERT_TRUE(ascent.has_backlog());
+  while (ascent.has_backlog()) ascent.add_backlog({});
+  ExactBound exact;
+  ascent.evaluate(exact);
+  EXPECT_EQ(exact.rounded(), kSize - 20);
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ TEST(SemidefiniteVectors, BoundAndFixAsBruteForceAndTheCheckerAllow) {
             graph.size(), true, [&](Vertex u, Vertex v) { return graph.weight(u, v); }, {}, random.next());
         ascent.load(dense.edges(), {{}, {}, 0.5F}, best);
         ascent.add_semidefinite(dense.vertices(), {});
-        for (Vertex round = random.below(40); round > 0; --round) ascent.climb({4, 1, 0.2F, 2}, {});
+        for (Vertex round = random.below(40); round > 0;)
+          round -= ascent.climb({4, 1, 0.2F, 2}, {}) ? 1U : 0U;
         ExactBound exact;
         ascent.evaluate(exact);
         ASSERT_LE(exact.rounded(), best);

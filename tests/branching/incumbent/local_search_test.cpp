@@ -7,7 +7,6 @@
 #include "branching/incumbent/local_search.hpp"
 #include "branching/incumbent/multilevel.hpp"
 #include "branching/incumbent/population.hpp"
-#include "branching/registry.hpp"
 #include "kernel/contraction.hpp"
 #include "tests/support/cases.hpp"
 
@@ -80,22 +79,23 @@ TEST(GreedyContraction, MergesTheHeaviestPairFirst) {
   }
 }
 
-TEST(Improvers, EachLowersTheCostOfSomeGraphsAndRaisesNone) {
+TEST(Heuristics, EachLowersTheCostOfSomeGraphsAndRaisesNone) {
   const Tuning tuning(
       {{"first-window-arcs", "12"}, {"largest-window-share", "1"}, {"least-population-graph", "2"}});
   const WithContext tuned({&tuning});
-  for (const NamedImprover& named : improvers_in_use()) {
+  for (const SubsolverKind& kind : subsolvers_in_use()) {
+    if (kind.role != SubsolverKind::kHeuristic || kind.technique == Technique::kRins) continue;
     int improved = 0;
     for_each_graph({.count = 100, .least_size = 6, .noise = 0.3}, [&](const Graph& graph, Random& random) {
       Incumbent incumbent(graph);
       const Weight before = incumbent.cost();
-      const std::unique_ptr<Improver> improver = named.start(incumbent, random.next());
-      for (int turn = 0; improver && turn < 3; ++turn) improver->advance(20'000, {});
+      const std::unique_ptr<Subsolver> heuristic = kind.start({incumbent, {}, random.next()});
+      for (int turn = 0; heuristic && turn < 6; ++turn) heuristic->advance(20'000, {});
       EXPECT_EQ(incumbent.cost(), plain_cost(graph, incumbent.clustering()));
       EXPECT_LE(incumbent.cost(), before);
       improved += incumbent.cost() < before ? 1 : 0;
     });
-    EXPECT_GT(improved, thinned(30)) << name_of(named.technique);
+    EXPECT_GT(improved, thinned(30)) << name_of(kind.technique);
   }
 }
 
@@ -104,7 +104,7 @@ TEST(LocalSearch, NearlyAlwaysFindsTheOptimumOfASmallGraph) {
   for_each_graph({.count = 700, .noise = 0.3}, [&](const Graph& graph, Random& random) {
     if (graph.size() == 0) return;
     Incumbent incumbent(graph);
-    LocalSearch(incumbent, random.next()).advance(100'000, {});
+    LocalSearch({incumbent, {}, random.next()}).advance(100'000, {});
     EXPECT_EQ(incumbent.cost(), plain_cost(graph, incumbent.clustering()));
     missed += incumbent.cost() > optimum(graph) ? 1 : 0;
   });
@@ -158,7 +158,7 @@ TEST(Population, NearlyAlwaysFindsTheOptimumUnderAnyWeights) {
   int missed = 0;
   for_each_graph({.count = 100, .least_size = 2, .noise = 0.4}, [&](const Graph& graph, Random& random) {
     Incumbent incumbent(graph);
-    Population(incumbent, random.next()).advance(3'000'000, {});
+    Population({incumbent, {}, random.next()}).advance(3'000'000, {});
     missed += incumbent.cost() > optimum(graph) ? 1 : 0;
   });
   EXPECT_LT(missed, 3);

@@ -28,8 +28,8 @@ SearchResult search(const Graph& graph, bool fractional, bool splits = false, Fo
       open.pop_back();
     } else if (splits && next.can_split()) {
       const Branches taken = next.split();
-      open.push_back(std::make_unique<Search>(
-          Assignment{.incumbent = incumbent, .fractional = fractional, .branch = taken[0].get()}, form));
+      open.push_back(std::make_unique<Search>(Assignment{.incumbent = incumbent, .fractional = fractional},
+                                              form, SearchSetup{.branch = taken[0].get()}));
       ++result.splits;
     }
   }
@@ -107,8 +107,8 @@ TEST(Search, ProvesTheOptimumBranchByBranch) {
       const std::shared_ptr<const Branch> branch = std::move(open.back());
       open.pop_back();
       settled += branch->changes.settled.size();
-      Search search({incumbent, {}, 0, fractional, branch->proof, branch->bound, {}, branch.get()},
-                    random.below(2) == 0 ? Form::kMatrix : Form::kLists);
+      Search search({incumbent, {}, 0, fractional, branch->proof, branch->bound},
+                    random.below(2) == 0 ? Form::kMatrix : Form::kLists, {.branch = branch.get()});
       for (Vertex steps = random.below(8); steps > 0; --steps) search.advance(1, {});
       search.wind_down();
       while (!search.stalled()) search.advance(1, {});

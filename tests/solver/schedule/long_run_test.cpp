@@ -1,13 +1,10 @@
 // Checkpoints and other ranks, within one process.
 #include <gmock/gmock.h>
 
-#include <atomic>
-#include <deque>
 #include <sstream>
 
 #include "solver/api/access.hpp"
 #include "solver/schedule/agenda.hpp"
-#include "solver/schedule/rank_server.hpp"
 #include "solver/schedule/state_format.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
@@ -32,26 +29,6 @@ Problem copies(Weights weights, std::size_t count, std::size_t size, double nois
   }
   return Problem(count * size, pairs);
 }
-
-class Ranks {
- public:
-  explicit Ranks(unsigned count, unsigned threads = 1) {
-    for (unsigned i = 0; i < count; ++i) {
-      couriers.emplace_back([this, &server = servers_.emplace_back(threads, 1 << 28)](
-                                const std::string& request, const Stop& stop) {
-        ++(request[0] == 0 ? regions : remote_tasks);
-        return server.answer(request, stop);
-      });
-    }
-  }
-
-  std::vector<Courier> couriers;
-  std::atomic<int> remote_tasks = 0;
-  std::atomic<int> regions = 0;
-
- private:
-  std::deque<RankServer> servers_;
-};
 
 // Each run is cut off after a few checkpoints, and the next goes on from one of them, on other threads and
 // ranks.
@@ -107,7 +84,7 @@ TEST(Checkpoint, KeepsSemidefiniteVectorsComponentsListsAndPrices) {
   std::vector<cledit::WeightedPair> edges(900);
   for (cledit::WeightedPair& edge : edges) edge = {random.below(400), random.below(400)};
   EXPECT_GT(solve_in_stretches(Problem(400, edges), {}, random), 1);
-  EXPECT_GT(solve_in_stretches(Problem(400, edges), {.tune = {{"head-start-per-arc", "0"}}}, random), 1);
+  EXPECT_GT(solve_in_stretches(Problem(400, edges), {.tune = {{"prices-head-start", "0"}}}, random), 1);
 }
 
 TEST(Checkpoint, TheLastHoldsTheBoundThatIsReported) {
@@ -162,7 +139,7 @@ void expect_to_share(const Problem& problem, std::atomic<int> Ranks::*kind) {
     if (std::optional<RegionBoard::Notice> notice = agenda.board().take())
       notice->result.set_value(rank.run(notice->task, 0, proof));
     std::optional<Agenda::Job> job =
-        turn % 2 == 0 ? agenda.next_job(true) : agenda.next_remote_task(rank, true);
+        turn % 2 == 0 ? agenda.next_job(Subsolvers::Offer::kAnyWork) : agenda.next_remote_task(rank, true);
     if (!job) continue;
     job->component().run(job->task, {});
     job->component().give_back(std::move(job->task));
@@ -179,7 +156,7 @@ TEST(Ranks, ShareComponents) { expect_to_share(copies(Weights::kUnit, 8, 28, 0.5
 
 // One region is taken after each slice, so the slices have to be shorter than the round.
 TEST(Ranks, ShareRegions) {
-  const Tuning tuning(Tuning::Given{{"longest-slice", "1000000"}});
+  const Tuning tuning(Tuning::Given{{"longest-task", "1000000"}});
   const WithContext tuned({&tuning});
   expect_to_share(problem_with_regions(), &Ranks::regions);
 }

@@ -1,11 +1,10 @@
-// The pool of open nodes and the policy, without the scheduler around them.
+// The pool of open nodes, without the scheduler around them.
 #include "solver/schedule/node_pool.hpp"
 
 #include <gmock/gmock.h>
 
 #include "branching/incumbent/local_search.hpp"
 #include "kernel/techniques/tuning.hpp"
-#include "solver/schedule/policy.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 
@@ -16,20 +15,35 @@ namespace {
 struct VastTree {
   explicit VastTree(unsigned threads, std::size_t searches = 100)
       : memory(searches * search_bytes(graph, Form::kMatrix)),
-        pool(graph, {false, threads, 0, 1 << 24}, memory) {
-    LocalSearch(incumbent, 0).advance(1'000'000, {});
-    run(pool.start(nullptr, 0, proof));
+        pool(graph, settings_for(threads), {memory, 1 << 25}) {
+    LocalSearch({incumbent}).advance(1'000'000, {});
+    pool.adopt({{}, {std::make_shared<const Branch>(Branch{.proof = proof})}, kInfinite, {}, {}});
+    run(take());
   }
 
-  void run(std::optional<NodePool::Slice> slice) {
-    ASSERT_TRUE(slice);
-    slice->run(100'000, {.incumbent = incumbent, .fractional = false}, {});
-    pool.give_back(std::move(*slice));
+  static SolveSettings settings_for(unsigned threads) {
+    SolveSettings settings;
+    settings.threads = threads;
+    settings.fractional = false;
+    return settings;
+  }
+  // A worker with a task, if there is one.
+  std::unique_ptr<Subsolver> take() {
+    std::unique_ptr<Subsolver> worker = pool.make_worker();
+    if (!worker->has_task()) return nullptr;
+    worker->take_task({.incumbent = incumbent, .fractional = false, .bulletin = &bulletin});
+    return worker;
+  }
+  static void run(const std::unique_ptr<Subsolver>& worker) {
+    ASSERT_TRUE(worker);
+    worker->advance(100'000, {});
+    worker->take_back();
   }
 
   const Graph graph = *instance_of(random_problem(1, Weights::kInteger, 40, 0.5)).graph;
   Incumbent incumbent{graph};
   ProofLog proof = ProofLog::recording();
+  Bulletin bulletin;
   MemoryPool memory;
   NodePool pool;
 };
@@ -41,7 +55,7 @@ std::vector<Weight> bounds_of_a_vast_tree(const std::string& best_first) {
   VastTree tree(1);
   std::vector<Weight> bounds;
   for (int slice = 0; slice < 3000; ++slice) {
-    tree.run(tree.pool.take());
+    VastTree::run(tree.take());
     if (bounds.empty() || bounds.back() != tree.pool.bound()) bounds.push_back(tree.pool.bound());
   }
   EXPECT_GT(tree.pool.work_left(), 0);
@@ -62,10 +76,10 @@ TEST(NodePool, StartsASearchForEachThreadAsFarAsTheMemoryGoes) {
     VastTree tree(3, room);
     std::size_t most_out = 0;
     for (int round = 0; round < 10; ++round) {
-      std::vector<NodePool::Slice> out;
-      while (std::optional<NodePool::Slice> slice = tree.pool.take()) out.push_back(std::move(*slice));
+      std::vector<std::unique_ptr<Subsolver>> out;
+      while (std::unique_ptr<Subsolver> worker = tree.take()) out.push_back(std::move(worker));
       most_out = std::max(most_out, out.size());
-      for (NodePool::Slice& slice : out) tree.run(std::move(slice));
+      for (const std::unique_ptr<Subsolver>& worker : out) VastTree::run(worker);
     }
     EXPECT_EQ(most_out, room);
     tree.pool.finish();
@@ -76,47 +90,14 @@ TEST(NodePool, StartsASearchForEachThreadAsFarAsTheMemoryGoes) {
 
 TEST(NodePool, CountsALentNodeAsOpen) {
   VastTree tree(2);
-  tree.run(tree.pool.take());
+  VastTree::run(tree.take());
   const OpenNodes::Item lent = tree.pool.lend(kInfinite);
   ASSERT_TRUE(lent);
   NodePool::Endings endings;
   EXPECT_THAT(tree.pool.sketch(endings).branches, testing::Contains(lent));
-  for (int slice = 0; slice < 20; ++slice) tree.run(tree.pool.take());
-  EXPECT_TRUE(tree.pool.is_busy());
+  for (int slice = 0; slice < 20; ++slice) VastTree::run(tree.take());
+  EXPECT_FALSE(tree.pool.is_exhausted());
   EXPECT_LE(tree.pool.bound(), lent->bound);
-}
-
-// The share of the work that the local search gets, when the cost falls by `gain` in each of its tasks, and
-// the gap stays the same.
-double local_search_share(bool heuristic, Weight gain, Weight gap = 1000) {
-  const Graph graph = *instance_of(hard_problem()).graph;
-  SolveSettings settings;
-  settings.heuristic = heuristic;
-  Policy policy(graph, settings);
-  EXPECT_TRUE(policy.is_local_search_due(false));
-  Weight cost = 100'000'000;
-  double own = 0;
-  for (int task = 0; task < 5000; ++task) {
-    const bool is_due = policy.is_local_search_due(true);
-    const Work quota = policy.quota(is_due);
-    is_due ? policy.count_local_search(quota, cost -= gain) : policy.count_proof(quota, cost, cost - gap);
-    own += is_due ? static_cast<double>(quota) : 0;
-  }
-  EXPECT_EQ(policy.is_out_of_patience(), gain == 0 && !heuristic);
-  return own / static_cast<double>(policy.work());
-}
-
-TEST(Policy, GivesTheLocalSearchLessWhileItGainsLittleOfTheGap) {
-  EXPECT_GT(local_search_share(false, 100), 0.2);
-  EXPECT_THAT(local_search_share(false, 0), testing::AllOf(testing::Gt(0.01), testing::Lt(0.06)));
-  EXPECT_LT(local_search_share(false, 1, 10'000'000), 0.06);
-  EXPECT_GT(local_search_share(true, 0), 0.9);
-}
-
-TEST(Policy, LeavesTheProofAShareHoweverMuchTheLocalSearchEarns) {
-  const Tuning tuning(Tuning::Given{{"reward-per-arc", "1000000000"}});
-  const WithContext tuned({&tuning});
-  EXPECT_NEAR(local_search_share(false, 19'000), 8.0 / 9, 0.02);
 }
 
 }  // namespace

@@ -1,0 +1,76 @@
+// One pass of pricing: a search for underpriced sets from each vertex. It can pause anywhere.
+//
+// The searches go from the last vertex to the first, so that each sees the later prices as raised. Prices
+// that another thread raises meanwhile are only higher than the search assumes.
+#pragma once
+
+#include <atomic>
+#include <optional>
+#include <vector>
+
+#include "branching/bounds/prices/set_search.hpp"
+#include "branching/team.hpp"
+
+namespace cledit::detail {
+
+class Pricing {
+ public:
+  enum class Care {
+    kHeuristic,  // Only among the neighbours of each vertex.
+    kSearch,     // As far as the work allows. A vertex whose search does not end is hard.
+    kProve,      // The price of a hard vertex is raised until its search ends.
+  };
+  struct Plan {
+    Care care;
+    Work most_work;       // For each search.
+    Work most_hard_work;  // For all hard vertices.
+    Weight surcharge;     // The first rise under kProve.
+  };
+
+  // Both outlive the pass.
+  Pricing(const OrderedGraph& graph, const Prices& prices) : graph_(graph), prices_(prices) {}
+
+  void start(const Plan& plan, unsigned threads);
+  // Goes on for about `quota` on each thread, and returns the work of them all.
+  Work advance(Work quota, const Team& team, const Stop& stop);
+  // In place of advance(), after a start under kSearch: how many vertices at the end of the order are hard.
+  // Nothing if that takes a further call.
+  std::optional<Vertex> sample_hard_end(Work quota, Meter& meter);
+
+  bool is_over() const;
+  Care care() const { return plan_.care; }
+  std::size_t hard() const { return hard_; }
+  // Then the pass ends early.
+  bool is_mostly_hard() const;
+  // Each with the prices as it has raised them, and the sets that it has found.
+  template <class Visit>
+  void for_each_search(Visit visit) const {
+    for (const Lane& lane : lanes_) visit(lane.search);
+  }
+
+ private:
+  // The vertices of one thread.
+  struct Lane {
+    SetSearch search;
+    Vertex left = 0;  // The vertex at hand is the one before this.
+    Work spent = 0;   // On its search.
+    Weight surcharge = 0;
+  };
+
+  std::optional<bool> settle(Lane& lane, Work until, Meter& meter) const;
+  void advance_lane(std::size_t index, Work quota, Meter& meter);
+
+  const OrderedGraph& graph_;
+  const Prices& prices_;
+  Plan plan_{};
+  SetList odd_sets_of_;
+  std::vector<Lane> lanes_;
+  std::size_t most_hard_arcs_ = 0;
+  std::atomic<std::size_t> hard_ = 0;
+  std::atomic<std::size_t> hard_arcs_ = 0;
+  std::atomic<Work> hard_work_ = 0;
+  Vertex hard_end_ = 1;  // These two are of sample_hard_end().
+  Vertex easy_in_a_row_ = 0;
+};
+
+}  // namespace cledit::detail
