@@ -1,9 +1,12 @@
 #include "kernel/instance/constrained_graph.hpp"
 
 #include <algorithm>
+#include <boost/graph/breadth_first_search.hpp>
+#include <boost/graph/filtered_graph.hpp>
 #include <span>
 #include <tuple>
 
+#include "kernel/model/boost_graph.hpp"
 #include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {
@@ -27,15 +30,11 @@ Pair forbidden_pair(const Graph& graph, std::span<const Vertex> group) {
 
 std::vector<Vertex> shortest_chain(const Graph& graph, Pair ends) {
   std::vector<Vertex> toward(graph.size(), kNoVertex);
-  std::vector<Vertex> queue{ends.v};
-  toward[ends.v] = ends.v;
-  for (std::size_t i = 0; toward[ends.u] == kNoVertex; ++i) {
-    for (const Arc& arc : graph.arcs(queue[i])) {
-      if (arc.weight != kInfinite || toward[arc.to] != kNoVertex) continue;
-      toward[arc.to] = queue[i];
-      queue.push_back(arc.to);
-    }
-  }
+  const auto is_infinite = +[](const BoostEdge& edge) { return edge.arc.weight == kInfinite; };
+  boost::breadth_first_search(boost::make_filtered_graph(graph, is_infinite), ends.v,
+                              boost::visitor(boost::make_bfs_visitor(boost::record_predecessors(
+                                                 toward.data(), boost::on_tree_edge())))
+                                  .vertex_index_map(get(boost::vertex_index, graph)));
   std::vector<Vertex> chain{ends.u};
   while (chain.back() != ends.v) chain.push_back(toward[chain.back()]);
   return chain;

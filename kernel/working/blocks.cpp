@@ -6,8 +6,8 @@
 namespace cledit::detail {
 namespace {
 
-// Hopcroft and Tarjan's search, which finds a block before the one that it hangs on. Boost's version would
-// need a copy of the graph with numbered edges.
+// Hopcroft and Tarjan's search, which finds a block before the one that it hangs on. It runs at every node,
+// and would take two to three times as long as a visitor of Boost's depth-first search.
 std::vector<Piece> blocks_around(const Graph& graph, Vertex root) {
   struct Visit {
     Vertex vertex;

@@ -1,5 +1,9 @@
 #include "kernel/minimum_cut.hpp"
 
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/stoer_wagner_min_cut.hpp>
+#include <boost/version.hpp>
+
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {
@@ -43,6 +47,13 @@ TEST(MinimumCut, IsRightWhereBoostIsNot) {
                                         {1, 5, 3}, {3, 5, 2}, {0, 6, 3}, {2, 6, 3}, {4, 6, 2},
                                         {1, 7, 3}, {3, 7, 2}, {5, 7, 2}};
   expect_least_cut(Graph(8, edges, 0));
+  boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
+                        boost::property<boost::edge_weight_t, Weight>>
+      graph(8);
+  for (const auto [u, v, weight] : edges) add_edge(u, v, weight, graph);
+  const Weight found = boost::stoer_wagner_min_cut(graph, get(boost::edge_weight, graph));
+  if (BOOST_VERSION / 100 != 1074 && found == 6) GTEST_SKIP() << "this Boost finds the least cut";
+  EXPECT_EQ(found, 7);
 }
 
 }  // namespace

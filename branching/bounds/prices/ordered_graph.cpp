@@ -1,7 +1,11 @@
 #include "branching/bounds/prices/ordered_graph.hpp"
 
 #include <algorithm>
+#include <boost/graph/breadth_first_search.hpp>
+#include <iterator>
 #include <utility>
+
+#include "kernel/model/boost_graph.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -10,20 +14,20 @@ namespace {
 constexpr std::size_t kFewNeighbours = 6;
 
 std::vector<Vertex> breadth_first(const Graph& graph) {
-  std::vector<Vertex> queue;
-  std::vector<char> is_seen(graph.size());
-  for (Vertex start = 0, next = 0; start < graph.size(); ++start) {
-    if (std::exchange(is_seen[start], 1) == 0) queue.push_back(start);
-    for (; next < queue.size(); ++next) {
-      for (const Arc& arc : graph.arcs(queue[next])) {
-        if (std::exchange(is_seen[arc.to], 1) == 0) queue.push_back(arc.to);
-      }
-    }
+  std::vector<Vertex> order;
+  std::vector<boost::default_color_type> colours(graph.size(), boost::white_color);
+  boost::queue<Vertex> queue;
+  const auto lister = boost::make_bfs_visitor(boost::write_property(
+      get(boost::vertex_index, graph), std::back_inserter(order), boost::on_discover_vertex()));
+  for (Vertex start = 0; start < graph.size(); ++start) {
+    if (colours[start] == boost::white_color)
+      boost::breadth_first_visit(graph, start, queue, lister, colours.data());
   }
-  return queue;
+  return order;
 }
 
-// Takes a vertex of least degree again and again, but any of few neighbours as it is met.
+// A degeneracy order: it takes a vertex of least degree again and again. Vertices with few neighbours count
+// as equal, so that they keep their breadth-first order and stay close to their neighbours in memory.
 std::vector<Vertex> peeling_order(const Graph& graph) {
   std::vector<std::size_t> degree(graph.size());
   std::vector<std::vector<Vertex>> of_degree(graph.size() + kFewNeighbours + 1);

@@ -1,6 +1,9 @@
+#include <boost/graph/connected_components.hpp>
 #include "kernel/contraction.hpp"
 #include "kernel/model/clustering.hpp"
 #include "kernel/working/dense_graph.hpp"
+
+#include "kernel/model/boost_graph.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {
@@ -74,6 +77,17 @@ TEST(DenseGraph, UndoRestoresEveryWeightAndNeighbour) {
       for (const Vertex v : dense.vertices()) EXPECT_EQ(dense.weight(u, v), before.weight(u, v));
     }
   });
+}
+
+TEST(Graph, RunsTheAlgorithmsOfBoost) {
+  BOOST_CONCEPT_ASSERT((boost::IncidenceGraphConcept<Graph>));
+  BOOST_CONCEPT_ASSERT((boost::VertexListGraphConcept<Graph>));
+  for_each_graph({.count = 300, .least_size = 2, .most_size = 30, .sparse = true},
+                 [](const Graph& graph, Random&) {
+                   Clustering labels(graph.size());
+                   boost::connected_components(graph, labels.data());
+                   EXPECT_EQ(labels, Clusters(components(graph, kForbidden)).labels());
+                 });
 }
 
 }  // namespace
