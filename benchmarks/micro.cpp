@@ -6,7 +6,7 @@
 #include "branching/incumbent/annealer.hpp"
 #include "branching/nodes/conflict_triples.hpp"
 #include "branching/nodes/forms.hpp"
-#include "kernel/sparse_edge_cut.hpp"
+#include "kernel/kernel_rule.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -19,7 +19,7 @@ void measure_kernel(State& state, const Planting& planting) {
   const auto graph = std::make_shared<const Graph>(planted_graph(planting));
   while (state.KeepRunning()) {
     Reduction reduction(graph);
-    apply_sparse_edge_cut(reduction, {StandIn::Form::kClique});
+    reduce_to_kernel(reduction, {StandIn::Form::kClique});
     state.counters["left"] = reduction.graph().size();
   }
   state.counters["edges"] = static_cast<double>(graph->edge_count());

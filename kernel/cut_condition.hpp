@@ -1,4 +1,4 @@
-// The condition of the edge-cut rule (dense_edge_cut.hpp) that needs a minimum cut.
+// The condition of the edge-cut rule (matrix_node_rule.hpp) that needs a minimum cut.
 #pragma once
 
 #include <span>

@@ -73,7 +73,7 @@ Kernelization kernelize_instance(const Instance& instance, bool all_rules, const
 
   Reduction reduction(input.graph);
   if (all_rules) merge_inseparable(reduction, input);
-  apply_sparse_edge_cut(reduction, stand_in, request);
+  reduce_to_kernel(reduction, stand_in, request);
   if (all_rules) {
     // Merging twins would keep a graph neither unweighted nor its weights at least 1.
     if (stand_in.form == StandIn::Form::kVertex) merge_twins(reduction);
@@ -81,7 +81,7 @@ Kernelization kernelize_instance(const Instance& instance, bool all_rules, const
         reduction,
         isolate_local_optimum(reduction, local_optimum(reduction.graph(), request), stand_in, request),
         settings);
-    apply_sparse_edge_cut(reduction, stand_in, request);
+    reduce_to_kernel(reduction, stand_in, request);
   }
 
   Kernelization result;

@@ -16,7 +16,7 @@ bool apply_kernel(Reduction& reduction, StandIn stand_in, const Stop& stop) {
   bool is_kernel = false;
   spend(Technique::kEdgeCut, [&] {
     const Work work = reduction.graph().arc_count();
-    is_kernel = apply_sparse_edge_cut(reduction, stand_in, stop);
+    is_kernel = reduce_to_kernel(reduction, stand_in, stop);
     return work;
   });
   return is_kernel;

@@ -5,7 +5,7 @@
 
 #include "branching/tree/subproblem.hpp"
 #include "kernel/instance/instance.hpp"
-#include "kernel/sparse_edge_cut.hpp"
+#include "kernel/kernel_rule.hpp"
 #include "solver/settings.hpp"
 
 namespace cledit::detail {

@@ -7,7 +7,7 @@
 #include "branching/bounds/disjoint/disjoint_packing.hpp"
 #include "branching/incumbent/annealer.hpp"
 #include "branching/nodes/node.hpp"
-#include "kernel/dense_edge_cut.hpp"
+#include "kernel/matrix_node_rule.hpp"
 
 namespace cledit::detail {
 
@@ -31,7 +31,7 @@ class DenseNode : public Node {
  private:
   Incumbent& incumbent_;
   DenseGraph graph_;
-  DenseEdgeCut edge_cut_;
+  MatrixNodeRule edge_cut_;
   DisjointPacking disjoint_;
   Annealer polisher_;
 };

@@ -13,8 +13,8 @@
 #include "branching/incumbent/multilevel.hpp"
 #include "branching/nodes/indecision.hpp"
 #include "branching/structure.hpp"
+#include "kernel/list_node_rules.hpp"
 #include "kernel/model/unions.hpp"
-#include "kernel/sparse_rules.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -47,7 +47,7 @@ Clustering round_by_distance(const WorkingGraph& graph, const Ascent& ascent, Ra
 }  // namespace
 
 void SparseNode::reduce(ProofLog& proof, RuleCounts& counts, Meter& meter) {
-  apply_sparse_rules(graph_, proof, counts, meter);
+  reduce_list_node(graph_, proof, counts, meter);
 }
 
 // A packing that a parent has left is better than a greedy one, and far cheaper.

@@ -4,8 +4,8 @@
 #include <ostream>
 
 #include "io/document.hpp"
+#include "io/formats/matrices/triangle.hpp"
 #include "io/formats/pace.hpp"
-#include "io/formats/triangle.hpp"
 
 namespace cledit::detail {
 namespace {

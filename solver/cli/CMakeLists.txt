@@ -1,17 +1,17 @@
 cledit_layer(cledit_commands
   SOURCES
+    commands/kernel.cpp
+    commands/solve.cpp
+    commands/sweep.cpp
+    commands/verify.cpp
     inputs.cpp
-    kernel_commands.cpp
     outputs.cpp
     parsing.cpp
     program.cpp
     question_arguments.cpp
     signals.cpp
-    solve_command.cpp
-    sweep_command.cpp
     usage.cpp
     verdicts.cpp
-    verify_command.cpp
   NEEDS cledit_files Boost::program_options)
 
 add_executable(cledit_cli main.cpp)

@@ -1,10 +1,10 @@
 // Each reduction alone, against brute force.
-#include "kernel/dense_edge_cut.hpp"
 #include "kernel/dominance.hpp"
 #include "kernel/isolation_rule.hpp"
+#include "kernel/kernel_rule.hpp"
+#include "kernel/list_node_rules.hpp"
+#include "kernel/matrix_node_rule.hpp"
 #include "kernel/model/clustering.hpp"
-#include "kernel/sparse_edge_cut.hpp"
-#include "kernel/sparse_rules.hpp"
 #include "kernel/twin_rule.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
@@ -33,9 +33,9 @@ RuleCounts expect_safe_on_random_graphs(const Rule& rule) {
   return counts;
 }
 
-void kernel(Reduction& reduction, Random& /*random*/) { apply_sparse_edge_cut(reduction); }
+void kernel(Reduction& reduction, Random& /*random*/) { reduce_to_kernel(reduction); }
 
-TEST(SparseEdgeCut, KeepsTheOptimum) {
+TEST(KernelRule, KeepsTheOptimum) {
   EXPECT_GT(expect_safe_on_random_graphs(kernel).edge_cut, thinned(2000U));
 }
 
@@ -59,7 +59,7 @@ TEST(DominantEdges, KeepTheOptimum) {
   EXPECT_GT(expect_safe_on_random_graphs(rule).dominant, thinned(3000U));
 }
 
-TEST(SparseRules, KeepTheOptimumAfterAnyBranching) {
+TEST(ListNodeRules, KeepTheOptimumAfterAnyBranching) {
   RuleCounts counts;
   for_each_plain_graph({}, [&](const Graph& graph, Random& random) {
     SparseGraph sparse(graph);
@@ -67,7 +67,7 @@ TEST(SparseRules, KeepTheOptimumAfterAnyBranching) {
     Meter meter;
     for (int depth = 0; depth < 3; ++depth) {
       const Weight before = optimum(sparse);
-      apply_sparse_rules(sparse, proof, counts, meter);
+      reduce_list_node(sparse, proof, counts, meter);
       EXPECT_EQ(optimum(sparse), before);
       if (depth == 0) {
         EXPECT_EQ(checked_bound(graph, proof), sparse.paid());
@@ -97,11 +97,11 @@ TEST(InseparableVertices, MergeWithoutChangingTheOptimum) {
   });
 }
 
-TEST(DenseEdgeCut, KeepsTheOptimumAfterAnyBranching) {
+TEST(MatrixNodeRule, KeepsTheOptimumAfterAnyBranching) {
   std::size_t fired_again = 0;
   for_each_graph({.count = 7000}, [&](const Graph& graph, Random& random) {
     DenseGraph dense(graph);
-    DenseEdgeCut rule;
+    MatrixNodeRule rule;
     ProofLog none;
     Meter meter;
     for (int depth = 0; depth < 3; ++depth) {
@@ -119,7 +119,7 @@ TEST(SizeBound, NeverExceedsTheOptimumOfAKernel) {
   Weight total = 0;
   for_each_graph({.count = 7000}, [&](const Graph& graph, Random&) {
     Reduction reduction(std::make_shared<const Graph>(graph));
-    apply_sparse_edge_cut(reduction);
+    reduce_to_kernel(reduction);
     EXPECT_LE(kernel_size_bound(reduction.graph()), optimum(reduction.graph()));
     total += kernel_size_bound(reduction.graph());
   });
@@ -133,7 +133,7 @@ void expect_both_forms_find(const Graph& graph, Weight known) {
   DenseGraph dense(graph);
   ProofLog none;
   Meter meter;
-  DenseEdgeCut().apply(dense, none, meter);
+  MatrixNodeRule().apply(dense, none, meter);
   EXPECT_EQ(optimum(dense), known);
 }
 
@@ -151,7 +151,7 @@ TEST(PaperCounterexample, AZeroWeightVoidsTheCondition) {
 // The paper's real-weighted condition, with |N(v)| - 1 for |N[v]| - 1, would leave this path alone.
 TEST(PaperCounterexample, TheRealWeightedConditionCountsTheVertexItself) {
   Reduction reduction(instance_of(Problem(3, {{0, 1, 2.5}, {1, 2, 1}})).graph);
-  apply_sparse_edge_cut(reduction, {StandIn::Form::kPath, 10});
+  reduce_to_kernel(reduction, {StandIn::Form::kPath, 10});
   EXPECT_GT(reduction.counts().edge_cut, 0U);
   EXPECT_EQ(reduction.paid() + optimum(reduction.graph()), 10);
 }
@@ -163,7 +163,7 @@ TEST(PaperCounterexample, Step3UPaysForTheVerticesThatItDrops) {
     for (Vertex v = u + 1; v < 5; ++v) edges.push_back({u, v, 1});
   }
   Reduction reduction(std::make_shared<const Graph>(6, edges, -1));
-  apply_sparse_edge_cut(reduction, {StandIn::Form::kClique});
+  reduce_to_kernel(reduction, {StandIn::Form::kClique});
   EXPECT_EQ(reduction.paid(), 2);
   EXPECT_EQ(reduction.graph().size(), 0U);
 }

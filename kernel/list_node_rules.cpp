@@ -1,4 +1,4 @@
-#include "kernel/sparse_rules.hpp"
+#include "kernel/list_node_rules.hpp"
 
 #include <algorithm>
 #include <span>
@@ -138,7 +138,7 @@ class Pass {
 
 }  // namespace
 
-void apply_sparse_rules(SparseGraph& graph, ProofLog& proof, RuleCounts& counts, Meter& meter) {
+void reduce_list_node(SparseGraph& graph, ProofLog& proof, RuleCounts& counts, Meter& meter) {
   for (bool again = true; again && !meter.stopped();) {
     const std::size_t size_before = graph.vertices().size();
     Pass pass(graph, proof, counts, meter);

@@ -1,6 +1,7 @@
 // Kernelization by edge cuts (Cao and Chen 2012).
 //
-// Cao and Chen's rule in the search, in the general form that zero weights do not defeat.
+// Cao and Chen's rule at a node of the search that holds its graph as a matrix. This general form also works
+// with zero weights.
 //
 // Let N = N[v], and rho twice the weight of the non-edges inside N plus the weight of the edges leaving
 // it. If every cut of N weighs at least rho in magnitudes, a solution that splits N pays at least as much
@@ -17,7 +18,7 @@
 
 namespace cledit::detail {
 
-class DenseEdgeCut {
+class MatrixNodeRule {
  public:
   // Applies the rule to a fixed point or until the stop, testing only around rows that changed. Returns how
   // often it fired.

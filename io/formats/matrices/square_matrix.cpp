@@ -1,4 +1,4 @@
-#include "io/formats/square_matrix.hpp"
+#include "io/formats/matrices/square_matrix.hpp"
 
 #include <optional>
 #include <string>

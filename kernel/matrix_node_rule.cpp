@@ -1,4 +1,4 @@
-#include "kernel/dense_edge_cut.hpp"
+#include "kernel/matrix_node_rule.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -22,7 +22,7 @@ CLEDIT_VECTORIZED bool few_edges_leave(const DenseGraph& graph, std::span<const 
 
 }  // namespace
 
-std::size_t DenseEdgeCut::apply(DenseGraph& graph, ProofLog& proof, Meter& meter) {
+std::size_t MatrixNodeRule::apply(DenseGraph& graph, ProofLog& proof, Meter& meter) {
   std::size_t fired = 0;
   for (bool again = true; again;) {
     again = false;
@@ -46,7 +46,7 @@ std::size_t DenseEdgeCut::apply(DenseGraph& graph, ProofLog& proof, Meter& meter
 }
 
 // The cut around v itself is the weight of its edges, so rho must stay within that.
-bool DenseEdgeCut::is_reducible(const DenseGraph& graph, Vertex v, Meter& meter) {
+bool MatrixNodeRule::is_reducible(const DenseGraph& graph, Vertex v, Meter& meter) {
   inside_.resize(graph.words());
   for (std::size_t i = 0; i < graph.words(); ++i) inside_[i] = graph.neighbours(v, i);
   set_bit(inside_, v, true);
@@ -68,7 +68,7 @@ bool DenseEdgeCut::is_reducible(const DenseGraph& graph, Vertex v, Meter& meter)
   return rho == 0 || cuts_reach(graph, members_, rho, meter);
 }
 
-void DenseEdgeCut::fire(DenseGraph& graph, Vertex v, ProofLog& proof) {
+void MatrixNodeRule::fire(DenseGraph& graph, Vertex v, ProofLog& proof) {
   const Vertex merged = *std::min_element(members_.begin(), members_.end());
   for (const Vertex u : members_) {
     if (u != merged) graph.merge(merged, u);

@@ -1,5 +1,5 @@
 // The reductions at a node of the search that holds its graph as lists: the edge-cut rule
-// (dense_edge_cut.hpp), and the two rules of dominance.hpp.
+// (matrix_node_rule.hpp), and the two rules of dominance.hpp.
 #pragma once
 
 #include "kernel/proof/proof_log.hpp"
@@ -11,6 +11,6 @@ namespace cledit::detail {
 
 // Applies them in passes until a pass gains little, or until the stop. Unless it is stopped, each
 // vertex that is left has an edge.
-void apply_sparse_rules(SparseGraph& graph, ProofLog& proof, RuleCounts& counts, Meter& meter);
+void reduce_list_node(SparseGraph& graph, ProofLog& proof, RuleCounts& counts, Meter& meter);
 
 }  // namespace cledit::detail

@@ -1,4 +1,4 @@
-#include "kernel/sparse_edge_cut.hpp"
+#include "kernel/kernel_rule.hpp"
 
 #include <algorithm>
 #include <array>
@@ -14,7 +14,7 @@ namespace {
 
 // Pending work, lowest degree first: a hub waits until its small neighbours have settled, so that its
 // row is not read again for each of them.
-class Agenda {
+class Worklist {
  public:
   enum Task : unsigned char { kTest = 1, kTestNeighbours = 2 };
   struct Item {
@@ -47,9 +47,9 @@ class Agenda {
   std::vector<unsigned char> pending_;
 };
 
-class SparseEdgeCut {
+class KernelRule {
  public:
-  SparseEdgeCut(Reduction& reduction, StandIn stand_in)
+  KernelRule(Reduction& reduction, StandIn stand_in)
       : reduction_(reduction), graph_(reduction.graph()), stand_in_(stand_in) {}
 
   // Removing a light non-edge can raise mu far from any edge, hence the further passes.
@@ -57,7 +57,7 @@ class SparseEdgeCut {
     bool finished = true;
     for (Vertex size_before = kNoVertex; finished && graph_.size() < size_before;) {
       size_before = graph_.size();
-      for (Vertex v = graph_.id_count(); v-- > 0;) schedule(v, Agenda::kTest);
+      for (Vertex v = graph_.id_count(); v-- > 0;) schedule(v, Worklist::kTest);
       finished = work_off_agenda(stop);
     }
     if (graph_.size() != reduction_.graph().size()) {
@@ -71,10 +71,10 @@ class SparseEdgeCut {
  private:
   bool work_off_agenda(const Stop& stop) {
     std::size_t done = 0;
-    while (const std::optional<Agenda::Item> item = agenda_.pop()) {
+    while (const std::optional<Worklist::Item> item = worklist_.pop()) {
       if (done++ % 256 == 0 && stop.reached()) return false;
       if (!graph_.present(item->vertex)) continue;
-      if (item->task == Agenda::kTest) {
+      if (item->task == Worklist::kTest) {
         test(item->vertex);
       } else {
         schedule_neighbourhood(item->vertex);
@@ -83,12 +83,12 @@ class SparseEdgeCut {
     return true;
   }
 
-  void schedule(Vertex v, Agenda::Task task) { agenda_.push({v, task}, graph_.degree(v)); }
+  void schedule(Vertex v, Worklist::Task task) { worklist_.push({v, task}, graph_.degree(v)); }
 
   void schedule_neighbourhood(Vertex v) {
-    schedule(v, Agenda::kTest);
+    schedule(v, Worklist::kTest);
     graph_.for_each_arc(v, [&](const Arc& arc) {
-      if (arc.weight > 0) schedule(arc.to, Agenda::kTest);
+      if (arc.weight > 0) schedule(arc.to, Worklist::kTest);
     });
   }
 
@@ -101,7 +101,7 @@ class SparseEdgeCut {
       fire(v);
     } else {
       for (const Vertex u : members_) {
-        if (graph_.neighbourhood_hash(u) == graph_.neighbourhood_hash(v)) agenda_.cancel({u, Agenda::kTest});
+        if (graph_.neighbourhood_hash(u) == graph_.neighbourhood_hash(v)) worklist_.cancel({u, Worklist::kTest});
       }
     }
     for (const Vertex u : members_) inside_[u] = 0;
@@ -179,7 +179,7 @@ class SparseEdgeCut {
     reduction_.record(anchor.to == kNoVertex ? Lifting::Kind::kCluster : Lifting::Kind::kPendant, named_,
                       cost);
     for (const RowSum::Entry& entry : outside_.entries()) {
-      if (entry.edges > 0) schedule(entry.target, Agenda::kTestNeighbours);
+      if (entry.edges > 0) schedule(entry.target, Worklist::kTestNeighbours);
     }
   }
 
@@ -223,14 +223,14 @@ class SparseEdgeCut {
       --bulk_;
     }
     arcs.push_back(anchor);
-    schedule(graph_.add(graph_.name(members_[0]), bulk_, std::move(arcs)), Agenda::kTestNeighbours);
+    schedule(graph_.add(graph_.name(members_[0]), bulk_, std::move(arcs)), Worklist::kTestNeighbours);
     return own_cost;
   }
 
   Reduction& reduction_;
   ShrinkingGraph graph_;
   StandIn stand_in_;
-  Agenda agenda_;
+  Worklist worklist_;
   // The neighbourhood under test.
   std::vector<Vertex> members_;
   std::vector<Vertex> named_;
@@ -243,8 +243,8 @@ class SparseEdgeCut {
 
 }  // namespace
 
-bool apply_sparse_edge_cut(Reduction& reduction, StandIn stand_in, const Stop& stop) {
-  return !stop.reached() && SparseEdgeCut(reduction, stand_in).run(stop);
+bool reduce_to_kernel(Reduction& reduction, StandIn stand_in, const Stop& stop) {
+  return !stop.reached() && KernelRule(reduction, stand_in).run(stop);
 }
 
 Weight kernel_size_bound(const Graph& kernel) {

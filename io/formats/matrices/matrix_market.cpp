@@ -1,4 +1,4 @@
-#include "io/formats/matrix_market.hpp"
+#include "io/formats/matrices/matrix_market.hpp"
 
 #include <algorithm>
 #include <optional>

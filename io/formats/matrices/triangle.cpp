@@ -1,4 +1,4 @@
-#include "io/formats/triangle.hpp"
+#include "io/formats/matrices/triangle.hpp"
 
 #include <algorithm>
 #include <ostream>

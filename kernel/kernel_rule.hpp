@@ -1,6 +1,6 @@
 // Kernelization by edge cuts (Cao and Chen 2012).
 //
-// Cao and Chen's kernel on the sparse graph.
+// Cao and Chen's rule as it makes the kernel of the input. The nodes of the search use another form of it.
 //
 // For a vertex v let N = N[v], let rho be twice the weight of the non-edges inside N plus the weight of
 // the edges leaving N, and mu the least magnitude of a pair with an end in N. If rho <= mu (|N| - 1),
@@ -26,7 +26,7 @@ struct StandIn {
 };
 
 // Applies the rule until no vertex is reducible, and returns true, or until `stop`.
-bool apply_sparse_edge_cut(Reduction& reduction, StandIn stand_in = {}, const Stop& stop = {});
+bool reduce_to_kernel(Reduction& reduction, StandIn stand_in = {}, const Stop& stop = {});
 
 // The paper's size bound: a graph without reducible vertices or zero weights costs at least half its
 // number of vertices. Returns 0 for a graph with zero weights.

@@ -1,4 +1,4 @@
-#include "io/formats/phylip.hpp"
+#include "io/formats/matrices/phylip.hpp"
 
 #include <algorithm>
 #include <array>

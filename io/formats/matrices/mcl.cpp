@@ -1,4 +1,4 @@
-#include "io/formats/mcl.hpp"
+#include "io/formats/matrices/mcl.hpp"
 
 #include <optional>
 #include <string>
