@@ -4,7 +4,7 @@
 #include "benchmarks/families.hpp"
 #include "benchmarks/pixels.hpp"
 #include "benchmarks/planted.hpp"
-#include "io/formats/pace.hpp"
+#include "io/formats/formats.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -6,8 +6,7 @@
 #include "io/format_table.hpp"
 #include "io/networks.hpp"
 #include "io/text/look_alikes.hpp"
-#include "io/traps/distances.hpp"
-#include "io/traps/two_tables.hpp"
+#include "io/traps/traps.hpp"
 #include "io/weighing.hpp"
 
 namespace cledit::detail {

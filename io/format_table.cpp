@@ -5,22 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "io/formats/blast.hpp"
-#include "io/formats/dimacs.hpp"
-#include "io/formats/edge_list.hpp"
-#include "io/formats/foreign.hpp"
-#include "io/formats/gml.hpp"
-#include "io/formats/graphml.hpp"
-#include "io/formats/matrices/matrix_market.hpp"
-#include "io/formats/matrices/mcl.hpp"
-#include "io/formats/matrices/phylip.hpp"
-#include "io/formats/matrices/square_matrix.hpp"
-#include "io/formats/matrices/triangle.hpp"
-#include "io/formats/metis.hpp"
-#include "io/formats/networkx.hpp"
-#include "io/formats/pace.hpp"
-#include "io/formats/pajek.hpp"
-#include "io/formats/sif.hpp"
+#include "io/formats/formats.hpp"
 #include "io/tables/count_line.hpp"
 #include "io/text/output_file.hpp"
 

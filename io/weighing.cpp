@@ -4,8 +4,7 @@
 #include <cmath>
 #include <string>
 
-#include "io/traps/times.hpp"
-#include "io/traps/unlisted_pairs.hpp"
+#include "io/traps/traps.hpp"
 
 namespace cledit::detail {
 namespace {

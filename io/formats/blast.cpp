@@ -1,10 +1,11 @@
-#include "io/formats/blast.hpp"
-
+// The table of 12 columns that BLAST, DIAMOND and MMseqs2 write: query, subject, identity, length,
+// mismatches, gaps, two starts and two ends, e-value and bit score.
 #include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/headings.hpp"
 #include "io/tables/sample.hpp"
 #include "io/tables/weight_reader.hpp"

@@ -1,10 +1,10 @@
-#include "io/formats/dimacs.hpp"
-
+// DIMACS graphs: "p edge N M", then lines "e U V" or "a U V", each perhaps with a weight.
 #include <algorithm>
 #include <array>
 #include <string_view>
 #include <vector>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/weight_reader.hpp"
 
 namespace cledit::detail {

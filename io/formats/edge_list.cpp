@@ -1,12 +1,11 @@
-#include "io/formats/edge_list.hpp"
-
+// Tables with a pair to a row: two names and perhaps a weight.
 #include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "io/formats/networkx.hpp"
+#include "io/formats/formats.hpp"
 #include "io/tables/cytoscape.hpp"
 #include "io/tables/signs.hpp"
 #include "io/tables/table_layout.hpp"

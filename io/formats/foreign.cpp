@@ -1,7 +1,8 @@
-#include "io/formats/foreign.hpp"
-
+// Formats that cledit does not read, but knows by sight.
 #include <string>
 #include <string_view>
+
+#include "io/formats/formats.hpp"
 
 namespace cledit::detail {
 namespace {

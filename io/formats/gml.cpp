@@ -1,5 +1,4 @@
-#include "io/formats/gml.hpp"
-
+// The Graph Modelling Language: nested lists of keys and values, as in  graph [ node [ id 1 ] ].
 #include <algorithm>
 #include <boost/locale/utf.hpp>
 #include <iterator>
@@ -8,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/attributes.hpp"
 #include "io/text/entities.hpp"
 

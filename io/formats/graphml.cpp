@@ -1,11 +1,11 @@
-#include "io/formats/graphml.hpp"
-
+// GraphML.
 #include <algorithm>
 #include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/attributes.hpp"
 #include "io/text/xml_parser.hpp"
 

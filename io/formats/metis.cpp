@@ -1,5 +1,4 @@
-#include "io/formats/metis.hpp"
-
+// METIS graphs: "N M [FORMAT [CONSTRAINTS]]", then a line of neighbours for each vertex.
 #include <array>
 #include <optional>
 #include <set>
@@ -7,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/weight_reader.hpp"
 #include "io/text/output_file.hpp"
 #include "kernel/support/random.hpp"

@@ -1,8 +1,8 @@
-#include "io/formats/networkx.hpp"
-
+// NetworkX's edge lists, whose rows end in a Python dictionary:  a b {'weight': 2}
 #include <algorithm>
 #include <string_view>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/attributes.hpp"
 
 namespace cledit::detail {

@@ -1,6 +1,7 @@
-#include "io/formats/pace.hpp"
-
+// PACE 2021 graphs: "p cep N M", then M edges.
 #include <ostream>
+
+#include "io/formats/formats.hpp"
 
 namespace cledit::detail {
 namespace {

@@ -1,5 +1,4 @@
-#include "io/formats/pajek.hpp"
-
+// Pajek networks: *Vertices, then *Edges, *Arcs, their lists of neighbours, or a *Matrix.
 #include <algorithm>
 #include <boost/algorithm/string/split.hpp>
 #include <map>
@@ -9,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/weight_reader.hpp"
 
 namespace cledit::detail {

@@ -1,11 +1,12 @@
-#include "io/formats/sif.hpp"
-
+// Cytoscape's simple interaction format: a name, a kind of relation, and its partners.
+// Fields are separated by tabs if the file has any, and else by spaces. There is no quoting.
 #include <algorithm>
 #include <optional>
 #include <set>
 #include <span>
 #include <string_view>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/sample.hpp"
 #include "io/tables/weight_reader.hpp"
 

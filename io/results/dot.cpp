@@ -1,4 +1,5 @@
-#include "io/results/dot.hpp"
+// Graphviz.
+#include "io/results/drawings.hpp"
 
 namespace cledit::detail {
 namespace {

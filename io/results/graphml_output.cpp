@@ -1,7 +1,7 @@
-#include "io/results/graphml_output.hpp"
-
+// Solutions as GraphML.
 #include <ostream>
 
+#include "io/results/drawings.hpp"
 #include "io/text/xml.hpp"
 
 namespace cledit::detail {

@@ -4,8 +4,7 @@
 #include <ostream>
 
 #include "io/document.hpp"
-#include "io/formats/matrices/triangle.hpp"
-#include "io/formats/pace.hpp"
+#include "io/formats/formats.hpp"
 
 namespace cledit::detail {
 namespace {

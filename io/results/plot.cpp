@@ -1,9 +1,9 @@
-#include "io/results/plot.hpp"
-
+// The adjacency matrix ordered by cluster, as SVG.
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "io/results/drawings.hpp"
 #include "io/text/text.hpp"
 #include "io/text/xml.hpp"
 #include "kernel/model/edits.hpp"

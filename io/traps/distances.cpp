@@ -1,11 +1,11 @@
-#include "io/traps/distances.hpp"
-
+// Signs that values which are read as similarities are distances.
 #include <algorithm>
 #include <cmath>
 #include <span>
 #include <tuple>
 #include <vector>
 
+#include "io/traps/traps.hpp"
 #include "kernel/support/random.hpp"
 
 namespace cledit::detail {

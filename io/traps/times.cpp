@@ -1,9 +1,10 @@
-#include "io/traps/times.hpp"
-
+// A warning that the weights are points in time.
 #include <algorithm>
 #include <array>
 #include <string>
 #include <string_view>
+
+#include "io/traps/traps.hpp"
 
 namespace cledit::detail {
 namespace {

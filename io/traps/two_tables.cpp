@@ -1,5 +1,4 @@
-#include "io/traps/two_tables.hpp"
-
+// Signs that the two columns of a list hold the ids of two tables, so that one id stands for two records.
 #include <algorithm>
 #include <array>
 #include <boost/unordered_map.hpp>
@@ -7,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/traps/traps.hpp"
 #include "kernel/support/random.hpp"
 
 namespace cledit::detail {

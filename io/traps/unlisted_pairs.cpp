@@ -1,9 +1,9 @@
-#include "io/traps/unlisted_pairs.hpp"
-
+// Warnings that the unlisted pairs weigh something else than the user has in mind.
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "io/traps/traps.hpp"
 #include "kernel/model/clustering.hpp"
 #include "kernel/model/unions.hpp"
 

@@ -2,10 +2,8 @@
 
 #include <iostream>
 
-#include "io/results/dot.hpp"
-#include "io/results/graphml_output.hpp"
+#include "io/results/drawings.hpp"
 #include "io/results/json.hpp"
-#include "io/results/plot.hpp"
 #include "io/results/solution_file.hpp"
 #include "kernel/instance/modularity.hpp"
 #include "kernel/system/file.hpp"

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "io/results/plot.hpp"
+#include "io/results/drawings.hpp"
 #include "io/text/input_file.hpp"
 #include "kernel/instance/modularity.hpp"
 #include "solver/verify/certificate_check.hpp"

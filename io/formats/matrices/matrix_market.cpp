@@ -1,11 +1,11 @@
-#include "io/formats/matrices/matrix_market.hpp"
-
+// Matrix Market files, as coordinates or as a whole array.
 #include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/weight_reader.hpp"
 
 namespace cledit::detail {

@@ -1,8 +1,9 @@
-#include "io/formats/matrices/mcl.hpp"
-
+// MCL's native matrices: a header with the dimensions, perhaps the domain of ids, and for each column its id,
+// its entries ID or ID:VALUE, and a $.
 #include <optional>
 #include <string>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/weight_reader.hpp"
 
 namespace cledit::detail {

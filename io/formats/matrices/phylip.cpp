@@ -1,11 +1,12 @@
-#include "io/formats/matrices/phylip.hpp"
-
+// PHYLIP matrices: N, then for each vertex its name and its row, whole or as far as one triangle goes.
+// A row may run over several lines.
 #include <algorithm>
 #include <array>
 #include <optional>
 #include <string_view>
 #include <vector>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/sample.hpp"
 #include "io/tables/weight_reader.hpp"
 

@@ -1,11 +1,11 @@
-#include "io/formats/matrices/square_matrix.hpp"
-
+// Square matrices, as spreadsheets, data frames and NumPy save them. One triangle is enough.
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/matrix_layout.hpp"
 #include "io/tables/weight_reader.hpp"
 

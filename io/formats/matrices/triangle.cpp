@@ -1,8 +1,8 @@
-#include "io/formats/matrices/triangle.hpp"
-
+// Matrices given as N and their upper triangle: CP-Lib's, and Jena's with N lines of names in between.
 #include <algorithm>
 #include <ostream>
 
+#include "io/formats/formats.hpp"
 #include "io/tables/weight_reader.hpp"
 
 namespace cledit::detail {
