@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/ids.hpp"
 #include "io/text/names.hpp"
 #include "io/text/text.hpp"
 #include "kernel/instance/pair_list.hpp"
@@ -92,10 +93,7 @@ struct Listing {
   bool has_unnamed_values = false;
   // The format says that a 0 is a free pair.
   bool has_free_zeros = false;
-  // Whether an id means the same vertex in both columns of a list: surely, or as far as its headings tell.
-  // Those may name two things, such as user_id and friend_id, or two tables.
-  enum class Ids { kOfOneSet, kOpen, kOfTwoThings, kOfTwoTables };
-  Ids ids = Ids::kOfOneSet;
+  IdsOfPairs ids = IdsOfPairs::kOfOneSet;
   SetList groups{};  // As in an Instance.
 };
 

@@ -17,7 +17,9 @@
 #include <sstream>
 #include <vector>
 
+#include "solver/api/gap.hpp"
 #include "solver/files/in_memory.hpp"
+#include "solver/files/progress.hpp"
 
 namespace nb = nanobind;
 
@@ -233,6 +235,9 @@ void bind_input_in_memory(nb::module_& module) {
                "names"_a, "table"_a.none());
   };
   module.def("near_pairs", near_pairs);
+  module.def("cap_for_sample", [](const Column<std::int64_t>& weights) {
+    return detail::cap_for_sample({weights.data(), weights.size()});
+  });
   bind_weigh(weigh<Column<double>>);
   bind_weigh(weigh<Column<float>>);
   bind_weigh(weigh<Column<std::int64_t>>);
@@ -245,18 +250,18 @@ void bind_solutions(nb::module_& module) {
       .value("feasible", Status::kFeasible)
       .value("infeasible", Status::kInfeasible)
       .value("unknown", Status::kUnknown);
+  nb::class_<Account>(module, "Account")
+      .def(nb::init<std::string, double, std::uint64_t, Number, Number>())
+      .def("fields", [](const Account& own) {
+        return std::tuple(own.name, own.seconds, own.work, own.cost_gain, own.bound_gain);
+      });
+  module.def("describe_accounts", detail::describe_accounts);
   nb::class_<Solution>(module, "Solution")
       .def_prop_ro("status", &Solution::status)
       .def_prop_ro("cost", &Solution::cost)
       .def_prop_ro("lower_bound", &Solution::lower_bound)
       .def_prop_ro("seconds_left", &Solution::seconds_left)
-      .def("techniques",
-           [](const Solution& solution) {
-             std::vector<std::tuple<std::string, double, std::uint64_t, Number, Number>> rows;
-             for (const Account& own : solution.techniques())
-               rows.emplace_back(own.name, own.seconds, own.work, own.cost_gain, own.bound_gain);
-             return rows;
-           })
+      .def("techniques", &Solution::techniques)
       .def("labels", [](const Solution& solution) { return to_array(solution.labels()); })
       .def("edits", edits_of)
       .def("margins", margins_of)
@@ -299,14 +304,22 @@ void bind_solving(nb::module_& module) {
       .def("take_moves", &Control::take_moves)
       .def_rw("keeps_moves", &Control::keeps_moves);
   nb::class_<Update>(module, "Update")
+      .def(
+          "__init__",
+          [](Update* self, Number cost, Number bound, std::uint64_t nodes, double seconds,
+             std::optional<double> left, double gap, std::optional<std::pair<double, double>> modularity) {
+            new (self) Update{{cost, bound, nodes, seconds}, left, {}, gap, modularity};
+          },
+          "cost"_a, "bound"_a, "nodes"_a, "seconds"_a, "left"_a.none(), "gap"_a, "modularity"_a.none())
       .def_ro("cost", &Update::cost)
       .def_ro("lower_bound", &Update::lower_bound)
       .def_ro("nodes", &Update::nodes)
       .def_ro("seconds", &Update::seconds)
       .def_ro("seconds_left", &Update::seconds_left)
-
       .def_ro("modularity", &Update::modularity)
-      .def_ro("technique", &Update::technique);
+      .def("__str__", detail::describe_update);
+  module.def("gap_between", detail::gap_between, "open"_a, "cost"_a, "modularity"_a.none());
+  module.def("in_percent", detail::in_percent);
   module.def("tunables", [] {
     std::vector<std::string> names;
     for (const Tunable& tunable : tunables()) names.push_back(tunable.name);

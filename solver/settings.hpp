@@ -66,6 +66,12 @@ struct SolveSettings {
   // Is called whenever the cost or the bound may have moved, with the techniques that answer for each.
   std::function<void(const Standing&, Technique for_cost, Technique for_bound)> moved;
   LongRun long_run;
+
+  // Whether the budget is decided or the gap is narrow enough, so that no proof is needed.
+  bool is_enough(const Standing& now) const {
+    return (budget && (now.cost <= budget->enough || now.bound > budget->most)) ||
+           (is_close_enough && is_close_enough(now));
+  }
 };
 
 }  // namespace cledit::detail

@@ -1,6 +1,7 @@
 #include "io/records/earlier_clusters.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <nlohmann/json.hpp>
 
 #include "io/records/text_table.hpp"
@@ -25,22 +26,28 @@ std::string without_point(std::string_view id) {
 // Takes the vertices one by one, whatever the form of the file.
 class Collector {
  public:
-  Collector(const Text& text, const Names& names)
-      : text_(text), names_(names), result_{std::vector(names.size(), SIZE_MAX), {}} {}
+  // A data frame has no spellings for an empty cell, nor for a whole number. A solution has no noise and no
+  // other vertices.
+  enum class Source { kStartFile, kDataFrame, kSolution };
 
-  // For an id as a file writes it. A data frame has no spellings for an empty cell, nor for a whole number.
+  Collector(const Text& text, const Names& names, Source source = Source::kStartFile)
+      : text_(text), names_(names), source_(source), result_{std::vector(names.size(), SIZE_MAX), {}} {}
+
+  // For an id as its source writes it.
   void place(std::string_view name, std::string_view cell, std::size_t line) {
-    if (text_.file.empty() ? cell.empty() : is_empty_weight(cell)) return;
-    place_in(name, text_.file.empty() ? std::string(cell) : without_point(unguarded(cell)), line);
+    const bool is_frame = source_ == Source::kDataFrame;
+    if (is_frame ? cell.empty() : is_empty_weight(cell)) return;
+    place_in(name, is_frame ? std::string(cell) : without_point(unguarded(cell)), line);
   }
 
   // Clusterers mark noise with -1.
   void place_in(std::string_view name, const std::string& id, std::size_t line) {
-    const bool is_noise = id == "-1";
+    const bool is_noise = id == "-1" && source_ != Source::kSolution;
     const std::size_t label = is_noise ? 0 : ids_.add(id);
     if (!is_noise && label == labels_.size()) labels_.push_back(open(id));
-    std::optional<Vertex> v = names_.find(text_.file.empty() ? name : unguarded(name));
+    std::optional<Vertex> v = find_as_read(names_, source_ == Source::kDataFrame ? name : unguarded(name));
     if (!v) v = names_.find(name);
+    if (!v && source_ == Source::kSolution) text_.fail(line, "the graph has no vertex " + shown(name));
     if (!v) {
       if (unknown_++ == 0) first_unknown_ = {std::string(name), line};
       return;
@@ -50,6 +57,8 @@ class Collector {
     noise_ += is_noise ? 1 : 0;
     ++placed_;
   }
+
+  const std::vector<std::size_t>& labels() const { return result_.labels; }
 
   // Records get deleted, but a file of mostly other names is of another graph.
   EarlierClusters finish(Notes& notes) && {
@@ -75,6 +84,7 @@ class Collector {
 
   const Text& text_;
   const Names& names_;
+  Source source_;
   EarlierClusters result_;
   Names ids_;
   std::vector<std::size_t> labels_;  // Of those.
@@ -319,12 +329,32 @@ EarlierClusters read_earlier_clusters(const Text& text, const Names& names, cons
 EarlierClusters read_earlier_clusters(const TextTable& table, const Names& names, const StartOptions& options,
                                       Notes& notes) {
   const Text nowhere;
-  Collector collector(nowhere, names);
+  Collector collector(nowhere, names, Collector::Source::kDataFrame);
   if (!collect_headed(table, names, options, collector, notes)) table.fail(0, kNoClusters);
   return std::move(collector).finish(notes);
 }
 
-// New ones go on from the greatest number, also where the others are words.
+Clustering read_solution_rows(const Text& text, Rows& rows, const Names& names) {
+  Collector collector(text, names, Collector::Source::kSolution);
+  for (const std::size_t columns = rows.fields().size(); rows.next();) {
+    const Fields& fields = rows.fields();
+    if (fields.size() < 2 || fields.size() > columns || is_empty_weight(fields[1]))
+      rows.fail("expected a vertex and its cluster");
+    collector.place_in(fields[0], std::string(fields[1]), rows.line());
+  }
+  const std::vector<std::size_t>& labels = collector.labels();
+  if (const auto absent = std::ranges::find(labels, SIZE_MAX); absent != labels.end())
+    rows.fail("the file ends without vertex " + shown(names[static_cast<Vertex>(absent - labels.begin())]));
+  return {labels.begin(), labels.end()};
+}
+
+// Reading turns a carriage return inside a name into a line feed.
+std::optional<Vertex> find_as_read(const Names& names, std::string_view name) {
+  const std::optional<Vertex> v = names.find(name);
+  return v ? v : names.find(boost::replace_all_copy(std::string(name), "\n", "\r"));
+}
+
+// New ids go on from the greatest number, also where the others are words.
 std::vector<std::string> inherited_ids(std::span<const std::size_t> earlier,
                                        std::span<const std::string> ids) {
   Names taken;

@@ -1,4 +1,4 @@
-// An earlier clustering, as cledit or another tool has written it.
+// Reads a clustering, as cledit or another tool has written it.
 #pragma once
 
 #include <optional>
@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/records/text_table.hpp"
+#include "io/tables/rows.hpp"
 
 namespace cledit::detail {
 
@@ -30,6 +31,10 @@ EarlierClusters read_earlier_clusters(const Text& text, const Names& names, cons
 // Of a data frame.
 EarlierClusters read_earlier_clusters(const TextTable& table, const Names& names, const StartOptions& options,
                                       Notes& notes);
+
+// The rest of the CSV of a solution, after its header. It needs each vertex, and no other.
+Clustering read_solution_rows(const Text& text, Rows& rows, const Names& names);
+std::optional<Vertex> find_as_read(const Names& names, std::string_view name);
 
 // For each cluster the id of its `earlier` one, or one that is not among `ids`.
 std::vector<std::string> inherited_ids(std::span<const std::size_t> earlier,

@@ -28,10 +28,11 @@ void write_answers(std::ostream& out, const Answers& answers) {
 }
 
 // The best other place is an index of the clusters.
-void write_margins(std::ostream& out, const Solved& solved, const std::vector<VertexMargin>& margins) {
+void write_margins(std::ostream& out, const Solved& solved) {
   out << ",\n  \"margins\": [";
-  for (Vertex v = 0; v < margins.size(); ++v) {
-    const auto& [rise, other] = margins[v];
+  for (Vertex v = 0; v < solved.extras.margins->size(); ++v) {
+    const Decimal rise = solved.extras.rise(v);
+    const Vertex other = (*solved.extras.margins)[v].cluster;
     out << (v == 0 ? "\n    " : ",\n    ") << "{\"vertex\":" << dumped(solved.names[v])
         << ",\"margin\":" << json_number(rise) << ",\"best_other\":"
         << (rise.is_infinite()   ? "null"
@@ -78,7 +79,7 @@ void write_json(std::ostream& out, const Solved& solved) {
     for (const Vertex v : *solved.extras.representatives) names.push_back(solved.names[v]);
     out << ",\n  \"representatives\": " << dumped(names);
   }
-  if (solved.extras.margins) write_margins(out, solved, *solved.extras.margins);
+  if (solved.extras.margins) write_margins(out, solved);
   if (solved.extras.ids) out << ",\n  \"cluster_ids\": " << dumped(*solved.extras.ids);
   out << ",\n  \"clusters\": [";
   for (Vertex cluster = 0; cluster < solved.clusters.count(); ++cluster) {

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/predicate.hpp>
-#include <boost/algorithm/string/replace.hpp>
 #include <tuple>
 
+#include "io/records/earlier_clusters.hpp"
 #include "io/results/csv_cells.hpp"
-#include "io/tables/weight_reader.hpp"
 #include "kernel/model/edits.hpp"
 
 namespace cledit::detail {
@@ -31,25 +30,6 @@ bool starts_csv(Rows& rows) {
   } catch (const FileError&) {
     return false;
   }
-}
-
-Clustering read_csv(Rows& rows, const Names& names) {
-  Clustering clustering(names.size(), kNoVertex);
-  Names labels;
-  const std::size_t columns = rows.fields().size();
-  while (rows.next()) {
-    if (rows.fields().size() < 2 || rows.fields().size() > columns || is_empty_weight(rows.fields()[1]))
-      rows.fail("expected a vertex and its cluster");
-    const std::string_view name = unguarded(rows.fields()[0]);
-    Vertex& label = clustering[known_vertex(names, name, rows)];
-    if (label != kNoVertex) rows.fail("vertex " + shown(name) + " is listed twice");
-    label = labels.add(rows.fields()[1]);
-  }
-  const auto absent = std::find(clustering.begin(), clustering.end(), kNoVertex);
-  if (absent != clustering.end())
-    rows.fail("the file ends without vertex " +
-              shown(names[static_cast<Vertex>(absent - clustering.begin())]));
-  return clustering;
 }
 
 // PACE comments may hold anything, so they must not sway the choice of delimiter.
@@ -90,7 +70,8 @@ void ClusterTable::add(const Clusters& clusters, const Extras& extras, const std
     rows_[v] += ids[label];
     if (extras.representatives) rows_[v] += (*extras.representatives)[label] == v ? ",1" : ",0";
     if (!extras.margins) continue;
-    const auto& [rise, other] = (*extras.margins)[v];
+    const Decimal rise = extras.rise(v);
+    const Vertex other = (*extras.margins)[v].cluster;
     rows_[v] += ',' + rise.text() + (rise.is_infinite() ? "," : other == kNoVertex ? ",alone" : ids[other]);
   }
 }
@@ -115,16 +96,14 @@ void write_csv(std::ostream& out, const Solved& solved) {
 }
 
 Vertex known_vertex(const Names& names, std::string_view name, const Rows& rows) {
-  std::optional<Vertex> v = names.find(name);
-  // Reading turns a carriage return inside a name into a line feed.
-  if (!v) v = names.find(boost::replace_all_copy(std::string(name), "\n", "\r"));
+  const std::optional<Vertex> v = find_as_read(names, name);
   if (!v) rows.fail("the graph has no vertex " + shown(name));
   return *v;
 }
 
 std::variant<std::vector<ListedEdit>, Clustering> read_solution(const Text& text, const Names& names) {
   for (const char delimiter : {',', ';', '\t'}) {
-    if (Rows rows(text, delimiter, true); starts_csv(rows)) return read_csv(rows, names);
+    if (Rows rows(text, delimiter, true); starts_csv(rows)) return read_solution_rows(text, rows, names);
   }
   std::vector<ListedEdit> edits;
   for (Rows rows(text, delimiter_of_edits(text, names), true); rows.next();) {

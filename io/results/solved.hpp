@@ -11,6 +11,7 @@
 #include "io/records/vertex_table.hpp"
 #include "io/text/names.hpp"
 #include "kernel/instance/decimal.hpp"
+#include "kernel/instance/margins.hpp"
 #include "kernel/model/edits.hpp"
 
 namespace cledit::detail {
@@ -21,17 +22,16 @@ struct Answers {
   std::optional<std::pair<double, double>> modularity{};  // Q and its upper bound.
 };
 
-struct VertexMargin {
-  Decimal rise;
-  Vertex cluster;  // kNoVertex for one of its own.
-};
-
 // What options add to the clusters.
 struct Extras {
   std::optional<std::vector<Vertex>> representatives{};  // By cluster.
   std::optional<std::vector<std::string>> ids{};         // By cluster.
-  std::optional<std::vector<VertexMargin>> margins{};    // By vertex.
+  std::optional<std::vector<BestMove>> margins{};        // By vertex.
+  int decimals = 0;                                      // Of the margins.
 
+  Decimal rise(Vertex v) const {
+    return (*margins)[v].rise == kInfinite ? Decimal::infinity() : Decimal::of((*margins)[v].rise, -decimals);
+  }
   std::string id(Vertex cluster) const { return ids ? (*ids)[cluster] : std::to_string(cluster + 1); }
 };
 

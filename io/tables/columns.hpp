@@ -24,7 +24,7 @@ struct Columns {
   // Those that are not read and may hold signs, each with its heading or its number from 1.
   std::vector<std::pair<std::size_t, std::string>> unread{};
   bool has_unnamed_values = false;  // These two are as in a Listing.
-  Listing::Ids ids = Listing::Ids::kOfOneSet;
+  IdsOfPairs ids = IdsOfPairs::kOfOneSet;
 };
 
 // A table whose titles and header are known.

@@ -113,7 +113,7 @@ std::optional<std::string> common_stem(std::string_view first, std::string_view 
   return boost::join(a, "");
 }
 
-Listing::Ids ids_by_headings(std::string_view first, std::string_view second) {
+IdsOfPairs ids_by_headings(std::string_view first, std::string_view second) {
   const auto thing_of = [](std::string_view heading) {
     Words words = words_in(heading);
     const auto is_id = [](const std::string& word) {
@@ -124,11 +124,11 @@ Listing::Ids ids_by_headings(std::string_view first, std::string_view second) {
   const std::string a = thing_of(first);
   const std::string b = thing_of(second);
   if (a.empty() || b.empty() || a == b || are_known_ends(a, b) || are_known_ends(b, a))
-    return Listing::Ids::kOpen;
+    return IdsOfPairs::kOpen;
   const std::optional<std::string> stem = common_stem(a, b) ? common_stem(a, b) : common_stem(b, a);
   if (is_among(stem.value_or(""), "table df dataset file") || is_among(a, "ltable rtable"))
-    return Listing::Ids::kOfTwoTables;
-  return stem ? Listing::Ids::kOpen : Listing::Ids::kOfTwoThings;
+    return IdsOfPairs::kOfTwoTables;
+  return stem ? IdsOfPairs::kOpen : IdsOfPairs::kOfTwoThings;
 }
 
 void require_meaning(std::string_view heading, const ReadOptions& options, const Text& text,

@@ -34,7 +34,7 @@ bool are_known_ends(std::string_view first, std::string_view second);
 std::optional<std::string> common_stem(std::string_view first, std::string_view second);
 
 // What the headings of two columns of names say of their ids.
-Listing::Ids ids_by_headings(std::string_view first, std::string_view second);
+IdsOfPairs ids_by_headings(std::string_view first, std::string_view second);
 
 // Fails at `line` if the heading says that small values mean close, and the options do not say what to do.
 void require_meaning(std::string_view heading, const ReadOptions& options, const Text& text,

@@ -216,9 +216,9 @@ class Sides {
 }  // namespace
 
 bool seems_of_two_tables(const Listing& listing, const ReadOptions& options, const NameOf& name) {
-  if (listing.ids == Listing::Ids::kOfOneSet || options.has_separate_ids.has_value()) return false;
-  const bool names_tables = listing.ids == Listing::Ids::kOfTwoTables;
-  const bool is_headed_so = listing.ids != Listing::Ids::kOpen;
+  if (listing.ids == IdsOfPairs::kOfOneSet || options.has_separate_ids.has_value()) return false;
+  const bool names_tables = listing.ids == IdsOfPairs::kOfTwoTables;
+  const bool is_headed_so = listing.ids != IdsOfPairs::kOpen;
   if (!is_headed_so && !is_worth_a_look(listing.pairs, name)) return false;
   const Sides sides(listing, options);
   if (!sides.share_an_id()) return false;

@@ -14,6 +14,7 @@ from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils import check_random_state
 from sklearn.utils.validation import validate_data
 
+from . import _native
 from ._columns import Array
 from ._errors import InputWarning
 from ._matrices import differs
@@ -144,7 +145,7 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             raise ValueError(f"no clustering of n_samples={X.shape[0]} into {count} clusters was found")
         if self.result_.status != "optimal":
             cause = self.result_.notes[-1] if self.result_.cost == math.inf else "the solve stopped before a proof"
-            percent = math.ceil(10_000 * self.result_.gap) / 100
+            percent = _native.in_percent(self.result_.gap)
             warnings.warn(f"{cause}; the gap is {percent:.2f}%. A longer time_limit= may close it",
                           ConvergenceWarning, stacklevel=2)
         self.labels_ = self.result_.labels

@@ -16,8 +16,7 @@ from ._problem import Problem, Vertices, with_cluster_count
 from ._result import Result
 from ._solving import Timer, solve, solve_problem
 
-# Where more than this share of the pairs is near, a few points are solved faster with all their distances.
-MOST_NEAR_SHARE = 0.06
+# Where a cap would leave many pairs listed, up to this many points are solved faster with all their distances.
 MOST_POINTS_WITH_ALL_PAIRS = 2048
 # The library takes weights whose magnitudes add up to at most twice this.
 MOST_TOTAL = 2.0 ** 59
@@ -68,12 +67,11 @@ def margins_of(points: Points, scale: Scale, labels: Array, keeps_count: bool) -
 
 def solve_points(points: Points, scale: Scale, deadline: float, keywords: Settings) -> Result:
     weights = scale.weights(points.sample())
-    # At the weight of a typical edge, a far pair still cancels one, so few of them are ever joined.
-    edges = weights[weights > 0]
-    cap = int(np.median(edges)) if len(edges) > 8 else max(1, int(scale.weights(np.zeros(1))[0]) // 4)
+    cap, cap_pays = _native.cap_for_sample(weights)
+    if (weights > 0).sum() <= 8:  # Too few for a typical edge.
+        cap = max(1, int(scale.weights(np.zeros(1))[0]) // 4)
     has_count = keywords().get("clusters") is not None
-    takes_all = points.count <= MOST_POINTS_WITH_ALL_PAIRS and (
-        has_count or (weights > -cap).sum() >= MOST_NEAR_SHARE * len(weights))
+    takes_all = points.count <= MOST_POINTS_WITH_ALL_PAIRS and (has_count or not cap_pays)
     radius = max(0.0, scale.threshold + float(scale.value(cap)))
     u, v, distances, is_whole = points.near_pairs(math.inf if takes_all else radius, deadline)
     # Only a number of clusters makes a solution join pairs so far apart that it is worth rounding the others.

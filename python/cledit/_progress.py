@@ -1,9 +1,9 @@
 """The live gap, in a terminal or a notebook."""
 
-import math
 import sys
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from . import _native
 from ._native import Update
 
 
@@ -12,10 +12,11 @@ def to_number(text: str) -> int | float:
 
 
 def gap_between(cost: float, lower_bound: float, modularity: float | None, modularity_bound: float | None) -> float:
-    if modularity is not None and modularity_bound is not None:
-        above = modularity_bound - modularity
-        return 0.0 if above <= 0 else above / abs(modularity) if modularity else math.inf
-    return 0.0 if cost == lower_bound else 1.0 if cost == math.inf else (cost - lower_bound) / cost
+    return _native.gap_between(cost - lower_bound, cost, both(modularity, modularity_bound))
+
+
+def both(modularity: float | None, bound: float | None) -> tuple[float, float] | None:
+    return None if modularity is None or bound is None else (modularity, bound)
 
 
 class Standing(NamedTuple):
@@ -48,20 +49,8 @@ class Progress(Standing):
         return gap_between(self.cost, self.lower_bound, self.modularity, self.modularity_bound)
 
     def __str__(self) -> str:
-        percent = math.ceil(10_000 * self.gap) / 100 if self.gap < math.inf else math.inf
-        left = "" if self.seconds_left is None else f", about {math.ceil(self.seconds_left)} s left"
-        standing = f"cost {self.cost}, lower bound {self.lower_bound}"
-        if self.modularity_bound is not None:
-            rounded_up = math.ceil(1e6 * self.modularity_bound) / 1e6
-            standing = f"modularity {self.modularity:.6f}, upper bound {rounded_up:.6f}"
-        return f"{standing}, gap {percent:.2f}%, {self.nodes} nodes, {self.seconds:.1f} s{left}"
-
-
-def describe_accounts(techniques: list[dict[str, Any]]) -> str:
-    rows = [("technique", "seconds", "work", "cost gain", "bound gain")]
-    rows += [(own["name"], f"{own['seconds']:.3f}", own["work"], own["cost_gain"], own["bound_gain"])
-             for own in techniques]
-    return "\n".join(f"{name:16}" + "".join(f" {cell:>14}" for cell in cells) for name, *cells in rows)
+        return str(Update(str(self.cost), str(self.lower_bound), self.nodes, self.seconds, self.seconds_left, self.gap,
+                          both(self.modularity, self.modularity_bound)))
 
 
 class LiveLine:

@@ -67,7 +67,8 @@ class Result:
         self.notes = problem.notes
         self.techniques = [{"name": name, "seconds": seconds, "work": work, "cost_gain": to_number(cost_gain),
                             "bound_gain": to_number(bound_gain)}
-                           for name, seconds, work, cost_gain, bound_gain in solution.techniques()]
+                           for name, seconds, work, cost_gain, bound_gain in map(_native.Account.fields,
+                                                                                 solution.techniques())]
         self.seconds_left = solution.seconds_left
         self.cluster_ids: Sequence[Hashable] = range(len(self.representatives))
         self.start: dict[str, Any] | None = None

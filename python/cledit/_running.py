@@ -42,7 +42,7 @@ def run(call: Callable[[Control], Value], progress: Any = False, is_result: bool
         for move in control.take_moves():
             if line:
                 line.show("")
-            print(f"{move.technique}: {Progress._of(move)}", file=sys.stderr)
+            print(move, file=sys.stderr)
 
     try:
         future = start(lambda: call(control))

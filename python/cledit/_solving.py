@@ -15,7 +15,6 @@ from ._kernel import problem_of
 from ._keywords import (GraphKeywords, Keywords, Number, Path, number_text, refuse_beside, refuse_unknown,
                         showing, solving_options)
 from ._problem import Problem, Reading
-from ._progress import describe_accounts
 from ._result import Result
 from ._running import run, stream
 
@@ -45,7 +44,9 @@ def run_solves(call: Callable[[_native.Control], Result], keywords: Keywords) ->
 
 def print_accounts(result: Result, keywords: Keywords) -> None:
     if keywords.get("verbose"):
-        print(describe_accounts(result.techniques), file=sys.stderr)
+        accounts = [_native.Account(own["name"], own["seconds"], own["work"], str(own["cost_gain"]),
+                                    str(own["bound_gain"])) for own in result.techniques]
+        print(_native.describe_accounts(accounts), end="", file=sys.stderr)
 
 
 def solve_problem(problem: Problem, options: _native.Options, keywords: Keywords) -> Result:

@@ -32,16 +32,17 @@ Clustering clustering_of(const std::vector<std::size_t>& labels);
 // The same, but each vertex of kNoCluster is alone.
 Clustering start_of(const std::vector<std::size_t>& labels);
 
+// The other ranks of this process, which all its solves use. Only cledit-mpi has any.
+inline std::vector<Courier> other_ranks;
+
 // Solves from the labels `before` as well as from Options::start, which keeps its say on ties.
-Solution solve_after(const std::vector<std::size_t>& before, const Problem& problem, const Options& options);
+Solution solve_after(const std::vector<std::size_t>& before, const Problem& problem, const Options& options,
+                     LongRun long_run = {.ranks = other_ranks});
 
 // In the units of its instance.
 Weight bound_of(const Proof& proof);
 
-// Of Q and its bound.
-double gap_between(std::pair<double, double> modularity);
-// Of a cost and its bound, which may be infinite.
-double gap_between(const Standing& standing);
+double gap_between(const Standing& standing, std::optional<std::pair<double, double>> modularity = {});
 
 // Allows for the rounding of the weights, and of the budget itself.
 Budget budget_for(const Instance& instance, const Decimal& budget);

@@ -40,10 +40,9 @@ Run::Run(const Options& options, const Instance& instance, const std::vector<std
   if (options.gap > 0 && options.budget) throw std::invalid_argument("a gap and a budget exclude each other");
   if (options.gap > 0) {
     settings_.is_close_enough = [this](const Standing& now) {
-      return now.cost < kInfinite && gap_of(now) <= options_.gap;
+      return now.cost < kInfinite && gap_between(now, modularity_of(now)) <= options_.gap;
     };
   }
-  if (options.long_run) settings_.long_run = *options.long_run;
   settings_.moved = [this](const Standing& now, Technique for_cost, Technique for_bound) {
     record_moves(now, for_cost, for_bound);
   };
@@ -62,11 +61,6 @@ std::optional<std::pair<double, double>> Run::modularity_of(const Standing& now)
                    instance_.modularity->at_most(now.bound - instance_.rounding_error));
 }
 
-double Run::gap_of(const Standing& now) const {
-  const auto modularity = modularity_of(now);
-  return modularity ? gap_between(*modularity) : gap_between(now);
-}
-
 Update Run::update_of(const Standing& now) const {
   Update update;
   update.cost = Access::number(instance_.value(now.cost));
@@ -75,7 +69,7 @@ Update Run::update_of(const Standing& now) const {
   update.seconds = seconds_now() - started_;
   update.seconds_left = now.seconds_left;
   update.modularity = modularity_of(now);
-  update.gap = gap_of(now);
+  update.gap = gap_between(now, modularity_of(now));
   return update;
 }
 

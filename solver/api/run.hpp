@@ -22,7 +22,6 @@ class Run {
 
  private:
   std::optional<std::pair<double, double>> modularity_of(const Standing& now) const;
-  double gap_of(const Standing& now) const;
   Update update_of(const Standing& now) const;
 
   const Options& options_;

@@ -1,12 +1,13 @@
 // Solution.
+#include <cmath>
 #include <ostream>
 #include <stdexcept>
 
-#include <cmath>
 #include "kernel/instance/margins.hpp"
 #include "kernel/instance/modularity.hpp"
 #include "kernel/model/edits.hpp"
 #include "solver/api/access.hpp"
+#include "solver/api/gap.hpp"
 
 namespace cledit {
 namespace {
@@ -80,21 +81,17 @@ std::vector<Margin> Solution::margins() const {
   return margins;
 }
 
-double detail::gap_between(std::pair<double, double> modularity) {
-  const auto [found, bound] = modularity;
-  return bound <= found ? 0 : found == 0 ? HUGE_VAL : (bound - found) / std::abs(found);
-}
-
-double detail::gap_between(const Standing& standing) {
-  if (standing.cost == standing.bound) return 0;
-  if (standing.cost == kInfinite) return 1;
-  return static_cast<double>(standing.cost - standing.bound) / static_cast<double>(standing.cost);
+double detail::gap_between(const Standing& standing, std::optional<std::pair<double, double>> modularity) {
+  return gap_between(static_cast<double>(standing.cost - standing.bound),
+                     standing.cost == kInfinite ? HUGE_VAL : static_cast<double>(standing.cost), modularity);
 }
 
 double Solution::gap() const {
   if (!data_->has_solution()) return lower_bound() == Number::infinity() ? 0 : 1;
-  return data_->instance->modularity ? detail::gap_between(std::pair(modularity(), modularity_bound()))
-                                     : detail::gap_between(data_->outcome.standing);
+  return detail::gap_between(data_->outcome.standing,
+                             data_->instance->modularity
+                                 ? std::optional(std::pair(modularity(), modularity_bound()))
+                                 : std::nullopt);
 }
 
 double Solution::modularity() const {

@@ -84,10 +84,12 @@ Budget budget_for(const Instance& instance, const Decimal& budget) {
   return {units(budget + -doubt, -instance.rounding_error), units(budget + doubt, instance.rounding_error)};
 }
 
-Solution solve_after(const std::vector<std::size_t>& before, const Problem& problem, const Options& options) {
+Solution solve_after(const std::vector<std::size_t>& before, const Problem& problem, const Options& options,
+                     LongRun long_run) {
   std::shared_ptr<const Instance> instance = Access::instance(problem);
   Run run(options, *instance, before);
-  const SolveSettings& settings = run.settings();
+  SolveSettings settings = run.settings();
+  settings.long_run = std::move(long_run);
   Outcome outcome = solve_in_rounds(instance, settings);
   run.record_moves(outcome.standing, Technique::kDescent,
                    outcome.standing.nodes > 1 ? Technique::kBranching : Technique::kPacking);

@@ -26,7 +26,7 @@ struct Arguments {
   std::vector<Decimal> thresholds;
   std::optional<std::uint64_t> solutions;
   ClusterCount cluster_count;
-  std::optional<Decimal> resolution;  // If the objective is modularity.
+  std::optional<Number> resolution;  // If the objective is modularity.
   bool representatives = false;
   bool margins = false;
   Rules rules = Rules::kPaper;

@@ -32,8 +32,7 @@ Input asked_of(const cledit::Input& read, const Arguments& arguments, Notes& not
   const auto [least, most] = arguments.cluster_count;
   const Problem problem = read.problem().with_cluster_count(least, most);
   try {
-    return {read,
-            arguments.resolution ? problem.for_modularity(Access::number(*arguments.resolution)) : problem,
+    return {read, arguments.resolution ? problem.for_modularity(*arguments.resolution) : problem,
             std::move(start)};
   } catch (const std::invalid_argument& error) {
     throw FileError(file, error.what());

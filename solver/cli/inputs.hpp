@@ -12,8 +12,15 @@ struct Input {
   Problem problem;  // With the objective and the cluster count of the arguments.
   std::optional<Start> start{};
   const Names& names = Access::data(read).names;
+  const VertexTable* table = Access::data(read).table.get();
 
   const Instance& instance() const { return *Access::instance(problem); }
+  // Nothing without a start, or without a solution to compare it with.
+  std::optional<cledit::Changes> changes_in(const Solution& solution) const {
+    return start && solution.cost() < Number::infinity()
+               ? std::optional(solution.changes_since(start->labels))
+               : std::nullopt;
+  }
 };
 
 // The graph, with the constraints that the arguments name. Prints the warnings at once.

@@ -42,7 +42,7 @@ Outputs::Outputs(const Arguments& arguments)
       margins_(arguments.margins),
       quiet_(arguments.quiet),
       verbose_(arguments.verbose),
-      is_long_run_(arguments.checkpoint || arguments.solving.long_run) {
+      is_long_run_(arguments.checkpoint || !other_ranks.empty()) {
   std::vector<std::string> inputs = arguments.files;
   inputs.insert(inputs.end(), arguments.other_inputs.begin(), arguments.other_inputs.end());
   std::vector<std::string> taken;
@@ -82,18 +82,12 @@ void Outputs::write(const OutputFile::Writer& writer) const {
 }
 
 Solved Outputs::solved(const Input& input, const Solution& solution) const {
-  const SolutionData& data = Access::data(solution);
   Solved solved = solved_of(solution, input.names);
   solved.free_edits = free_edits_;
-  solved.table = Access::data(input.read).table.get();
-  if (representatives_) solved.extras.representatives = representatives(*data.instance->graph, data.clusters);
-  if (input.start && data.has_solution())
-    solved.extras.ids = input.start->ids_after(solution.changes_since(input.start->labels));
-  if (!margins_) return solved;
-  std::vector<VertexMargin>& margins = solved.extras.margins.emplace();
-  for (const auto& [rise, cluster] : solution.margins())
-    margins.push_back(
-        {Access::decimal(rise), cluster == kNoCluster ? kNoVertex : static_cast<Vertex>(cluster)});
+  solved.table = input.table;
+  solved.extras = extras_of(solution, representatives_, margins_);
+  if (const std::optional<cledit::Changes> changes = input.changes_in(solution))
+    solved.extras.ids = input.start->ids_after(*changes);
   return solved;
 }
 
@@ -120,7 +114,7 @@ void Outputs::write_series(const Input& input, const std::function<void(const Ad
         throw FileError("the output", "cannot write it: " + std::generic_category().message(errno));
     });
     if (is_json) out << "]\n";
-    if (format_ == OutputFormat::kCsv) table.write(out, input.names, Access::data(input.read).table.get());
+    if (format_ == OutputFormat::kCsv) table.write(out, input.names, input.table);
   });
 }
 
@@ -135,7 +129,8 @@ void Outputs::note_free_edits(const Input& input, const Solution& solution, Note
   if (free_edits_ == FreeEdits::kLeftOut || format_ == OutputFormat::kClusters ||
       format_ == OutputFormat::kCsv)
     return;
-  const EditCounts counts = count_edits(stated_graph(input.instance()), Access::data(solution).clusters);
+  const EditCounts counts =
+      count_edits(stated_graph(input.instance()), solved_of(solution, input.names).clusters);
   if (2 * counts.free <= counts.all) return;
   notes.add(
       std::to_string(counts.free) + " of the " + counted(counts.all, "edit") +
@@ -148,18 +143,12 @@ std::function<void(const Update&)> Outputs::watcher() const {
   const bool is_live = has_live_line();
   const bool is_logged = !is_live && !quiet_ && is_long_run_;
   if (!is_live && !is_logged && !verbose_) return {};
-  return [this, is_live, is_logged, due = kFirstLogLine](const Update& update) mutable {
-    const double now = seconds();
+  return [this, is_live, is_logged, due = kFirstLogLine](Update update) mutable {
+    const double now = update.seconds = seconds();
     const bool is_move = !update.technique.empty();
     if (is_move ? !verbose_ : !is_live && (!is_logged || now < due)) return;
-    std::string line = describe_update(update) + ", " + counted(update.nodes, "node") + ", " +
-                       fixed(now, is_move ? 3 : 1) + " s";
-    if (update.seconds_left) line += ", " + describe_time_left(*update.seconds_left);
-    if (is_move) {
-      line = std::string(update.technique) + ": " + line;
-    } else {
-      due = now + std::min(now, kLongestLogPause);
-    }
+    if (!is_move) due = now + std::min(now, kLongestLogPause);
+    const std::string line = describe_update(update);
     std::cerr << std::string(is_live ? kClearLine : "") + line + (is_live && !is_move ? "" : "\n");
   };
 }

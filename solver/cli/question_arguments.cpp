@@ -75,7 +75,7 @@ void read_objective(const Given& given, Arguments& arguments) {
                       {"threshold", "thresholds", "missing", "budget", "no-free-edits"});
   const Decimal resolution = given.decimal("resolution").value_or(Decimal::of(1));
   if (resolution <= Decimal() || resolution.is_infinite()) given.refuse("resolution", "a positive number");
-  arguments.resolution = resolution;
+  arguments.resolution = Number::parse(resolution.text());
   arguments.reading["network"] = "";
 }
 

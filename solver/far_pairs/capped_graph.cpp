@@ -27,16 +27,21 @@ void require_room(const Graph& graph) {
 }  // namespace
 
 // At the weight of a typical edge, a raised pair still cancels one, so few of them are ever joined.
-Weight CappedGraph::cap_for(const Instance& instance) {
-  const Graph& graph = *instance.graph;
-  const double arcs = static_cast<double>(graph.size()) * (graph.size() - 1.0);
-  const double most_listed = kMostListedShare() * arcs;
-  const double unlisted = arcs - static_cast<double>(graph.arc_count());
-  if (instance.modularity || 2 * unlisted > arcs || graph.edge_count() == 0) return 0;
+CappedGraph::Cap CappedGraph::cap_for(const Graph& graph, double unlisted) {
+  const double pairs = static_cast<double>(graph.arc_count()) / 2 + unlisted;
   const auto cap = static_cast<Weight>(typical_weight(graph));
   double listed = stays_listed(graph.missing(), cap) ? unlisted : 0;
-  graph.for_each_pair([&](Vertex, Vertex, Weight weight) { listed += stays_listed(weight, cap) ? 2 : 0; });
-  return cap <= kMaxTotalWeight && listed <= most_listed && listed < arcs ? cap : 0;
+  graph.for_each_pair([&](Vertex, Vertex, Weight weight) { listed += stays_listed(weight, cap) ? 1 : 0; });
+  return {cap, cap <= kMaxTotalWeight && listed <= kMostListedShare() * pairs && listed < pairs};
+}
+
+Weight CappedGraph::cap_for(const Instance& instance) {
+  const Graph& graph = *instance.graph;
+  const double listed = static_cast<double>(graph.arc_count()) / 2;
+  const double unlisted = graph.size() * (graph.size() - 1.0) / 2 - listed;
+  if (instance.modularity || unlisted > listed || graph.edge_count() == 0) return 0;
+  const Cap cap = cap_for(graph, unlisted);
+  return cap.pays ? cap.weight : 0;
 }
 
 CappedGraph::CappedGraph(const Instance& instance, Weight cap, Meter& meter)

@@ -14,7 +14,14 @@ namespace cledit::detail {
 
 class CappedGraph {
  public:
-  // The cap of an instance that stores all its weights, or 0 if that would leave too many of them listed.
+  struct Cap {
+    Weight weight;
+    bool pays;  // Few pairs stay listed.
+  };
+
+  // For the listed pairs of `graph`, and `unlisted` more.
+  static Cap cap_for(const Graph& graph, double unlisted);
+  // The cap of an instance that stores all its weights, or 0 if none pays.
   static Weight cap_for(const Instance& instance);
 
   // With a cap of 0, it starts as the instance's graph. `instance` outlives it.

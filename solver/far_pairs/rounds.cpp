@@ -67,8 +67,7 @@ class Rounds {
     const Standing& now = best_.standing;
     if (!input_.contradiction.empty()) return false;
     return now.cost == now.bound || best_.out_of_memory || settings_.stop.reached() ||
-           (settings_.is_close_enough && settings_.is_close_enough(now)) ||
-           (settings_.budget && (now.cost <= settings_.budget->enough || now.bound > settings_.budget->most));
+           settings_.is_enough(now);
   }
 
   // A round's own cost may be below the true one, so only its bound is shown.

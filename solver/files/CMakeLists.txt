@@ -3,6 +3,7 @@ cledit_layer(cledit_files
     checkpoint.cpp
     in_memory.cpp
     input.cpp
+    progress.cpp
     read_options.cpp
     results.cpp
   NEEDS cledit cledit_io)

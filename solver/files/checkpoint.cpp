@@ -37,7 +37,7 @@ Solution solve(const Problem& problem, const Options& options, const Checkpoint&
     throw std::invalid_argument("a solve under a cluster count takes no checkpoint");
   const CheckpointData& data = Access::data(checkpoint);
   const OpenCheckpoint stored = open_checkpoint_file(data.path);
-  LongRun long_run = options.long_run ? *options.long_run : LongRun();
+  LongRun long_run{.ranks = other_ranks};
   long_run.checkpoint = stored.content.get();
   long_run.checkpoint_version = stored.version;
   long_run.save_every = data.every;
@@ -47,10 +47,8 @@ Solution solve(const Problem& problem, const Options& options, const Checkpoint&
   long_run.save_failed = [&](const char* cause) {
     if (data.warn) data.warn("the checkpoint failed, and any before it stays: " + std::string(cause));
   };
-  Options own = options;
-  own.long_run = std::make_shared<const LongRun>(std::move(long_run));
   try {
-    return solve(problem, own);
+    return solve_after({}, problem, options, std::move(long_run));
   } catch (const BadState& error) {
     throw FileError(data.path, std::string(error.what()) + "; it is left as it is");
   }

@@ -8,6 +8,7 @@
 #include "io/tables/headings.hpp"
 #include "io/tables/signs.hpp"
 #include "io/text/look_alikes.hpp"
+#include "solver/far_pairs/capped_graph.hpp"
 #include "solver/files/input_data.hpp"
 #include "solver/files/read_options.hpp"
 
@@ -70,7 +71,7 @@ FrameLayout layout_of_frame(const std::vector<std::vector<std::string>>& rows, s
   layout.interaction = columns.interaction;
   for (const auto& [column, heading] : columns.unread) layout.unread.push_back(column);
   layout.has_unnamed_values = columns.has_unnamed_values;
-  layout.ids = static_cast<IdsOfPairs>(columns.ids);
+  layout.ids = columns.ids;
   return layout;
 }
 
@@ -146,7 +147,7 @@ Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPa
                   .has_parallel_edges = traits.has_parallel_edges,
                   .is_directed = traits.is_directed,
                   .has_unnamed_values = traits.has_unnamed_values,
-                  .ids = static_cast<Listing::Ids>(traits.ids)};
+                  .ids = traits.ids};
   listing.names =
       vertices.names.empty() ? Names::numbered(static_cast<Vertex>(vertex_count)) : names_of(vertices.names);
   const TextTable cells = vertices.table ? table_of(*vertices.table) : TextTable();
@@ -155,6 +156,20 @@ Input weigh_pairs(std::size_t vertex_count, const std::vector<cledit::WeightedPa
   if (traits.ignores_values) parsed.value_column = SIZE_MAX;
   Source source(std::move(listing), parsed, notes, name);
   return weighed_input(std::move(source), options, std::move(notes));
+}
+
+std::pair<std::int64_t, bool> cap_for_sample(std::span<const std::int64_t> weights) {
+  // The cap is at most the heaviest edge, so lighter pairs are only counted.
+  const Weight lightest =
+      weights.empty() ? 0 : -std::clamp<Weight>(std::ranges::max(weights), 1, kMaxTotalWeight);
+  std::vector<WeightedPair> star;
+  for (const Weight weight : weights) {
+    if (weight > lightest)
+      star.push_back({0, static_cast<Vertex>(star.size() + 1), std::min(weight, -lightest)});
+  }
+  const auto [cap, pays] = CappedGraph::cap_for(Graph(static_cast<Vertex>(star.size() + 1), star, lightest),
+                                                static_cast<double>(weights.size() - star.size()));
+  return {cap, pays};
 }
 
 Problem problem_of_near_pairs(std::size_t vertex_count, const NearPairs& near, WeighPairs weigh) {

@@ -10,12 +10,11 @@
 #include <utility>
 #include <vector>
 
+#include "io/ids.hpp"
+
 namespace cledit::detail {
 
 // All throw what Input does.
-
-// As Listing::Ids.
-enum class IdsOfPairs { kOfOneSet, kOpen, kOfTwoThings, kOfTwoTables };
 
 struct FrameLayout {
   // Of a table of pairs: the columns of each name, and that of the values.
@@ -100,6 +99,9 @@ struct NearPairs {
   int decimals;
   std::int64_t cap;  // Each other pair weighs minus this, or less.
 };
+
+// The cap for pairs of which these weights are a sample, and whether it leaves few of them listed.
+std::pair<std::int64_t, bool> cap_for_sample(std::span<const std::int64_t> weights);
 
 using WeighPairs =
     std::function<std::vector<std::int64_t>(std::vector<std::uint32_t> u, std::vector<std::uint32_t> v)>;

@@ -7,6 +7,7 @@
 
 #include "kernel/system/machine.hpp"
 #include "kernel/system/process.hpp"
+#include "solver/api/access.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/cli/parsing.hpp"
 #include "solver/mpi/post.hpp"
@@ -38,9 +39,7 @@ ExitStatus lead(const std::vector<std::string>& words, Post& post) {
     Arguments arguments = parse_arguments(words);
     if (arguments.command != Command::kSolve)
       throw UsageError("cledit-mpi only solves; use cledit for the other commands");
-    LongRun long_run;
-    for (int rank = 1; rank < post.size(); ++rank) long_run.ranks.push_back(courier_to(rank, post));
-    arguments.solving.long_run = std::make_shared<const LongRun>(std::move(long_run));
+    for (int rank = 1; rank < post.size(); ++rank) other_ranks.push_back(courier_to(rank, post));
     return arguments;
   });
   for (int rank = 1; rank < post.size(); ++rank) post.send(rank, Kind::kQuit, {});

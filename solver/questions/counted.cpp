@@ -60,10 +60,7 @@ class CountedSolve {
  private:
   bool is_open() const {
     const Standing& now = outcome_.standing;
-    return now.cost > now.bound && !settings_.stop.reached() &&
-           !(settings_.is_close_enough && settings_.is_close_enough(now)) &&
-           !(settings_.budget &&
-             (now.cost <= settings_.budget->enough || now.bound > settings_.budget->most));
+    return now.cost > now.bound && !settings_.stop.reached() && !settings_.is_enough(now);
   }
 
   void take(const CountedAnnealer& annealer) {

@@ -73,11 +73,7 @@ class Scheduler {
   using Job = Agenda::Job;
 
   bool is_over() const {
-    const Standing& standing = agenda_.standing();
-    const bool is_decided = settings_.budget && (standing.cost <= settings_.budget->enough ||
-                                                 standing.bound > settings_.budget->most);
-    return is_decided || (settings_.is_close_enough && settings_.is_close_enough(standing)) ||
-           agenda_.is_empty() || settings_.stop.reached();
+    return settings_.is_enough(agenda_.standing()) || agenda_.is_empty() || settings_.stop.reached();
   }
 
   bool wants_team() const { return has_threads_ && crew_.size() > 1 && agenda_.wants_team(); }

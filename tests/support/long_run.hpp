@@ -31,9 +31,8 @@ class Ranks {
 
 inline Solution solve_long(const Problem& problem, Options options, LongRun long_run,
                            std::function<void(const Update&)> watch) {
-  options.long_run = std::make_shared<const LongRun>(std::move(long_run));
   options.watch = std::move(watch);
-  return solve(problem, options);
+  return solve_after({}, problem, options, std::move(long_run));
 }
 
 }  // namespace cledit::detail

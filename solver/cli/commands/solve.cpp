@@ -1,7 +1,6 @@
 #include <iostream>
-#include <memory>
-
 #include <system_error>
+
 #include "solver/cli/commands.hpp"
 #include "solver/cli/outputs.hpp"
 #include "solver/cli/signals.hpp"
@@ -72,7 +71,7 @@ ExitStatus run_solve(const Arguments& arguments) {
   outputs.end_progress(solution);
   const bool has_solution = solution.cost() < Number::infinity();
   const double seconds = outputs.seconds();
-  const std::string reason = why_stopped(solution, options, seconds - started);
+  const std::string reason = why_stopped(input.problem, solution, options, seconds - started);
   const bool is_answer = solution.status() == Status::kOptimal || (options.budget && has_solution) ||
                          is_within_gap(solution, options);
   std::optional<ListOfOptima> optima;
@@ -85,11 +84,10 @@ ExitStatus run_solve(const Arguments& arguments) {
     }
     outputs.note_free_edits(input, solution, notes);
   }
-  const std::optional<StartReport> start = report_on_start(input.start, solution);
+  const std::optional<cledit::Changes> start = input.changes_in(solution);
   if (const auto& file = outputs.report()) {
-    Report report = report_on(solution, optima ? outputs.seconds() : seconds, notes);
+    Report report = report_on(solution, optima ? outputs.seconds() : seconds, notes, start);
     report.optima = optima;
-    report.start = start;
     file->write([&](std::ostream& out) { write_report(out, report); });
   }
   const std::exception_ptr lost_certificate = write_certificate(outputs, solution);

@@ -82,7 +82,8 @@ class Sweep {
   Problem weigh(std::size_t index) {
     weighed_at_ = outputs_.seconds();
     const cledit::Input input =
-        index == 0 ? input_.read : input_.read.with_threshold(Access::number(arguments_.thresholds[index]));
+        index == 0 ? input_.read
+                   : input_.read.with_threshold(Number::parse(arguments_.thresholds[index].text()));
     assumptions_ = input.assumptions();
     return input.problem();
   }
@@ -95,8 +96,8 @@ class Sweep {
               is_within_gap(solution, arguments_.solving)};
     Solved solved = outputs_.solved(input_, solution);
     step.report.answers.threshold = solved.answers.threshold = step.threshold;
-    SweepRow& row = step.row.emplace(SweepRow{step.threshold, solved.clusters.count(), 0, step.report.cost,
-                                              gap_in_percent(solution.cost(), solution.lower_bound())});
+    SweepRow& row = step.row.emplace(
+        SweepRow{step.threshold, solved.clusters.count(), 0, step.report.cost, in_percent(solution.gap())});
     for (Vertex i = 0; i < row.clusters; ++i) row.largest = std::max(row.largest, solved.clusters[i].size());
     if (arguments_.output_format == OutputFormat::kCsv) {
       step.clusters = solved.clusters;
@@ -141,7 +142,7 @@ class Sweep {
   void write_table(std::ostream& out) const {
     ClusterTable table;
     for (const Step& step : steps_) table.add(step.clusters, step.extras, '_' + step.threshold.short_text());
-    table.write(out, input_.names, Access::data(input_.read).table.get());
+    table.write(out, input_.names, input_.table);
   }
 
   void write_texts(std::ostream& out) {

@@ -70,8 +70,9 @@ ExitStatus run_verify(const Arguments& arguments) {
   }
   const std::string gap =
       instance.modularity
-          ? describe_modularity(modularity, instance.modularity->at_most(bound - instance.rounding_error))
-          : describe_gap(Access::number(instance.value(cost)), Access::number(instance.value(bound)));
+          ? describe_modularity({modularity, instance.modularity->at_most(bound - instance.rounding_error)})
+          : describe_gap(Access::number(instance.value(cost)), proof->lower_bound(),
+                         gap_between({cost, bound}));
   return say("valid, with a certified gap: " + gap, kStopped);
 }
 

@@ -30,7 +30,6 @@ namespace detail {
 struct Access;
 struct CheckpointData;
 struct InputData;
-struct LongRun;
 struct Instance;
 struct SolutionData;
 struct Kernelization;
@@ -173,7 +172,6 @@ struct Options {
   std::map<std::string, std::string> tune{};
   // Stop once Solution::gap() is at most this, from 0 to 1. It does not go with a budget.
   double gap = 0;
-  std::shared_ptr<const detail::LongRun> long_run{};  // Not public.
 };
 
 enum class Status {
