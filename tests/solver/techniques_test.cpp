@@ -61,7 +61,7 @@ std::vector<Scene> scenes() {
   return {
       {random_problem(3, Weights::kInteger, 14, 0.5), {}},
       {random_sparse_problem(1, Weights::kDecimal, 25), {}},
-      {problem_with_regions(3, 8), {{"isolation", "off"}}},
+      {random_sparse_problem(2, Weights::kDecimal, 60), {{"isolation", "off"}, {"dominance", "off"}}},
       {random_problem(3, Weights::kInteger, 28, 0.5),
        {{"least-gram-graph", "2"},
         {"least-population-graph", "2"},
