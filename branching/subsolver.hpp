@@ -21,13 +21,13 @@ struct Assignment {
   ProofLog proof{};  // Empty, and for this subsolver alone.
   Weight bound = 0;  // What is proven already.
   Bulletin* bulletin = nullptr;
-  bool stands_in = false;  // The tree lacks memory, so any bound is welcome.
+  bool stands_in = false;  // The tree does not fit the memory, so any bound is welcome.
 
   // Whether to start a bound that `suits` the graph or does not.
   bool wants_bound(bool suits) const { return stands_in || (fractional && suits); }
 };
 
-// Only advance() runs without the scheduler's lock, and no other call overlaps it.
+// No two calls overlap. A task starts the subsolver if need be and advances it, without the scheduler's lock.
 class Subsolver {
  public:
   Subsolver() = default;
@@ -44,12 +44,13 @@ class Subsolver {
   virtual void take_back() {}
   // A factor on the share of the work that it gets while it gains nothing. At 0 it is over, and is freed.
   virtual double appetite() const { return 1; }
+  // Brings bound() and the incumbent up to date. advance() does that only now and then, since it takes a
+  // while.
+  virtual void flush() {}
 
-  // A heuristic needs none of these. proof() proves bound().
+  // A heuristic needs neither of these. proof() proves bound().
   virtual Weight bound() const { return 0; }
   virtual ProofLog proof() const { return {}; }
-  // Brings bound() up to date, which advance() does only now and then because it takes a while.
-  virtual void record_bound() {}
 };
 
 // Gives null if the subsolver does not suit the graph.

@@ -144,6 +144,7 @@ WarmStart Ascent::save() const {
   if (gram_) start.semidefinite = gram_->save(capacity_);
   start.sigma = sigma_;
   start.unit = unit_;
+  start.conflicts.reserve(rows_.all().size(), rows_.term_count());
   for (const Row& row : rows_.all()) {
     if (row.idle_rounds <= kMostIdleRounds) start.conflicts.add(rows_.conflict(row), unit_ * row.multiplier);
   }
@@ -230,7 +231,7 @@ void Ascent::step_around_centre(const Pace& pace, const Team& team) {
 double Ascent::end_climb(const Team& team) {
   const float kept = std::exchange(climb_, std::nullopt)->kept;
   steppers_.collect(rows_, team);
-  work_ += screening_.end(rows_, sigma_, levels_);
+  work_ += 4 * rows_.all().size() + screening_.end(rows_, sigma_, levels_);
   double loss = scales_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, scales_);
   for (Row& row : rows_.all()) {
     if (row.live_cells == 0) row.mean = row.multiplier + kept * (row.mean - row.multiplier);

@@ -97,6 +97,7 @@ class RowStore {
   std::span<const Term> conflict(const Row& row) const {
     return std::span(terms_).subspan(row.first_term, row.terms);
   }
+  std::size_t term_count() const { return terms_.size(); }
   std::size_t cell_count() const { return cells_.size(); }
 
   // For each slot, the sum over the rows that use it of `amount(index of the row)`.

@@ -175,6 +175,13 @@ void Stepper::deal(std::span<const Row> rows, std::span<const Cell> cells, std::
   for (std::size_t i = 0; i < batches_.size(); ++i)
     std::copy_n(&order_[shuffled_[i] * kLanes], kLanes, batches_[i].row.begin());
   filled_ = 0;
+  // Growing would copy the old columns, which takes long in a large packing.
+  if (const std::size_t columns = cell_count_ / kLanes + longest + 1; columns_.capacity() < columns) {
+    columns_ = std::vector<Column>();
+    scale_columns_ = std::vector<ScaleColumn>();
+    columns_.reserve(columns + columns / 4);
+    scale_columns_.reserve(scales.empty() ? 0 : columns_.capacity());
+  }
 }
 
 // The rows of a batch lie all over memory, so they are fetched four batches ahead, and their cells two.
@@ -206,8 +213,7 @@ void Stepper::fill(Batch& batch, std::span<const Row> rows, std::span<const Cell
   const Row& last = rows[batch.row[lanes - 1]];
   const std::span<const Cell> longest = cells.subspan(last.first_cell, last.live_cells);
   batch.length = longest.size();
-  if (const std::size_t used = batch.first + batch.length; columns_.size() < used)
-    columns_.resize(used + used / 8);
+  columns_.resize(std::max(columns_.size(), batch.first + batch.length));
   Column* const columns = &columns_[batch.first];
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
     const Row row = lane < lanes ? rows[batch.row[lane]] : Row{};

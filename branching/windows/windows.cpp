@@ -39,18 +39,22 @@ class Windows : public Subsolver {
     Meter meter(stop_);
     if (!batch_ && !is_open()) return 0;
     if (!batch_) start_batch(quota);
-    while (!is_batch_over() && meter.work() < quota && !meter.stopped()) {
+    while (!is_batch_over() && meter.work() < quota && !stop_.reached()) {
       const Work before = meter.work();
       window_ ? advance_window(quota - before, meter) : start_window(meter);
       batch_->work_left -= std::min(batch_->work_left, meter.work() - before);
     }
-    if (!is_batch_over() && !meter.stopped()) return meter.work();
+    if (!is_batch_over()) return meter.work();
+    flush();
+    batch_.reset();
+    return meter.work() + 5 * graph_.arc_count();
+  }
+
+  void flush() override {
+    if (!batch_) return;
     const Clustering& found = patchwork_->clustering();
     incumbent_.offer(incumbent_.cost() < batch_->cost ? graft(graph_, incumbent_.clustering(), found)
                                                       : found);
-    batch_.reset();
-    window_.reset();
-    return meter.work() + 5 * graph_.arc_count();
   }
 
   double appetite() const override { return batch_ || is_open() ? 1 / (1 + fruitless_) : 0; }

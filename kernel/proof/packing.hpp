@@ -69,6 +69,11 @@ class ConflictList {
   }
   Multiplier multiplier(std::size_t i) const { return multipliers_[i]; }
 
+  void reserve(std::size_t conflicts, std::size_t terms) {
+    first_.reserve(conflicts + 1);
+    multipliers_.reserve(conflicts);
+    terms_.reserve(terms);
+  }
   std::size_t bytes() const {
     return terms_.size() * sizeof(Term) + size() * (sizeof(std::size_t) + sizeof(Multiplier));
   }

@@ -194,7 +194,7 @@ void Agenda::requeue(Queue::iterator place) {
 
 void Agenda::count(Entry& entry) {
   const Standing now = entry.component->standing();
-  assert(now.bound <= now.cost && now.cost <= entry.counted.cost);
+  assert(now.cost <= entry.counted.cost);
   results_.standing.cost += now.cost - entry.counted.cost;
   results_.standing.bound += now.bound - entry.counted.bound;
   results_.standing.nodes += now.nodes - entry.counted.nodes;

@@ -19,9 +19,10 @@ CLEDIT_PARAMETER(
     "the halvings of the gap that any bound is trusted with, since a bound may pay late and all at once");
 // A bound has no claim if it is heading for a gap that is this many halvings wider than the best.
 constexpr double kHopelessLag = 3;
-// Under --heuristic, the least share of the heuristics is this much greater, and that of a bound as much
-// less.
-constexpr double kHeuristicFactor = 8;
+constexpr int kDoublingsOfCost = 2;
+// Under --heuristic, the least shares of the heuristics and of each bound are multiplied by these.
+constexpr double kHeuristicsFactor = 8;
+constexpr double kBoundFactor = 0.3;
 
 }  // namespace
 
@@ -44,10 +45,15 @@ double Allocator::claim_of(const Account& account, Weight cost, Weight bound) co
                      static_cast<double>(std::max<Weight>(to, 1)));
   };
   const Mark& now = account.now;
-  const auto later = std::ranges::upper_bound(account.gains, now.work / 2, {}, &Mark::work);
-  const Mark halfway = later == account.gains.begin() ? Mark() : *std::prev(later);
+  const auto mark_at = [&](double work) {
+    const auto later = std::ranges::upper_bound(account.gains, work, {}, &Mark::work);
+    return later == account.gains.begin() ? Mark() : *std::prev(later);
+  };
+  const Mark halfway = mark_at(now.work / 2);
   const double doublings = std::log2(1 + work_ / now.work);
-  const double by_cost = doublings * halvings(cost + now.cost_gain - halfway.cost_gain - bound, cost - bound);
+  // Better solutions come seldom, so they are averaged over more doublings.
+  const Weight cost_gain = now.cost_gain - mark_at(std::ldexp(now.work, -kDoublingsOfCost)).cost_gain;
+  const double by_cost = doublings / kDoublingsOfCost * halvings(cost + cost_gain - bound, cost - bound);
   if (!account.terms.is_bound || heuristic_) return by_cost;
 
   const double lead =
@@ -67,9 +73,8 @@ double Allocator::share_of(const Account& account, Weight cost, Weight bound) co
     bounds += other.terms.is_bound ? 1 : 0;
     claims += claim_of(other, cost, bound);
   }
-  const double factor = heuristic_ ? kHeuristicFactor : 1;
-  const double for_heuristics = appetites > 0 ? kHeuristicsShare() * factor : 0;
-  const double for_bound = kBoundShare() / factor;
+  const double for_heuristics = appetites > 0 ? kHeuristicsShare() * (heuristic_ ? kHeuristicsFactor : 1) : 0;
+  const double for_bound = kBoundShare() * (heuristic_ ? kBoundFactor : 1);
   const double least = account.terms.is_bound ? for_bound : for_heuristics * account.appetite / appetites;
   const double all_least = for_heuristics + bounds * for_bound;
   return claims > 0 ? (least + claim_of(account, cost, bound) / claims) / (all_least + 1) : least / all_least;

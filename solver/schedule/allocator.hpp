@@ -1,7 +1,7 @@
 // Decides which subsolver of a component works next. It sees only numbers, and knows nothing of threads.
 //
 // Each subsolver has a minimum share of the work. The rest is divided by the gap that each is expected to
-// close, going by what it has closed in the second half of its own work so far. A bound that is behind counts
+// close, going by what it has closed in the later part of its own work so far. A bound that is behind counts
 // only from where it would overtake the best one.
 #pragma once
 

@@ -169,7 +169,7 @@ void Component::break_off() {
 bool Component::is_done() const {
   if (is_broken_ || !is_set_up_) return is_broken_;
   const Subsolvers& subsolvers = parts_->subsolvers;
-  if (subsolvers.bound() >= parts_->incumbent.cutoff() || subsolvers.tree().is_wound_down()) return true;
+  if (subsolvers.bound() >= parts_->incumbent.cutoff() || subsolvers.is_wound_down()) return true;
   const bool is_out_of_patience =
       !settings_.heuristic && settings_.stop.deadline() == kNever &&
       static_cast<double>(work_ - improved_at_) >
@@ -196,6 +196,7 @@ void Component::finish() try {
   if (!is_set_up_) return;
   cost_ = parts_->incumbent.cost();
   parts_->subsolvers.finish();
+  cost_ = parts_->incumbent.cost();
 } catch (const std::bad_alloc&) {
   break_off();
 }

@@ -167,7 +167,7 @@ void NodePool::adopt(const Frontier& frontier) {
   const bool is_root =
       frontier.branches.size() == 1 && frontier.branches[0]->stage == Branch::Stage::kBeforeSearch;
   assert(!is_root || (is_idle() && open_.empty()));
-  if (!is_root && !frontier.branches.empty() && bytes_ > memory_.capacity()) throw std::bad_alloc();
+  if (!is_root && !frontier.branches.empty() && !can_ever_start()) throw std::bad_alloc();
   stage_ = is_root ? Stage::kWhole : Stage::kSearched;
   raised_by_ = Technique::kRanks;
   statistics_ += frontier.statistics;
@@ -203,6 +203,11 @@ void NodePool::record_bounds() {
   assert(bounds_out_.empty());
   for (const Runner& runner : waiting_) runner.search->record_bound();
   if (!waiting_.empty()) update_bound();
+}
+
+void NodePool::give_up() {
+  waiting_.clear();
+  bounds_out_.clear();
 }
 
 void NodePool::finish() {

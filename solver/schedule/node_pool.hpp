@@ -38,18 +38,18 @@ class NodePool {
   Frontier sketch(Endings& endings) const;
   // Ends the proofs of the searches, and frees them.
   void finish();
-  // Frees the searches, whose proofs are lost.
-  void give_up() { waiting_.clear(); }
+  // Frees the searches, whose proofs are lost. No task that is out may come back.
+  void give_up();
   // From now on each search ends at its next node, and none starts after the first.
   void wind_down() { winds_down_ = true; }
 
   Weight bound() const { return bound_; }
   Technique raised_by() const { return raised_by_; }
-  bool has_room() const { return memory_.has_room_for(bytes_); }
+  bool can_ever_start() const { return bytes_ <= memory_.capacity(); }
   // Whether the only node is a root that no search has seen, and whether another rank has that root.
   bool is_whole() const { return stage_ == Stage::kWhole; }
   bool is_lent_whole() const { return stage_ == Stage::kLentWhole; }
-  bool is_exhausted() const { return is_idle() && (open_.empty() || bytes_ > memory_.capacity()); }
+  bool is_exhausted() const { return is_idle() && (open_.empty() || !can_ever_start()); }
   bool is_wound_down() const { return winds_down_ && is_idle() && has_searched_; }
   bool winds_down() const { return winds_down_; }
   // Whether there are too few open nodes for the other ranks.
@@ -78,6 +78,7 @@ class NodePool {
   };
   class Worker;
 
+  bool has_room() const { return memory_.has_room_for(bytes_); }
   bool can_start() const { return !open_.empty() && has_room() && !(winds_down_ && has_searched_); }
   bool is_idle() const { return bounds_out_.empty() && lent_.empty() && waiting_.empty(); }
   Slice take();

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cassert>
+#include <span>
 #include <utility>
+
+#include "branching/structure.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -76,7 +79,10 @@ void Subsolvers::adopt(Frontier frontier) {
 void Subsolvers::adopt_branches(Frontier frontier) {
   if (!frontier.branches.empty() && frontier.branches.back()->stage >= Branch::Stage::kBeside) {
     side_bound_ = std::max(side_bound_, frontier.branches.back()->bound);
-    if (frontier.branches.back()->stage == Branch::Stage::kBesideOver) close(SubsolverKind::kBound);
+    // The tree of a small graph may need prices on the bulletin, and those are not stored.
+    if (frontier.branches.back()->stage == Branch::Stage::kBesideOver &&
+        incumbent_.graph().size() > kSmallGraph)
+      close(SubsolverKind::kBound);
     frontier.branches.pop_back();
   }
   tree_.adopt(frontier);
@@ -154,12 +160,14 @@ Subsolvers::Task Subsolvers::start_task(std::size_t index) {
                                                     own.idle.empty() ? proof_.sibling() : ProofLog(),
                                                     bound(),
                                                     &bulletin_,
-                                                    !tree_.has_room()}),
+                                                    !tree_.can_ever_start()}),
             nullptr};
   if (own.idle.empty()) {
     // A new copy frees one of another heuristic, so that the memory of the copies does not add up.
     for (Member& other : members_) {
-      if (other.idle.size() > 1) other.idle.pop_back();
+      if (other.idle.size() < 2) continue;
+      other.idle.back()->flush();
+      other.idle.pop_back();
     }
   } else {
     task.subsolver = std::move(own.idle.back());
@@ -223,7 +231,7 @@ void Subsolvers::take_back(const OpenNodes::Item& branch, const Frontier* answer
 void Subsolvers::record_bounds() {
   for (std::size_t index = 0; index + 1 < members_.size(); ++index) {
     for (const std::unique_ptr<Subsolver>& subsolver : members_[index].idle) {
-      subsolver->record_bound();
+      subsolver->flush();
       read_bound(index, *subsolver);
     }
   }

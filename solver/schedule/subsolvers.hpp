@@ -60,6 +60,7 @@ class Subsolvers {
   // Whether a bound is running, or could run now or when there is memory.
   bool has_open_bound() const;
   bool has_open_heuristic() const;
+  bool is_wound_down() const { return tree_.is_wound_down() && !has_open(SubsolverKind::kBound); }
   // Whether each open bound has rounds that are large enough for threads to share.
   bool wants_team() const;
   NodePool& tree() { return tree_; }

@@ -1,4 +1,4 @@
-// One pass of pricing: a search for underpriced sets from each vertex. It can pause anywhere.
+// One pass of pricing: a search for underpriced sets from each vertex. It can pause within a search.
 //
 // The searches go from the last vertex to the first, so that each sees the later prices as raised. Prices
 // that another thread raises meanwhile are only higher than the search assumes.

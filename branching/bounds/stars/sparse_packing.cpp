@@ -120,7 +120,7 @@ void SparsePacking::judge(double estimate) {
 }
 
 // Without the memory for this, the bound so far still holds.
-void SparsePacking::record_bound() try {
+void SparsePacking::flush() try {
   if (history_.rounds() > 0 && history_.best() > static_cast<double>(bound_)) evaluate({});
 } catch (const std::bad_alloc&) {
   stalled_ = true;

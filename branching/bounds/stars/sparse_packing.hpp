@@ -23,7 +23,7 @@ class SparsePacking : public Subsolver {
   double appetite() const override { return stalled_ && !is_evaluation_due_ ? 0 : 1; }
   Weight bound() const override { return bound_; }
   ProofLog proof() const override { return proof_; }
-  void record_bound() override;
+  void flush() override;
   std::size_t rounds() const { return history_.rounds(); }
   bool stalled() const { return stalled_; }
   Ascent& ascent() { return ascent_; }
@@ -48,7 +48,7 @@ class SparsePacking : public Subsolver {
   std::size_t slots_in_use_ = 0;
   Weight bound_ = 0;
   std::size_t evaluated_at_ = 0;    // The round.
-  std::optional<WarmStart> start_;  // Until the first round.
+  std::optional<WarmStart> start_;  // While it waits to be loaded.
   bool fits_team_;
   bool is_core_;  // Then only the prices read its multipliers, and bound() stays as it is.
   bool is_picky_;

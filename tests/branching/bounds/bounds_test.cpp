@@ -128,7 +128,7 @@ TEST(SparsePacking, NeverExceedsTheOptimum) {
     Meter meter;
     SparsePacking packing({incumbent, {}, random.next()}, start_from(pack_disjoint_stars(graph, meter)));
     while (packing.rounds() < 8) packing.advance(1, {});
-    packing.record_bound();
+    packing.flush();
     EXPECT_LE(packing.bound(), best);
     tight += best > 0 && packing.bound() == best ? 1 : 0;
   });

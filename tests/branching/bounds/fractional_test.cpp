@@ -139,7 +139,7 @@ TEST(Screening, ClimbsAsHighAsFullPassesAndLeavesUnevenWeightsAlone) {
     Incumbent incumbent(graph);
     SparsePacking packing({.incumbent = incumbent, .limits = {}}, {}, SparsePacking::Role::kCore);
     while (packing.rounds() < 30 && !packing.stalled()) packing.advance(0, {threads, in_turn});
-    packing.record_bound();
+    packing.flush();
     const std::span<const Row> rows = packing.ascent().rows().all();
     return std::pair(packing.bound(), std::any_of(rows.begin(), rows.end(), [](const Row& row) {
                        return row.live_cells > 0 && row.live_cells < row.cells;

@@ -91,6 +91,7 @@ TEST(Heuristics, EachLowersTheCostOfSomeGraphsAndRaisesNone) {
       const Weight before = incumbent.cost();
       const std::unique_ptr<Subsolver> heuristic = kind.start({incumbent, {}, random.next()});
       for (int turn = 0; heuristic && turn < 6; ++turn) heuristic->advance(20'000, {});
+      if (heuristic) heuristic->flush();
       EXPECT_EQ(incumbent.cost(), plain_cost(graph, incumbent.clustering()));
       EXPECT_LE(incumbent.cost(), before);
       improved += incumbent.cost() < before ? 1 : 0;

@@ -110,7 +110,7 @@ TEST(Allocator, DividesTheMinimumOfTheHeuristicsByAppetite) {
   const std::vector<MadeUp> all{bound_with(climbing), heuristic_with(fruitless), {{}, fruitless, 4}};
   EXPECT_NEAR(share(1, turns_of(all)), 0.009, 0.002);
   EXPECT_NEAR(share(2, turns_of(all)), 0.036, 0.004);
-  EXPECT_NEAR(share(0, turns_of(all, true)), 0.015, 0.005);
+  EXPECT_NEAR(share(0, turns_of(all, true)), 0.036, 0.005);
 }
 
 TEST(Allocator, GivesAHeadStartButNoCreditForWaiting) {

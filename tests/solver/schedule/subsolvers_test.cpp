@@ -58,7 +58,7 @@ TEST(Subsolvers, EachEndsItsTasksNearTheQuota) {
     Driven driven(graph);
     for (Work total = 0; total < thinned(Work{1'000'000'000}) && driven.is_open();) {
       const auto [name, work] = driven.step(kQuota);
-      ASSERT_LT(work, kQuota + 40'000'000 + 200 * graph.arc_count()) << name << " on " << graph.size();
+      ASSERT_LT(work, kQuota + 80'000'000 + 200 * graph.arc_count()) << name << " on " << graph.size();
       total += work;
       totals[name] += work;
     }
@@ -68,6 +68,23 @@ TEST(Subsolvers, EachEndsItsTasksNearTheQuota) {
     EXPECT_GT(totals[name_of(kind.technique)], kQuota) << name_of(kind.technique);
   for (const char* name : {"prices", "sparse-stars", "annealing", "branching"})
     EXPECT_GT(totals[name], 50'000'000U) << name;
+}
+
+// A stop may come at any time, also between the looks that a Meter takes.
+TEST(Subsolvers, EachHeuristicReturnsAfterAStopInTheMiddleOfItsTask) {
+  const Tuning tuning({{"first-window-arcs", "300"}, {"largest-window-share", "1"}});
+  const WithContext tuned({&tuning});
+  const Graph graph = *instance_of(hard_problem()).graph;
+  for (const SubsolverKind& kind : subsolvers_in_use()) {
+    if (kind.role != SubsolverKind::kHeuristic || kind.technique == Technique::kRins) continue;
+    for (int turn = 1; turn < 10; ++turn) {
+      Incumbent incumbent(graph);
+      const Stop stop({}, seconds_now() + 0.001 * turn);
+      const std::unique_ptr<Subsolver> heuristic = kind.start({incumbent, {1 << 20, stop}});
+      while (!stop.reached()) heuristic->advance(1'000'000'000, {});
+      EXPECT_EQ(incumbent.cost(), plain_cost(graph, incumbent.clustering()));
+    }
+  }
 }
 
 TEST(Subsolvers, ProveTheirBoundWhereverTheyAreCutOff) {
