@@ -19,6 +19,7 @@ constexpr double kRunGrowth = 1.25;
 constexpr int kRunsPerFreshStart = 3;
 // The groups on which a run and the incumbent agree are annealed for this share of the run's epochs.
 constexpr double kCoarseEpochShare = 0.25;
+
 }  // namespace
 
 LocalSearch::LocalSearch(const Assignment& assignment)

@@ -19,6 +19,7 @@ CLEDIT_PARAMETER(
     "the halvings of the gap that any bound is trusted with, since a bound may pay late and all at once");
 // A bound has no claim if it is heading for a gap that is this many halvings wider than the best.
 constexpr double kHopelessLag = 3;
+// Better solutions come seldom, so they are averaged over this many doublings of the work.
 constexpr int kDoublingsOfCost = 2;
 // Under --heuristic, the least shares of the heuristics and of each bound are multiplied by these.
 constexpr double kHeuristicsFactor = 8;
@@ -51,7 +52,6 @@ double Allocator::claim_of(const Account& account, Weight cost, Weight bound) co
   };
   const Mark halfway = mark_at(now.work / 2);
   const double doublings = std::log2(1 + work_ / now.work);
-  // Better solutions come seldom, so they are averaged over more doublings.
   const Weight cost_gain = now.cost_gain - mark_at(std::ldexp(now.work, -kDoublingsOfCost)).cost_gain;
   const double by_cost = doublings / kDoublingsOfCost * halvings(cost + cost_gain - bound, cost - bound);
   if (!account.terms.is_bound || heuristic_) return by_cost;

@@ -18,6 +18,7 @@ namespace {
 
 // Threads start only after this much work, since an easy instance takes less than they do to start.
 constexpr double kWorkBeforeThreads = 2e6;
+constexpr Work kEndless = std::numeric_limits<Work>::max();
 
 // The first inspection waits for this much work for each arc and vertex. It takes a few dozen itself.
 constexpr double kWorkBeforeInspection = 200.0;
@@ -46,7 +47,9 @@ class Scheduler {
     plan_next_save();
     const std::vector<Courier>& couriers = settings_.long_run.ranks;
     run_on_threads(static_cast<unsigned>(couriers.size() + 1), [&](Share share) {
-      share.index == 0 ? work_here() : work_through(couriers[share.index - 1]);
+      if (share.index == 0) return work_here();
+      Rank rank(couriers[share.index - 1], settings_);
+      work_until(kEndless, &rank);
     });
     if (continuity_.save && !failure_ && !out_of_memory_) guarded([this] { agenda_.record_bounds(); });
     if (failure_) std::rethrow_exception(failure_);
@@ -85,28 +88,26 @@ class Scheduler {
 
   void work_here() {
     const bool is_alone = settings_.threads == 1;
-    work_until(is_alone ? std::numeric_limits<Work>::max() : static_cast<Work>(kWorkBeforeThreads));
+    work_until(is_alone ? kEndless : static_cast<Work>(kWorkBeforeThreads));
     if (is_over_now()) return;
     has_threads_ = true;
     guarded([this] {
       // More workers than cores would only hold more memory.
       run_on_threads(std::min(settings_.threads, available_threads()),
-                     [this](Share) { work_until(std::numeric_limits<Work>::max()); });
+                     [this](Share) { work_until(kEndless); });
     });
   }
 
-  void work_until(Work total) {
-    const auto solve = [this](RegionTask task, std::uint64_t seed) {
-      return solve_region(std::move(task), {settings_.memory / 2 / settings_.threads, settings_.stop}, seed,
-                          proof_, Search::start_inner);
-    };
+  // With a `rank`, this thread stands for that rank, and sends its tasks there.
+  void work_until(Work total, Rank* rank = nullptr) {
     guarded([&] {
       std::unique_lock lock(mutex_);
       while (!is_over() && total_work_ < total) {
-        if (help_with_region(lock, solve)) continue;
-        if (std::optional<Job> job = next_job()) {
+        if (help_with_region(lock, rank)) continue;
+        if (std::optional<Job> job =
+                rank != nullptr ? agenda_.next_remote_task(*rank, !is_saving_) : next_job()) {
           carry_out(*job, lock, wants_team() && job->task.is_bound());
-        } else if (!crew_.help(lock)) {
+        } else if (rank != nullptr || !crew_.help(lock)) {
           changed_.wait_for(lock, kProgressInterval);
         }
       }
@@ -120,31 +121,16 @@ class Scheduler {
     return agenda_.next_job(crew_.is_led() ? kDueHeuristic : wants_team() ? kDueWork : kAnyWork);
   }
 
-  // The thread that stands for another rank.
-  void work_through(const Courier& courier) {
-    Rank rank(courier, settings_);
-    const auto solve = [&](const RegionTask& task, std::uint64_t seed) {
-      return rank.run(task, seed, proof_);
-    };
-    guarded([&] {
-      for (std::unique_lock lock(mutex_); !is_over();) {
-        if (help_with_region(lock, solve)) continue;
-        if (std::optional<Job> job = agenda_.next_remote_task(rank, !is_saving_)) {
-          carry_out(*job, lock, false);
-        } else {
-          changed_.wait_for(lock, kProgressInterval);
-        }
-      }
-    });
-  }
-
-  template <class Solve>
-  bool help_with_region(std::unique_lock<std::mutex>& lock, Solve solve) {
+  bool help_with_region(std::unique_lock<std::mutex>& lock, Rank* rank) {
     std::optional<RegionBoard::Notice> notice = agenda_.board().take();
     if (!notice) return false;
     const std::uint64_t seed = mix(settings_.seed) + total_work_;
     lock.unlock();
-    notice->result.set_value(solve(std::move(notice->task), seed));
+    notice->result.set_value(rank != nullptr
+                                 ? rank->run(notice->task, seed, proof_)
+                                 : solve_region(std::move(notice->task),
+                                                {settings_.memory / 2 / settings_.threads, settings_.stop},
+                                                seed, proof_, Search::start_inner));
     lock.lock();
     return true;
   }

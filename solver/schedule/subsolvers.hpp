@@ -47,7 +47,8 @@ class Subsolvers {
   // Without an `answer`, the branch is open as before.
   void take_back(const OpenNodes::Item& branch, const Frontier* answer);
 
-  // No task may be out for these three. After record_bounds(), a sketch has the bound that finish() gives.
+  // No task may be out for these three. record_bounds() has every bound prove what it has reached, so that a
+  // sketch has the bound that finish() gives.
   void record_bounds();
   Frontier sketch() const;
   void finish();

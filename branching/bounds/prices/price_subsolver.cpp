@@ -73,7 +73,7 @@ class PriceSubsolver : public Subsolver {
     price_rounds_due_ -= price_rounds_due_ > 0 ? 1 : 0;
     // Many vertices outside the core are still hard.
     is_given_up_ = core_rounds_ > 0 && prices_->is_mostly_hard();
-    // If the search can take the whole graph as a matrix, its packing does better than that of a core.
+    // A small graph is packed whole, which does better than a core.
     seeks_core_ = prices_->is_stuck() && is_large(graph_) && !std::exchange(has_sought_core_, true);
     if (prices_->stalled() && prices_->is_exact())
       assignment_.bulletin->prices.publish({prices_->save(), prices_->estimate()});
