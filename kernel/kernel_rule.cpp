@@ -101,7 +101,8 @@ class KernelRule {
       fire(v);
     } else {
       for (const Vertex u : members_) {
-        if (graph_.neighbourhood_hash(u) == graph_.neighbourhood_hash(v)) worklist_.cancel({u, Worklist::kTest});
+        if (graph_.neighbourhood_hash(u) == graph_.neighbourhood_hash(v))
+          worklist_.cancel({u, Worklist::kTest});
       }
     }
     for (const Vertex u : members_) inside_[u] = 0;
