@@ -65,10 +65,10 @@ class Result:
         self.representatives = [self.vertices[v] for v in solution.representatives()]
         self.contradiction = [self.vertices[v] for v in solution.contradiction()]
         self.notes = problem.notes
-        self.techniques = [{"name": name, "seconds": seconds, "work": work, "cost_gain": to_number(cost_gain),
-                            "bound_gain": to_number(bound_gain)}
-                           for name, seconds, work, cost_gain, bound_gain in map(_native.Account.fields,
-                                                                                 solution.techniques())]
+        self.techniques: list[dict[str, Any]] = [
+            {"name": name, "seconds": seconds, "work": work, "cost_gain": to_number(cost_gain),
+             "bound_gain": to_number(bound_gain)}
+            for name, seconds, work, cost_gain, bound_gain in map(_native.Account.fields, solution.techniques())]
         self.seconds_left = solution.seconds_left
         self.cluster_ids: Sequence[Hashable] = range(len(self.representatives))
         self.start: dict[str, Any] | None = None
