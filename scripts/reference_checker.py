@@ -246,6 +246,7 @@ class Checker:
         self.instance = instance
         self.lines: Iterator[tuple[int, str]] = enumerate(text.split("\n"), 1)
         self.line = 0
+        self.version = 0
 
     def require(self, condition: object, cause: str) -> None:
         if not condition:
@@ -286,11 +287,15 @@ class Checker:
             raise Refusal(f"the shift {shift} is too large; the most is {MOST_SHIFT}")
         return shift
 
-    def packing(self, graph: Graph, words: Sequence[str], around: Sequence[int] | None = None) -> Packing:
+    def packing(self, graph: Graph, words: Sequence[str], around: Sequence[int] | None = None,
+                of_core: bool = False) -> Packing:
         """Load a packing. One `around` a set has only vectors, each with at most one vertex outside the set."""
-        self.require(words[0] == "packing", "a packing must follow")
+        core_packing = of_core and words[0] == "core-packing"
+        self.require(words[0] == "packing" or core_packing, "a packing must follow")
+        self.require(not core_packing or self.version >= 4, "core-packing needs version 4")
         shift, count, rows, rank = (self.integers(words[1:], 2, 4) + [0, 0])[:4]
-        self.require(around is None or rows * rank == 0, "this packing may have no semidefinite vectors")
+        self.require(around is None or core_packing or rows * rank == 0,
+                     "this packing may have no semidefinite vectors")
         packing = Packing(graph, self.shift(shift))
         for _ in range(count):
             first, *entries = self.read()
@@ -332,7 +337,7 @@ class Checker:
             first, *rest = self.read()
             tolls.append((self.integers([first])[0], set(self.members(graph, rest))))
         if core:
-            self.packing(graph, self.read(), around=graph.vertices)
+            self.packing(graph, self.read(), around=graph.vertices, of_core=True)
 
         def charge(members: Sequence[int]) -> int:
             return sum(price[v] for v in members) + sum(toll * (len(t.intersection(members)) // 2) for toll, t in tolls)
@@ -463,7 +468,7 @@ class Checker:
         return best
 
     def relaxed(self, of_groups: list[Pair]) -> Instance:
-        """The instance that the opening lines of version 3 put in place of the given one."""
+        """The instance that the opening lines, from version 3 on, put in place of the given one."""
         instance, words = self.instance, self.read()
         names = Graph(list(range(1, instance.size + 1)), {})
         if words[0] == "cap":
@@ -475,15 +480,16 @@ class Checker:
             instance, words = replace(instance, weights=weights, cap=cap), self.read()
         if words[0] != "separate":
             self.lines = chain([(self.line, " ".join(words))], self.lines)
-            return instance
+            return instance if self.version == 3 else replace(instance, apart=instance.apart + of_groups)
         named = self.pairs(names, words[1:])
         self.require(set(named) <= set(of_groups), "a pair is of no group")
         return replace(instance, apart=instance.apart + named)
 
     def run(self) -> Amount:
         instance, head = self.instance, self.read()
-        self.require(head in (["cledit-certificate", version] for version in "123"),
-                     "this is no certificate of version 1 to 3")
+        self.require(head in (["cledit-certificate", version] for version in "1234"),
+                     "this is no certificate of version 1 to 4")
+        self.version = int(head[1])
         words = self.read()
         self.require(len(words) == 3 and words[0] == "graph", "expected 'graph N FINGERPRINT'")
         self.require(self.integers(words[1:2]) == [instance.size], f"the graph has {instance.size} vertices")
@@ -492,7 +498,7 @@ class Checker:
         self.require(words[2] == "inf" or DECIMAL.fullmatch(words[2]), f"'{words[2]}' is no bound")
         claim = INF if words[2] == "inf" else Fraction(words[2])
         of_groups = [uv for group in instance.groups for uv in combinations(sorted(group), 2)]
-        instance = self.relaxed(of_groups) if head[1] == "3" else replace(instance, apart=instance.apart + of_groups)
+        instance = self.relaxed(of_groups) if self.version >= 3 else replace(instance, apart=instance.apart + of_groups)
         units = self.stretch(starting_graph(instance), closer="qed", counted=True)
         bound = units * unit_of(instance) if finite(units) else INF
         if bound > magnitudes(filter(finite, pair_weights(instance).values())):
