@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace cledit::detail {
 namespace {
@@ -28,14 +29,32 @@ std::vector<float> loads_by_room(const RowStore& rows, const Clustering& incumbe
   return rows.loads([&](std::size_t i) { return rows.all()[i].mean * (mean_room + rooms[i]); });
 }
 
+// The room of one conflict says little about its own pairs, since the incumbent is one of many that tie. So
+// each pair's load is only scaled by the mean room of the conflicts at its two ends.
+void scale_by_room(std::span<float> loads, const RowStore& rows, const Clustering& incumbent) {
+  const std::vector<float> by_room = loads_by_room(rows, incumbent);
+  std::vector<double> rooms(incumbent.size());
+  std::vector<double> totals(incumbent.size(), 1e-9);
+  for (std::size_t slot = 0; slot < loads.size(); ++slot) {
+    for (const Vertex end : {rows.ends(slot).u, rows.ends(slot).v}) {
+      rooms[end] += by_room[slot];
+      totals[end] += loads[slot];
+    }
+  }
+  for (std::size_t slot = 0; slot < loads.size(); ++slot) {
+    const auto [u, v] = rows.ends(slot);
+    loads[slot] *= static_cast<float>((rooms[u] + rooms[v]) / (totals[u] + totals[v]));
+  }
+}
+
 }  // namespace
 
-Indecision::Indecision(const Ascent& ascent, const Clustering& incumbent) : ascent_(ascent) {
+Indecision::Indecision(const Ascent& ascent, const Clustering& incumbent)
+    : ascent_(ascent), loads_(ascent.loads()) {
   if (!ascent.has_semidefinite()) {
-    loads_ = loads_by_room(ascent.rows(), incumbent);
+    scale_by_room(loads_, ascent.rows(), incumbent);
     return;
   }
-  loads_ = ascent.loads();
   for (std::size_t slot = 0; slot < loads_.size(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
     ends_.resize(std::max<std::size_t>({ends_.size(), u + 1, v + 1}));

@@ -1,4 +1,5 @@
 // Real instances with known optima. They are not part of the project, so these tests skip without them.
+#include "tests/support/cases.hpp"
 #include "tests/support/shell.hpp"
 
 namespace cledit::detail {
@@ -30,6 +31,16 @@ TEST_F(PublicData, WeightedMatricesHaveTheirKnownOptima) {
   expect_certified("fusarium/fusarium.txt", "127770");
   expect_certified("cp-lib/ABR/bridges.txt", "1728");
   expect_certified("cp-lib/Correlation/corr40-1.txt", "2736");
+}
+
+// Most of its pairs are free, so the room that the incumbent leaves in a single conflict is arbitrary. To
+// branch by that takes thousands of nodes, where about 50 do.
+TEST_F(PublicData, AGraphWithManyTiesTakesFewNodes) {
+  if (thinned(10) < 10) GTEST_SKIP() << "it takes too long in a thinned run";
+  EXPECT_LT(std::stoi(output(
+                "cledit '" CLEDIT_DATA_DIR
+                "/cp-lib-open/bur_73.txt' --threads 1 -o edits 2>&1 | sed -E 's/.* ([0-9]+) nodes.*/\\1/'")),
+            200);
 }
 
 TEST_F(PublicData, SignedNetworksHaveTheirKnownOptima) {
