@@ -17,8 +17,8 @@ CLEDIT_PARAMETER(double, kBoundShare, 0.05, 0.001, 1, "the least share of the wo
 CLEDIT_PARAMETER(
     double, kClaimOfBound, 0.4, 0, 10,
     "the halvings of the gap that any bound is trusted with, since a bound may pay late and all at once");
-// A bound has no claim if it is heading for a gap that is this many halvings wider than the best.
-constexpr double kHopelessLag = 3;
+// That trust halves this often for each doubling by which the gap that a bound heads for exceeds the best.
+constexpr double kDistrustPerLag = 2;
 // Better solutions come seldom, so they are averaged over this many doublings of the work.
 constexpr int kDoublingsOfCost = 2;
 // Under --heuristic, the least shares of the heuristics and of each bound are multiplied by these.
@@ -59,8 +59,8 @@ double Allocator::claim_of(const Account& account, Weight cost, Weight bound) co
   const double lead =
       doublings * halvings(cost - std::max(halfway.bound, account.first_bound.bound), cost - now.bound) -
       halvings(cost - now.bound, cost - bound);
-  const bool is_hopeless = halfway.bound > 0 && lead < -kHopelessLag;
-  return by_cost + (is_hopeless ? 0 : kClaimOfBound() * account.appetite + std::max(lead, 0.0));
+  const double trust = halfway.bound > 0 ? std::exp2(kDistrustPerLag * std::min(lead, 0.0)) : 1;
+  return by_cost + kClaimOfBound() * account.appetite * trust + std::max(lead, 0.0);
 }
 
 double Allocator::share_of(const Account& account, Weight cost, Weight bound) const {

@@ -87,6 +87,17 @@ TEST(Allocator, LeavesABoundThatIsFarBehindItsMinimumEvenIfTheBestHasStalled) {
   EXPECT_NEAR(share(1, turns, 1000), 0.045, 0.01);
 }
 
+TEST(Allocator, TrustsABoundTheLessTheFurtherItStaysBehind) {
+  const auto share_at = [](double gap) {
+    return share(
+        1, turns_of({bound_with([](double) { return 0.01; }), bound_with([gap](double) { return gap; })}),
+        1000);
+  };
+  EXPECT_NEAR(share_at(0.01), 0.5, 0.02);
+  EXPECT_NEAR(share_at(0.02), 0.23, 0.02);
+  EXPECT_NEAR(share_at(0.08), 0.06, 0.01);
+}
+
 TEST(Allocator, FavoursABoundThatIsBehindButWillOvertake) {
   const auto quick = [](double tasks) { return std::pow(tasks + 1, -2.0); };
   const std::vector<std::size_t> turns =

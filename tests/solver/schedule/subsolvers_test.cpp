@@ -80,7 +80,10 @@ TEST(Subsolvers, EachHeuristicReturnsAfterAStopInTheMiddleOfItsTask) {
     for (int turn = 1; turn < 10; ++turn) {
       Incumbent incumbent(graph);
       const Stop stop({}, seconds_now() + 0.001 * turn);
-      const std::unique_ptr<Subsolver> heuristic = kind.start({incumbent, {1 << 20, stop}});
+      Bulletin bulletin;
+      bulletin.prices.publish({{{}, {}, std::vector<double>(graph.size(), 1)}, 0, false});
+      const std::unique_ptr<Subsolver> heuristic =
+          kind.start({.incumbent = incumbent, .limits = {1 << 20, stop}, .bulletin = &bulletin});
       while (!stop.reached()) heuristic->advance(1'000'000'000, {});
       EXPECT_EQ(incumbent.cost(), plain_cost(graph, incumbent.clustering()));
     }
@@ -116,7 +119,7 @@ TEST(Subsolvers, PricesAndTheTreeBothWorkAndTheirProofHolds) {
     const Problem problem(400, edges);
     const Solution solution = solve(problem, {.threads = 1 + static_cast<unsigned>(seed % 2),
                                               .certificate = true,
-                                              .tune = {{"prices-head-start", "0"}}});
+                                              .tune = {{"prices-head-start", "0"}, {"claim-of-bound", "0"}}});
     EXPECT_EQ(solution.status(), Status::kOptimal);
     EXPECT_EQ(Number(certified_bound(problem, certificate_of(solution))), solution.cost());
     if (seed % 2 == 1) continue;  // With two threads, one bound may finish before the other starts.
