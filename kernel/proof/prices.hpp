@@ -5,8 +5,9 @@
 // clustering is worth more than all prices, plus k tolls for each odd set of 2k + 1 vertices. And a
 // clustering costs the weight of all edges less its value.
 //
-// A packing may vouch for the sets inside a core. It charges a vertex y b(b - 1) / 2 for each conflict, and
-// the positive reduced weights of its pairs to earlier vertices of the core. No set is worth more than that.
+// A packing may vouch for the sets inside a core. It charges a vertex y b(b - 1) / 2 for each conflict, b^2
+// for each semidefinite vector, and the positive reduced weights of its pairs to earlier vertices of the
+// core. No set is worth more than that.
 #pragma once
 
 #include <memory>

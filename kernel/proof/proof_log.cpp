@@ -24,8 +24,9 @@ void append_number(std::string& text, std::int64_t number, char before = ' ') {
 }
 
 // A vertex is written once for each unit of its entry, with the entry's sign.
-void append_packing(std::string& text, const Packing& packing, std::span<const Vertex> names = {}) {
-  text += "packing";
+void append_packing(std::string& text, const Packing& packing, std::span<const Vertex> names = {},
+                    std::string_view word = "packing") {
+  text += word;
   append_number(text, packing.shift);
   append_number(text, static_cast<std::int64_t>(packing.conflicts.size()));
   const SemidefiniteVectors& semidefinite = packing.semidefinite;
@@ -186,7 +187,9 @@ void ProofLog::prices(const Prices& prices) {
     for (const Vertex v : members) append_number(text, std::int64_t{v} + 1);
   }
   text += '\n';
-  if (prices.core_size > 0) append_packing(text, *prices.core_packing, prices.order);
+  if (prices.core_size == 0) return;
+  const Packing& core = *prices.core_packing;
+  append_packing(text, core, prices.order, core.semidefinite.vertices.empty() ? "packing" : "core-packing");
 }
 
 void ProofLog::isolate(std::span<const Vertex> cluster, const Packing& packing) {
@@ -242,6 +245,17 @@ void ProofLog::for_each_stretch(const std::function<void(std::string_view)>& tex
     included.body_ = chunk.included;
     if (included) hole(included);
   }
+}
+
+// No line is split between two stretches.
+bool ProofLog::needs_version_4() const {
+  bool is_found = false;
+  frozen().for_each_stretch(
+      [&](std::string_view text) {
+        is_found = is_found || text.find("core-packing") != std::string_view::npos;
+      },
+      {});
+  return is_found;
 }
 
 void ProofLog::write(std::ostream& out) const {

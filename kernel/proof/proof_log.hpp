@@ -58,6 +58,9 @@ class ProofLog {
   // These two throw std::system_error if it is lost.
   void require_whole() const;
   void write(std::ostream& out) const;
+  // Whether it has a step that the earlier versions of the format lack. It reads the whole log, since parts
+  // may have come as text from a checkpoint or another rank.
+  bool needs_version_4() const;
 
   // ---- For a proof that is stored or sent while it still has open ends.
 

@@ -122,10 +122,12 @@ std::optional<double> Solution::seconds_left() const { return data_->outcome.sta
 void Solution::write_certificate(std::ostream& out) const {
   if (!data_->has_certificate) throw std::logic_error("the solve was not asked to keep a certificate");
   data_->outcome.proof.require_whole();
-  out << "cledit-certificate " << (data_->outcome.leaves_pairs_out ? '3' : '2') << "\ngraph "
-      << std::to_string(data_->instance->graph->size()) << ' '
-      << std::to_string(fingerprint(*data_->instance)) << "\nclaim " << detail::name_of(status()) << ' '
-      << lower_bound() << '\n';
+  const char version = data_->outcome.proof.needs_version_4() ? '4'
+                       : data_->outcome.leaves_pairs_out      ? '3'
+                                                              : '2';
+  out << "cledit-certificate " << version << "\ngraph " << std::to_string(data_->instance->graph->size())
+      << ' ' << std::to_string(fingerprint(*data_->instance)) << "\nclaim " << detail::name_of(status())
+      << ' ' << lower_bound() << '\n';
   data_->outcome.proof.write(out);
   out << "qed\n";
 }

@@ -247,7 +247,14 @@ class Replay {
       stated.tolls.emplace_back(in_.number<Weight>(0, kLargest));
       stated.odd_sets.push_back(read_group());
     }
-    if (stated.core_size > 0) read_own_packing();
+    if (stated.core_size == 0) return stated;
+    const std::string word(in_.first_word());
+    if (word == "core-packing") {
+      require_version(4);
+      read_packing();
+    } else {
+      read_own_packing(word);
+    }
     return stated;
   }
 
@@ -260,13 +267,13 @@ class Replay {
 
   void read_isolation() {
     const Group cluster = read_group();
-    const Exact packed = read_own_packing();
+    const Exact packed = read_own_packing(in_.first_word());
     isolate(graph(), cluster, packing().stated, packed);
   }
 
-  // The packing that belongs to the step at hand.
-  Exact read_own_packing() {
-    require(in_.first_word() == "packing", "the step lacks its packing");
+  // The packing that belongs to the step at hand. `word` opens its first line.
+  Exact read_own_packing(std::string_view word) {
+    require(word == "packing", "the step lacks its packing");
     const Exact bound = read_packing();
     require(packing().stated.semidefinite.empty(), "this step takes no semidefinite vectors");
     return bound;
@@ -322,10 +329,16 @@ class Replay {
 Certified check(const Instance& given, CertificateReader& in, int version) {
   Instance instance = given;
   instance.groups = {};
-  if (version < 3) separate_all(given.groups, instance);
+  const auto with_groups_apart = [&] {
+    Instance listed = instance;
+    separate_all(given.groups, listed);
+    return listed;
+  };
   require(in.first_word() == "graph", "the graph line is missing");
   const bool has_same_size = in.number<Weight>(0, kLargest) == instance.graph->size();
-  require(has_same_size && in.word() == std::to_string(fingerprint(version < 3 ? instance : given)),
+  const std::string stated(has_same_size ? in.word() : "");
+  require(has_same_size && ((version >= 3 && stated == std::to_string(fingerprint(given))) ||
+                            (version != 3 && stated == std::to_string(fingerprint(with_groups_apart())))),
           "the certificate is for another graph");
   require(in.first_word() == "claim", "the claim is missing");
   const std::string status(in.word());
@@ -341,6 +354,8 @@ Certified check(const Instance& given, CertificateReader& in, int version) {
   if (version >= 3 && word == "separate") {
     read_separate(in, given.groups, instance);
     word = in.first_word();
+  } else if (version != 3) {
+    instance = with_groups_apart();
   }
   const Weight bound = Replay(instance, in, version).run(word);
   if (instance.value(bound) < *claim) {
@@ -358,7 +373,7 @@ Certified check_certificate(const Instance& instance, std::istream& certificate)
   try {
     require(in.at_end_of_file() || in.word() == "cledit-certificate", "this is not a cledit certificate");
     const std::string_view version = in.at_end_of_file() ? "1" : in.word();
-    require(version == "1" || version == "2" || version == "3",
+    require(version == "1" || version == "2" || version == "3" || version == "4",
             "the certificate has a format version that this cledit does not know");
     is_certificate = true;
     return check(instance, in, version[0] - '0');

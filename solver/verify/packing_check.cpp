@@ -118,7 +118,8 @@ void PackingCheck::load(const ProofGraph& graph) {
 Exact PackingCheck::bound() const { return positive_part(-(-scaled_bound_ >> stated.shift)); }
 
 // The value of a set is the sum of its r, less y b_u b_v for each pair and conflict. With t the sum of b over
-// the set, -sum b_u b_v = (sum b^2 - t^2) / 2 <= sum b (b - 1) / 2.
+// the set, -sum b_u b_v = (sum b^2 - t^2) / 2 <= sum b (b - 1) / 2. For a semidefinite vector, twice that is
+// at most sum b^2.
 std::vector<Exact> PackingCheck::charges(const ProofGraph& graph, const Group& core) {
   std::vector<std::size_t> place(graph.id_count(), core.size());
   for (std::size_t i = 0; i < core.size(); ++i) place[core[i]] = i;
@@ -130,6 +131,7 @@ std::vector<Exact> PackingCheck::charges(const ProofGraph& graph, const Group& c
       owed[place[v]] += Exact(conflict.multiplier) * right_side;
     });
   }
+  for (const auto& [v, entries] : stated.semidefinite) owed[place[v]] += product(entries, entries);
   for (const Vertex u : core) {
     gather(u);
     const auto owe_reduced = [&](Vertex v, Amount weight) {

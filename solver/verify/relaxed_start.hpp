@@ -12,7 +12,7 @@ void read_cap(CertificateReader& in, Instance& instance);
 // The line's pairs, each of one of the `groups`, are to be apart.
 void read_separate(CertificateReader& in, const SetList& groups, Instance& instance);
 
-// Before version 3, a group stands for all its pairs.
+// Without a `separate` line, a group stands for all its pairs, except in version 3.
 void separate_all(const SetList& groups, Instance& instance);
 
 }  // namespace cledit::detail::verify

@@ -97,7 +97,7 @@ class Trial:
         """The graph after these steps, or None if cledit rejects them."""
         words = [line.split()[0] for line in lines]
         depth = sum(word in OPENERS for word in words) - words.count("end")
-        head = head or ["cledit-certificate 3", f"graph {self.instance.size} {self.fingerprint}"]
+        head = head or ["cledit-certificate 4", f"graph {self.instance.size} {self.fingerprint}"]
         text = self.write([*head, "claim unknown 0", *lines, *["end"] * depth, "qed"])
         try:
             said = _native.check_certificate(self.problem, self.path, _native.Control()).lower_bound

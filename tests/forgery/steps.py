@@ -59,8 +59,9 @@ def tight_conflicts(random, packing, vertices, _):
             yield int(left * packing.scale * random.randrange(5) / 4), {u: -1, v: 1}
 
 
-def random_packing(random, graph, vertices, only_vectors=False):
-    """Its lines, what it makes of the graph, and what each vertex owes for its vectors."""
+def random_packing(random, graph, vertices, only_vectors=False, is_of_core=False):
+    """Its lines, what it makes of the graph, and what each vertex owes for its vectors. A packing that
+    `is_of_core` has semidefinite vectors."""
     shift = random.choice([0, random_shift(random, graph)])
     packing, lines, owed = Packing(graph, shift), [], Counter()
     for y, b in random.choice([random_conflicts, tight_conflicts])(random, packing, vertices, only_vectors):
@@ -72,12 +73,13 @@ def random_packing(random, graph, vertices, only_vectors=False):
             packing.add_vector(y, b)
             owed.update({v: Fraction(y * x * (x - 1), 2 * packing.scale) for v, x in b.items()})
             lines.append(line(y, *(v if x > 0 else -v for v, x in b.items() for _ in range(abs(x)))))
-    head = ["packing", shift, len(lines)]
-    if not only_vectors and random.random() < 0.2:
+    head = ["core-packing" if is_of_core else "packing", shift, len(lines)]
+    if is_of_core or (not only_vectors and random.random() < 0.2):
         rank, most = random.randint(1, 3), random.choice([1, 2 ** (shift // 2), 2 ** 31 - 1])
         rows = {v: [random.randint(-most, most) for _ in range(rank)] for v in some(random, vertices)}
         for column in zip(*rows.values()):
             packing.add_semidefinite(dict(zip(rows, column)))
+        owed.update({v: Fraction(sum(x * x for x in row), packing.scale) for v, row in rows.items()})
         head += [len(rows), rank]
         lines += [line(v, *row) for v, row in rows.items()]
     return [line(*head), *lines], packing, owed
@@ -93,7 +95,7 @@ def prices(random, graph):
              for _ in range(random.choice([0, 0, 1, 2]))]
     price, ending = {}, []
     if core:
-        ending, packing, owed = random_packing(random, graph, core, only_vectors=True)
+        ending, packing, owed = random_packing(random, graph, core, True, is_of_core=random.random() < 0.4)
         for place, v in enumerate(core):
             earlier = (packing.r.get((min(u, v), max(u, v)), 0) for u in core[:place])
             price[v] = math.ceil((owed[v] + edges(earlier)) * 2 ** shift)

@@ -203,7 +203,7 @@ void fuzz_certificate(std::string_view bytes) {
   if (seed >= 192 && seed % 2 == 0) problem = problem.with_cluster_count(seed % 4, 3);
   if (seed < 32) problem = problem.with_groups_apart(random_groups(seed, 7));
   const std::string head =
-      "cledit-certificate 3\ngraph 7 " + std::to_string(fingerprint(instance_of(problem)));
+      "cledit-certificate 4\ngraph 7 " + std::to_string(fingerprint(instance_of(problem)));
   try {
     if (certified_bound(problem, head + std::string(bytes.substr(1))) > optimum(instance_of(problem)))
       throw std::logic_error("the checker accepts a bound above the optimum");

@@ -25,8 +25,8 @@ inline Weight checked_bound(const Graph& graph, const ProofLog& proof) {
   Instance instance;
   instance.graph = std::make_shared<const Graph>(graph);
   std::stringstream text;
-  text << "cledit-certificate 2\ngraph " << graph.size() << ' ' << fingerprint(instance)
-       << "\nclaim unknown 0\n";
+  text << "cledit-certificate " << (proof.needs_version_4() ? 4 : 2) << "\ngraph " << graph.size() << ' '
+       << fingerprint(instance) << "\nclaim unknown 0\n";
   proof.write(text);
   text << "qed\n";
   return verify::check_certificate(instance, text).bound;

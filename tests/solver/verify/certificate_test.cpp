@@ -140,7 +140,7 @@ TEST(Certificate, CutOffAnywhereIsRejected) {
 }
 
 TEST(Certificate, OfALaterVersionIsNotJudged) {
-  EXPECT_THROW(certified_bound(cycle(), "cledit-certificate 4\n"), verify::UnknownFormat);
+  EXPECT_THROW(certified_bound(cycle(), "cledit-certificate 5\n"), verify::UnknownFormat);
 }
 
 using Line = std::vector<std::string>;
