@@ -12,8 +12,6 @@ namespace cledit::detail {
 
 // A conflict costs the square of its length in every pass, so short ones pay best.
 inline constexpr float kLeastViolation = 0.02F;
-// A star of k ends bounds (k - 1) / k of its edges, and takes memory for k^2 / 2 pairs.
-inline constexpr int kLongestSparseStar = 32;
 
 // One family of conflicts, sought on the graph of a node.
 class Separation {

@@ -8,6 +8,8 @@
 namespace cledit::detail {
 namespace {
 
+// Stars up to this length are left to the separation, whose shorter ones soon do as well.
+constexpr int kLongestPlainStar = 32;
 // Shapes that cover less of the cost than this are not worth evaluating, or starting from.
 constexpr double kLeastShareOfCost = 0.7;
 constexpr Work kWorkPerPair = 20;
@@ -45,7 +47,7 @@ void share_edges(RowStore& rows, double unit) {
 
 // The other separations find these.
 bool is_short_star(std::span<const Term> conflict) {
-  return right_side(conflict) == 1 && std::ssize(conflict) <= kLongestSparseStar;
+  return right_side(conflict) == 1 && std::ssize(conflict) <= kLongestPlainStar;
 }
 
 }  // namespace

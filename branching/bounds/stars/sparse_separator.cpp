@@ -11,14 +11,25 @@
 namespace cledit::detail {
 namespace {
 
-constexpr int kSparseCandidates = 32;
+// The neighbours of a centre are dealt into hands, and no star is longer than its hand. A violated star needs
+// ends whose x add up to more than 1, so the x of a hand add up to about this, within the limits.
+constexpr float kSumOfHand = 8;
+constexpr float kLeastHand = 28;
+// A star of k ends bounds (k - 1) / k of its edges, and takes memory for k^2 / 2 pairs.
+constexpr float kLargestHand = 64;
 // With this many links at an average vertex, violated stars are plenty, and a cheap choice among few is best.
 constexpr unsigned kCrowdedLinks = 500;
-constexpr int kCrowdedCandidates = 4;
-constexpr float kSparseGainOfEnd = 0.04F;
+constexpr float kCrowdedHand = 4;
+// An end must add at least this, divided by the size of the hand.
+constexpr float kSumOfLeastGains = 1.28F;
+constexpr float kSparseGainOfEnd = kSumOfLeastGains / kLargestHand;
 constexpr float kSparseViolation = 0.1F;
-// An end that adds much less than the others did makes a star that is soon displaced.
-constexpr float kSparseGainOfMean = 0.75F;
+// An end that adds much less than the others did makes a star that is soon displaced. These are its least
+// shares of their mean, while the search is picky and afterwards.
+constexpr float kPickyGainOfMean = 0.7F;
+constexpr float kSparseGainOfMean = 0.2F;
+// The mean falls as a star grows, so a candidate stays while it has this share of the least gain.
+constexpr float kCandidateStays = 0.6F;
 // Where a centre yields many short stars, which take little memory, its neighbours are dealt again.
 constexpr int kSparseDeals = 3;
 constexpr float kSparseStarsPerLink = 0.1F;
@@ -27,7 +38,10 @@ constexpr float kNegligibleX = 0.005F;
 constexpr std::size_t kSketchCellsPerLink = 6;
 constexpr float kLevels = 255;
 
-constexpr unsigned tag_of(Vertex v) { return (v * 0x9E3779B1U) >> 24; }
+constexpr std::uint8_t tag_of(Vertex v) { return static_cast<std::uint8_t>((v * 0x9E3779B1U) >> 24); }
+constexpr std::uint8_t level_of(float x) {
+  return static_cast<std::uint8_t>(static_cast<int>(2 * kLevels * x + 1) / 2);
+}
 
 }  // namespace
 
@@ -35,7 +49,7 @@ void SparseSeparator::load(const Ascent& ascent, Vertex size) {
   const auto for_each_link = [&](auto visit) {
     for (std::size_t at = 0; at < ascent.slot_count(); ++at) {
       const PairValue value = ascent.value(at);
-      if (value.x < kNegligibleX) continue;
+      if (!(value.x >= kNegligibleX)) continue;
       visit(value.u, Link{value.v, value.x});
       visit(value.v, Link{value.u, value.x});
     }
@@ -55,56 +69,76 @@ void SparseSeparator::load(const Ascent& ascent, Vertex size) {
     const std::span<Cell> row = sketch(v);
     for (const Link& link : links(v)) {
       Cell& cell = row[link.to & (row.size() - 1)];
-      const auto level = static_cast<std::uint8_t>(link.x * kLevels);
-      if (level > cell.level) cell = {static_cast<std::uint8_t>(tag_of(link.to)), level};
+      const std::uint8_t level = level_of(link.x);
+      if (level > cell.level) cell = {tag_of(link.to), level};
     }
   }
   work_ = ascent.slot_count() + 6 * links_.size();
 }
 
-void SparseSeparator::take_end(std::size_t index) {
-  const Vertex end = candidates_[index].vertex;
-  terms_.push_back({end, 1});
-  candidates_[index] = candidates_.back();
+// Marks the end as used in the hand. Drops the candidates whose gain falls below `least`, and puts the best
+// of the others last.
+void SparseSeparator::take_last_candidate(float least) {
+  Link& end = hand_[candidates_.back().place];
   candidates_.pop_back();
-  work_ += 10 + candidates_.size();
-  const std::span<const Cell> row = sketch(end);
+  terms_.push_back({end.to, 1});
+  end.x = 0;
+  work_ += 20 + 2 * candidates_.size();
+  const std::span<const Cell> row = sketch(end.to);
+  // In a loop of their own, the reads of the row wait for memory side by side.
   for (Candidate& candidate : candidates_) {
     const Cell cell = row[candidate.vertex & (row.size() - 1)];
-    candidate.gain -=
-        static_cast<float>(cell.level * int{cell.tag == tag_of(candidate.vertex)}) * (1 / kLevels);
+    candidate.gain = static_cast<std::int16_t>(candidate.gain - cell.level * int{cell.tag == candidate.tag});
   }
+  std::size_t kept = 0;
+  std::uint64_t best = 0;
+  for (const Candidate candidate : candidates_) {
+    const bool stays = candidate.gain >= static_cast<int>(least * kLevels);
+    best = std::max(best, stays ? static_cast<std::uint64_t>(candidate.gain) << 32 | kept : 0);
+    candidates_[kept] = candidate;
+    kept += static_cast<std::size_t>(stays);
+  }
+  candidates_.resize(kept);
+  if (kept > 0) std::swap(candidates_[static_cast<std::uint32_t>(best)], candidates_.back());
 }
 
 // Uses up the ends that it takes, and returns whether the star is violated.
-bool SparseSeparator::grow_star(Vertex centre) {
-  for (Candidate& candidate : candidates_) candidate.gain = candidate.x;
-  terms_.assign(1, {centre, -1});
-  float violation = candidates_.back().gain - 1;
-  take_end(candidates_.size() - 1);
-  while (!candidates_.empty() && std::ssize(terms_) <= kLongestSparseStar) {
-    const auto best =
-        std::max_element(candidates_.begin(), candidates_.end(),
-                         [](const Candidate& a, const Candidate& b) { return a.gain < b.gain; });
-    const float mean_gain = (violation + 1) / static_cast<float>(terms_.size() - 1);
-    if (best->gain < std::max(kSparseGainOfEnd, (is_picky_ ? kSparseGainOfMean * mean_gain : 0))) break;
-    violation += best->gain;
-    take_end(static_cast<std::size_t>(best - candidates_.begin()));
+bool SparseSeparator::grow_star(Vertex centre, float least_gain) {
+  candidates_.clear();
+  for (const Link& link : hand_) {
+    candidates_.push_back(
+        {link.to, level_of(link.x), tag_of(link.to), static_cast<std::uint8_t>(candidates_.size())});
   }
-  if (violation < kSparseViolation) return false;
-  found_.add(terms_, violation);
+  terms_.assign(1, {centre, -1});
+  float sum = 0;
+  float least = 0;
+  while (!candidates_.empty()) {
+    const float gain = static_cast<float>(candidates_.back().gain) / kLevels;
+    if (gain < least) break;
+    sum += gain;
+    least = std::max(least_gain, (is_picky_ ? kPickyGainOfMean : kSparseGainOfMean) * sum /
+                                     static_cast<float>(terms_.size()));
+    take_last_candidate(std::max(least_gain, kCandidateStays * least));
+  }
+  std::erase_if(hand_, [](const Link& link) { return link.x == 0; });
+  if (sum - 1 < kSparseViolation) return false;
+  found_.add(terms_, sum - 1);
   return true;
 }
 
 void SparseSeparator::deal_stars(Vertex centre) {
   const bool is_crowded = links_.size() > kCrowdedLinks * first_.size();
-  const int hand = is_crowded ? kCrowdedCandidates : kSparseCandidates;
-  for (auto next = shuffled_.begin(); next != shuffled_.end();) {
-    candidates_.clear();
-    for (; next != shuffled_.end() && std::ssize(candidates_) < hand; ++next)
-      candidates_.push_back({next->to, next->x, 0});
-    for (int failures = 0; candidates_.size() > 1 && failures < 2;) {
-      if (!grow_star(centre)) ++failures;
+  float sum = kSparseGainOfEnd;
+  for (const Link& link : shuffled_) sum += link.x;
+  const float wanted =
+      std::clamp(kSumOfHand * static_cast<float>(shuffled_.size()) / sum, kLeastHand, kLargestHand);
+  const auto most = static_cast<std::size_t>(is_crowded ? kCrowdedHand : wanted);
+  const auto hands = static_cast<unsigned>((shuffled_.size() + most - 1) / most);
+  for (Share share{0, hands}; share.index < hands; ++share.index) {
+    const std::span<const Link> hand = share.of(shuffled_);
+    hand_.assign(hand.begin(), hand.end());
+    for (int failures = 0; hand_.size() > 1 && failures < 2;) {
+      if (!grow_star(centre, kSumOfLeastGains / wanted)) ++failures;
     }
   }
 }

@@ -10,7 +10,7 @@ namespace cledit::detail {
 class alignas(64) SparseSeparator {
  public:
   void load(const Ascent& ascent, Vertex size);
-  // Deals the neighbours of each centre in its share into small random groups, and each group into disjoint
+  // Deals the neighbours of each centre in its share into random hands, and each hand into disjoint
   // stars. While it is picky, the ends of a star all add about as much to its violation.
   Work separate(bool is_picky, Share share, Random random, const Stop& stop);
   const ConflictList<float>& found() const { return found_; }
@@ -22,8 +22,9 @@ class alignas(64) SparseSeparator {
   };
   struct Candidate {
     Vertex vertex;
-    float x;
-    float gain;  // x, less the x of its pairs with the ends so far.
+    std::int16_t gain;  // Its x, less the x of its pairs with the ends so far, in levels.
+    std::uint8_t tag;
+    std::uint8_t place;  // In the hand.
   };
 
   // Each row is also kept as a table that is read without probing. Of two links in one cell the lighter is
@@ -37,8 +38,8 @@ class alignas(64) SparseSeparator {
     return std::span(links_).subspan(first_[v], first_[v + 1] - first_[v]);
   }
   void deal_stars(Vertex centre);
-  bool grow_star(Vertex centre);
-  void take_end(std::size_t index);
+  bool grow_star(Vertex centre, float least_gain);
+  void take_last_candidate(float least);
   std::span<Cell> sketch(Vertex v) {
     return std::span(sketch_).subspan(first_cell_[v], first_cell_[v + 1] - first_cell_[v]);
   }
@@ -48,6 +49,7 @@ class alignas(64) SparseSeparator {
   std::vector<std::size_t> first_cell_;
   std::vector<Cell> sketch_;
   std::vector<Link> shuffled_;
+  std::vector<Link> hand_;
   std::vector<Candidate> candidates_;
   std::vector<Term> terms_;
   ConflictList<float> found_;
