@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "branching/bounds/rows.hpp"
+#include "kernel/model/clustering.hpp"
 #include "kernel/model/graph.hpp"
 #include "kernel/support/vectorized.hpp"
 #include "kernel/techniques/ledger.hpp"
@@ -26,6 +27,14 @@ constexpr double kMostRetired = 0.25;
 // only in one of kRoundsPerSettledSearch rounds.
 constexpr float kSettledWithin = 0.05F;
 constexpr unsigned kRoundsPerSettledSearch = 4;
+CLEDIT_PARAMETER(unsigned, kLeastGramGraph, 30, 2, 1000,
+                 "semidefinite vectors are tried from this many vertices on");
+// The vertices with semidefinite vectors have at most this many pairs for each slot that the packing had.
+constexpr std::size_t kGramPairsPerSlot = 2;
+constexpr std::size_t kBytesPerGramPair = 130;
+// More vertices would make a task long, and a certificate slow to check.
+constexpr std::size_t kMostGramVertices = 4000;
+constexpr double kLeastGramGrowth = 1.15;
 // The scale of a pair is one over its magnitude, within these limits.
 constexpr float kLeastScale = 0.1F;
 constexpr float kGreatestScale = 1000.0F;
@@ -129,14 +138,55 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
   if (!is_cold) add_or_queue(start.conflicts, 1 / unit_, team);
   has_loaded_ = !has_backlog();
   mean_point_ = centre_;
-  refresh();
+  if (!start_semidefinite(Gram::vertices_of(start.semidefinite), start.semidefinite)) refresh();
 }
 
-void Ascent::add_semidefinite(std::span<const Vertex> vertices, std::span<const float> start) {
-  gram_.emplace(vertices, rows_, start, unit_);
+// Returns false if the slots for all pairs of the vertices do not fit.
+bool Ascent::start_semidefinite(std::span<const Vertex> vertices, std::span<const float> start) {
+  if (vertices.empty() || scales_steps_) return false;
+  std::vector<char> is_taken(capacity_);
+  for (const Vertex v : vertices) is_taken[v] = 1;
+  std::size_t slots = vertices.size() * vertices.size() / 2;
+  for (std::size_t at = 0; at < slot_count(); ++at)
+    slots += is_taken[rows_.ends(at).u] != 0 && is_taken[rows_.ends(at).v] != 0 ? 0U : 1U;
+  if (slots > kMostSlots || !rows_.can_hold(rows_.all().size(), rows_.cell_count(), slots)) return false;
+  Gram gram(vertices, rows_, start, unit_, stop_);
   adopt_new_slots();
+  if (stop_.reached()) return false;
+  gram_ = std::move(gram);
   gram_->stir(random_);
   refresh();
+  return true;
+}
+
+bool Ascent::add_semidefinite() {
+  if (!is_on(Technique::kSemidefinite) || scales_steps_) return false;
+  const std::vector<float> start = gram_ ? gram_->save(capacity_) : std::vector<float>();
+  const std::vector<Vertex> before = Gram::vertices_of(start);
+  const std::vector<Vertex> vertices = most_fractional(before);
+  return vertices.size() >= kLeastGramGraph() &&
+         static_cast<double>(vertices.size()) > kLeastGramGrowth * static_cast<double>(before.size()) &&
+         start_semidefinite(vertices, start);
+}
+
+// As many as the packing can afford, and `chosen` before all others. They ascend.
+std::vector<Vertex> Ascent::most_fractional(std::span<const Vertex> chosen) {
+  std::vector<float> doubt(capacity_, -1);  // Only a vertex in some slot can be taken.
+  for (std::size_t at = 0; at < slot_count(); ++at) {
+    const auto [u, v, x] = value(at);
+    for (const Vertex end : {u, v}) doubt[end] = std::max(doubt[end], 0.0F) + std::abs(x * (1 - x));
+  }
+  for (const Vertex v : chosen) doubt[v] = HUGE_VALF;
+  std::vector<Vertex> vertices = singletons(capacity_);
+  std::erase_if(vertices, [&](Vertex v) { return !(doubt[v] >= 0); });
+  std::ranges::sort(vertices, {}, [&](Vertex v) { return std::pair(-doubt[v], v); });
+  const std::size_t pairs =
+      std::min(kGramPairsPerSlot * slot_count(), rows_.bytes_left() / kBytesPerGramPair);
+  vertices.resize(
+      std::min({vertices.size(), static_cast<std::size_t>(std::sqrt(2 * pairs)), kMostGramVertices}));
+  std::ranges::sort(vertices);
+  work_ += 2 * slot_count() + 30 * std::size_t{capacity_};
+  return vertices;
 }
 
 WarmStart Ascent::save() const {
@@ -207,7 +257,7 @@ void Ascent::begin_climb(const Pace& pace, const Team& team) {
 
 // All that follows the passes is one job, so that each thread reads its slots once.
 void Ascent::step_around_centre(const Pace& pace, const Team& team) {
-  if (gram_) work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_); });
+  if (gram_) gram_work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_); });
   for (int i = 0; i < kPassesPerCentre(); ++i) {
     if (i > 0) team.run([this](Share share) { steppers_.add_up(levels_, share); });
     steppers_.make_pass(levels_, sigma_, team);

@@ -41,13 +41,13 @@ class Ascent {
   // From the next load() on, a light pair takes longer steps than a heavy one. Where most rows join a light
   // non-edge to heavy edges, no single step size would suit both.
   void scale_steps_by_weight() { scales_steps_ = true; }
-  // For stars around hubs whose weights are alike. Elsewhere a round can use a pair up that it has left out.
+  // For stars whose weights are alike. Elsewhere a round can use a pair up that it has left out.
   void screen() { screens_ = true; }
   // `target` is the bound that is wanted.
   void load(std::span<const Pair> edges, const WarmStart& start, Weight target, const Team& team = {});
-  // Until the next load(), semidefinite vectors on these vertices, which are all that there are, join the
-  // conflicts.
-  void add_semidefinite(std::span<const Vertex> vertices, std::span<const float> start);
+  // Semidefinite vectors join the conflicts, on the vertices at which the point is most fractional. A later
+  // call gives them more vertices. Returns false if they do not suit the packing, or cannot grow.
+  bool add_semidefinite();
   bool has_semidefinite() const { return gram_.has_value(); }
   WarmStart save() const;
 
@@ -92,7 +92,10 @@ class Ascent {
   std::vector<float> loads() const {
     return rows_.loads([this](std::size_t i) { return rows_.all()[i].multiplier; });
   }
-  Work take_work() { return rows_.with_cache_misses(std::exchange(work_, 0)) + rows_.take_work(); }
+  Work take_work() {
+    return rows_.with_cache_misses(std::exchange(work_, 0)) + std::exchange(gram_work_, 0) +
+           rows_.take_work();
+  }
 
  private:
   struct Climb {
@@ -108,6 +111,8 @@ class Ascent {
   bool stopped_at(std::size_t step) const { return step % 1024 == 1023 && stop_.reached(); }
   float scale(std::size_t slot) const { return scales_.empty() ? 1 : scales_[slot]; }
   void adopt_new_slots();
+  std::vector<Vertex> most_fractional(std::span<const Vertex> chosen);
+  bool start_semidefinite(std::span<const Vertex> vertices, std::span<const float> start);
   void refresh();
   template <class Multiplier>
   void add_or_queue(const ConflictList<Multiplier>& conflicts, double factor, const Team& team) {
@@ -130,6 +135,7 @@ class Ascent {
   double heaviest_ = 1;
   float sigma_ = 0;
   Work work_ = 0;
+  Work gram_work_ = 0;  // It reads memory in order, so its cache misses do not count.
 
   Vertex capacity_;
   RowStore rows_;

@@ -17,23 +17,6 @@ constexpr int kMostMultiplierBits = 30;
 constexpr int kSemidefiniteBits = 28;
 constexpr double kLargestMultiplier = 0x1p62;
 
-void add_semidefinite(const RowStore& rows, ExactBound& bound) {
-  const SemidefiniteVectors& semidefinite = bound.packing.semidefinite;
-  for (std::size_t i = 0; i < semidefinite.vertices.size(); ++i) {
-    for (std::size_t j = 0; j <= i; ++j) {
-      std::int64_t product = 0;
-      for (std::size_t k = 0; k < semidefinite.count; ++k)
-        product += std::int64_t{semidefinite.of(i)[k]} * semidefinite.of(j)[k];
-      if (j == i) {
-        bound.scaled -= product;
-      } else if (const std::size_t slot = rows.find_slot(semidefinite.vertices[j], semidefinite.vertices[i]);
-                 slot < rows.slot_count()) {
-        bound.reduced.add(slot, 2 * Wide{product});
-      }
-    }
-  }
-}
-
 // For each slot, what the rows add to r with the multipliers that `multiplier_of` gives them.
 template <class Multiplier>
 std::vector<std::int64_t> sum_by_slot(const RowStore& rows, Multiplier multiplier_of, const Team& team) {
@@ -88,17 +71,22 @@ Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, Exact
     const double scaled = scale * row.mean + 0.5;
     return scaled >= 1 && scaled < kLargestMultiplier ? static_cast<std::int64_t>(scaled) : 0;
   };
-  // Multipliers up to this add up within 64 bits.
+  // Multipliers up to this add up within 63 bits, which leaves room for the semidefinite vectors.
   const std::int64_t light =
-      (INT64_MAX >> kCoefficientBits) / static_cast<std::int64_t>(rows.cell_count() + 1);
+      (INT64_MAX >> (kCoefficientBits + 1)) / static_cast<std::int64_t>(rows.cell_count() + 1);
   const auto light_multiplier_of = [&](const Row& row) {
     const std::int64_t multiplier = multiplier_of(row);
     return multiplier <= light ? multiplier : 0;
   };
   bound.reduced = {};  // So that two are never held at once.
-  bound.reduced = {rows, shift, sum_by_slot(rows, light_multiplier_of, team)};
+  std::vector<std::int64_t> sums = sum_by_slot(rows, light_multiplier_of, team);
+  const SemidefiniteVectors& semidefinite = bound.packing.semidefinite =
+      gram != nullptr ? gram->rounded(shift) : SemidefiniteVectors();
+  if (gram != nullptr) gram->add_exactly(semidefinite, sums);
+  bound.reduced = {rows, shift, std::move(sums)};
   bound.packing.conflicts.clear();
   bound.scaled = 0;
+  for (const std::int64_t entry : semidefinite.entries) bound.scaled -= Wide{entry} * entry;
   for (const Row& row : rows.all()) {
     const std::int64_t multiplier = multiplier_of(row);
     if (multiplier == 0) continue;
@@ -107,10 +95,9 @@ Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, Exact
     for (const Cell cell : rows.cells(row).first(multiplier > light ? row.cells : 0))
       bound.reduced.add(slot_of(cell), Wide{multiplier} * coefficient_of(cell));
   }
-  bound.packing.semidefinite = gram != nullptr ? gram->rounded(shift) : SemidefiniteVectors();
-  add_semidefinite(rows, bound);
   bound.scaled += gain_over_reduced(rows, bound, team);
-  return 2 * rows.cell_count() + 4 * rows.slot_count();
+  return 2 * rows.cell_count() + 4 * rows.slot_count() +
+         2 * semidefinite.vertices.size() * semidefinite.vertices.size();
 }
 
 // Going against the sign of r_uv costs |r_uv| on top of L.

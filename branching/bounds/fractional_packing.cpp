@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "branching/bounds/ascent.hpp"
-#include "branching/bounds/semidefinite/gram.hpp"
 #include "branching/bounds/warm_start.hpp"
 #include "kernel/techniques/tuning.hpp"
 
@@ -68,8 +67,6 @@ constexpr float kCycleAveraging = 0.2F;
 constexpr unsigned kCycleWindow = 5;
 CLEDIT_PARAMETER(double, kCycleStallBelow, 0.03, 0.001, 10,
                  "a packing of cycles at the root has stalled when a window closes this much of its gap");
-CLEDIT_PARAMETER(unsigned, kLeastGramGraph, 30, 2, 1000,
-                 "semidefinite vectors are tried from this many vertices on");
 // With semidefinite vectors, short conflicts suffice, and a tree of many quick nodes is best.
 constexpr int kSemidefiniteCentres = 3;
 constexpr float kSemidefiniteSigma = 0.78F;
@@ -140,8 +137,7 @@ void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root
   WarmStart renamed = start.renamed(graph_.images());
   if (start.sigma == 0) renamed.sigma = pacing_.first_sigma;
   ascent_.load(edges_in_use(), renamed, target, team);
-  if (!renamed.semidefinite.empty() && !pacing_.scales_steps && !stop_.reached())
-    start_semidefinite(renamed.semidefinite);
+  if (ascent_.has_semidefinite()) pacing_ = pacing_for_semidefinite();
   if (start.sigma != 0 && !same_node && !at_root) ascent_.recentre(pacing_.node_sigma);
   if (!same_node) {
     history_.clear();
@@ -253,18 +249,10 @@ FractionalPacking::Trend FractionalPacking::judge(double goal) {
 }
 
 bool FractionalPacking::add_semidefinite() {
-  const std::size_t size = graph_.vertices().size();
-  if (!is_on(Technique::kSemidefinite) || !at_root_ || pacing_.scales_steps || ascent_.has_semidefinite() ||
-      size < kLeastGramGraph() || size > kLargestGramGraph)
-    return false;
-  start_semidefinite({});
+  if (!at_root_ || !ascent_.add_semidefinite()) return false;
+  pacing_ = pacing_for_semidefinite();
   history_.clear();
   return true;
-}
-
-void FractionalPacking::start_semidefinite(std::span<const float> start) {
-  pacing_ = pacing_for_semidefinite();
-  ascent_.add_semidefinite(graph_.vertices(), start);
 }
 
 bool FractionalPacking::escalate() {

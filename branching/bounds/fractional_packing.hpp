@@ -44,7 +44,7 @@ class FractionalPacking {
   // Brings in the next family of conflicts that was held back, if there is one. It is dropped if the bound
   // then falls.
   bool escalate();
-  // Brings in semidefinite vectors, if they suit the root of this graph and are not in yet.
+  // At a root, as Ascent::add_semidefinite().
   bool add_semidefinite();
   // Whether the gap has shrunk enough since the last call for more pairs to be fixed.
   bool worth_fixing(Weight target);
@@ -66,7 +66,6 @@ class FractionalPacking {
   bool bring_in_next();
   bool has_fallen(double goal);
   void recover(Weight target);
-  void start_semidefinite(std::span<const float> start);
   void begin_round(double goal, unsigned threads);
   Ascent::Pace pace_after(Work separation) const;
   bool is_hopeful(double goal) const;

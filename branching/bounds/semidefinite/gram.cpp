@@ -12,6 +12,8 @@ namespace {
 // The share of the pairs that respond to a step.
 constexpr float kGramResponse = 0.78F;
 constexpr float kGramDamping = 1.0F;
+// As a multiple of the step that the estimate of the curvature gives.
+constexpr float kLongestGramStep = 2.0F;
 constexpr float kGramNoise = 0.01F;
 
 constexpr std::size_t kRank = Gram::kRank;
@@ -60,46 +62,88 @@ CLEDIT_VECTORIZED Square inverse_curvature(const float* points, const float* col
   return square;
 }
 
+[[gnu::always_inline]] inline float clipped(float z) {
+  const float above = z > 0 ? z : 0;
+  return above < 1 ? above : 1;
+}
+
+// The estimate of the curvature gives the direction of a step. Its length comes from the slope at both ends,
+// since few pairs respond in a sparse graph, and since the points can grow manifold within one pass.
 CLEDIT_VECTORIZED void step_points(float* points, float* columns, float* levels, std::size_t size,
                                    std::size_t stride, const Square& inverse, float sigma) {
-  std::array<float, kLargestGramGraph> x{};
+  std::vector<float> x(stride);
+  std::vector<float> changes(stride);
   for (std::size_t u = 0; u < size; ++u) {
     float* const z = levels + u * stride;
 #pragma omp simd
-    for (std::size_t v = 0; v < stride; ++v) {
-      const float above = z[v] > 0 ? z[v] : 0;
-      x[v] = above < 1 ? above : 1;
-    }
+    for (std::size_t v = 0; v < stride; ++v) x[v] = clipped(z[v]);
     x[u] = 1;
     const Point slope = combine<kRank>(x.data(), points, stride, kRank);
     const Point step = combine<kRank>(slope.data(), inverse[0].data(), kRank, kRank);
-    for (std::size_t first = 0; first < stride; first += kLanes) {
-      const std::array<float, kLanes> change = combine<kLanes>(step.data(), columns + first, kRank, stride);
-#pragma omp simd
-      for (std::size_t i = 0; i < kLanes; ++i) z[first + i] -= 2 * sigma * change[i];
+    for (std::size_t first = 0; first < stride; first += kLanes)
+      std::ranges::copy(combine<kLanes>(step.data(), columns + first, kRank, stride), &changes[first]);
+    changes[u] = 0;
+    float descent = 0;
+    float curvature = 1e-30F;
+#pragma omp simd reduction(+ : descent, curvature)
+    for (std::size_t i = 0; i < kRank; ++i) {
+      descent += slope[i] * step[i];
+      curvature += step[i] * step[i];
     }
+#pragma omp simd reduction(+ : curvature)
+    for (std::size_t v = 0; v < stride; ++v)
+      curvature += (x[v] - clipped(z[v] - 2 * sigma * changes[v])) * changes[v];
+    const float length = std::min(descent / curvature, kLongestGramStep);
+#pragma omp simd
+    for (std::size_t v = 0; v < stride; ++v) z[v] -= 2 * sigma * length * changes[v];
     for (std::size_t v = 0; v < size; ++v) levels[v * stride + u] = z[v];
-    for (std::size_t i = 0; i < kRank; ++i) columns[i * stride + u] = points[u * kRank + i] -= step[i];
+    for (std::size_t i = 0; i < kRank; ++i)
+      columns[i * stride + u] = points[u * kRank + i] -= length * step[i];
   }
+}
+
+CLEDIT_VECTORIZED std::int64_t exact_product(const std::int32_t* one, const std::int32_t* other) {
+  std::int64_t product = 0;
+#pragma omp simd reduction(+ : product)
+  for (std::size_t i = 0; i < kRank; ++i) product += std::int64_t{one[i]} * other[i];
+  return product;
+}
+
+// The rows of a column would share few cache sets if they lay a multiple of 256 apart.
+std::size_t stride_for(std::size_t size) {
+  const std::size_t padded = (size + kLanes - 1) / kLanes * kLanes;
+  return padded % 256 == 0 ? padded + kLanes : padded;
 }
 
 }  // namespace
 
-Gram::Gram(std::span<const Vertex> vertices, RowStore& rows, std::span<const float> start, double unit)
+template <class Visit>
+void Gram::for_each_slot(Visit visit) const {
+  for (std::size_t u = 0; u < vertices_.size(); ++u) {
+    for (std::size_t v = 0; v < u; ++v) {
+      if (const std::uint32_t slot = slots_[u * stride_ + v]; slot != RowStore::kForbiddenSlot)
+        visit(u, v, slot);
+    }
+  }
+}
+
+Gram::Gram(std::span<const Vertex> vertices, RowStore& rows, std::span<const float> start, double unit,
+           const Stop& stop)
     : vertices_(vertices.begin(), vertices.end()),
       unit_(unit),
-      stride_((vertices.size() + kLanes - 1) / kLanes * kLanes),
+      stride_(stride_for(vertices.size())),
       slots_(vertices.size() * stride_, RowStore::kForbiddenSlot),
       points_(stride_ * kRank),
       columns_(points_.size()),
       levels_(slots_.size(), kForbiddenLevel) {
   const auto scale = static_cast<float>(1 / std::sqrt(unit));
-  for (std::size_t u = 0; u < vertices.size(); ++u) {
+  for (std::size_t u = 0; u < vertices.size() && !stop.reached(); ++u) {
     for (std::size_t v = 0; v < u; ++v) slots_[u * stride_ + v] = rows.slot(vertices[v], vertices[u]);
     for (std::size_t i = 0; i < kRank && !start.empty(); ++i)
       points_[u * kRank + i] = scale * start[vertices[u] * kRank + i];
   }
   mean_ = points_;
+  average(1);
 }
 
 std::vector<float> Gram::save(Vertex capacity) const {
@@ -110,17 +154,28 @@ std::vector<float> Gram::save(Vertex capacity) const {
   return saved;
 }
 
-void Gram::add_to(std::span<float> reduced) const {
-  for (std::size_t u = 0; u < vertices_.size(); ++u) {
-    for (std::size_t v = 0; v < u; ++v) {
-      const std::uint32_t slot = slots_[u * stride_ + v];
-      if (slot == RowStore::kForbiddenSlot) continue;
-      float product = 0;
-#pragma omp simd reduction(+ : product)
-      for (std::size_t i = 0; i < kRank; ++i) product += points_[u * kRank + i] * points_[v * kRank + i];
-      reduced[slot] += 2 * product;
-    }
+std::vector<Vertex> Gram::vertices_of(std::span<const float> saved) {
+  std::vector<Vertex> vertices;
+  for (Vertex v = 0; v < saved.size() / kRank; ++v) {
+    if (std::ranges::any_of(saved.subspan(v * kRank, kRank), [](float entry) { return entry != 0; }))
+      vertices.push_back(v);
   }
+  return vertices;
+}
+
+void Gram::add_to(std::span<float> reduced) const {
+  for_each_slot([&](std::size_t u, std::size_t v, std::uint32_t slot) {
+    float product = 0;
+#pragma omp simd reduction(+ : product)
+    for (std::size_t i = 0; i < kRank; ++i) product += points_[u * kRank + i] * points_[v * kRank + i];
+    reduced[slot] += 2 * product;
+  });
+}
+
+void Gram::add_exactly(const SemidefiniteVectors& rounded, std::span<std::int64_t> reduced) const {
+  for_each_slot([&](std::size_t u, std::size_t v, std::uint32_t slot) {
+    reduced[slot] += 2 * exact_product(rounded.of(u).data(), rounded.of(v).data());
+  });
 }
 
 void Gram::stir(Random& random) {
@@ -130,22 +185,15 @@ void Gram::stir(Random& random) {
 
 Work Gram::make_pass(std::span<float> levels, float sigma) {
   const std::size_t size = vertices_.size();
-  const auto for_each_slot = [&](auto visit) {
-    for (std::size_t u = 0; u < size; ++u) {
-      for (std::size_t v = 0; v < u; ++v) {
-        if (const std::uint32_t slot = slots_[u * stride_ + v]; slot != RowStore::kForbiddenSlot)
-          visit(u, v, levels[slot]);
-      }
-    }
-  };
-  for_each_slot([&](std::size_t u, std::size_t v, float z) {
-    levels_[u * stride_ + v] = levels_[v * stride_ + u] = z;
+  for_each_slot([&](std::size_t u, std::size_t v, std::uint32_t slot) {
+    levels_[u * stride_ + v] = levels_[v * stride_ + u] = levels[slot];
   });
   for (std::size_t at = 0; at < size * kRank; ++at) columns_[at % kRank * stride_ + at / kRank] = points_[at];
   const Square inverse =
       inverse_curvature(points_.data(), columns_.data(), stride_, 2 * sigma * kGramResponse);
   step_points(points_.data(), columns_.data(), levels_.data(), size, stride_, inverse, sigma);
-  for_each_slot([&](std::size_t u, std::size_t v, float& z) { z = levels_[u * stride_ + v]; });
+  for_each_slot(
+      [&](std::size_t u, std::size_t v, std::uint32_t slot) { levels[slot] = levels_[u * stride_ + v]; });
   return 8 * size * stride_;
 }
 

@@ -1,7 +1,7 @@
 // Low-rank semidefinite programming (Burer and Monteiro 2003).
 //
-// Semidefinite vectors in the ascent (kernel/proof/packing.hpp). Taken together they give each vertex a point
-// in kRank dimensions.
+// Semidefinite vectors in the ascent (kernel/proof/packing.hpp). Taken together they give each of some
+// vertices a point in kRank dimensions.
 //
 // The bound loses the squared length of each point, and a pair's reduced weight gains twice the product of
 // its two. That is the dual of "x is positive semidefinite", of low rank, so no eigenvalues are needed. A
@@ -16,20 +16,24 @@
 
 namespace cledit::detail {
 
-inline constexpr unsigned kLargestGramGraph = 256;
-
 class Gram {
  public:
   static constexpr std::size_t kRank = 32;
 
   // Makes a slot for each pair of `vertices`. `start` is what save() gave, with the vertices as they are
-  // named now, or empty. Weights count in `unit`.
-  Gram(std::span<const Vertex> vertices, RowStore& rows, std::span<const float> start, double unit);
+  // named now, or empty. Weights count in `unit`. After a stop it lacks pairs, and must not be used.
+  Gram(std::span<const Vertex> vertices, RowStore& rows, std::span<const float> start, double unit,
+       const Stop& stop);
   // kRank numbers for each vertex below `capacity`.
   std::vector<float> save(Vertex capacity) const;
 
+  // Those that have a point in what save() gave.
+  static std::vector<Vertex> vertices_of(std::span<const float> saved);
+
   // Adds to each slot what the vectors add to its reduced weight.
   void add_to(std::span<float> reduced) const;
+  // The same for what rounded() gave. It adds less than 2^59 to each slot.
+  void add_exactly(const SemidefiniteVectors& rounded, std::span<std::int64_t> reduced) const;
   // A direction in which all points are 0 would stay so. This changes the reduced weights.
   void stir(Random& random);
   // Steps each point in turn, and moves z along. Returns the work done.
@@ -41,6 +45,9 @@ class Gram {
   SemidefiniteVectors rounded(int shift) const;
 
  private:
+  template <class Visit>
+  void for_each_slot(Visit visit) const;
+
   std::vector<Vertex> vertices_;
   double unit_;
   std::size_t stride_;

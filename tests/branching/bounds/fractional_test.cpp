@@ -133,11 +133,11 @@ TEST(Screening, LeavesOutTheUnusedPairsAndCatchesUpOnThem) {
 
 TEST(Screening, ClimbsAsHighAsFullPassesAndLeavesUnevenWeightsAlone) {
   // Gives the bound, and whether any pair was left out.
-  const auto pack_core = [](const Graph& graph, const char* passes, unsigned threads) {
+  const auto pack = [](const Graph& graph, const char* passes, unsigned threads) {
     const Tuning tuning(Tuning::Given{{"passes-per-screening", passes}});
     const WithContext tuned({&tuning});
     Incumbent incumbent(graph);
-    SparsePacking packing({.incumbent = incumbent, .limits = {}}, {}, SparsePacking::Role::kCore);
+    SparsePacking packing({.incumbent = incumbent, .limits = {}}, {});
     while (packing.rounds() < 30 && !packing.stalled()) packing.advance(0, {threads, in_turn});
     packing.flush();
     const std::span<const Row> rows = packing.ascent().rows().all();
@@ -147,14 +147,14 @@ TEST(Screening, ClimbsAsHighAsFullPassesAndLeavesUnevenWeightsAlone) {
   };
   const Graph graph = power_law_graph(300, 4);
   for (const unsigned threads : {1U, 2U}) {
-    const auto [bound, screens] = pack_core(graph, "0", threads);
+    const auto [bound, screens] = pack(graph, "0", threads);
     EXPECT_TRUE(screens);
     EXPECT_GT(bound, 0);
-    EXPECT_GE(100 * bound, 99 * pack_core(graph, "1000", threads).first);
+    EXPECT_GE(100 * bound, 99 * pack(graph, "1000", threads).first);
   }
   std::vector<WeightedPair> pairs;
   graph.for_each_pair([&](Vertex u, Vertex v, Weight) { pairs.push_back({u, v, 1 + Weight{(u + v) % 7}}); });
-  EXPECT_FALSE(pack_core(Graph(graph.size(), pairs, -1), "0", 1).second);
+  EXPECT_FALSE(pack(Graph(graph.size(), pairs, -1), "0", 1).second);
 }
 
 TEST(FractionalPacking, ReachesTheSameBoundWhereverItsRoundsPause) {

@@ -3,6 +3,7 @@
 
 #include "branching/bounds/ascent.hpp"
 #include "kernel/working/dense_graph.hpp"
+#include "kernel/working/sparse_graph.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 
@@ -11,6 +12,8 @@ namespace {
 
 // No conflict is separated, so all of the bound is theirs.
 TEST(SemidefiniteVectors, BoundAndFixAsBruteForceAndTheCheckerAllow) {
+  const Tuning tuning(Tuning::Given{{"least-gram-graph", "2"}});
+  const WithContext tuned({&tuning});
   int tight = 0;
   std::size_t fixed = 0;
   for_each_plain_graph(
@@ -19,8 +22,13 @@ TEST(SemidefiniteVectors, BoundAndFixAsBruteForceAndTheCheckerAllow) {
         DenseGraph dense(graph);
         Ascent ascent(
             graph.size(), true, [&](Vertex u, Vertex v) { return graph.weight(u, v); }, {}, random.next());
-        ascent.load(dense.edges(), {{}, {}, 0.5F}, best);
-        ascent.add_semidefinite(dense.vertices(), {});
+        // They start on some of the vertices, and may then get more.
+        WarmStart start{{}, {}, 0.5F};
+        start.semidefinite.resize(graph.size() * Gram::kRank);
+        for (Vertex v = 0; v < graph.size(); ++v)
+          start.semidefinite[v * Gram::kRank] = random.below(3) > 0 ? 0.01F : 0;
+        ascent.load(dense.edges(), start, best);
+        if (random.below(3) > 0) ascent.add_semidefinite();
         for (Vertex round = random.below(40); round > 0;)
           round -= ascent.climb({4, 1, 0.2F, 2}, {}) ? 1U : 0U;
         ExactBound exact;
@@ -38,6 +46,42 @@ TEST(SemidefiniteVectors, BoundAndFixAsBruteForceAndTheCheckerAllow) {
       });
   EXPECT_GT(tight, thinned(100));
   EXPECT_GT(fixed, thinned(1000U));
+}
+
+TEST(SemidefiniteVectors, TakeTheirLossAlongWhenTheyStartFromEarlierPoints) {
+  RowStore rows(
+      3, true, [](Vertex, Vertex) { return Weight{-1}; }, Limits().bytes);
+  std::vector<float> start(3 * Gram::kRank);
+  start[0] = 2;
+  start[Gram::kRank + 1] = 1;
+  EXPECT_DOUBLE_EQ(Gram(singletons(3), rows, start, 1, {}).loss(), 5);
+}
+
+// A biclique of 20 and 20 vertices, beside 3,000 edges that are clusters. Its matrix x has the eigenvalue
+// -19, so steps of the usual length would diverge.
+TEST(SemidefiniteVectors, TakeOnlyTheFractionalPartOfALargeGraph) {
+  std::vector<WeightedPair> edges;
+  for (Vertex v = 40; v < 6040; v += 2) edges.push_back({v, v + 1, 1});
+  WarmStart start{{}, {}, 0.5F};
+  start.conflicts.add(std::vector<Term>{{0, -1}, {20, 1}, {21, 1}}, 0);
+  for (const WeightedPair& edge : edges) start.point.push_back({edge.u, edge.v, 1});
+  for (Vertex pair = 0; pair < 400; ++pair) {
+    edges.push_back({pair / 20, 20 + pair % 20, 1});
+    start.point.push_back({pair / 20, 20 + pair % 20, 0.5F});
+  }
+  const Graph graph(6040, edges, -1);
+  Ascent ascent(
+      graph.size(), false, [&](Vertex u, Vertex v) { return graph.weight(u, v); }, {}, 0);
+  ascent.load(SparseGraph(graph).edges(), start, 380);
+  ASSERT_TRUE(ascent.add_semidefinite());
+  for (int round = 0; round < 60;) round += ascent.climb({4, 1, 0.2F, 2}, {}) ? 1 : 0;
+  ExactBound exact;
+  ascent.evaluate(exact);
+  EXPECT_LT(exact.packing.semidefinite.vertices.size(), 200U);
+  EXPECT_THAT(exact.rounded(), testing::AllOf(testing::Ge(375), testing::Le(380)));
+  ProofLog proof = ProofLog::recording();
+  proof.bound(exact.packing);
+  EXPECT_EQ(checked_bound(graph, proof), exact.rounded());
 }
 
 // The vector (1, -1.5, 1), times 2, on a path whose edges weigh 12 and whose ends weigh -8: it leaves no
