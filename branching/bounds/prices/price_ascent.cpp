@@ -25,7 +25,6 @@ CLEDIT_PARAMETER(int, kPriceCentres, 20, 1, 200,
 constexpr int kPricePasses = 3;
 // Only one centre in this many has a pass over all sets. The other passes take the sets with a multiplier.
 constexpr int kCentresPerFullPass = 2;
-constexpr float kPriceAveraging = 0.2F;
 constexpr unsigned kMostIdlePriceRounds = 4;
 
 std::uint64_t hash_of(std::span<const Vertex> set) {
@@ -109,7 +108,11 @@ void PriceAscent::load(const PriceStart& start, std::span<const Vertex> order) {
 
 PriceStart PriceAscent::save(std::span<const Vertex> order) const {
   PriceStart start;
-  for (Vertex v = 0; v < graph_.size(); ++v) start.prices.push_back(unit_ * std::max(levels_[v], 0.0));
+  for (Vertex v = 0; v < graph_.size(); ++v) {
+    double price = centre_[v] + floor_of({&v, 1});
+    for (const Vertex odd_set : odd_sets_of_[v]) price += centre_[graph_.size() + odd_set] / 2;
+    start.prices.push_back(unit_ * price);
+  }
   for (std::size_t i = 0; i < rows_.size(); ++i) {
     if (rows_[i].value <= 0) continue;
     start.sets.add(set(i));
@@ -140,6 +143,7 @@ void PriceAscent::add_odd_sets(const SetList& odd_sets) {
   for (std::size_t i = 0; i < odd_sets.size(); ++i) {
     odd_sets_.add(odd_sets[i]);
     centre_.push_back(0);
+    idle_tolls_.push_back(0);
     levels_.push_back(-sigma_ * cost_of_slot(levels_.size()));
   }
   odd_sets_of_ = odd_sets_.transposed(graph_.size());
@@ -159,8 +163,9 @@ void PriceAscent::set_floors(std::span<const Weight> floors, int shift) {
   for (std::size_t i = 0; i < rows_.size(); ++i) rows_[i].value += floor_of(set(i));
   floors_.resize(graph_.size());
   floor_unit_ = 1 / std::ldexp(unit_, shift);
-  for (std::size_t i = 0, v = floors_.size() - floors.size(); i < floors.size(); ++i, ++v) {
-    const Weight rise = floors[i] - std::exchange(floors_[v], floors[i]);
+  for (std::size_t v = 0, first = floors_.size() - floors.size(); v < floors_.size(); ++v) {
+    const Weight floor = v < first ? 0 : floors[v - first];
+    const Weight rise = floor - std::exchange(floors_[v], floor);
     const double fall = std::min(floor_unit_ * static_cast<double>(rise), centre_[v]);
     centre_[v] -= fall;
     levels_[v] -= fall;
@@ -168,10 +173,29 @@ void PriceAscent::set_floors(std::span<const Weight> floors, int shift) {
   for (std::size_t i = 0; i < rows_.size(); ++i) rows_[i].value -= floor_of(set(i));
 }
 
+// The rows have to be rebuilt after this.
+void PriceAscent::drop_idle_tolls() {
+  const SetList odd_sets = std::exchange(odd_sets_, {});
+  for (std::size_t i = 0; i < odd_sets.size(); ++i) {
+    const std::size_t from = graph_.size() + i;
+    const std::size_t to = graph_.size() + odd_sets_.size();
+    const unsigned idle_rounds = centre_[from] > 0 ? 0 : idle_tolls_[i] + 1;
+    if (idle_rounds > kMostIdlePriceRounds) continue;
+    idle_tolls_[odd_sets_.size()] = idle_rounds;
+    levels_[to] = levels_[from];
+    centre_[to] = centre_[from];
+    odd_sets_.add(odd_sets[i]);
+  }
+  idle_tolls_.resize(odd_sets_.size());
+  levels_.resize(graph_.size() + odd_sets_.size());
+  centre_.resize(levels_.size());
+  odd_sets_of_ = odd_sets_.transposed(graph_.size());
+}
+
 Work PriceAscent::drop_idle() {
+  drop_idle_tolls();
   const auto is_kept = [](const Row& row) { return row.idle_rounds <= kMostIdlePriceRounds; };
-  for (Row& row : rows_)
-    row.idle_rounds = row.multiplier > 0 || row.mean > kNegligibleMultiplier ? 0 : row.idle_rounds + 1;
+  for (Row& row : rows_) row.idle_rounds = row.multiplier > 0 ? 0 : row.idle_rounds + 1;
   rebuild(is_kept);
   return 100 * rows_.size() + 5 * std::size_t{graph_.size()};
 }
@@ -213,21 +237,21 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
     all[is_inside ? range : team.size].push_back(i);
   }
   std::vector<std::vector<std::uint32_t>> active(all.size());
+  std::vector<double> price_sums(levels_.size());
   Work work = 0;
-  for (int centre = 0; centre < kPriceCentres() && !stop.reached(); ++centre) {
+  int centres = 0;
+  for (; centres == 0 || (centres < kPriceCentres() && !stop.reached()); ++centres) {
     const double sigma = std::max(sigma_ * kPriceSigmaDecay, kLeastPriceSigma);
     team.run([&](Share share) { recentre(share, sigma / sigma_); });
     sigma_ = sigma;
     for (int pass = 0; pass < kPricePasses; ++pass) {
-      const bool takes_all = pass == 0 && centre % kCentresPerFullPass == 0;
+      const bool takes_all = pass == 0 && centres % kCentresPerFullPass == 0;
       const auto pass_over_part = [&](std::size_t part) {
         make_pass(takes_all ? all[part] : active[part]);
         if (!takes_all) return;
         active[part].clear();
         std::copy_if(all[part].begin(), all[part].end(), std::back_inserter(active[part]),
-                     [&](std::uint32_t i) {
-                       return rows_[i].multiplier > 0 || rows_[i].mean > kNegligibleMultiplier;
-                     });
+                     [&](std::uint32_t i) { return rows_[i].multiplier > 0 || rows_[i].sum > 0; });
       };
       team.run([&](Share share) { pass_over_part(share.index); });
       pass_over_part(team.size);
@@ -235,25 +259,38 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
         work += part.size() * (8 + 3 * slots_.member_count() / (rows_.size() + 1));
     }
     for (const std::vector<std::uint32_t>& part : active) {
-      for (const std::uint32_t i : part)
-        rows_[i].mean += kPriceAveraging * (static_cast<float>(rows_[i].multiplier) - rows_[i].mean);
+      for (const std::uint32_t i : part) rows_[i].sum += rows_[i].multiplier;
     }
-    work += levels_.size();
+    for (std::size_t slot = 0; slot < levels_.size(); ++slot)
+      price_sums[slot] += std::max(levels_[slot], 0.0);
+    work += 2 * levels_.size();
   }
-  return work;
+  restart_from_mean(price_sums, centres);
+  return work + 2 * slots_.member_count();
+}
+
+// Prices and multipliers circle their optimum, so their mean is nearer to it (Applegate et al. 2021).
+void PriceAscent::restart_from_mean(std::span<const double> price_sums, int count) {
+  for (std::size_t slot = 0; slot < levels_.size(); ++slot) {
+    centre_[slot] = price_sums[slot] / count;
+    levels_[slot] = centre_[slot] - sigma_ * cost_of_slot(slot);
+  }
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    rows_[i].multiplier = std::exchange(rows_[i].sum, 0) / count;
+    for (const Vertex slot : slots_[i]) levels_[slot] += sigma_ * rows_[i].multiplier;
+  }
 }
 
 double PriceAscent::total() const {
   double sum = floor_unit_ * static_cast<double>(std::accumulate(floors_.begin(), floors_.end(), Wide{0}));
-  for (std::size_t slot = 0; slot < levels_.size(); ++slot)
-    sum += cost_of_slot(slot) * std::max(levels_[slot], 0.0);
+  for (std::size_t slot = 0; slot < levels_.size(); ++slot) sum += cost_of_slot(slot) * centre_[slot];
   return unit_ * sum;
 }
 
 void PriceAscent::round_prices(Prices& prices) const {
   const double scale = std::ldexp(unit_, prices.shift);
   const auto rounded = [&](std::size_t slot) {
-    return static_cast<Weight>(std::ceil(std::clamp(scale * levels_[slot], 0.0, 0x1p48)));
+    return static_cast<Weight>(std::ceil(std::clamp(scale * centre_[slot], 0.0, 0x1p48)));
   };
   prices.of_vertices.resize(graph_.size());
   for (Vertex v = 0; v < graph_.size(); ++v)

@@ -31,6 +31,7 @@ class PriceAscent {
   void add_solution(const Clustering& clustering);
   // In these two, vertex i of the graph is order[i].
   void load(const PriceStart& start, std::span<const Vertex> order);
+  // The price of a vertex then includes its floor, and half of each toll of its odd sets.
   PriceStart save(std::span<const Vertex> order) const;
   void add_odd_sets(const SetList& odd_sets);
   // The least prices of the last vertices, in the units of `shift`.
@@ -49,7 +50,7 @@ class PriceAscent {
   std::size_t set_count() const { return rows_.size(); }
   std::span<const Vertex> set(std::size_t i) const { return slots_[i].first(rows_[i].size); }
   // How much of the set the fractional solution takes, from 0 to about 1.
-  float share(std::size_t i) const { return rows_[i].mean; }
+  float share(std::size_t i) const { return static_cast<float>(rows_[i].multiplier); }
   double value(std::size_t i) const { return rows_[i].value; }
   std::size_t bytes() const { return 8 * slots_.member_count() + 100 * rows_.size(); }
 
@@ -57,14 +58,16 @@ class PriceAscent {
   struct Row {
     double value;
     double multiplier = 0;
-    float mean = 0;
+    double sum = 0;  // Of its multipliers in the climb at hand.
     std::uint32_t size;
     std::uint32_t idle_rounds = 0;
   };
 
+  void drop_idle_tolls();
   void append_slots(std::span<const Vertex> set);
   void rebuild(const std::function<bool(const Row&)>& is_kept);
   void make_pass(std::span<const std::uint32_t> rows);
+  void restart_from_mean(std::span<const double> price_sums, int count);
   void recentre(Share share, double ratio);
   double cost_of_slot(std::size_t slot) const;
   double floor_of(std::span<const Vertex> set) const;
@@ -77,12 +80,12 @@ class PriceAscent {
   KeyTable known_;
   SetList odd_sets_;
   SetList odd_sets_of_;
-  std::vector<double> centre_;  // By slot: the vertices, and then the odd sets.
+  std::vector<unsigned> idle_tolls_;  // For each odd set, the rounds since it last had a toll.
+  std::vector<double> centre_;  // By slot: the vertices, and then the odd sets. Between climbs, the prices.
   std::vector<double> levels_;
   std::vector<Weight> floors_;  // Levels and values count from these, where there are any.
   double floor_unit_ = 0;
   std::vector<Vertex> scratch_;
-  Random random_{0};
 };
 
 }  // namespace cledit::detail

@@ -39,6 +39,11 @@ CLEDIT_VECTORIZED Weight sum_of_leads(const Weight* one, const Weight* other, co
   return sum;
 }
 
+CLEDIT_VECTORIZED void multiply(std::span<const Weight> row, Weight factor, Weight* result) {
+#pragma omp simd
+  for (std::size_t t = 0; t < row.size(); ++t) result[t] = factor * row[t];
+}
+
 }  // namespace
 
 void SetSearch::start(const OrderedGraph& graph, const Prices& prices, const SetList& odd_sets_of) {
@@ -144,10 +149,12 @@ void SetSearch::load_matrix(Meter& meter) {
   const std::size_t size = candidates_.size();
   stride_ = (size + kWeightLanes - 1) / kWeightLanes * kWeightLanes;
   matrix_.resize(size * stride_);
+  unlisted_.clear();
+  for (const Vertex u : candidates_) unlisted_.push_back(scaled(graph.missing() * graph.bulk(u)));
   for (Vertex i = 0; i < size; ++i) {
     index_[candidates_[i]] = i;
-    for (Vertex j = 0; j < size; ++j)
-      matrix_[i * stride_ + j] = i == j ? 0 : scaled(graph.unlisted_weight(candidates_[i], candidates_[j]));
+    multiply(unlisted_, graph.bulk(candidates_[i]), &matrix_[i * stride_]);
+    matrix_[i * stride_ + i] = 0;
   }
   for (Vertex i = 0; i < size; ++i) {
     for (const Arc& arc : graph_->later_arcs(candidates_[i])) {

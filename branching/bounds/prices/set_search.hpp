@@ -78,7 +78,8 @@ class alignas(64) SetSearch {
   std::vector<Arc> near_;
   std::vector<Weight> support_;
   std::vector<Weight> own_prices_;
-  std::vector<Weight> matrix_;  // Scaled like the prices.
+  std::vector<Weight> matrix_;    // Scaled like the prices.
+  std::vector<Weight> unlisted_;  // The row of a vertex of bulk 1 without listed pairs.
   std::size_t stride_ = 0;
   std::deque<Frame> frames_;
   std::vector<Vertex> members_;
