@@ -28,10 +28,11 @@ struct FractionalSolution {
   }
 };
 
-// Prices that have stalled, and the bound that they had reached before it was rounded up.
-struct FinalPrices {
+// Where the prices of the component stand.
+struct PublishedPrices {
   PriceStart start;
-  double estimate;
+  double estimate;  // The bound that they are heading for.
+  bool is_final;    // They have stalled, and their searches all ended.
 };
 
 template <class Value>
@@ -56,7 +57,7 @@ class Latest {
 struct Bulletin {
   WarmStart start;  // What one packing leaves to the next. They never run at the same time.
   Latest<FractionalSolution> point;
-  Latest<FinalPrices> prices;
+  Latest<PublishedPrices> prices;
   std::atomic<double> root_estimate = -1;  // Where the bound of the tree stood when its root branched.
 };
 

@@ -26,10 +26,10 @@ PriceStart for_subgraph(const WorkingGraph& graph, const PriceStart& start) {
 
 PriceStart PriceRelaxation::published_start() const {
   if (at_.bulletin == nullptr || at_.graph.vertices().size() > kSmallGraph) return {};
-  const std::shared_ptr<const FinalPrices> published = at_.bulletin->prices.read();
+  const std::shared_ptr<const PublishedPrices> published = at_.bulletin->prices.read();
   const auto cutoff = static_cast<double>(at_.goal.cutoff());
-  const bool pays =
-      published && cutoff - published->estimate <= kPricesPay() * (cutoff - at_.bulletin->root_estimate);
+  const bool pays = published && published->is_final &&
+                    cutoff - published->estimate <= kPricesPay() * (cutoff - at_.bulletin->root_estimate);
   return pays ? published->start : PriceStart();
 }
 

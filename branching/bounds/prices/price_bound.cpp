@@ -1,13 +1,13 @@
 #include "branching/bounds/prices/price_bound.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <functional>
 #include <map>
 #include <numeric>
 #include <span>
 
-#include <cassert>
 #include "branching/bounds/prices/odd_sets.hpp"
 #include "branching/bounds/prices/price_ascent.hpp"
 #include "branching/bounds/rows.hpp"
@@ -33,6 +33,8 @@ constexpr double kNodePriceStall = 0.2;
 constexpr float kRoundingNoise = 0.1F;
 // Heuristic pricing goes on until it raises the prices by less than this share.
 constexpr double kHeuristicPricingUntil = 0.004;
+// Its searches find their sets early, so they are given up this many times sooner than exact ones.
+constexpr Work kHeuristicHaste = 4;
 CLEDIT_PARAMETER(unsigned, kFirstSearchWork, 110'000, 1000, 1e8,
                  "the work after which the search for an underpriced set is first given up");
 // The checker allows the search from one vertex over a hundred times as much.
@@ -41,8 +43,10 @@ CLEDIT_PARAMETER(double, kHardWork, 1.65e8, 1e6, 1e10,
                  "the work that all hard searches for underpriced sets may take in one round");
 // This adds to hard-work for each arc.
 constexpr double kHardWorkPerArc = 55;
-// In the last round, the price of a hard vertex is raised by this, and then by ever more.
-constexpr double kFirstSurcharge = 0.5;
+// Beside a core, one search may take this part of that.
+constexpr double kHardSearchesBesideCore = 50;
+// Beside a core and in the last round, the price of a hard vertex is raised by this, and then by ever more.
+constexpr double kFirstSurcharge = 1;
 CLEDIT_PARAMETER(unsigned, kCoreSearchWork, 550'000, 1000, 1e8,
                  "the core holds the vertices whose search for underpriced sets takes more work");
 // Hard vertices stay hard if a round with all the work that is allowed leaves this share of them.
@@ -104,14 +108,15 @@ Work PriceBound::improve(Weight target, Work quota, const Team& team) {
   if (!is_in_round_) {
     work += rounds() == 0 ? 40 * ordered_.graph.arc_count() : ascent_.drop_idle();
     if (rounds() > 0 || !at_root_) work += ascent_.climb(team, limits_.stop);
-    work += start_pricing(most_search_work_, care_, team.size);
+    work += start_pricing(most_search_work_ / (care_ == Care::kHeuristic ? kHeuristicHaste : 1), care_,
+                          team.size);
   }
   work += pricing_.advance(quota, team, limits_.stop);
   total_work_ += work;
   if (limits_.stop.reached() || !pricing_.is_over()) return work;
   work += take_raised_prices();
   is_in_round_ = false;
-  stalled_ = pricing_.care() == Care::kProve;
+  stalled_ = pricing_.care() == Care::kProve && care_ != Care::kProve;
   return stalled_ ? work : work + end_round(static_cast<double>(target - 1), team.size);
 }
 
@@ -127,14 +132,13 @@ Work PriceBound::end_round(double goal, unsigned threads) {
     }
     return 0;
   }
-  const Work work =
-      at_root_ && !stalled_ ? spend(Technique::kTolls, [&] { return add_tolls(goal - estimate()); }) : 0;
-  return hard_ > 0 ? work + plan_hard_vertices(threads) : work;
+  const Work work = at_root_ ? spend(Technique::kTolls, [&] { return add_tolls(goal - estimate()); }) : 0;
+  return hard_ > 0 && care_ == Care::kSearch ? work + plan_hard_vertices(threads) : work;
 }
 
 // For the hard vertices of one round.
 double PriceBound::allowance() const {
-  return kHardWork() + kHardWorkPerArc * static_cast<double>(ordered_.graph.arc_count());
+  return patience_ * (kHardWork() + kHardWorkPerArc * static_cast<double>(ordered_.graph.arc_count()));
 }
 
 // Hard vertices get more work while the allowance lasts. If they stay hard, they need a core. Without one, a
@@ -156,10 +160,12 @@ Work PriceBound::plan_hard_vertices(unsigned threads) {
                        Care::kProve, threads);
 }
 
+// Only the last round, which has a care of its own, may take any work.
 Work PriceBound::start_pricing(Work most_work, Care care, unsigned threads) {
   ascent_.round_prices(prices_);
   const auto surcharge = static_cast<Weight>(std::ldexp(unit_ * kFirstSurcharge, prices_.shift)) + 1;
-  pricing_.start({care, most_work, static_cast<Work>(2 * allowance()), surcharge}, threads);
+  pricing_.start({care, most_work, care == care_ ? static_cast<Work>(2 * allowance()) : kNoQuota, surcharge},
+                 threads);
   is_in_round_ = true;
   return 10 * Work{ordered_.graph.size()};
 }
@@ -178,7 +184,7 @@ Work PriceBound::take_raised_prices() {
     work += 30 * search.found().member_count();
   });
   if (const Wide bound = edge_weight_ - (total_charge() >> prices_.shift);
-      pricing_.care() != Care::kHeuristic && hard_ == 0 && bound > bound_ &&
+      pricing_.has_proven() && bound > bound_ &&
       *std::max_element(prices_.of_vertices.begin(), prices_.of_vertices.end()) <= kLargestPrice) {
     bound_ = static_cast<Weight>(bound);
     best_ = prices_;
@@ -194,13 +200,18 @@ std::optional<Vertex> PriceBound::hard_core_size(Work quota, Meter& meter) {
   return size;
 }
 
-std::unique_ptr<CorePacking> PriceBound::start_core(Vertex size, const Clustering& solution) {
-  return std::make_unique<CorePacking>(ordered_.graph, size, restricted(solution, ordered_.order), limits_,
-                                       random_.next());
+std::unique_ptr<CorePacking> PriceBound::start_core(Vertex size, const Clustering& solution,
+                                                    const CorePacking* earlier) {
+  return std::make_unique<CorePacking>(ordered_.graph, size, restricted(solution, ordered_.order), earlier,
+                                       limits_, random_.next());
 }
 
-void PriceBound::set_core(CorePacking& core) {
+void PriceBound::set_core(CorePacking& core, double patience) {
   assert(!is_in_round_);
+  care_ = Care::kProve;
+  patience_ = patience;
+  most_search_work_ =
+      std::min<Work>(static_cast<Work>(allowance() / kHardSearchesBesideCore), kMostSearchWork);
   CoreCharges charges = core.charges(prices_.shift);
   prices_.core_size = static_cast<Vertex>(charges.floors.size());
   prices_.core_packing = std::make_shared<const Packing>(std::move(charges.packing));
@@ -208,6 +219,12 @@ void PriceBound::set_core(CorePacking& core) {
   history_.clear();
   history_.add(-HUGE_VAL);
   is_mostly_hard_ = stays_hard_ = stalled_ = false;
+}
+
+double PriceBound::surcharge_share(Weight target) const {
+  if (!pricing_.has_proven()) return HUGE_VAL;
+  return std::ldexp(static_cast<double>(pricing_.surcharges()), -prices_.shift) /
+         std::max(static_cast<double>(target) - history_.best(), 1.0);
 }
 
 Wide PriceBound::total_charge() const {

@@ -45,14 +45,18 @@ class PriceBound {
   // Whether the searches of the last round all ended.
   bool is_exact() const { return care_ != Care::kHeuristic && hard_ == 0; }
 
-  bool is_mostly_hard() const { return is_mostly_hard_; }
   // Whether more work no longer settles the hard searches. A packing of the core could then take them over.
   bool is_stuck() const { return is_mostly_hard_ || stays_hard_; }
   // How many vertices at the end of the order are hard. Nothing if that takes a further call.
   std::optional<Vertex> hard_core_size(Work quota, Meter& meter);
-  std::unique_ptr<CorePacking> start_core(Vertex size, const Clustering& solution);
+  std::unique_ptr<CorePacking> start_core(Vertex size, const Clustering& solution,
+                                          const CorePacking* earlier = nullptr);
   // Takes over what the packing has reached. From then on no search starts in the core.
-  void set_core(CorePacking& core);
+  // `patience` is a factor on the work that the other searches may take.
+  void set_core(CorePacking& core, double patience = 1);
+  // After a round beside a core: the share of its gap to `target` that is due to hard vertices. Infinite if
+  // they were too many for the round to end.
+  double surcharge_share(Weight target) const;
 
   // Takes the sets by falling share, each if it is still free.
   Clustering round();
@@ -81,6 +85,7 @@ class PriceBound {
   PriceAscent ascent_;
   Care care_;
   Work most_search_work_;  // At each vertex.
+  double patience_ = 1;
   Work total_work_ = 0;
 
   Prices prices_;         // Of the last round, as its searches raised them.

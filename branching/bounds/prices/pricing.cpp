@@ -1,14 +1,20 @@
 #include "branching/bounds/prices/pricing.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace cledit::detail {
 namespace {
 
 CLEDIT_PARAMETER(double, kMostHardShare, 0.15, 0, 1,
                  "prices need a core once the hard vertices have this share of the pairs");
-// The hard end of the order is over where this many sampled vertices in a row are easy.
-constexpr unsigned kEasyBeyondCore = 8;
+// Hard vertices are sampled from the end of the order, one in each stride. Sampling ends once it has gone
+// this many times as far as the hard end reaches, with a head start.
+constexpr Vertex kPlacesPerStride = 16;
+constexpr Vertex kSampledBeyond = 3;
+constexpr Vertex kFirstSamples = 100;
+// The hard end takes in a stretch of the order if more than this share of the stretch is hard.
+constexpr double kHardShareOfEnd = 0.3;
 constexpr Vertex kVerticesPerTurn = 64;
 
 }  // namespace
@@ -19,18 +25,24 @@ void Pricing::start(const Plan& plan, unsigned threads) {
   most_hard_arcs_ =
       static_cast<std::size_t>(kMostHardShare() * static_cast<double>(graph_.graph.arc_count()) / 2);
   hard_ = hard_arcs_ = 0;
-  hard_work_ = easy_in_a_row_ = 0;
-  hard_end_ = 1;
+  hard_work_ = hard_end_ = 0;
+  surplus_ = 0;
+  surcharges_ = 0;
+  ended_at_.resize(graph_.graph.size());
   lanes_.resize(threads);
   for (Lane& lane : lanes_) {
     lane.search.start(graph_, prices_, odd_sets_of_);
     lane.left = graph_.graph.size() - prices_.core_size;
-    lane.surcharge = plan.surcharge;
+    lane.begun = kNoVertex;
   }
 }
 
 bool Pricing::is_mostly_hard() const {
   return hard_arcs_ > most_hard_arcs_ || hard_work_ > plan_.most_hard_work;
+}
+
+bool Pricing::has_proven() const {
+  return plan_.care == Care::kProve ? !is_mostly_hard() : plan_.care == Care::kSearch && hard_ == 0;
 }
 
 bool Pricing::is_over() const {
@@ -51,25 +63,36 @@ std::optional<bool> Pricing::settle(Lane& lane, Work until, Meter& meter) const 
   return has_ended;
 }
 
+// A vertex that was hard in the last pass starts a little below the price at which its search then ended.
+void Pricing::begin_vertex(Lane& lane, Vertex v) const {
+  lane.next_rise = plan_.surcharge;
+  const Weight below = ended_at_[v] - plan_.surcharge / 4 - lane.search.prices()[v];
+  lane.surcharge = plan_.care == Care::kProve ? std::max<Weight>(below, 0) : 0;
+  lane.search.raise(v, lane.surcharge);
+}
+
 void Pricing::advance_lane(std::size_t index, Work quota, Meter& meter) {
   Lane& lane = lanes_[index];
   while (lane.left > 0 && meter.work() <= quota && !meter.stopped() && !is_mostly_hard()) {
     const Vertex v = lane.left - 1;
-    const std::optional<bool> is_settled =
-        v / kVerticesPerTurn % lanes_.size() != index ? true : settle(lane, quota, meter);
-    if (!is_settled) continue;
-    if (!*is_settled && plan_.care == Care::kProve) {
-      lane.search.raise(v, lane.surcharge);
-      lane.surcharge += lane.surcharge / 2;
+    if (v / kVerticesPerTurn % lanes_.size() != index) {
+      --lane.left;
       continue;
     }
-    if (!*is_settled && plan_.care == Care::kSearch) {
-      ++hard_;
-      hard_work_ += lane.spent;
-      hard_arcs_ += graph_.later_count[v];
+    if (std::exchange(lane.begun, v) != v) begin_vertex(lane, v);
+    const std::optional<bool> is_settled = settle(lane, quota, meter);
+    if (!is_settled) continue;
+    if (!*is_settled && plan_.care != Care::kHeuristic) hard_work_ += lane.spent;
+    if (!*is_settled && plan_.care == Care::kProve) {
+      lane.search.raise(v, lane.next_rise);
+      lane.surcharge += std::exchange(lane.next_rise, 2 * lane.next_rise);
+      continue;
     }
+    if (!*is_settled && plan_.care == Care::kSearch) hard_arcs_ += graph_.later_count[v];
+    hard_ += lane.surcharge > 0 || (!*is_settled && plan_.care == Care::kSearch) ? 1 : 0;
+    surcharges_ += lane.surcharge;
+    ended_at_[v] = lane.surcharge > 0 ? lane.search.prices()[v] : 0;
     --lane.left;
-    lane.surcharge = plan_.surcharge;
   }
 }
 
@@ -85,17 +108,19 @@ Work Pricing::advance(Work quota, const Team& team, const Stop& stop) {
   return work;
 }
 
-// Vertices grow easier towards the start of the order.
+// Vertices grow easier towards the start of the order, so the samples thin out.
 std::optional<Vertex> Pricing::sample_hard_end(Work quota, Meter& meter) {
   Lane& lane = lanes_.front();
-  while (lane.left > 0 && (hard_end_ == 1 || easy_in_a_row_ <= kEasyBeyondCore)) {
+  while (lane.left > 0 && graph_.graph.size() - lane.left < kSampledBeyond * (hard_end_ + kFirstSamples)) {
     if (meter.work() > quota || meter.stopped()) return std::nullopt;
     const std::optional<bool> is_easy = settle(lane, quota, meter);
     if (!is_easy) continue;
-    const Vertex place = graph_.graph.size() - lane.left + 1;
-    easy_in_a_row_ = *is_easy ? easy_in_a_row_ + 1 : 0;
-    if (!*is_easy) hard_end_ = place;
-    lane.left -= std::min(lane.left, 1 + place / 128);
+    const Vertex stride = std::min(lane.left, 1 + (graph_.graph.size() - lane.left) / kPlacesPerStride);
+    lane.left -= stride;
+    surplus_ += stride * ((*is_easy ? 0 : 1) - kHardShareOfEnd);
+    if (surplus_ <= 0) continue;
+    hard_end_ = graph_.graph.size() - lane.left;
+    surplus_ = 0;
   }
   return hard_end_;
 }

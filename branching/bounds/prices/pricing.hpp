@@ -38,8 +38,12 @@ class Pricing {
   std::optional<Vertex> sample_hard_end(Work quota, Meter& meter);
 
   bool is_over() const;
+  // Once it is over: whether no set is underpriced under the raised prices.
+  bool has_proven() const;
   Care care() const { return plan_.care; }
   std::size_t hard() const { return hard_; }
+  // By how much kProve has raised the prices of hard vertices.
+  Weight surcharges() const { return surcharges_; }
   // Then the pass ends early.
   bool is_mostly_hard() const;
   // Each with the prices as it has raised them, and the sets that it has found.
@@ -52,12 +56,15 @@ class Pricing {
   // The vertices of one thread.
   struct Lane {
     SetSearch search;
-    Vertex left = 0;  // The vertex at hand is the one before this.
-    Work spent = 0;   // On its search.
-    Weight surcharge = 0;
+    Vertex left = 0;           // The vertex at hand is the one before this.
+    Work spent = 0;            // On its search.
+    Vertex begun = kNoVertex;  // The vertex that the next two are of.
+    Weight surcharge = 0;      // So far.
+    Weight next_rise = 0;
   };
 
   std::optional<bool> settle(Lane& lane, Work until, Meter& meter) const;
+  void begin_vertex(Lane& lane, Vertex v) const;
   void advance_lane(std::size_t index, Work quota, Meter& meter);
 
   const OrderedGraph& graph_;
@@ -69,8 +76,10 @@ class Pricing {
   std::atomic<std::size_t> hard_ = 0;
   std::atomic<std::size_t> hard_arcs_ = 0;
   std::atomic<Work> hard_work_ = 0;
-  Vertex hard_end_ = 1;  // These two are of sample_hard_end().
-  Vertex easy_in_a_row_ = 0;
+  std::atomic<Weight> surcharges_ = 0;
+  std::vector<Weight> ended_at_;  // By vertex: its price after the last pass, if it had a surcharge.
+  Vertex hard_end_ = 0;           // These two are of sample_hard_end().
+  double surplus_ = 0;            // Of hard vertices beyond the hard end, over kHardShareOfEnd.
 };
 
 }  // namespace cledit::detail

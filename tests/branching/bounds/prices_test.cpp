@@ -1,6 +1,7 @@
 // Prices, against brute force and the checker.
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <memory>
 #include <span>
 #include <string>
@@ -103,16 +104,22 @@ TEST(Prices, AreValidByBruteForceAndByTheChecker) {
 
 // The checker may refuse lowered prices that are still valid, since it knows the core only by its charges.
 TEST(Prices, WithAPackedCoreAreValidByBruteForceAndByTheChecker) {
+  const Tuning tuning({{"least-gram-graph", "2"}, {"semidefinite-per-width", "1000"}, {"root-window", "2"}});
+  const WithContext tuned({&tuning});
   int tight = 0;
   int refused = 0;
+  int with_vectors = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     Random random(seed);
     const Graph graph = priced_graph(random, 7 + random.below(4));
     const Weight best = optimum(graph);
     PriceBound bound(graph, {}, true, {}, seed);
-    const auto core = bound.start_core(1 + random.below(graph.size()), singletons(graph.size()));
-    for (Vertex step = random.below(150); step > 0; --step) core->advance(1, {});
-    bound.set_core(*core);
+    std::unique_ptr<CorePacking> core;
+    for (Vertex sizes = 1 + random.below(3); sizes > 0; --sizes) {
+      core = bound.start_core(1 + random.below(graph.size()), singletons(graph.size()), core.get());
+      for (Vertex step = random.below(250); step > 0; --step) core->advance(1, {});
+      bound.set_core(*core);
+    }
     while (!bound.stalled() && bound.bound() < best) bound.improve(best, random.below(300), {});
     ASSERT_LE(bound.bound(), best) << seed;
     if (bound.bound() == 0) continue;
@@ -125,6 +132,7 @@ TEST(Prices, WithAPackedCoreAreValidByBruteForceAndByTheChecker) {
       return checked_bound(graph, proof);
     };
     ASSERT_EQ(check(), bound.bound()) << seed;
+    with_vectors += prices.core_packing->semidefinite.vertices.empty() ? 0 : 1;
     prices.of_vertices[graph.size() - 1 - random.below(prices.core_size)] /= 2;
     if (are_valid(graph, prices)) continue;
     ASSERT_THROW(check(), verify::Rejection) << seed;
@@ -132,6 +140,46 @@ TEST(Prices, WithAPackedCoreAreValidByBruteForceAndByTheChecker) {
   }
   EXPECT_GT(tight, 100);
   EXPECT_GT(refused, 100);
+  EXPECT_GT(with_vectors, 20);
+}
+
+// Searches that may take next to no work leave hard vertices outside the core, in round after round.
+TEST(Prices, WithSurchargesAreValidByBruteForce) {
+  int surcharged = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    const Graph graph = priced_graph(random, 10);
+    const Weight best = optimum(graph);
+    PriceBound bound(graph, {}, true, {}, seed);
+    const auto core = bound.start_core(1 + random.below(3), singletons(graph.size()));
+    for (int step = 0; step < 50; ++step) core->advance(1, {});
+    bound.set_core(*core, 1e-5);
+    while (bound.rounds() < 6) {
+      bound.improve(best, random.below(300), {});
+      if (bound.is_in_round() || bound.bound() == 0) continue;
+      ASSERT_LE(bound.bound(), best) << seed;
+      ASSERT_TRUE(are_valid(graph, bound.best())) << seed;
+      surcharged += bound.surcharge_share(best) > 0 && bound.surcharge_share(best) < HUGE_VAL ? 1 : 0;
+    }
+  }
+  EXPECT_GT(surcharged, 50);
+}
+
+// The vector (1, -1.5, 1), times 2, uses up both edges of this path, and charges 4, 9 and 4.
+TEST(Prices, OfACoreCoverTheChargesOfItsSemidefiniteVectors) {
+  const auto check = [](int version, const std::string& prices, const std::string& word) {
+    const Problem problem(3, {{0, 1, 12}, {1, 2, 12}, {0, 2, -7}});
+    return certified_bound(problem, "cledit-certificate " + std::to_string(version) + "\ngraph 3 " +
+                                        std::to_string(fingerprint(instance_of(problem))) +
+                                        "\nclaim unknown 0\nprices 0 0 3\n" + prices + word +
+                                        " 0 0 3 1\n1 2\n2 -3\n3 2\nqed\n");
+  };
+  // The pair of the ends is left with 1, which the later end owes.
+  EXPECT_EQ(check(4, "4 1\n9 2\n5 3\n", "core-packing"), 6);
+  EXPECT_THROW(check(4, "4 1\n8 2\n5 3\n", "core-packing"), verify::Rejection);
+  EXPECT_THROW(check(4, "5 1\n9 2\n4 3\n", "core-packing"), verify::Rejection);
+  EXPECT_THROW(check(4, "4 1\n9 2\n5 3\n", "packing"), verify::Rejection);
+  EXPECT_THROW(check(3, "4 1\n9 2\n5 3\n", "core-packing"), verify::Rejection);
 }
 
 TEST(Prices, ComeOutTheSameWhereverTheirSearchesPause) {
@@ -158,6 +206,23 @@ TEST(Prices, CloseOddCyclesByTolls) {
   while (!bound.stalled() && bound.bound() < 6) bound.improve(6, kNoQuota, {});
   EXPECT_EQ(bound.bound(), 6);
   EXPECT_EQ(bound.best().tolls.size(), 2U);
+}
+
+// A ring of 41 triangles, each of which shares a corner with the next. Half of each is worth more than any
+// clustering, and the odd set that shows it has no two members that are together more than half the time.
+TEST(Prices, CloseALongRingOfTrianglesByTolls) {
+  std::vector<WeightedPair> edges;
+  for (Vertex v = 0; v < 41; ++v) {
+    const Vertex next = (v + 1) % 41;
+    edges.insert(edges.end(), {{std::min(v, next), std::max(v, next), 9}, {v, 41 + v, 9}, {next, 41 + v, 9}});
+  }
+  const Graph graph(82, edges, -100);
+  const Weight best = 9 * (3 * 41 - (3 * 20 + 1));
+  PriceBound bound(graph, {}, true, {}, 0);
+  bound.add_solution(singletons(82));
+  while (bound.rounds() < 300 && bound.bound() < best) bound.improve(best, kNoQuota, {});
+  EXPECT_EQ(bound.bound(), best);
+  EXPECT_FALSE(bound.best().tolls.empty());
 }
 
 Problem random_graph(std::size_t size, double degree, std::uint64_t seed) {
@@ -197,6 +262,39 @@ TEST(Prices, BoundTheNodesOfASmallRandomGraph) {
     EXPECT_EQ(Number(certified_bound(problem, certificate)), solution.cost());
   }
   EXPECT_TRUE(has_priced_a_branch);
+}
+
+// The core's bound has to be the best, so nothing else is packed. Groups are listed in full if far pairs are
+// off.
+TEST(Prices, WithSemidefiniteVectorsInTheCoreMakeACertificateOfVersion4) {
+  const Problem network = random_graph(90, 16, 1).with_groups_apart({{0, 1, 2, 3}});
+  for (const char* far_pairs : {"on", "off"}) {
+    std::stop_source source;
+    const auto watch = [&](const Update& now) {
+      if (now.technique == "prices" && now.lower_bound.to_double() > 0.93 * now.cost.to_double())
+        source.request_stop();
+    };
+    const Solution solution = solve(network, {.time_limit = 100,
+                                              .threads = 1,
+                                              .certificate = true,
+                                              .stop = source.get_token(),
+                                              .watch = watch,
+                                              .tune = {{"directly-dense", "20"},
+                                                       {"least-priced-graph", "0"},
+                                                       {"first-search-work", "1000"},
+                                                       {"core-search-work", "1000"},
+                                                       {"hard-work", "1e6"},
+                                                       {"most-hard-share", "0"},
+                                                       {"largest-core", "1"},
+                                                       {"semidefinite-per-width", "1000"},
+                                                       {"root-window", "1"},
+                                                       {"packing", "off"},
+                                                       {"sparse-stars", "off"},
+                                                       {"far-pairs", far_pairs}}});
+    const std::string certificate = certificate_of(solution);
+    EXPECT_TRUE(certificate.starts_with("cledit-certificate 4\n"));
+    EXPECT_GE(Number(certified_bound(network, certificate)), solution.lower_bound());
+  }
 }
 
 }  // namespace

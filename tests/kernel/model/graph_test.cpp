@@ -4,6 +4,7 @@
 #include "kernel/working/dense_graph.hpp"
 
 #include "kernel/model/boost_graph.hpp"
+#include "kernel/model/pair_filter.hpp"
 #include "tests/support/cases.hpp"
 
 namespace cledit::detail {
@@ -16,6 +17,18 @@ TEST(Clustering, CostsWhatTheDefinitionSays) {
     EXPECT_EQ(cost_of(graph, clustering), plain_cost(graph, clustering));
     EXPECT_LE(plain_cost(graph, connected_clusters(graph, clustering)), plain_cost(graph, clustering));
   });
+}
+
+TEST(PairFilter, HoldsEachListedPairAndFewOthers) {
+  std::vector<WeightedPair> pairs;
+  for (Vertex v = 0; v < 1000; ++v) pairs.push_back({v / 3, v + 1, v % 2 == 0 ? 1 : -2});
+  const PairFilter filter(Graph(1001, pairs, -1));
+  int others = 0;
+  for (const WeightedPair& pair : pairs) {
+    EXPECT_TRUE(filter.may_hold(pair.u, pair.v) && filter.may_hold(pair.v, pair.u));
+    others += filter.may_hold(pair.u + 1, pair.v) ? 1 : 0;
+  }
+  EXPECT_LT(others, 100);
 }
 
 TEST(Contraction, KeepsTheCostOfEveryClusteringOfTheGroups) {
