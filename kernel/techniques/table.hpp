@@ -24,6 +24,7 @@
   SUBSOLVER(kWindows, "windows", "solves patches of the solution exactly", kHeuristic, start_windows) \
   SUBSOLVER(kPopulation, "population", "anneals a population on a dense graph", kHeuristic, start_population) \
   SUBSOLVER(kRins, "rins", "searches the places where the point of a bound doubts the best solution", kHeuristic, start_rins) \
+  SUBSOLVER(kChains, "chains", "ejection chains over the sets that the prices know", kHeuristic, start_chains) \
   STEP(kRounding, "rounding", "solutions near the point of a bound") \
   SUBSOLVER(kPrices, "prices", "column generation over clusters", kBound, start_prices) \
   STEP(kTolls, "tolls", "subset-row inequalities for the prices") \
@@ -35,7 +36,7 @@
   STEP(kStars, "stars", "stars and short general conflicts, found by tabu search") \
   STEP(kCycles, "cycles", "cycle inequalities") \
   STEP(kDetours, "detours", "cycles that an edge closes") \
-  STEP(kScreening, "screening", "leaves the pairs that are far from used up out of the packing of a core") \
+  STEP(kScreening, "screening", "leaves the pairs that are far from used up out of a packing on lists") \
   STEP(kSemidefinite, "semidefinite", "low-rank semidefinite vectors in the ascent") \
   STEP(kReducedCost, "reduced-cost", "fixes pairs by their reduced weights") \
   STEP(kRegions, "regions", "solves the places where the gap lies, one by one") \
