@@ -15,7 +15,7 @@ constexpr double kForbiddenPenalty = 1e9;
 
 }  // namespace
 
-CountedAnnealer::CountedAnnealer(const Graph& graph, ClusterCount count, std::uint64_t seed)
+CountedAnnealer::CountedAnnealer(const Graph& graph, ClusterLimits count, std::uint64_t seed)
     : graph_(graph),
       count_(count),
       random_(seed),

@@ -13,7 +13,7 @@ namespace cledit::detail {
 class CountedAnnealer {
  public:
   // `graph` has no infinite edges, and can be parted into an allowed number of clusters.
-  CountedAnnealer(const Graph& graph, ClusterCount count, std::uint64_t seed);
+  CountedAnnealer(const Graph& graph, ClusterLimits count, std::uint64_t seed);
 
   // Dissolves or splits clusters of `start` until their number is allowed, anneals for so many epochs, and
   // descends. It offers the result.
@@ -44,7 +44,7 @@ class CountedAnnealer {
   }
 
   const Graph& graph_;
-  ClusterCount count_;
+  ClusterLimits count_;
   Random random_;
   double typical_;
   double penalty_;

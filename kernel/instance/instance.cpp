@@ -56,7 +56,7 @@ std::uint64_t fingerprint(const Instance& instance) {
     constraints.insert(mix(members));
   }
   for (const std::uint64_t constraint : constraints) sum += constraint;
-  const ClusterCount& count = instance.cluster_count;
+  const ClusterLimits& count = instance.cluster_limits;
   return count.is_free() ? sum : sum + mix(mix(count.least) + count.most);
 }
 

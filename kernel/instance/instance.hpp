@@ -18,7 +18,7 @@ inline constexpr std::size_t kMostPairsOfGroups = 100'000'000;
 struct Modularity;
 
 // How many clusters a solution may have.
-struct ClusterCount {
+struct ClusterLimits {
   std::size_t least = 0;
   std::size_t most = SIZE_MAX;
 
@@ -39,7 +39,7 @@ struct Instance {
   std::vector<Pair> together;
   std::vector<Pair> apart;
   SetList groups;  // No two members of one share a cluster. They ascend.
-  ClusterCount cluster_count;
+  ClusterLimits cluster_limits;
   std::vector<Loop> loops;                       // They count for modularity, and for nothing else.
   std::shared_ptr<const Modularity> modularity;  // If the weights stand for that objective.
   // If set, an unlisted pair weighs at most what the graph says, and this fills in the true weights of some.

@@ -42,7 +42,7 @@ class MoveFinder {
       const auto rise = static_cast<Weight>(attached_[v] - attachment);
       if (attachment != kForbidden && rise < best.rise) best = {rise, cluster};
     };
-    const ClusterCount& count = instance_.cluster_count;
+    const ClusterLimits& count = instance_.cluster_limits;
     const bool may_leave = !is_alone && count.allows(clusters_.count() + 1);
     if (may_leave) consider(kNoVertex, 0);
     if (is_alone && !count.allows(clusters_.count() - 1)) return best;

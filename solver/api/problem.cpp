@@ -111,7 +111,7 @@ Problem Problem::with_groups_apart(const std::vector<std::vector<std::size_t>>& 
 Problem Problem::with_cluster_count(std::size_t least, std::size_t most) const {
   if (most == 0 || most < least) throw std::invalid_argument("no number of clusters lies in this range");
   auto instance = std::make_shared<detail::Instance>(*instance_);
-  instance->cluster_count = {least, most};
+  instance->cluster_limits = {least, most};
   return Problem(std::move(instance));
 }
 

@@ -108,7 +108,7 @@ Solution solve(const Problem& problem, const Options& options) {
 Optima list_optima(const Solution& optimum, const std::function<void(const Solution&)>& visit,
                    std::uint64_t most, const Options& options) {
   const detail::SolutionData& data = Access::data(optimum);
-  if (data.status != Status::kOptimal || !data.instance->cluster_count.is_free() || most == 0)
+  if (data.status != Status::kOptimal || !data.instance->cluster_limits.is_free() || most == 0)
     throw std::invalid_argument("a list of optima starts with a proven one, without a cluster count");
   const auto verify_and_visit = [&](const detail::Clustering& clustering) {
     detail::Outcome outcome;
@@ -140,7 +140,7 @@ Kernel kernelize(const Problem& problem, Rules rules, const Options& options) {
   solving.budget.reset();
   solving.gap = 0;
   const detail::Instance& instance = *Access::instance(problem);
-  if (instance.modularity || !instance.cluster_count.is_free())
+  if (instance.modularity || !instance.cluster_limits.is_free())
     throw std::invalid_argument("there is no kernel for modularity or under a cluster count");
   solving.start.clear();
   solving.watch = nullptr;

@@ -25,7 +25,7 @@ struct Arguments {
   Options solving;
   std::vector<Decimal> thresholds;
   std::optional<std::uint64_t> solutions;
-  ClusterCount cluster_count;
+  ClusterLimits cluster_limits;
   std::optional<Number> resolution;  // If the objective is modularity.
   bool representatives = false;
   bool margins = false;

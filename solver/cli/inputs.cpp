@@ -29,7 +29,7 @@ Input asked_of(const cledit::Input& read, const Arguments& arguments, Notes& not
     }
     for (const std::string& assumption : start->assumptions) notes.add(assumption);
   }
-  const auto [least, most] = arguments.cluster_count;
+  const auto [least, most] = arguments.cluster_limits;
   const Problem problem = read.problem().with_cluster_count(least, most);
   try {
     return {read, arguments.resolution ? problem.for_modularity(*arguments.resolution) : problem,
@@ -79,7 +79,7 @@ CheckedSolution load_solution(const Text& text, const Instance& instance, const 
     }
     line.clear();
     const Weight cost = check.finish();
-    if (!instance.cluster_count.is_free()) verify::check_clustering(instance, check.clustering(), name);
+    if (!instance.cluster_limits.is_free()) verify::check_clustering(instance, check.clustering(), name);
     return {{check.clustering().begin(), check.clustering().end()}, cost};
   } catch (const verify::Rejection& rejection) {
     throw Refutation(std::string(text.file) + line + ": " + rejection.what());

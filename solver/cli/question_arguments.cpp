@@ -63,7 +63,7 @@ void read_cluster_count(const Given& given, const char* option, Arguments& argum
   given.refuse_beside(option, {"solutions", "no-free-edits"});
   const std::uint64_t count = given.count(option, 1, kMostVertices).value_or(1);
   if (given.has("clusters")) given.refuse_beside("clusters", {"max-clusters"});
-  arguments.cluster_count = {given.has("clusters") ? count : 0, count};
+  arguments.cluster_limits = {given.has("clusters") ? count : 0, count};
 }
 
 void read_objective(const Given& given, Arguments& arguments) {

@@ -7,7 +7,7 @@
 #include "kernel/techniques/ledger.hpp"
 #include "solver/far_pairs/capped_graph.hpp"
 #include "solver/far_pairs/group_pairs.hpp"
-#include "solver/questions/counted.hpp"
+#include "solver/questions/limited.hpp"
 
 namespace cledit::detail {
 namespace {
@@ -16,8 +16,8 @@ namespace {
 constexpr int kDescentsOfARepair = 3;
 
 Outcome solve_listed(const Instance& instance, const SolveSettings& settings) {
-  return instance.cluster_count.is_free() ? solve_instance(instance, settings)
-                                          : solve_counted(instance, settings);
+  return instance.cluster_limits.is_free() ? solve_instance(instance, settings)
+                                           : solve_counted(instance, settings);
 }
 
 class Rounds {
@@ -60,7 +60,7 @@ class Rounds {
   }
 
  private:
-  bool is_free() const { return instance_.cluster_count.is_free(); }
+  bool is_free() const { return instance_.cluster_limits.is_free(); }
 
   // A contradiction is for a round to prove, which takes no time.
   bool is_answered() const {
@@ -160,7 +160,7 @@ class Rounds {
       clustering = connected_clusters(*input_.graph, clustering);
     const Weight cost = add_costs(input_.paid, cost_of(*input_.graph, clustering));
     if (cost == kInfinite || cost > best_.standing.cost ||
-        !instance_.cluster_count.allows(normalize(clustering)))
+        !instance_.cluster_limits.allows(normalize(clustering)))
       return;
     best_.clustering = std::move(clustering);
     best_.standing.cost = cost;
@@ -182,7 +182,7 @@ class Rounds {
 
 Outcome solve_in_rounds(std::shared_ptr<const Instance>& instance, const SolveSettings& settings) {
   const LongRun& long_run = settings.long_run;
-  const bool may_leave_out = is_on(Technique::kFarPairs) && instance->cluster_count.is_free() &&
+  const bool may_leave_out = is_on(Technique::kFarPairs) && instance->cluster_limits.is_free() &&
                              !long_run.save && long_run.checkpoint == nullptr && long_run.ranks.empty();
   const Weight cap = may_leave_out && !instance->weigh_unlisted ? CappedGraph::cap_for(*instance) : 0;
   if (!may_leave_out && instance->groups.size() > 0)

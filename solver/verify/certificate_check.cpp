@@ -55,7 +55,7 @@ class Replay {
   Replay(const Instance& instance, CertificateReader& in, int version)
       : in_(in),
         version_(version),
-        count_(instance.cluster_count),
+        count_(instance.cluster_limits),
         divisor_(divisor_of(*instance.graph)),
         stretches_(1) {
     scopes_.push_back({{instance, divisor_}});
@@ -318,7 +318,7 @@ class Replay {
 
   CertificateReader& in_;
   int version_;
-  ClusterCount count_;
+  ClusterLimits count_;
   Weight divisor_;
   std::vector<Scope> scopes_;
   std::vector<Stretch> stretches_;

@@ -20,7 +20,7 @@ Weight check_clustering(const Instance& instance, const Clustering& labels, cons
     later_mates[labels[v]] += graph.bulk(v);
   }
   const auto clusters = static_cast<std::size_t>(std::count(is_used.begin(), is_used.end(), true));
-  if (!instance.cluster_count.allows(clusters))
+  if (!instance.cluster_limits.allows(clusters))
     throw Rejection("the number of clusters is " + std::to_string(clusters) + ", which was not asked for");
   Amount cost;
   for (Vertex u = 0; u < graph.size(); ++u) {

@@ -2,14 +2,14 @@
 #include <memory>
 #include <string>
 
-#include "branching/goals/cluster_count.hpp"
+#include "branching/tree/counted_goal.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/certify.hpp"
 
 namespace cledit::detail {
 namespace {
 
-ClusterCount random_count(std::size_t size, Random& random) {
+ClusterLimits random_count(std::size_t size, Random& random) {
   const std::size_t count = 1 + random.below(size + 1);
   return {random.below(2) == 0 ? count : 0, count};
 }
@@ -17,13 +17,13 @@ ClusterCount random_count(std::size_t size, Random& random) {
 Weight counted_optimum(const Instance& instance) {
   Weight least = kInfinite;
   for_each_solution(instance, [&](Clustering clustering, Weight cost) {
-    if (instance.cluster_count.allows(normalize(clustering))) least = std::min(least, cost);
+    if (instance.cluster_limits.allows(normalize(clustering))) least = std::min(least, cost);
   });
   return least;
 }
 
 void check_count(const Problem& free, Random& random) {
-  const ClusterCount count = random_count(free.vertex_count(), random);
+  const ClusterLimits count = random_count(free.vertex_count(), random);
   const Problem problem = free.with_cluster_count(count.least, count.most);
   const Weight expected = counted_optimum(instance_of(problem));
   const Solution solution = solve(problem, {.threads = 1, .certificate = true});
@@ -45,11 +45,11 @@ TEST(ClusterCount, TheSearchFindsTheOptimumWithoutAStart) {
                        [](const Graph& graph, Random& random) {
                          Instance instance;
                          instance.graph = std::make_shared<const Graph>(graph);
-                         instance.cluster_count = random_count(graph.size(), random);
-                         if (graph.size() < instance.cluster_count.least) return;
+                         instance.cluster_limits = random_count(graph.size(), random);
+                         if (graph.size() < instance.cluster_limits.least) return;
                          Incumbent guide(graph);
-                         CountedAnnealer annealer(graph, instance.cluster_count, 0);
-                         EXPECT_TRUE(prove_counted({guide}, instance.cluster_count, annealer).is_complete);
+                         CountedAnnealer annealer(graph, instance.cluster_limits, 0);
+                         EXPECT_TRUE(prove_counted({guide}, instance.cluster_limits, annealer).is_complete);
                          EXPECT_EQ(annealer.cost(), counted_optimum(instance));
                        });
 }

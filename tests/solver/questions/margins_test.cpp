@@ -16,7 +16,7 @@ void check_margins(const Problem& plain, Random& random) {
   const Instance& instance = instance_of(problem);
   std::map<Clustering, Weight> costs;
   for_each_solution(instance, [&](Clustering each, Weight cost) {
-    if (instance.cluster_count.allows(normalize(each))) costs[each] = cost;
+    if (instance.cluster_limits.allows(normalize(each))) costs[each] = cost;
   });
   if (costs.empty()) return;
   const auto chosen = std::next(costs.begin(), random.below(costs.size()));

@@ -52,7 +52,7 @@ TEST(Modularity, IsTheGreatestOfAllPartitions) {
       network = network.with_cluster_count(seed % 2 == 0 ? count : 0, count);
     double most = -HUGE_VAL;
     for_each_solution(instance_of(network), [&](const Clustering& clustering, Weight) {
-      if (instance_of(network).cluster_count.allows(Clusters(clustering).count()))
+      if (instance_of(network).cluster_limits.allows(Clusters(clustering).count()))
         most = std::max(most, plain_modularity(edges, resolution, clustering));
     });
     const Problem problem = network.for_modularity(resolution);

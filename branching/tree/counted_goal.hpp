@@ -8,6 +8,6 @@ namespace cledit::detail {
 
 // Proves the annealer's solution cheapest among those with an allowed number of clusters, and improves it on
 // the way. The graph is held as a matrix.
-Searched prove_counted(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer);
+Searched prove_counted(const Assignment& assignment, ClusterLimits count, CountedAnnealer& annealer);
 
 }  // namespace cledit::detail

@@ -1,8 +1,8 @@
-#include "solver/questions/counted.hpp"
+#include "solver/questions/limited.hpp"
 
 #include <utility>
 
-#include "branching/goals/cluster_count.hpp"
+#include "branching/tree/counted_goal.hpp"
 #include "branching/nodes/forms.hpp"
 #include "kernel/techniques/tuning.hpp"
 
@@ -19,7 +19,7 @@ constexpr double kRunsUnderHeuristic = 30;
 class CountedSolve {
  public:
   CountedSolve(const Instance& instance, const SolveSettings& settings, Outcome& outcome)
-      : count_(instance.cluster_count),
+      : count_(instance.cluster_limits),
         settings_(settings),
         outcome_(outcome),
         divisor_(instance.graph->common_divisor()),
@@ -78,7 +78,7 @@ class CountedSolve {
     outcome_.proof = reduction_.proof();
   }
 
-  ClusterCount count_;
+  ClusterLimits count_;
   const SolveSettings& settings_;
   Outcome& outcome_;
   Weight divisor_;
@@ -103,13 +103,13 @@ Outcome solve_counted(const Instance& instance, const SolveSettings& settings) {
   Outcome outcome = solve_instance(instance, free);
   if (!outcome.contradiction.empty()) return outcome;
   if (outcome.standing.cost == outcome.standing.bound &&
-      instance.cluster_count.allows(normalize(outcome.clustering)))
+      instance.cluster_limits.allows(normalize(outcome.clustering)))
     return outcome;
   try {
     CountedSolve(instance, settings, outcome).run();
   } catch (const std::bad_alloc&) {
     outcome.out_of_memory = true;
-    if (!instance.cluster_count.allows(normalize(outcome.clustering))) outcome.standing.cost = kInfinite;
+    if (!instance.cluster_limits.allows(normalize(outcome.clustering))) outcome.standing.cost = kInfinite;
   }
   return outcome;
 }

@@ -1,4 +1,4 @@
-#include "branching/goals/cluster_count.hpp"
+#include "branching/tree/counted_goal.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -15,7 +15,7 @@ namespace {
 // branches on pairs that it must give up.
 class CountedOptimum final : public Goal {
  public:
-  CountedOptimum(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer)
+  CountedOptimum(const Assignment& assignment, ClusterLimits count, CountedAnnealer& annealer)
       : count_(count), annealer_(annealer), proof_(assignment.proof), stop_(assignment.limits.stop) {}
 
   Weight cutoff() const override { return annealer_.cost(); }
@@ -120,7 +120,7 @@ class CountedOptimum final : public Goal {
     return std::nullopt;
   }
 
-  ClusterCount count_;
+  ClusterLimits count_;
   CountedAnnealer& annealer_;
   ProofLog proof_;
   Stop stop_;
@@ -128,7 +128,7 @@ class CountedOptimum final : public Goal {
 
 }  // namespace
 
-Searched prove_counted(const Assignment& assignment, ClusterCount count, CountedAnnealer& annealer) {
+Searched prove_counted(const Assignment& assignment, ClusterLimits count, CountedAnnealer& annealer) {
   CountedOptimum goal(assignment, count, annealer);
   return search_for(goal, assignment, Form::kMatrix);
 }
