@@ -53,6 +53,15 @@ class Instance:
     loops: dict[int, Amount] = field(default_factory=dict)  # They count for modularity alone.
     groups: list[list[int]] = field(default_factory=list)  # No two of one share a cluster.
     cap: Amount = 0  # Set by the step of that name.
+    largest: int | None = None  # The most members of a cluster.
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The limits on clusters that are in force, named as in Instance."""
+    least: int = 0
+    most: int | None = None
+    largest: int | None = None
 
 
 def pair(u: int, v: int) -> Pair:
@@ -87,6 +96,12 @@ def gcd(amounts: Iterable[Amount]) -> Fraction:
     return Fraction(math.gcd(*(t.numerator for t in terms)) or 1, math.lcm(*(t.denominator for t in terms)))
 
 
+def even_split(amount: int, parts: int) -> int:
+    """The least sum of t (t - 1) / 2 over that many integers t that add up to the amount."""
+    t, greater = divmod(amount, parts)
+    return parts * t * (t - 1) // 2 + greater * t
+
+
 def subsets(vertices: Sequence[int]) -> Iterator[tuple[int, ...]]:
     """All subsets but the empty one."""
     if len(vertices) > MOST_ENUMERATED:
@@ -99,6 +114,8 @@ def subsets(vertices: Sequence[int]) -> Iterator[tuple[int, ...]]:
 class Graph:
     vertices: list[int]  # Ascending.
     table: dict[Pair, Amount]  # An integer or -INF for every pair of the vertices.
+    sizes: dict[int, int]  # How many members, which are vertices of the input, each vertex has.
+    limits: Limits = Limits()
     paid: Amount = 0
 
     def weight(self, u: int, v: int) -> Amount:
@@ -116,13 +133,23 @@ class Graph:
     def leaving(self, members: Sequence[int]) -> list[Amount]:
         return self.between(members, self.outside(members))
 
+    def size(self, members: Iterable[int]) -> int:
+        return sum(self.sizes[v] for v in members)
+
+    def fits(self, members: Iterable[int]) -> bool:
+        return self.limits.largest is None or self.size(members) <= self.limits.largest
+
+    def lift(self, keep_size: bool = False) -> None:
+        self.limits = Limits(largest=self.limits.largest if keep_size else None)
+
     def copy(self) -> Graph:
-        return Graph(list(self.vertices), dict(self.table), self.paid)
+        return Graph(list(self.vertices), dict(self.table), dict(self.sizes), self.limits, self.paid)
 
     def induced(self, members: Sequence[int]) -> Graph:
-        """An ascending set as a graph of its own, numbered from 1, with nothing paid."""
+        """An ascending set as a graph of its own, numbered from 1, with the same limits and nothing paid."""
         numbers = list(range(1, len(members) + 1))
-        return Graph(numbers, dict(zip(combinations(numbers, 2), self.inside(members))))
+        sizes = {number: self.sizes[v] for number, v in zip(numbers, members)}
+        return Graph(numbers, dict(zip(combinations(numbers, 2), self.inside(members))), sizes, self.limits)
 
     def pay(self, amount: Amount) -> None:
         self.paid = total([self.paid, amount])
@@ -130,6 +157,7 @@ class Graph:
     def remove(self, members: Iterable[int]) -> None:
         for u in members:
             self.vertices.remove(u)
+            del self.sizes[u]
             for v in self.vertices:
                 del self.table[pair(u, v)]
 
@@ -141,7 +169,8 @@ class Graph:
         group = sorted(set(members))
         if len(group) < 2:
             return
-        self.pay(non_edges(self.inside(group)))
+        self.pay(non_edges(self.inside(group)) if self.fits(group) else INF)
+        self.sizes[group[0]] = self.size(group)
         for v in self.outside(group):
             row = self.between([v], group)
             self.pay(min(edges(row), non_edges(row)))
@@ -182,7 +211,8 @@ def unit_of(instance: Instance) -> Fraction:
 def starting_graph(instance: Instance) -> Graph:
     weights, unit = pair_weights(instance), unit_of(instance)
     table = {uv: w // unit if finite(w) else min(w, 0) for uv, w in weights.items()}
-    graph = Graph(list(range(1, instance.size + 1)), table)
+    vertices = list(range(1, instance.size + 1))
+    graph = Graph(vertices, table, dict.fromkeys(vertices, 1), Limits(instance.least, instance.most, instance.largest))
     for u, v in instance.apart:
         graph.forbid(u, v)
     graph.merge_pairs([uv for uv, w in weights.items() if w == INF] + instance.together)
@@ -192,8 +222,9 @@ def starting_graph(instance: Instance) -> Graph:
 class Packing:
     """The bound L and the reduced weights r of a packing. Forbidden pairs have no r."""
 
-    def __init__(self, graph: Graph, shift: int) -> None:
+    def __init__(self, graph: Graph, shift: int, limited: bool = False) -> None:
         self.graph = graph.copy()
+        self.limits = graph.limits if limited else Limits()  # Those that the conflicts may use.
         self.scale = 1 << shift
         self.r = {uv: Fraction(w) for uv, w in graph.table.items() if finite(w)}
         self.constant = Fraction(0)  # The sum of y c(b).
@@ -208,14 +239,26 @@ class Packing:
 
     def add_vector(self, y: int, b: dict[int, int]) -> None:
         products = [(pair(u, v), b[u] * b[v]) for u, v in combinations(b, 2)]
-        self.add(y, products, sum(x * (x - 1) // 2 for x in b.values()))
+        saved = even_split(sum(b.values()), self.limits.most) if self.limits.most else 0
+        self.add(y, products, sum(x * (x - 1) // 2 for x in b.values()) - saved)
 
     def add_cycle(self, y: int, path: Sequence[int]) -> None:
         steps = [(pair(u, v), -1) for u, v in zip(path, path[1:])]
         self.add(y, steps + [(pair(path[0], path[-1]), 1)], len(steps) - 1)
 
+    def add_odd(self, y: int, walk: Sequence[int]) -> None:
+        """The step from a negative entry crosses."""
+        steps = [(pair(abs(u), abs(v)), 1 if u < 0 else -1) for u, v in zip(walk, [*walk[1:], walk[0]])]
+        self.add(y, steps, sum(u > 0 for u in walk) - 1)
+
+    def add_room(self, y: int, u: int, others: Sequence[int]) -> None:
+        assert self.limits.largest is not None
+        self.add(y, [(pair(u, v), -self.graph.sizes[v]) for v in others], self.limits.largest - self.graph.sizes[u])
+
     def add_semidefinite(self, b: dict[int, int]) -> None:
-        self.add(1, [(pair(u, v), 2 * b[u] * b[v]) for u, v in combinations(b, 2)], sum(x * x for x in b.values()))
+        products = [(pair(u, v), 2 * b[u] * b[v]) for u, v in combinations(b, 2)]
+        saved = sum(b.values()) ** 2 // self.limits.most if self.limits.most else 0
+        self.add(1, products, sum(x * x for x in b.values()) - saved)
 
     def bound_on(self, pairs: Iterable[Pair]) -> Amount:
         """L without regions, for pairs that include all that the conflicts touch."""
@@ -230,8 +273,9 @@ class Packing:
         return [uv for uv, r in self.r.items() if r and uv not in self.in_regions and bound > target - 1 - abs(r)]
 
     def take_region(self, members: Sequence[int]) -> Graph:
-        """The graph of a region, whose pairs weigh 0 in all later ones."""
+        """The graph of a region, whose pairs weigh 0 in all later ones. It has no limits."""
         graph = self.graph.copy()
+        graph.lift()
         for uv in combinations(members, 2):
             if uv in self.r:
                 graph.table[uv] = 0 if uv in self.in_regions else int(self.r[uv] * self.scale)
@@ -276,6 +320,11 @@ class Checker:
         self.require(members == sorted(set(members)), "the vertices do not ascend")
         return members
 
+    def entries(self, graph: Graph, words: Sequence[str]) -> list[int]:
+        """Vertices, each perhaps with a minus."""
+        self.vertices(graph, [word.removeprefix("-") for word in words])
+        return [int(word) for word in words]
+
     def pairs(self, graph: Graph, words: Sequence[str]) -> list[Pair]:
         ends = self.vertices(graph, words)
         pairs = list(zip(ends[::2], ends[1::2]))
@@ -291,12 +340,14 @@ class Checker:
                 of_core: bool = False) -> Packing:
         """Load a packing. One `around` a set has only vectors, each with at most one vertex outside the set."""
         core_packing = of_core and words[0] == "core-packing"
-        self.require(words[0] == "packing" or core_packing, "a packing must follow")
+        limited = around is None and words[0] == "limited-packing"
+        self.require(words[0] == "packing" or core_packing or limited, "a packing must follow")
+        self.require(not limited or graph.limits != Limits(), "no limit is in force")
         self.require(not core_packing or self.version >= 4, "core-packing needs version 4")
         shift, count, rows, rank = (self.integers(words[1:], 2, 4) + [0, 0])[:4]
         self.require(around is None or core_packing or rows * rank == 0,
                      "this packing may have no semidefinite vectors")
-        packing = Packing(graph, self.shift(shift))
+        packing = Packing(graph, self.shift(shift), limited)
         for _ in range(count):
             first, *entries = self.read()
             y, = self.integers([first])
@@ -306,13 +357,26 @@ class Checker:
                 self.require(len(path) >= 3, "a cycle needs two steps")
                 self.require(all(u != v for u, v in zip(path, path[1:] + path[:1])), "a cycle has a loop")
                 packing.add_cycle(y, path)
-                continue
-            b: Counter[int] = Counter()
-            for entry, v in zip(entries, self.vertices(graph, [entry.removeprefix("-") for entry in entries])):
-                b[v] += -1 if entry.startswith("-") else 1
-            self.require(around is None or sum(b[v] != 0 for v in b if v not in around) <= 1,
-                         "the vector has two entries outside the set")
-            packing.add_vector(y, b)
+            elif entries[:1] == ["odd"]:
+                self.require(packing.limits.most in (1, 2), "odd needs a limited packing with at most two clusters")
+                walk = self.entries(graph, entries[1:])
+                self.require(len(walk) >= 3, "a walk needs three steps")
+                self.require(all(abs(u) != abs(v) for u, v in zip(walk, walk[1:] + walk[:1])), "a walk has a loop")
+                self.require(sum(u < 0 for u in walk) % 2, "an even number of steps cross")
+                packing.add_odd(y, walk)
+            elif entries[:1] == ["room"]:
+                self.require(packing.limits.largest is not None, "room needs a limited packing with a limit on size")
+                u, = self.vertices(graph, entries[1:2], 1)
+                others = self.members(graph, entries[2:])
+                self.require(u not in others, f"vertex {u} is in its own room")
+                packing.add_room(y, u, others)
+            else:
+                b: Counter[int] = Counter()
+                for entry in self.entries(graph, entries):
+                    b[abs(entry)] += -1 if entry < 0 else 1
+                self.require(around is None or sum(b[v] != 0 for v in b if v not in around) <= 1,
+                             "the vector has two entries outside the set")
+                packing.add_vector(y, b)
         real: dict[int, list[int]] = {}
         for _ in range(rows):
             first, *entries = self.read()
@@ -323,8 +387,9 @@ class Checker:
             packing.add_semidefinite(dict(zip(real, column)))
         return packing
 
-    def prices(self, graph: Graph, words: Sequence[str]) -> Amount:
-        """Confirm the prices on every set, also in the core, and return their bound."""
+    def prices(self, graph: Graph, words: Sequence[str], limited: bool = False) -> Amount:
+        """Confirm the prices on every set, or if `limited` on all that fit, also in the core. Return their bound."""
+        self.require(not limited or graph.limits.largest is not None, "no limit on size is in force")
         shift, count, *core = self.integers(words, 2, 3)
         scale, line = 1 << self.shift(shift), self.line
         price: dict[int, int] = {}
@@ -343,7 +408,7 @@ class Checker:
             return sum(price[v] for v in members) + sum(toll * (len(t.intersection(members)) // 2) for toll, t in tolls)
 
         for members in subsets(graph.vertices):
-            if total(graph.inside(members)) > Fraction(charge(members), scale):
+            if (not limited or graph.fits(members)) and total(graph.inside(members)) > Fraction(charge(members), scale):
                 raise Rejection(f"{line}: the set {list(members)} is worth more than its charge")
         return edges(graph.table.values()) - Fraction(charge(graph.vertices), scale)
 
@@ -365,12 +430,13 @@ class Checker:
         return aside
 
     def reduce(self, graph: Graph, step: str, words: Sequence[str]) -> None:
-        """Apply a step that keeps a cheapest solution, though perhaps none with the right count of clusters."""
+        """Apply a step that keeps a cheapest solution, and first lift the limits within which it may not."""
         if step == "twins":
             members = self.members(graph, words)
             self.require(all(len(set(graph.between(members, [v]))) <= 1 for v in graph.outside(members)),
                          "the rows differ")
             self.require(all(w >= 0 for w in graph.inside(members)), "a pair of the twins is negative")
+            graph.lift()
             graph.merge(members)
         elif step == "neighbourhood":
             u, = self.vertices(graph, words, 1)
@@ -379,11 +445,13 @@ class Checker:
             for side in subsets(members[1:]):
                 cut = graph.between(side, [v for v in members if v not in side])
                 self.require(magnitudes(cut) >= rho, f"the cut around {list(side)} weighs less than {rho}")
+            graph.lift(keep_size=graph.fits(members))
             graph.merge(members)
             if edges(graph.leaving(members[:1])) == 0:
                 graph.remove(members[:1])
         elif step == "heavy":
             u, = self.vertices(graph, words[:1], 1)
+            graph.lift(keep_size=True)
             for v in self.vertices(graph, words[1:]):
                 self.require(v != u and -graph.weight(u, v) >= edges(graph.leaving([u])), f"{u} {v} is not heavy")
                 graph.forbid(u, v)
@@ -393,6 +461,7 @@ class Checker:
             for u, v in pairs:
                 rest = magnitudes(graph.between([u], graph.outside([u, v])))
                 self.require(graph.weight(u, v) >= rest, f"{u} {v} is not dominant")
+            graph.lift()
             graph.merge_pairs(pairs)
         elif step == "isolate":
             members = self.members(graph, words)
@@ -400,11 +469,13 @@ class Checker:
             packing = self.packing(graph, self.read(), around=members)
             bound = math.ceil(packing.bound_on((u, v) for u, v in packing.r if u in members or v in members))
             self.require(max(bound, 0) >= cost, f"the packing reaches {bound}, but the cluster costs {cost}")
+            graph.lift(keep_size=graph.fits(members))
             graph.pay(cost)
             graph.remove(members)
         elif step == "part":
             members = self.members(graph, words)
             self.require(edges(graph.leaving(members)) == 0, "an edge leaves the part")
+            graph.lift(keep_size=True)
             graph.pay(self.stretch(graph.induced(members)))
             graph.remove(members)
         elif step == "block":
@@ -413,20 +484,23 @@ class Checker:
             self.require(joint in members, f"vertex {joint} is not in the block")
             others = [v for v in members if v != joint]
             self.require(not any(graph.between(others, graph.outside(members))), "a pair leaves the block")
+            graph.lift()
             graph.pay(self.stretch(graph.induced(members)))
             graph.remove(others)
         else:
             raise Rejection(f"{self.line}: '{step}' is no step here")
 
-    def stretch(self, graph: Graph, closer: str = "end", counted: bool = False, in_branch: bool = False) -> Amount:
-        """Replay steps up to the closer, and return their bound. `counted` says that `few` and `apart` still apply."""
+    def stretch(self, graph: Graph, closer: str = "end", in_branch: bool = False) -> Amount:
+        """Replay steps up to the closer, and return their bound."""
         best = graph.paid
         cap: Amount = INF  # The least bound that was set aside.
         packing = None
         while (line := self.read()) != [closer]:
             step, *words = line
             bound: Amount = 0  # What the step proves beyond the amount paid.
-            if step == "packing":
+            self.require(self.version >= 4 or step not in ("limited-packing", "limited-prices", "oversize"),
+                         f"{step} needs version 4")
+            if step in ("packing", "limited-packing"):
                 packing = self.packing(graph, line)
                 bound = packing.L
             elif step in ("region", "fix", "fix-pairs"):
@@ -438,39 +512,44 @@ class Checker:
                     bound = packing.L
                 else:
                     cap = min(cap, self.fix(packing, graph, step, words))
-            elif step == "prices":
-                bound = self.prices(graph, words)
+            elif step in ("prices", "limited-prices"):
+                bound = self.prices(graph, words, limited=step == "limited-prices")
             elif step == "branch":
                 self.integers(words, 2)
                 (u, v), = self.pairs(graph, words)
-                merged = graph.copy()
+                merged = graph.copy()  # What the branch lifts, it lifts in this copy alone.
                 merged.merge([u, v])
-                cap = min(cap, self.stretch(merged, counted=counted, in_branch=True))
+                cap = min(cap, self.stretch(merged, in_branch=True))
                 graph.forbid(u, v)
             elif line == ["renumber"]:
                 self.require(not in_branch, "renumber stands in a branch")
                 renumbered = graph.induced(graph.vertices)
-                graph.vertices, graph.table = renumbered.vertices, renumbered.table
+                graph.vertices, graph.table, graph.sizes = renumbered.vertices, renumbered.table, renumbered.sizes
             elif line == ["few"]:
-                self.require(counted, "few comes after a reduction, or in a graph of its own")
-                self.require(len(graph.vertices) < self.instance.least, "enough vertices are left")
+                self.require(graph.limits.least, "no least count of clusters is in force")
+                self.require(len(graph.vertices) < graph.limits.least, "enough vertices are left")
                 bound = INF
             elif step == "apart":
-                members, most = self.members(graph, words), self.instance.most
-                self.require(counted, "apart comes after a reduction, or in a graph of its own")
+                members, most = self.members(graph, words), graph.limits.most
+                self.require(most is not None, "no count of clusters is in force")
                 self.require(all(w == -INF for w in graph.inside(members)), "a pair of the set is not forbidden")
                 self.require(most is not None and len(members) > most, "there may be that many clusters")
                 bound = INF
+            elif step == "oversize":
+                self.require(graph.limits.largest is not None, "no limit on size is in force")
+                u, = self.vertices(graph, words[:1], 1)
+                for v in self.vertices(graph, words[1:]):
+                    self.require(v != u and not graph.fits([u, v]), f"{u} {v} is not oversize")
+                    graph.forbid(u, v)
             else:
                 self.reduce(graph, step, words)
-                counted = False
             best = max(best, min(cap, total([graph.paid, math.ceil(bound) if finite(bound) else INF])))
         return best
 
     def relaxed(self, of_groups: list[Pair]) -> Instance:
         """The instance that the opening lines, from version 3 on, put in place of the given one."""
         instance, words = self.instance, self.read()
-        names = Graph(list(range(1, instance.size + 1)), {})
+        names = Graph(list(range(1, instance.size + 1)), {}, {})
         if words[0] == "cap":
             self.require(words[1:] and DECIMAL.fullmatch(words[1]) and Fraction(words[1]) > 0,
                          "the cap is not positive")
@@ -499,7 +578,7 @@ class Checker:
         claim = INF if words[2] == "inf" else Fraction(words[2])
         of_groups = [uv for group in instance.groups for uv in combinations(sorted(group), 2)]
         instance = self.relaxed(of_groups) if self.version >= 3 else replace(instance, apart=instance.apart + of_groups)
-        units = self.stretch(starting_graph(instance), closer="qed", counted=True)
+        units = self.stretch(starting_graph(instance), closer="qed")
         bound = units * unit_of(instance) if finite(units) else INF
         if bound > magnitudes(filter(finite, pair_weights(instance).values())):
             bound = INF
@@ -626,9 +705,10 @@ def main() -> int:
     parser.add_argument("--constraints", metavar="FILE", help="rows of two names and 'together' or 'apart'")
     parser.add_argument("--vertices", metavar="FILE", help="a CSV with a header, whose first column names the vertices")
     parser.add_argument("--one-per", metavar="COLUMN", help="no two vertices with one value there share a cluster")
-    count = parser.add_mutually_exclusive_group()
-    count.add_argument("--clusters", metavar="K", type=int, help="exactly K clusters")
-    count.add_argument("--max-clusters", metavar="K", type=int, help="at most K clusters")
+    limit = parser.add_mutually_exclusive_group()
+    limit.add_argument("--clusters", metavar="K", type=int, help="exactly K clusters")
+    limit.add_argument("--max-clusters", metavar="K", type=int, help="at most K clusters")
+    limit.add_argument("--max-cluster-size", metavar="N", type=int, help="at most N vertices in a cluster")
     parser.add_argument("--objective", choices=["modularity"])
     parser.add_argument("--resolution", metavar="R", help="the resolution of modularity (default: 1)")
     parser.add_argument("--loops", choices=["count", "ignore"], help="in modularity (default: only in a PACE file)")
@@ -636,6 +716,8 @@ def main() -> int:
     most = options.max_clusters if options.clusters is None else options.clusters
     if most is not None and most < 1:
         parser.error("K must be at least 1")
+    if options.max_cluster_size is not None and options.max_cluster_size < 1:
+        parser.error("N must be at least 1")
     if (options.missing if options.objective else options.resolution) is not None:
         parser.error("--resolution needs --objective modularity, and --missing has no use with that")
     if options.one_per is not None and options.vertices is None:
@@ -644,7 +726,7 @@ def main() -> int:
         instance, number = read_graph(options.graph, options.loops)
         if options.vertices is not None:
             number = read_vertices(options.vertices, options.one_per, instance, number)
-        instance.least, instance.most = options.clusters or 0, most
+        instance.least, instance.most, instance.largest = options.clusters or 0, most, options.max_cluster_size
         if options.missing is not None:
             instance.missing = weight(options.missing, "--missing")
         if options.constraints is not None:
