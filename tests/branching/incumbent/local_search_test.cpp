@@ -84,7 +84,8 @@ TEST(Heuristics, EachLowersTheCostOfSomeGraphsAndRaisesNone) {
       {{"first-window-arcs", "12"}, {"largest-window-share", "1"}, {"least-population-graph", "2"}});
   const WithContext tuned({&tuning});
   for (const SubsolverKind& kind : subsolvers_in_use()) {
-    if (kind.role != SubsolverKind::kHeuristic || kind.technique == Technique::kRins) continue;
+    const bool reads_a_bound = kind.technique == Technique::kRins || kind.technique == Technique::kChains;
+    if (kind.role != SubsolverKind::kHeuristic || reads_a_bound) continue;
     int improved = 0;
     for_each_graph({.count = 100, .least_size = 6, .noise = 0.3}, [&](const Graph& graph, Random& random) {
       Incumbent incumbent(graph);
