@@ -28,8 +28,9 @@ Contraction contract(const Graph& graph, const Clusters& groups) {
     row.clear();
   }
   const Weight cost = cost_of(graph, group_of);
-  return {Graph(groups.count(), pairs, graph.missing(), std::move(bulk)),
-          cost == kInfinite ? kInfinite : cost - edges_left};
+  Graph contracted(groups.count(), pairs, graph.missing(), std::move(bulk));
+  contracted.limit_clusters(graph.cluster_limits(), cluster_sizes(graph, group_of));
+  return {std::move(contracted), cost == kInfinite ? kInfinite : cost - edges_left};
 }
 
 }  // namespace cledit::detail

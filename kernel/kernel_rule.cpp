@@ -63,6 +63,7 @@ class KernelRule {
     if (graph_.size() != reduction_.graph().size()) {
       std::vector<Vertex> names;
       Graph kernel = graph_.snapshot(names);
+      kernel.limit_clusters_as(reduction_.graph(), names);
       reduction_.replace(std::move(kernel), names);
     }
     return finished;
@@ -97,7 +98,7 @@ class KernelRule {
     graph_.prefetch_around(v);
     inside_.resize(graph_.id_count());
     for (const Vertex u : members_) inside_[u] = 1;
-    if (measure_reducible()) {
+    if (measure_reducible() && keeps_size_limit()) {
       fire(v);
     } else {
       for (const Vertex u : members_) {
@@ -155,15 +156,30 @@ class KernelRule {
     return rho != kInfinite && rho <= Wide{lightest} * (members_.size() - 1);
   }
 
-  void fire(Vertex v) {
-    if (members_.size() > 1) ++reduction_.counts().edge_cut;
-    std::sort(members_.begin(), members_.end(),
-              [&](Vertex a, Vertex b) { return graph_.name(a) < graph_.name(b); });
+  // The one vertex outside to which the members have a positive weight, if there is one.
+  Arc find_anchor() const {
     Arc anchor{kNoVertex, 0};
     for (const RowSum::Entry& entry : outside_.entries()) {
       const Weight weight = entry.total(graph_.missing(), Weight{bulk_} * graph_.bulk(entry.target));
       if (weight > 0) anchor = {entry.target, weight};
     }
+    return anchor;
+  }
+
+  // Lifting could join a neighbourhood to its anchor whatever their size, so that case is left to the search.
+  bool keeps_size_limit() const {
+    const Graph& base = reduction_.graph();
+    if (!base.cluster_limits().has_size()) return true;
+    std::size_t size = 0;
+    for (const Vertex u : members_) size += base.members(u);
+    return size <= base.cluster_limits().largest && find_anchor().to == kNoVertex;
+  }
+
+  void fire(Vertex v) {
+    if (members_.size() > 1) ++reduction_.counts().edge_cut;
+    std::sort(members_.begin(), members_.end(),
+              [&](Vertex a, Vertex b) { return graph_.name(a) < graph_.name(b); });
+    const Arc anchor = find_anchor();
     named_.clear();
     if (anchor.to != kNoVertex) named_.push_back(graph_.name(anchor.to));
     for (const Vertex u : members_) named_.push_back(graph_.name(u));

@@ -102,7 +102,7 @@ class Pass {
     for (const Vertex u : members_) state_[u] = kInside;
     const Weight rho = measure_rho();
     for (const Vertex u : members_) state_[u] = kFree;
-    return rho <= edges_ && cuts_reach(graph_, members_, rho, meter_);
+    return rho <= edges_ && graph_.fits_a_cluster(members_) && cuts_reach(graph_, members_, rho, meter_);
   }
 
   // The cut around the first member is the weight of its edges, so this gives up once rho exceeds that.
@@ -142,7 +142,7 @@ void reduce_list_node(SparseGraph& graph, ProofLog& proof, RuleCounts& counts, M
   for (bool again = true; again && !meter.stopped();) {
     const std::size_t size_before = graph.vertices().size();
     Pass pass(graph, proof, counts, meter);
-    if (is_on(Technique::kDominance)) pass.merge_dominant();
+    if (is_on(Technique::kDominance) && graph.cluster_limits().is_free()) pass.merge_dominant();
     pass.merge_neighbourhoods();
     pass.settle_loners();
     again = (size_before - graph.vertices().size()) * kVerticesPerRemoval > graph.vertices().size();

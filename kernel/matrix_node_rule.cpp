@@ -56,7 +56,7 @@ bool MatrixNodeRule::is_reducible(const DenseGraph& graph, Vertex v, Meter& mete
     members_.push_back(u);
     edges += graph.weight(v, u);
   });
-  if (!few_edges_leave(graph, members_, inside_, edges)) return false;
+  if (!few_edges_leave(graph, members_, inside_, edges) || !graph.fits_a_cluster(members_)) return false;
   Weight rho = 0;
   for (const Vertex u : members_) {
     for_each_bit(

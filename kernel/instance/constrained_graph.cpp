@@ -40,8 +40,11 @@ std::vector<Vertex> shortest_chain(const Graph& graph, Pair ends) {
   return chain;
 }
 
-std::vector<Vertex> find_contradiction(const Graph& graph, const Clusters& groups) {
+std::vector<Vertex> find_contradiction(const Graph& graph, const Clusters& groups, std::size_t largest) {
   if (groups.count() == graph.size()) return {};
+  for (Vertex group = 0; group < groups.count(); ++group) {
+    if (groups[group].size() > largest) return {groups[group].begin(), groups[group].end()};
+  }
   const std::vector<Weight> inner = inner_weights(graph, groups.labels());
   const auto broken = std::find(inner.begin(), inner.end(), kForbidden);
   if (broken == inner.end()) return {};
@@ -83,7 +86,12 @@ ConstrainedGraph apply_constraints(const Instance& instance, Weight divisor) {
   }
   if (!demands.empty()) result.graph = std::make_shared<const Graph>(result.graph->with_weights(demands));
   result.inseparable = components(*result.graph, kInfinite);
-  result.contradiction = find_contradiction(*result.graph, Clusters(result.inseparable));
+  result.contradiction =
+      find_contradiction(*result.graph, Clusters(result.inseparable), instance.cluster_limits.largest);
+  if (instance.cluster_limits.is_free()) return result;
+  Graph limited = *result.graph;
+  limited.limit_clusters(instance.cluster_limits);
+  result.graph = std::make_shared<const Graph>(std::move(limited));
   return result;
 }
 

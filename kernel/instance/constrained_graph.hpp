@@ -1,4 +1,4 @@
-// An instance with its constraints turned into infinite weights.
+// An instance with its constraints turned into infinite weights, and its limits on clusters in the graph.
 #pragma once
 
 #include <memory>
@@ -10,9 +10,10 @@ namespace cledit::detail {
 
 struct ConstrainedGraph {
   std::shared_ptr<const Graph> graph;
-  Weight paid = 0;                    // For the edits that the constraints force.
-  std::vector<Vertex> contradiction;  // A chain that must be together, whose ends must be apart.
-  Clustering inseparable;             // The components of the infinite edges.
+  Weight paid = 0;  // For the edits that the constraints force.
+  // A chain that must be together, whose ends must be apart. Or more such vertices than a cluster may have.
+  std::vector<Vertex> contradiction;
+  Clustering inseparable;  // The components of the infinite edges.
 };
 
 // Weights and `paid` are divided by `divisor`.

@@ -56,8 +56,9 @@ std::uint64_t fingerprint(const Instance& instance) {
     constraints.insert(mix(members));
   }
   for (const std::uint64_t constraint : constraints) sum += constraint;
-  const ClusterLimits& count = instance.cluster_limits;
-  return count.is_free() ? sum : sum + mix(mix(count.least) + count.most);
+  const ClusterLimits& limits = instance.cluster_limits;
+  if (limits.has_size()) sum += mix(~mix(limits.largest));
+  return limits.has_count() ? sum + mix(mix(limits.least) + limits.most) : sum;
 }
 
 }  // namespace cledit::detail

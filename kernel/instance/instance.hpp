@@ -17,15 +17,6 @@ inline constexpr std::size_t kMostPairsOfGroups = 100'000'000;
 
 struct Modularity;
 
-// How many clusters a solution may have.
-struct ClusterLimits {
-  std::size_t least = 0;
-  std::size_t most = SIZE_MAX;
-
-  bool allows(std::size_t count) const { return least <= count && count <= most; }
-  bool is_free() const { return least == 0 && most == SIZE_MAX; }
-};
-
 struct Loop {
   Vertex vertex;
   Decimal weight;

@@ -92,8 +92,10 @@ class MoveFinder {
     return true;
   }
 
+  bool has_room(Vertex cluster) const { return clusters_[cluster].size() < instance_.cluster_limits.largest; }
+
   bool may_join(Vertex v, Vertex cluster) const {
-    return cluster != labels_[v] && !has(barred_, v, cluster) &&
+    return cluster != labels_[v] && has_room(cluster) && !has(barred_, v, cluster) &&
            std::ranges::none_of(groups_of_[v], [&](Vertex group) { return has(present_, group, cluster); });
   }
 
@@ -103,7 +105,8 @@ class MoveFinder {
     auto& [open, scanned] = vacancies_[group];
     for (std::size_t i = 0;; ++i) {
       for (; i == open.size() && scanned < by_bulk_.size(); ++scanned) {
-        if (!has(present_, group, by_bulk_[scanned])) open.push_back(by_bulk_[scanned]);
+        if (has_room(by_bulk_[scanned]) && !has(present_, group, by_bulk_[scanned]))
+          open.push_back(by_bulk_[scanned]);
       }
       if (i == open.size()) return kNoVertex;
       if (visits_[open[i]].visitor != v && may_join(v, open[i])) return open[i];

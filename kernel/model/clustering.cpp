@@ -95,6 +95,12 @@ std::vector<Vertex> representatives(const Graph& graph, const Clusters& clusters
   return result;
 }
 
+std::vector<Vertex> cluster_sizes(const Graph& graph, const Clustering& clustering) {
+  std::vector<Vertex> sizes(graph.cluster_limits().has_size() ? graph.size() : 0);
+  for (Vertex v = 0; v < sizes.size(); ++v) sizes[clustering[v]] += graph.members(v);
+  return sizes;
+}
+
 std::vector<Weight> inner_weights(const Graph& graph, const Clustering& clustering) {
   std::vector<Weight> inner(graph.size());
   std::vector<Weight> unlisted(graph.size());
@@ -111,6 +117,10 @@ std::vector<Weight> inner_weights(const Graph& graph, const Clustering& clusteri
   for (Vertex label = 0; label < graph.size(); ++label) {
     inner[label] = add_weights(inner[label], repeated(graph.missing(), unlisted[label]));
   }
+  const std::vector<Vertex> sizes = cluster_sizes(graph, clustering);
+  for (Vertex label = 0; label < sizes.size(); ++label) {
+    if (sizes[label] > graph.cluster_limits().largest) inner[label] = kForbidden;
+  }
   return inner;
 }
 
@@ -126,6 +136,12 @@ Weight cost_of(const Graph& graph, const Clustering& clustering) {
     cost -= inner;
   }
   return cost;
+}
+
+Weight cost_of_solution(const Graph& graph, const Clustering& clustering) {
+  const ClusterLimits& limits = graph.cluster_limits();
+  return !limits.has_count() || limits.allows(Clusters(clustering).count()) ? cost_of(graph, clustering)
+                                                                            : kInfinite;
 }
 
 }  // namespace cledit::detail

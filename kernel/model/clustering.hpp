@@ -44,8 +44,13 @@ Clustering components(const Graph& graph, Weight least = 1);
 // Splits each cluster into its components of edges, which never raises the cost.
 Clustering connected_clusters(const Graph& graph, const Clustering& clustering);
 
-// kInfinite if the clustering breaks an infinite weight.
+// kInfinite if the clustering breaks an infinite weight, or the graph's limit on the size of clusters.
 Weight cost_of(const Graph& graph, const Clustering& clustering);
+// Also kInfinite if the graph does not allow its number of clusters.
+Weight cost_of_solution(const Graph& graph, const Clustering& clustering);
+
+// The members of each cluster, by label, or nothing if the graph has no limit on their size.
+std::vector<Vertex> cluster_sizes(const Graph& graph, const Clustering& clustering);
 
 // For each vertex, the weight of its pairs to the rest of its cluster, in a solution. One infinite edge
 // outweighs all finite ones.
@@ -54,7 +59,8 @@ std::vector<Wide> attachments(const Graph& graph, const Clusters& clusters);
 // For each cluster, the first of its members of greatest attachment.
 std::vector<Vertex> representatives(const Graph& graph, const Clusters& clusters);
 
-// The weight of the pairs inside each cluster, by label; kForbidden where one is forbidden.
+// The weight of the pairs inside each cluster, by label; kForbidden where one is forbidden, or where the
+// cluster is too large.
 std::vector<Weight> inner_weights(const Graph& graph, const Clustering& clustering);
 
 }  // namespace cledit::detail

@@ -58,6 +58,21 @@ Weight Graph::weight(Vertex u, Vertex v) const {
   return found != row.end() && found->to == v ? found->weight : unlisted_weight(u, v);
 }
 
+void Graph::limit_clusters(ClusterLimits limits, std::vector<Vertex> members) {
+  members.resize(limits.has_size() ? size() : 0, 1);
+  if (std::accumulate(members.begin(), members.end(), std::size_t{0}) <= limits.largest)
+    limits.largest = kNoLimit;
+  cluster_limits_ = limits;
+  members_ = limits.has_size() ? std::move(members) : std::vector<Vertex>();
+}
+
+void Graph::limit_clusters_as(const Graph& whole, std::span<const Vertex> vertices) {
+  std::vector<Vertex> members;
+  for (const Vertex v : vertices.first(whole.cluster_limits_.has_size() ? vertices.size() : 0))
+    members.push_back(whole.members(v));
+  limit_clusters(whole.cluster_limits_, std::move(members));
+}
+
 std::size_t Graph::edge_count() const {
   const auto is_edge = [](const Arc& arc) { return arc.weight > 0; };
   return static_cast<std::size_t>(std::count_if(arcs_.begin(), arcs_.end(), is_edge)) / 2;
@@ -101,7 +116,9 @@ Graph Graph::with_weights(std::span<const WeightedPair> changed) const {
     if (next == changed.end() || next->u != u || next->v != v) pairs.push_back({u, v, weight});
   });
   pairs.insert(pairs.end(), next, changed.end());
-  return {size(), pairs, missing_, bulk_};
+  Graph result(size(), pairs, missing_, bulk_);
+  result.limit_clusters(cluster_limits_, members_);
+  return result;
 }
 
 Graph Graph::induced(std::span<const Vertex> vertices, std::span<const Vertex> position) const {
@@ -119,6 +136,7 @@ Graph Graph::induced(std::span<const Vertex> vertices, std::span<const Vertex> p
     result.first_.push_back(result.arcs_.size());
     result.bulk_.push_back(bulk_[v]);
   }
+  result.limit_clusters_as(*this, vertices);
   return result;
 }
 

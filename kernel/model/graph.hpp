@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "kernel/model/cluster_limits.hpp"
 #include "kernel/model/weight.hpp"
 
 namespace cledit::detail {
@@ -40,6 +41,15 @@ class Graph {
   Weight unlisted_weight(Vertex u, Vertex v) const { return repeated(missing_, Weight{bulk_[u]} * bulk_[v]); }
   Weight weight(Vertex u, Vertex v) const;
 
+  // What its solutions have to keep. Subgraphs and contractions inherit that.
+  const ClusterLimits& cluster_limits() const { return cluster_limits_; }
+  // What v adds to the size of a cluster, where that has a limit.
+  Vertex members(Vertex v) const { return members_.empty() ? 1 : members_[v]; }
+  // An empty `members` means 1 for every vertex. A limit on size that all vertices together keep is dropped.
+  void limit_clusters(ClusterLimits limits, std::vector<Vertex> members = {});
+  // Its vertices are these of `whole`, in this order.
+  void limit_clusters_as(const Graph& whole, std::span<const Vertex> vertices);
+
   // Visits each listed pair once, as (u, v, weight) with u < v, in ascending order.
   template <class Visit>
   void for_each_pair(Visit visit) const {
@@ -72,6 +82,8 @@ class Graph {
   std::vector<Arc> arcs_;
   std::vector<Vertex> bulk_;
   Weight missing_ = -1;
+  ClusterLimits cluster_limits_;
+  std::vector<Vertex> members_;
 };
 
 // The median weight of an edge, which sets the scale of temperatures and step sizes. 1 without edges.

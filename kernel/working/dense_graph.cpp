@@ -9,6 +9,7 @@ DenseGraph::DenseGraph(const Graph& graph)
     : WorkingGraph(graph.size()),
       capacity_(graph.size()),
       missing_(graph.missing()),
+      cluster_limits_(graph.cluster_limits()),
       weights_(std::size_t{capacity_} * capacity_),
       present_(words_for(capacity_)),
       edges_(capacity_ * words()) {
@@ -21,6 +22,7 @@ DenseGraph::DenseGraph(const Graph& graph)
     }
     set_bit(present_, u, true);
     bulk_.push_back(graph.bulk(u));
+    members_.push_back(graph.members(u));
   }
   changed_ = present_;
 }
@@ -66,6 +68,7 @@ void DenseGraph::merge(Vertex u, Vertex v) {
   parent_[v] = u;
   is_settled_[v] = false;
   bulk_[u] += bulk_[v];
+  members_[u] += members_[v];
 }
 
 void DenseGraph::forbid(Vertex u, Vertex v) {
@@ -84,8 +87,9 @@ bool DenseGraph::fix(const Fixings& fixings) {
   for (auto [u, v] : fixings.together) {
     while (parent_[u] != u) u = parent_[u];
     while (parent_[v] != v) v = parent_[v];
-    if (weight(u, v) == kForbidden) return false;
-    if (u != v) merge(u, v);
+    if (u == v) continue;
+    if (weight(u, v) == kForbidden || members_[u] + members_[v] > cluster_limits_.largest) return false;
+    merge(u, v);
   }
   return true;
 }
@@ -120,6 +124,7 @@ void DenseGraph::undo(std::size_t mark) {
         saved_rows_.pop_back();
       }
       bulk_[change.u] -= bulk_[change.v];
+      members_[change.u] -= members_[change.v];
     }
     parent_[change.v] = change.v;
     set_present(change.v, true);
@@ -174,11 +179,15 @@ std::vector<Piece> DenseGraph::small_pieces() const {
 Graph DenseGraph::extract(std::span<const Vertex> part) const {
   std::vector<WeightedPair> pairs;
   std::vector<Vertex> bulk;
+  std::vector<Vertex> members;
   for (Vertex i = 0; i < part.size(); ++i) {
     bulk.push_back(bulk_[part[i]]);
+    members.push_back(members_[part[i]]);
     for (Vertex j = i + 1; j < part.size(); ++j) pairs.push_back({i, j, weight(part[i], part[j])});
   }
-  return {static_cast<Vertex>(part.size()), pairs, missing_, std::move(bulk)};
+  Graph graph(static_cast<Vertex>(part.size()), pairs, missing_, std::move(bulk));
+  graph.limit_clusters(cluster_limits_, std::move(members));
+  return graph;
 }
 
 }  // namespace cledit::detail

@@ -16,6 +16,8 @@ class DenseGraph final : public WorkingGraph {
 
   std::size_t words() const { return present_.size(); }
   std::span<const Word> present() const { return present_; }
+  const ClusterLimits& cluster_limits() const override { return cluster_limits_; }
+  Vertex members(Vertex v) const override { return members_[v]; }
   Weight weight(Vertex u, Vertex v) const override { return weights_[std::size_t{u} * capacity_ + v]; }
   // Word i of the set of vertices with an edge to v.
   Word neighbours(Vertex v, std::size_t i) const { return edges_[v * words() + i] & present_[i]; }
@@ -30,7 +32,7 @@ class DenseGraph final : public WorkingGraph {
   std::vector<Piece> small_pieces() const override;
   Graph extract(std::span<const Vertex> part) const override;
 
-  // The lesser vertex remains. The pair must not be forbidden.
+  // The lesser vertex remains. The pair must not be forbidden, or too large for a cluster.
   void merge(Vertex u, Vertex v);
   void forbid(Vertex u, Vertex v);
   bool fix(const Fixings& fixings) override;
@@ -57,11 +59,13 @@ class DenseGraph final : public WorkingGraph {
 
   Vertex capacity_;
   Weight missing_;
+  ClusterLimits cluster_limits_;
   std::vector<Weight> weights_;
   std::vector<Word> present_;
   std::vector<Word> edges_;
   std::vector<Word> changed_;
   std::vector<Vertex> bulk_;
+  std::vector<Vertex> members_;
   bool marked_ = false;
   std::vector<Change> trail_;
   std::vector<Weight> saved_rows_;

@@ -52,7 +52,8 @@ std::vector<Piece> SparseGraph::small_pieces() const {
     }
     pieces[piece].vertices.push_back(v);
   }
-  if (pieces.size() == 1 && lists_->missing() == 0) return small_blocks(*lists_);
+  if (pieces.size() == 1 && lists_->missing() == 0 && cluster_limits().is_free())
+    return small_blocks(*lists_);
   std::stable_sort(pieces.begin(), pieces.end(),
                    [](const Piece& a, const Piece& b) { return a.vertices.size() < b.vertices.size(); });
   if (!pieces.empty()) pieces.pop_back();
@@ -76,7 +77,9 @@ Graph SparseGraph::extract(std::span<const Vertex> part) const {
         pairs.push_back({i, static_cast<Vertex>(next - part.begin()), arc.weight});
     }
   }
-  return {static_cast<Vertex>(part.size()), pairs, lists_->missing(), std::move(bulk)};
+  Graph graph(static_cast<Vertex>(part.size()), pairs, lists_->missing(), std::move(bulk));
+  graph.limit_clusters_as(*lists_, part);
+  return graph;
 }
 
 bool SparseGraph::fix(const Fixings& fixings) {
@@ -110,10 +113,13 @@ void SparseGraph::settle(std::span<const Placement> placements, Weight cost) {
 bool SparseGraph::rebuild(const Clustering& group_of, std::span<const Pair> apart) {
   const Graph& old = *lists_;
   std::vector<Vertex> bulk(capacity());
+  std::vector<Vertex> members(old.cluster_limits().has_size() ? capacity() : 0);
   std::vector<Vertex> next_member(capacity(), kNoVertex);
   for (const Vertex v : vertices_) {
     if (group_of[v] == kNoVertex) continue;
     bulk[group_of[v]] += old.bulk(v);
+    if (!members.empty() && (members[group_of[v]] += old.members(v)) > old.cluster_limits().largest)
+      return false;
     if (group_of[v] != v) next_member[v] = std::exchange(next_member[group_of[v]], v);
   }
   std::vector<std::pair<Vertex, Vertex>> barred;
@@ -154,7 +160,9 @@ bool SparseGraph::rebuild(const Clustering& group_of, std::span<const Pair> apar
     }
     row.clear();
   }
-  lists_ = std::make_shared<const Graph>(capacity(), pairs, old.missing(), std::move(bulk));
+  Graph lists(capacity(), pairs, old.missing(), std::move(bulk));
+  lists.limit_clusters(old.cluster_limits(), std::move(members));
+  lists_ = std::make_shared<const Graph>(std::move(lists));
   return true;
 }
 

@@ -21,13 +21,15 @@ class SparseGraph final : public WorkingGraph {
   // What the marks keep for undo.
   std::size_t trail_bytes() const;
 
+  const ClusterLimits& cluster_limits() const override { return lists_->cluster_limits(); }
+  Vertex members(Vertex v) const override { return lists_->members(v); }
   Weight weight(Vertex u, Vertex v) const override { return lists_->weight(u, v); }
   void for_each_pair(const std::function<void(Vertex, Vertex, Weight)>& visit) const override {
     lists_->for_each_pair(visit);
   }
   std::vector<Pair> edges() const override;
-  // The components of the edges. If there is only one and unlisted pairs are free, the blocks of the listed
-  // pairs.
+  // The components of the edges. If there is only one, unlisted pairs are free and clusters have no limits,
+  // the blocks of the listed pairs.
   std::vector<Piece> small_pieces() const override;
   Graph extract(std::span<const Vertex> part) const override;
 

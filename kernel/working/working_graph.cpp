@@ -48,6 +48,21 @@ Changes WorkingGraph::changes() const {
   return changes;
 }
 
+bool WorkingGraph::fits_a_cluster(std::span<const Vertex> set) const {
+  std::size_t size = 0;
+  for (const Vertex v : set.first(cluster_limits().has_size() ? set.size() : 0)) size += members(v);
+  return size <= cluster_limits().largest;
+}
+
+std::vector<Pair> WorkingGraph::oversize_pairs() const {
+  std::vector<Pair> pairs;
+  if (!cluster_limits().has_size()) return pairs;
+  for_each_pair([&, largest = cluster_limits().largest](Vertex u, Vertex v, Weight weight) {
+    if (weight != kForbidden && members(u) + members(v) > largest) pairs.push_back({u, v});
+  });
+  return pairs;
+}
+
 std::vector<Pair> WorkingGraph::forbidden_pairs() const {
   std::vector<Pair> pairs;
   for_each_pair([&](Vertex u, Vertex v, Weight weight) {

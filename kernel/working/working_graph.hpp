@@ -56,6 +56,13 @@ class WorkingGraph {
   // A clustering of all vertices from one of vertices(), whose labels are below capacity().
   Clustering lifted(const Clustering& labels) const;
 
+  // These two are as in a Graph.
+  virtual const ClusterLimits& cluster_limits() const = 0;
+  virtual Vertex members(Vertex v) const = 0;
+  bool fits_a_cluster(std::span<const Vertex> set) const;
+  // The stored pairs that are too large for a cluster, and not yet forbidden. They ascend.
+  std::vector<Pair> oversize_pairs() const;
+
   virtual Weight weight(Vertex u, Vertex v) const = 0;
   // Visits each pair that the graph stores, with u < v, in ascending order.
   virtual void for_each_pair(const std::function<void(Vertex, Vertex, Weight)>& visit) const = 0;

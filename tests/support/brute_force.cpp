@@ -20,6 +20,9 @@ Weight cluster_cost(const Graph& graph, const Instance& constraints, unsigned se
   for (std::size_t i = 0; i < constraints.groups.size(); ++i) {
     if (std::ranges::count_if(constraints.groups[i], holds) > 1) return kInfinite;
   }
+  std::size_t size = 0;
+  for (Vertex v = 0; v < graph.size(); ++v) size += holds(v) ? graph.members(v) : 0;
+  if (size > std::min(graph.cluster_limits().largest, constraints.cluster_limits.largest)) return kInfinite;
   Wide cost = 0;
   for (Vertex u = 0; u < graph.size(); ++u) {
     for (Vertex v = u + 1; v < graph.size() && holds(u); ++v)
@@ -63,6 +66,10 @@ void for_each_solution(const Instance& instance,
     if (v < labels.size() || !std::ranges::all_of(instance.together, is_together) ||
         std::ranges::any_of(instance.apart, is_together))
       return;
+    const auto is_too_large = [&](Vertex label) {
+      return static_cast<std::size_t>(std::ranges::count(labels, label)) > instance.cluster_limits.largest;
+    };
+    if (!instance.cluster_limits.allows(used) || std::ranges::any_of(labels, is_too_large)) return;
     for (std::size_t i = 0; i < instance.groups.size(); ++i) {
       std::set<Vertex> met;
       for (const Vertex member : instance.groups[i]) {
