@@ -1,7 +1,6 @@
 #include "solver/verify/certificate_check.hpp"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 
 #include "solver/verify/certificate_reader.hpp"
@@ -17,9 +16,6 @@ constexpr std::size_t kMostNestedParts = 64;
 constexpr std::size_t kLongestVector = 8192;
 constexpr Weight kLargestSemidefiniteEntry = (Weight{1} << 31) - 1;
 constexpr Weight kLargest = std::numeric_limits<Weight>::max();
-
-constexpr std::array<std::string_view, 9> kKeepCounts{"packing", "prices", "fix", "fix-pairs", "renumber",
-                                                      "branch",  "end",    "few", "apart"};
 
 // A stretch of the proof that ends in a bound: all of it, a scope, or the merge side of a branch.
 // Throughout it, the optimum at its start is at least `proven`, and at least the lesser of `set_aside` and
@@ -53,11 +49,7 @@ Weight divisor_of(const Graph& graph) {
 class Replay {
  public:
   Replay(const Instance& instance, CertificateReader& in, int version)
-      : in_(in),
-        version_(version),
-        count_(instance.cluster_limits),
-        divisor_(divisor_of(*instance.graph)),
-        stretches_(1) {
+      : in_(in), version_(version), divisor_(divisor_of(*instance.graph)), stretches_(1) {
     scopes_.push_back({{instance, divisor_}});
   }
 
@@ -78,17 +70,18 @@ class Replay {
 
   // Returns whether the proof goes on.
   bool step(const std::string& word) {
-    const bool follows_packing = std::exchange(follows_packing_, word == "packing");
+    const bool follows_packing =
+        std::exchange(follows_packing_, word == "packing" || word == "limited-packing");
     if (word == "fix" || word == "fix-pairs" || word == "region")
       require(follows_packing, "the step does not follow a packing");
     if (word == "dominant" || word == "block" || word == "prices" || word == "fix-pairs" || word == "region")
       require_version(2);
-    has_reduced_ =
-        has_reduced_ || std::find(kKeepCounts.begin(), kKeepCounts.end(), word) == kKeepCounts.end();
-    if (word == "packing") {
-      conclude(read_packing());
+    if (word == "limited-packing" || word == "limited-prices" || word == "oversize") require_limits(4);
+    if (word == "few" || word == "apart") require_limits(2);
+    if (word == "packing" || word == "limited-packing") {
+      conclude(read_packing(word != "packing"));
     } else if (word == "few") {
-      refute_count(graph().vertices().size() < count_.least);
+      refute_count(graph().vertices().size() < graph().limits().least);
     } else if (word == "apart") {
       refute_count(are_too_many_apart(read_group()));
     } else if (word == "fix") {
@@ -99,8 +92,8 @@ class Replay {
       packing().fix_pairs(graph(), target, read_pairs());
     } else if (word == "region") {
       open_scope(packing().open_region(graph(), read_group()), true);
-    } else if (word == "prices") {
-      conclude(check_prices(graph(), read_prices(), packing()));
+    } else if (word == "prices" || word == "limited-prices") {
+      conclude(check_prices(graph(), read_prices(word != "prices"), packing()));
     } else if (word == "dominant") {
       merge_dominant(graph(), read_pairs());
     } else if (word == "block") {
@@ -110,8 +103,9 @@ class Replay {
       merge_twins(graph(), read_group());
     } else if (word == "neighbourhood") {
       merge_neighbourhood(graph(), read_vertex());
-    } else if (word == "heavy") {
-      read_heavy();
+    } else if (word == "heavy" || word == "oversize") {
+      const Vertex u = read_vertex();
+      (word == "heavy" ? forbid_heavy : forbid_oversize)(graph(), u, read_vertices());
     } else if (word == "isolate") {
       read_isolation();
     } else if (word == "renumber") {
@@ -130,6 +124,13 @@ class Replay {
 
   void require_version(int version) const {
     require(version_ >= version, "the step is of a later format version");
+  }
+
+  void require_limits(int version) {
+    require_version(version);
+    require(!graph().limits().is_free(),
+            "the step needs limits on clusters, and none were given or it follows a reduction that is unsafe "
+            "under them");
   }
 
   // The graph as it stands costs at least `beyond_paid`.
@@ -152,12 +153,10 @@ class Replay {
       for (const Vertex v : group)
         require(u == v || !graph().weight(u, v).is_finite(), "a pair is not forbidden");
     }
-    return group.size() > count_.most;
+    return group.size() > graph().limits().most;
   }
 
   void refute_count(bool is_refuted) {
-    require_version(2);
-    require(!has_reduced_, "the step follows a reduction");
     require(is_refuted, "the number of clusters can still be met");
     conclude(Amount::infinity());
   }
@@ -207,7 +206,7 @@ class Replay {
     const auto number = in_.number<Weight>(-Weight{graph().id_count()}, graph().id_count());
     const auto v = static_cast<Vertex>(std::abs(number) - 1);
     require(graph().has(v), "the vertex is not in the graph");
-    return {v, number < 0 ? -1 : 1};
+    return {v, number < 0 ? -1 : 1, graph().members(v)};
   }
 
   Vertex read_vertex() {
@@ -231,8 +230,10 @@ class Replay {
     return pairs;
   }
 
-  StatedPrices read_prices() {
+  StatedPrices read_prices(bool is_limited) {
+    require(!is_limited || graph().limits().has_size(), "these prices need a limit on size");
     StatedPrices stated;
+    stated.largest = is_limited ? graph().limits().largest : kNoLimit;
     stated.shift = in_.number(0, 62);
     const auto odd_sets = in_.number<Weight>(0, kLargest);
     const std::size_t size = graph().vertices().size();
@@ -258,11 +259,10 @@ class Replay {
     return stated;
   }
 
-  void read_heavy() {
-    const Vertex u = read_vertex();
-    Group others;
-    while (!in_.at_end_of_line()) others.push_back(read_vertex());
-    forbid_heavy(graph(), u, others);
+  Group read_vertices() {
+    Group vertices;
+    while (!in_.at_end_of_line()) vertices.push_back(read_vertex());
+    return vertices;
   }
 
   void read_isolation() {
@@ -288,9 +288,29 @@ class Replay {
       entry = in_.number<Weight>(-kLargestSemidefiniteEntry, kLargestSemidefiniteEntry);
   }
 
+  void read_conflict() {
+    using enum Conflict::Kind;
+    std::vector<Entry>& entries = packing().stated.entries;
+    in_.next_line();
+    const auto multiplier = in_.number<Weight>(0, kLargest);
+    const Conflict::Kind kind = in_.takes("cycle")  ? kCycle
+                                : in_.takes("odd")  ? kOdd
+                                : in_.takes("room") ? kRoom
+                                                    : kVector;
+    if (kind == kCycle) require_version(2);
+    const std::size_t first = entries.size();
+    while (!in_.at_end_of_line()) {
+      require(kind != kVector || entries.size() - first < kLongestVector, "the conflict is too long");
+      const int sign = entries.emplace_back(read_entry()).sign;
+      require(sign > 0 || kind == kVector || kind == kOdd, "a vertex is negative");
+    }
+    packing().stated.conflicts.push_back({multiplier, kind, first, entries.size()});
+  }
+
   // Returns its bound.
-  Exact read_packing() {
+  Exact read_packing(bool is_limited = false) {
     StatedPacking& stated = packing().stated;
+    stated.is_limited = is_limited;
     stated.shift = in_.number(0, 62);
     stated.conflicts.clear();
     stated.entries.clear();
@@ -299,18 +319,7 @@ class Replay {
     const std::size_t semidefinite_vertices =
         in_.at_end_of_line() ? 0 : in_.number<std::size_t>(1, kLongestVector);
     const std::size_t rank = semidefinite_vertices == 0 ? 0 : in_.number<std::size_t>(1, kLongestVector);
-    for (; count > 0; --count) {
-      in_.next_line();
-      Conflict conflict{in_.number<Weight>(0, kLargest), in_.takes("cycle"), stated.entries.size(),
-                        stated.entries.size()};
-      if (conflict.is_cycle) require_version(2);
-      for (; !in_.at_end_of_line(); ++conflict.end) {
-        require(conflict.is_cycle || conflict.end - conflict.first < kLongestVector,
-                "the conflict is too long");
-        stated.entries.push_back(conflict.is_cycle ? Entry{read_vertex(), 1} : read_entry());
-      }
-      stated.conflicts.push_back(conflict);
-    }
+    for (; count > 0; --count) read_conflict();
     while (stated.semidefinite.size() < semidefinite_vertices) read_semidefinite_entries(rank);
     packing().load(graph());
     return packing().bound();
@@ -318,12 +327,10 @@ class Replay {
 
   CertificateReader& in_;
   int version_;
-  ClusterLimits count_;
   Weight divisor_;
   std::vector<Scope> scopes_;
   std::vector<Stretch> stretches_;
   bool follows_packing_ = false;
-  bool has_reduced_ = false;  // A reduction keeps an optimum, but not one with a given number of clusters.
 };
 
 Certified check(const Instance& given, CertificateReader& in, int version) {
@@ -339,7 +346,7 @@ Certified check(const Instance& given, CertificateReader& in, int version) {
   const std::string stated(has_same_size ? in.word() : "");
   require(has_same_size && ((version >= 3 && stated == std::to_string(fingerprint(given))) ||
                             (version != 3 && stated == std::to_string(fingerprint(with_groups_apart())))),
-          "the certificate is for another graph");
+          "the certificate is for another graph, or for other constraints or limits on clusters");
   require(in.first_word() == "claim", "the claim is missing");
   const std::string status(in.word());
   require(status == "optimal" || status == "feasible" || status == "infeasible" || status == "unknown",

@@ -13,13 +13,16 @@ Weight check_clustering(const Instance& instance, const Clustering& labels, cons
   };
   require(labels.size() == graph.size(), "each vertex needs one cluster");
   std::vector<Exact> later_mates(graph.size());  // Their bulk, by label.
-  std::vector<bool> is_used(graph.size());
+  std::vector<std::size_t> sizes(graph.size());
   for (Vertex v = 0; v < graph.size(); ++v) {
     require(labels[v] < graph.size(), "a cluster has no valid label");
-    is_used[labels[v]] = true;
+    if (++sizes[labels[v]] > instance.cluster_limits.largest) {
+      throw Rejection("the cluster of " + name(v) + " has more than " + std::to_string(sizes[labels[v]] - 1) +
+                      " vertices");
+    }
     later_mates[labels[v]] += graph.bulk(v);
   }
-  const auto clusters = static_cast<std::size_t>(std::count(is_used.begin(), is_used.end(), true));
+  const auto clusters = graph.size() - static_cast<std::size_t>(std::count(sizes.begin(), sizes.end(), 0));
   if (!instance.cluster_limits.allows(clusters))
     throw Rejection("the number of clusters is " + std::to_string(clusters) + ", which was not asked for");
   Amount cost;

@@ -62,6 +62,11 @@ class Checked {
     a.value_ >>= shift;
     return a;
   }
+  // Rounds down. The divisor is positive.
+  friend Checked operator/(Checked a, Checked divisor) {
+    a.value_ = a.value_ / divisor.value_ - (a.value_ % divisor.value_ < 0 ? 1 : 0);
+    return a;
+  }
   friend Checked positive_part(Checked a) { return a.value_ > 0 ? a : Checked(); }
   // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 of the defaulted comparison for a pointer.
   friend auto operator<=>(const Checked&, const Checked&) = default;

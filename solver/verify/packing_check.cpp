@@ -15,6 +15,20 @@ Exact product(const std::vector<Checked<Weight>>& one, const std::vector<Checked
   return sum;
 }
 
+void require_steps(std::span<const Entry> entries) {
+  require(entries.size() > 2, "a cycle has fewer than three vertices");
+  Vertex before = entries.back().vertex;
+  for (const Entry& entry : entries)
+    require(std::exchange(before, entry.vertex) != entry.vertex, "a cycle stays at a vertex");
+}
+
+// The least sum of t (t - 1) / 2 over so many integers t that add up to `total`.
+Exact most_even_split(Exact total, Exact count) {
+  const Exact low = total / count;
+  const Exact higher = total - low * count;
+  return (higher * (low + 1) * low + (count - higher) * low * (low - 1)) >> 1;
+}
+
 }  // namespace
 
 // Visits the vertices of a vector with b (b - 1) / 2, and with 0 where they occur again.
@@ -30,16 +44,47 @@ void PackingCheck::for_each_right_side(const Conflict& conflict, Visit visit) {
 
 Exact PackingCheck::right_side(const Conflict& conflict) {
   const auto entries = std::span(stated.entries).subspan(conflict.first, conflict.end - conflict.first);
-  if (conflict.is_cycle) {
-    require(entries.size() > 2, "a cycle has fewer than three vertices");
-    Vertex before = entries.back().vertex;
-    for (const Entry& entry : entries)
-      require(std::exchange(before, entry.vertex) != entry.vertex, "a cycle stays at a vertex");
+  if (conflict.kind == Conflict::kOdd) return right_side_of_odd(entries);
+  if (conflict.kind == Conflict::kRoom) return right_side_of_room(entries);
+  if (conflict.kind == Conflict::kCycle) {
+    require_steps(entries);
     return std::ssize(entries) - 2;
   }
   Exact sum;
   for_each_right_side(conflict, [&](Vertex, Exact right_side) { sum += right_side; });
-  return sum;
+  if (limits_.most == kNoLimit) return sum;
+  Exact total;
+  for (const Entry& entry : entries) total += entry.sign;
+  return sum - most_even_split(total, limits_.most);
+}
+
+Exact PackingCheck::right_side_of_odd(std::span<const Entry> entries) const {
+  require(limits_.most <= 2, "an odd cycle needs a limit of two clusters");
+  require_steps(entries);
+  const auto crossings = std::ranges::count(entries, -1, &Entry::sign);
+  require(crossings % 2 == 1, "the cycle is not odd");
+  return std::ssize(entries) - crossings - 1;
+}
+
+Exact PackingCheck::right_side_of_room(std::span<const Entry> entries) const {
+  require(limits_.has_size() && !entries.empty(), "a room needs a vertex, and a limit on size");
+  for (std::size_t i = 1; i < entries.size(); ++i) {
+    require(entries[i].vertex != entries[0].vertex && (i == 1 || entries[i - 1].vertex < entries[i].vertex),
+            "the partners do not ascend, or one is the vertex itself");
+  }
+  return Exact(limits_.largest) - entries[0].members;
+}
+
+// The squares of the sums over K clusters add up to at least the square of the whole sum, over K.
+Exact PackingCheck::semidefinite_gain() const {
+  if (limits_.most == kNoLimit || stated.semidefinite.empty()) return 0;
+  std::vector<Exact> totals(stated.semidefinite.begin()->second.size());
+  for (const auto& [v, entries] : stated.semidefinite) {
+    for (std::size_t i = 0; i < totals.size(); ++i) totals[i] += Exact(entries[i]);
+  }
+  Exact gain;
+  for (const Exact total : totals) gain += total * total / limits_.most;
+  return gain;
 }
 
 // Sets load_ for u, from its uses.
@@ -65,11 +110,19 @@ void PackingCheck::gather(Vertex u) {
   const auto is_before = [u](const Use& use) { return use.vertex < u; };
   for (auto use = std::partition_point(uses_.begin(), uses_.end(), is_before);
        use != uses_.end() && use->vertex == u; ++use) {
-    const auto [y, is_cycle, first, end] = stated.conflicts[use->conflict];
+    const auto [y, kind, first, end] = stated.conflicts[use->conflict];
     const std::size_t own = use->entry;
-    if (is_cycle) {
+    if (kind == Conflict::kCycle) {
       own == first ? add(end - 1, y) : add(own - 1, -y);
       own == end - 1 ? add(first, y) : add(own + 1, -y);
+    } else if (kind == Conflict::kOdd) {
+      const std::size_t before = own == first ? end - 1 : own - 1;
+      add(before, stated.entries[before].sign < 0 ? y : -y);
+      add(own == end - 1 ? first : own + 1, stated.entries[own].sign < 0 ? y : -y);
+    } else if (kind == Conflict::kRoom) {
+      if (own != first) add_to(stated.entries[first].vertex, -Exact(y) * stated.entries[own].members);
+      for (std::size_t i = first + 1; own == first && i < end; ++i)
+        add_to(stated.entries[i].vertex, -Exact(y) * stated.entries[i].members);
     } else {
       for (std::size_t i = first; i < end; ++i)
         add(i, stated.entries[own].sign == stated.entries[i].sign ? y : -y);
@@ -85,7 +138,8 @@ void PackingCheck::load(const ProofGraph& graph) {
   gathered_ = kNoVertex;
   regions_of_.clear();
   uses_.clear();
-  scaled_bound_ = 0;
+  limits_ = stated.is_limited ? graph.limits() : ClusterLimits();
+  scaled_bound_ = semidefinite_gain();
   for (std::size_t c = 0; c < stated.conflicts.size(); ++c) {
     const Conflict& conflict = stated.conflicts[c];
     scaled_bound_ -= Exact(conflict.multiplier) * right_side(conflict);
@@ -126,7 +180,7 @@ std::vector<Exact> PackingCheck::charges(const ProofGraph& graph, const Group& c
   std::vector<Exact> owed(core.size() + 1);  // The last takes what lies outside.
 
   for (const Conflict& conflict : stated.conflicts) {
-    require(!conflict.is_cycle, "a cycle cannot vouch for prices");
+    require(conflict.kind == Conflict::kVector, "a cycle cannot vouch for prices");
     for_each_right_side(conflict, [&](Vertex v, Exact right_side) {
       owed[place[v]] += Exact(conflict.multiplier) * right_side;
     });
@@ -159,6 +213,7 @@ bool PackingCheck::is_spent(Vertex u, Vertex v) const {
 
 ProofGraph PackingCheck::open_region(const ProofGraph& graph, const Group& region) {
   ProofGraph reduced(graph, region);
+  reduced.lift_limits();
   reduced.scale(one());
   Group shared;
   for (Vertex i = 0; i < region.size(); ++i) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <vector>
 
 #include "solver/verify/proof_graph.hpp"
@@ -9,20 +10,24 @@
 namespace cledit::detail::verify {
 
 struct Conflict {
+  enum Kind { kVector, kCycle, kOdd, kRoom };
+
   Checked<Weight> multiplier;  // Not negative, and in units of 2^-shift.
-  bool is_cycle;
+  Kind kind;
   std::size_t first;  // Its entries are those from here to `end`.
   std::size_t end;
 };
 
-// A step of a cycle, or one unit of a conflict's vector. A vertex may occur several times.
+// A step of a cycle, a vertex of a room, or one unit of a vector. A vertex may occur several times.
 struct Entry {
   Vertex vertex;
   int sign;
+  Vertex members;
 };
 
 struct StatedPacking {
   int shift = 0;
+  bool is_limited = false;  // It uses the limits on clusters.
   std::vector<Conflict> conflicts;
   std::vector<Entry> entries;
   // For some vertices, their entries in each semidefinite vector.
@@ -64,10 +69,14 @@ class PackingCheck {
   template <class Visit>
   void for_each_right_side(const Conflict& conflict, Visit visit);
   Exact right_side(const Conflict& conflict);
+  Exact right_side_of_odd(std::span<const Entry> entries) const;
+  Exact right_side_of_room(std::span<const Entry> entries) const;
+  Exact semidefinite_gain() const;
   void gather(Vertex u);
   bool is_spent(Vertex u, Vertex v) const;
   bool fix(ProofGraph& graph, Pair pair, Exact target, std::vector<Pair>& together);
 
+  ClusterLimits limits_;  // Those that the packing may use.
   Exact scaled_bound_;
   std::vector<Use> uses_;  // By vertex.
   Vertex gathered_ = kNoVertex;

@@ -1,6 +1,7 @@
 #include "solver/verify/price_check.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <span>
 #include <utility>
 #include "solver/verify/underpriced_set.hpp"
@@ -19,6 +20,7 @@ class PriceSearch {
         stated_(stated),
         rows_(stated.order.size()),
         tolls_of_(rows_.size()),
+        heaviest_(rows_.size()),
         index_(rows_.size(), kNoVertex) {
     std::vector<Vertex> place(graph.id_count(), kNoVertex);
     for (Vertex i = 0; i < rows_.size(); ++i)
@@ -26,6 +28,7 @@ class PriceSearch {
     for (Vertex i = 0; i < rows_.size(); ++i) {
       graph.for_each_listed(stated.order[i], [&](Vertex v, Amount weight) {
         rows_[place[v]].push_back({i, weight.stored()});
+        heaviest_[i] = std::max(heaviest_[i], weight);
         is_local_ = is_local_ && weight <= -graph.unlisted(bulk(i) * graph.bulk(v));
       });
     }
@@ -38,10 +41,10 @@ class PriceSearch {
   void check_from(Vertex v) {
     Amount edges;
     for (const Arc& arc : after(v, v)) edges += positive_part(Amount::of(arc.weight));
-    if (scaled(edges) <= price(v)) return;
+    if (scaled(edges) <= price(v) || !has_room_to_gain(v, 1, heaviest_[v])) return;
     candidates_.assign(1, v);
-    if (is_local_) gather_near(v);
-    for (Vertex u = v + 1; u < rows_.size() && !is_local_; ++u) candidates_.push_back(u);
+    is_local_ ? gather_near(v) : gather_connected(v);
+    std::erase_if(candidates_, [&](Vertex u) { return u != v && !can_be_together(v, u); });
     require(candidates_.size() <= kMostCandidates, "the prices leave too many vertices to be searched");
     refuse_underpriced_sets(among_candidates());
   }
@@ -51,6 +54,64 @@ class PriceSearch {
   Exact bulk(Vertex v) const { return graph_.bulk(stated_.order[v]); }
   Amount unlisted(Vertex u, Vertex v) const { return graph_.unlisted(bulk(u) * bulk(v)); }
   Amount scaled(Amount weight) const { return weight.times(power_of_two(stated_.shift)); }
+
+  bool is_limited() const { return stated_.largest != kNoLimit; }
+  Vertex members(Vertex v) const { return graph_.members(stated_.order[v]); }
+
+  // Whether the weight of v to a set can exceed its price, if that to so many `others` of its members is
+  // `weight`. Each further one adds the heaviest edge of v at most.
+  bool has_room_to_gain(Vertex v, Vertex others, Amount weight) const {
+    if (!is_limited()) return true;
+    const Exact further = Exact(stated_.largest) - members(v) - others;
+    return further >= 0 && scaled(weight + heaviest_[v].times(further)) > price(v);
+  }
+  bool can_be_together(Vertex v, Vertex u) const {
+    if (!is_limited()) return true;
+    const Amount weight = graph_.weight(stated_.order[v], stated_.order[u]);
+    return has_room_to_gain(v, members(u), weight) && has_room_to_gain(u, members(v), weight);
+  }
+
+  // For a v that can gain with only one member u that it does not list. Each of the other members is near,
+  // and adds at most its weights to u and v, and half of its edges to the rest, less its price.
+  void drop_unlisted_without_partners(Vertex v, std::span<const Arc> near) {
+    const Exact others = Exact(stated_.largest) - members(v) - 1;
+    std::vector<Exact> without_pair;
+    std::vector<Exact> extra(candidates_.size());
+    for (Vertex i = 1 + static_cast<Vertex>(near.size()); i < candidates_.size(); ++i)
+      index_[candidates_[i]] = i;
+    for (const auto [t, v_to_t] : near) {
+      const Amount own =
+          scaled(Amount::of(v_to_t).times(2) + heaviest_[t].times(positive_part(others - 1))) - 2 * price(t);
+      const auto twice_added = [&](Amount u_to_t) {
+        return positive_part(own + scaled(u_to_t.times(2))).finite();
+      };
+      without_pair.push_back(twice_added(graph_.unlisted(bulk(t))));
+      for (const auto [u, u_to_t] : after(t, v)) {
+        if (index_[u] != kNoVertex)
+          extra[index_[u]] += positive_part(twice_added(Amount::of(u_to_t)) - without_pair.back());
+      }
+    }
+    std::sort(without_pair.begin(), without_pair.end(), std::greater());
+    Exact twice_rest = -2 * price(v);
+    for (std::size_t i = 0; i < without_pair.size() && others > i; ++i) twice_rest += without_pair[i];
+    std::erase_if(candidates_, [&](Vertex u) {
+      const Vertex i = std::exchange(index_[u], kNoVertex);
+      return i != kNoVertex && scaled(unlisted(u, v).times(2)) + (twice_rest + extra[i] - 2 * price(u)) <= 0;
+    });
+  }
+
+  // Edges connect the set, so under a limit it reaches only so many steps.
+  void gather_connected(Vertex v) {
+    std::size_t next = 0;
+    for (std::size_t size = members(v); size < stated_.largest && next < candidates_.size(); ++size) {
+      for (const std::size_t end = candidates_.size(); next < end; ++next) {
+        for (const auto [u, weight] : after(candidates_[next], v)) {
+          if (weight > 0 && std::exchange(index_[u], kListed) == kNoVertex) candidates_.push_back(u);
+        }
+      }
+    }
+    for (const Vertex u : candidates_) index_[u] = kNoVertex;
+  }
 
   std::span<const Arc> after(Vertex v, Vertex last) const {
     return {std::partition_point(rows_[v].begin(), rows_[v].end(),
@@ -85,7 +146,10 @@ class PriceSearch {
       });
     }
     for (const Arc& arc : near) candidates_.push_back(arc.to);
+    const Amount at_best = graph_.unlisted(bulk(v));
+    if (!has_room_to_gain(v, 1, at_best)) return;
     gather_unlisted(v, near);
+    if (!has_room_to_gain(v, 2, at_best.times(2))) drop_unlisted_without_partners(v, near);
   }
 
   void gather_unlisted(Vertex v, std::span<const Arc> near) {
@@ -118,13 +182,16 @@ class PriceSearch {
 
   const Candidates& among_candidates() {
     const std::size_t size = candidates_.size();
-    auto& [prices, tolls, weights] = among_;
+    auto& [prices, tolls, weights, sizes, largest] = among_;
+    largest = stated_.largest;
+    sizes.clear();
     prices.clear();
     tolls.clear();
     weights.resize(size * size);
     for (Vertex i = 0; i < size; ++i) {
       index_[candidates_[i]] = i;
       prices.push_back(price(candidates_[i]));
+      sizes.push_back(members(candidates_[i]));
       tolls.emplace_back(tolls_of_[candidates_[i]]);
       weights[i * size + i] = 0;
       for (Vertex j = 0; j < i; ++j)
@@ -144,6 +211,7 @@ class PriceSearch {
   const StatedPrices& stated_;
   std::vector<std::vector<Arc>> rows_;  // They ascend.
   std::vector<std::vector<Candidates::Toll>> tolls_of_;
+  std::vector<Amount> heaviest_;  // The edge of each, or 0.
   bool is_local_ = true;
 
   Group candidates_;

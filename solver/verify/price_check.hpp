@@ -14,7 +14,8 @@ struct StatedPrices {
   std::vector<Exact> prices;  // By place in the order.
   std::vector<Group> odd_sets;
   std::vector<Exact> tolls;
-  std::size_t core_size = 0;  // So many of the last vertices have `core_packing` vouch for their sets.
+  std::size_t core_size = 0;       // So many of the last vertices have `core_packing` vouch for their sets.
+  std::size_t largest = kNoLimit;  // Only the sets of so many members count.
 };
 
 // Confirms that no set is worth more than its charge, and returns what no solution costs less than beyond

@@ -8,6 +8,8 @@ namespace cledit::detail::verify {
 ProofGraph::ProofGraph(const Instance& instance, Weight divisor)
     : rows_(instance.graph->size()),
       bulk_(instance.graph->bulks().begin(), instance.graph->bulks().end()),
+      members_(bulk_.size(), 1),
+      limits_(instance.cluster_limits),
       missing_(instance.graph->missing() == kForbidden ? -Amount::infinity()
                                                        : instance.graph->missing() / divisor) {
   std::vector<Pair> together = instance.together;
@@ -32,9 +34,10 @@ ProofGraph::ProofGraph(const Instance& instance, Weight divisor)
 }
 
 ProofGraph::ProofGraph(const ProofGraph& whole, const Group& part)
-    : rows_(part.size()), missing_(whole.missing_) {
+    : rows_(part.size()), limits_(whole.limits_), missing_(whole.missing_) {
   for (Vertex i = 0; i < part.size(); ++i) {
     bulk_.push_back(whole.bulk_[part[i]]);
+    members_.push_back(whole.members_[part[i]]);
     // A hub can be in many parts, so its row and the part each leap ahead to the other.
     const auto& row = whole.rows_[part[i]];
     auto listed = row.begin();
@@ -56,6 +59,12 @@ Group ProofGraph::vertices() const {
     if (has(v)) all.push_back(v);
   }
   return all;
+}
+
+bool ProofGraph::fits_a_cluster(const Group& group) const {
+  Exact size;
+  for (const Vertex v : group) size += members_[v];
+  return size <= limits_.largest;
 }
 
 Survey ProofGraph::survey(const Group& group) const {
@@ -103,9 +112,10 @@ void ProofGraph::merge(const Group& group) {
     cost += -positive_part(weight);
     set_weight(group[0], v, weight);
   }
-  pay(cost);
+  pay(fits_a_cluster(group) ? cost : Amount::infinity());
   for (std::size_t i = 1; i < group.size(); ++i) {
     set_bulk(group[0], (bulk(group[0]) + bulk(group[i])).as<Weight>());
+    members_[group[0]] += members_[group[i]];
     remove(group[i]);
   }
 }
@@ -136,17 +146,18 @@ void ProofGraph::set_weight(Vertex u, Vertex v, Amount amount) {
 }
 
 void ProofGraph::set_bulk(Vertex v, Weight bulk) {
-  if (!saved_.empty()) changes_.push_back({v, v, bulk_[v], false});
+  if (!saved_.empty()) changes_.push_back({v, v, bulk_[v], false, members_[v]});
   bulk_[v] = bulk;
 }
 
-void ProofGraph::save() { saved_.emplace_back(changes_.size(), paid_); }
+void ProofGraph::save() { saved_.push_back({changes_.size(), paid_, limits_}); }
 
 void ProofGraph::restore() {
-  for (; changes_.size() > saved_.back().first; changes_.pop_back()) {
-    const auto [u, v, before, was_listed] = changes_.back();
+  for (; changes_.size() > saved_.back().changes; changes_.pop_back()) {
+    const auto [u, v, before, was_listed, members] = changes_.back();
     if (u == v) {
       bulk_[u] = before;
+      members_[u] = members;
     } else if (was_listed) {
       rows_[u][v] = rows_[v][u] = before;
     } else {
@@ -154,7 +165,8 @@ void ProofGraph::restore() {
       rows_[v].erase(u);
     }
   }
-  paid_ = saved_.back().second;
+  paid_ = saved_.back().paid;
+  limits_ = saved_.back().limits;
   saved_.pop_back();
 }
 

@@ -42,6 +42,11 @@ class ProofGraph {
   bool are_unlisted_free() const { return missing_ == 0; }
   Amount unlisted(Exact bulk_products) const { return missing_.times(bulk_products); }
   Amount paid() const { return paid_; }
+  // Those that no rule has lifted.
+  const ClusterLimits& limits() const { return limits_; }
+  // The vertices of the input that v stands for.
+  Vertex members(Vertex v) const { return members_[v]; }
+  bool fits_a_cluster(const Group& group) const;
   template <class Visit>
   void for_each_listed(Vertex u, Visit visit) const {
     for (const auto& [v, weight] : rows_[u]) {
@@ -52,8 +57,11 @@ class ProofGraph {
   Survey survey(const Group& group) const;
 
   void pay(Amount cost) { paid_ += cost; }
+  // Solutions may break the limits from now on, or all but that on size.
+  void lift_limits() { limits_ = {}; }
+  void lift_count() { limits_ = {.largest = limits_.largest}; }
   void forbid(Vertex u, Vertex v);
-  // The least vertex remains.
+  // The least vertex remains. A group that is too large for a cluster pays infinity.
   void merge(const Group& group);
   void merge_pairs(const std::vector<Pair>& pairs);
   // The caller answers for what the vertex's pairs cost.
@@ -75,16 +83,24 @@ class ProofGraph {
     Vertex v;  // Equal to u for a change of bulk.
     Weight before;
     bool was_listed;
+    Vertex members = 0;  // Before a change of bulk.
+  };
+  struct Saved {
+    std::size_t changes;
+    Amount paid;
+    ClusterLimits limits;
   };
 
   void set_bulk(Vertex v, Weight bulk);
 
   std::vector<boost::container::flat_map<Vertex, Weight>> rows_;
   std::vector<Weight> bulk_;
+  std::vector<Vertex> members_;
+  ClusterLimits limits_;
   Amount missing_;
   Amount paid_;
   std::vector<Change> changes_;
-  std::vector<std::pair<std::size_t, Amount>> saved_;
+  std::vector<Saved> saved_;
 };
 
 }  // namespace cledit::detail::verify

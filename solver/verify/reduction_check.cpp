@@ -50,6 +50,11 @@ bool all_cuts_reach(const ProofGraph& graph, const Group& group, Exact least) {
   return true;
 }
 
+// For a rule that makes the group a cluster, and only takes vertices from the others.
+void lift_for_cluster(ProofGraph& graph, const Group& group) {
+  graph.fits_a_cluster(group) ? graph.lift_count() : graph.lift_limits();
+}
+
 }  // namespace
 
 void merge_twins(ProofGraph& graph, const Group& twins) {
@@ -63,6 +68,7 @@ void merge_twins(ProofGraph& graph, const Group& twins) {
     graph.for_each_listed(u, compare);
     graph.for_each_listed(v, compare);
   }
+  graph.lift_limits();
   graph.merge(twins);
 }
 
@@ -78,14 +84,23 @@ void merge_neighbourhood(ProofGraph& graph, Vertex v) {
   // Each cut of k vertices holds at least k - 1 pairs.
   require(rho <= found.lightest_inside.times(group.size() - 1) || all_cuts_reach(graph, group, rho),
           "a cut of the neighbourhood is lighter than rho");
+  lift_for_cluster(graph, group);
   graph.merge(group);
   if (edge_weight_at(graph, group.front()) == 0) graph.remove(group.front());
 }
 
 void forbid_heavy(ProofGraph& graph, Vertex u, const Group& others) {
+  graph.lift_count();
   const Amount edges = edge_weight_at(graph, u);
   for (const Vertex v : others) {
     require(v != u && -graph.weight(u, v) >= edges, "the non-edge does not outweigh the edges of its vertex");
+    graph.forbid(u, v);
+  }
+}
+
+void forbid_oversize(ProofGraph& graph, Vertex u, const Group& others) {
+  for (const Vertex v : others) {
+    require(v != u && !graph.fits_a_cluster({u, v}), "the pair fits into a cluster");
     graph.forbid(u, v);
   }
 }
@@ -105,6 +120,7 @@ void merge_dominant(ProofGraph& graph, const std::vector<Pair>& edges) {
     others += -graph.unlisted(unlisted_bulk * graph.bulk(u));
     require(graph.weight(u, partner) >= others, "the edge does not outweigh the other pairs of its vertex");
   }
+  graph.lift_limits();
   graph.merge_pairs(edges);
 }
 
@@ -112,11 +128,13 @@ void isolate(ProofGraph& graph, const Group& cluster, const StatedPacking& packi
   for (const Conflict& conflict : packing.conflicts) {
     const auto entries = std::span(packing.entries).subspan(conflict.first, conflict.end - conflict.first);
     const auto is_outside = [&](const Entry& entry) { return !holds(cluster, entry.vertex); };
-    require(!conflict.is_cycle && std::count_if(entries.begin(), entries.end(), is_outside) <= 1,
-            "a conflict uses a pair that avoids the cluster");
+    require(
+        conflict.kind == Conflict::kVector && std::count_if(entries.begin(), entries.end(), is_outside) <= 1,
+        "a conflict uses a pair that avoids the cluster");
   }
   const Amount cost = graph.survey(cluster).cost_as_cluster();
   require(packed >= cost, "the packing does not meet the cost of the cluster");
+  lift_for_cluster(graph, cluster);
   graph.pay(cost);
   for (const Vertex v : cluster) graph.remove(v);
 }
@@ -127,6 +145,7 @@ ProofGraph detach(ProofGraph& graph, const Group& part) {
       require(weight <= 0 || holds(part, v), "an edge leaves the part");
     });
   }
+  graph.lift_count();
   ProofGraph detached(graph, part);
   for (const Vertex v : part) graph.remove(v);
   return detached;
@@ -135,6 +154,7 @@ ProofGraph detach(ProofGraph& graph, const Group& part) {
 ProofGraph detach_block(ProofGraph& graph, const Group& block, Vertex anchor) {
   require(graph.are_unlisted_free() && holds(block, anchor),
           "a block needs its anchor, and free unlisted pairs");
+  graph.lift_limits();
   ProofGraph detached(graph, block);
   for (const Vertex u : block) {
     if (u == anchor) continue;

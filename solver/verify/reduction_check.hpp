@@ -1,5 +1,6 @@
 // The reductions of a certificate. Each checks its condition, or throws Rejection, and then changes the
-// graph without raising the cost of its cheapest solution (docs/certificates.md).
+// graph without raising the cost of its cheapest solution (docs/certificates.md). Each lifts the limits on
+// clusters under which it is unsafe.
 #pragma once
 
 #include "solver/verify/packing_check.hpp"
@@ -12,6 +13,7 @@ inline constexpr std::size_t kMostDenseGroup = 8192;
 void merge_twins(ProofGraph& graph, const Group& twins);
 void merge_neighbourhood(ProofGraph& graph, Vertex v);
 void forbid_heavy(ProofGraph& graph, Vertex u, const Group& others);
+void forbid_oversize(ProofGraph& graph, Vertex u, const Group& others);
 // The first vertices of the pairs ascend.
 void merge_dominant(ProofGraph& graph, const std::vector<Pair>& edges);
 // `packed` is the bound of `packing`.

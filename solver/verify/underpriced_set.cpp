@@ -1,12 +1,16 @@
 #include "solver/verify/underpriced_set.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
+#include <numeric>
 
 namespace cledit::detail::verify {
 namespace {
 
 constexpr std::uint64_t kMostStepsAtAVertex = std::uint64_t{1} << 36;
+// With more open vertices than this for each member that fits, the dear tests drop next to none.
+constexpr std::size_t kOpenPerRoom = 4;
 
 template <class Number>
 class UnderpricedSetSearch {
@@ -14,8 +18,14 @@ class UnderpricedSetSearch {
   // A forbidden pair gets a weight that outweighs all edges of either end. A set with such a pair is then
   // worth less than without one of those ends, so the underpriced sets of fewest members are the same as
   // before.
-  explicit UnderpricedSetSearch(const Candidates& given) : size_(given.prices.size()), tolls_(size_) {
+  explicit UnderpricedSetSearch(const Candidates& given)
+      : size_(given.prices.size()),
+        sizes_(given.members),
+        tolls_(size_),
+        heaviest_(size_),
+        is_limited_(given.largest != kNoLimit) {
     State& state = start_;
+    state.room = given.largest;
     Number most_edges;
     std::map<std::size_t, std::size_t> own_number;
     for (Vertex u = 0; u < size_; ++u) {
@@ -33,6 +43,8 @@ class UnderpricedSetSearch {
     matrix_.reserve(given.weights.size());
     for (const Amount& weight : given.weights)
       matrix_.push_back(weight.is_finite() ? Number(weight.finite()) : -(most_edges + 1));
+    for (std::size_t at = 0; at < matrix_.size() && is_limited_; ++at)
+      heaviest_[at / size_] = std::max(heaviest_[at / size_], matrix_[at]);
   }
 
   void run() { join(0, std::move(start_)); }
@@ -48,15 +60,19 @@ class UnderpricedSetSearch {
     std::vector<Number> gain;
     std::vector<Number> edges;
     Group open;
+    std::size_t room = 0;  // For further members.
   };
 
   Number weight(Vertex u, Vertex v) const { return matrix_[u * size_ + v]; }
 
+  void count_steps(std::size_t steps) {
+    require((steps_ += steps) < kMostStepsAtAVertex, "the search under these prices takes too long");
+  }
+
   // The most that the open vertices but u add, if each adds its `amount`.
   template <class AmountOf>
   Number reach(Vertex u, const Group& open, AmountOf amount) {
-    require((steps_ += open.size() + 1) < kMostStepsAtAVertex,
-            "the search under these prices takes too long");
+    count_steps(open.size() + 1);
     Number sum;
     for (const Vertex t : open) sum += t == u ? Number() : positive_part(amount(t));
     return sum;
@@ -66,11 +82,29 @@ class UnderpricedSetSearch {
     return reach(u, open, [&](Vertex t) { return weight(u, t); });
   }
 
+  // No more open vertices can join than there is room, and each has an edge to the others at best. Drops
+  // those with which even the best of the others do not suffice.
+  void drop_for_lack_of_room(State& state) {
+    std::erase_if(state.open, [&](Vertex u) { return sizes_[u] > state.room; });
+    if (state.open.size() <= state.room) return;
+    const auto promise = [&](Vertex u) { return 2 * state.gain[u] + state.edges[u]; };
+    std::vector<Number> promises;
+    for (const Vertex u : state.open) {
+      state.edges[u] = std::min(state.edges[u], heaviest_[u] * (state.room - 1));
+      promises.push_back(positive_part(promise(u)));
+    }
+    const auto others = promises.begin() + static_cast<std::ptrdiff_t>(state.room - 1);
+    std::nth_element(promises.begin(), others, promises.end(), std::greater());
+    const Number twice_rest = std::accumulate(promises.begin(), others, 2 * state.excess);
+    std::erase_if(state.open, [&](Vertex u) { return twice_rest + std::min(promise(u), *others) <= 0; });
+    count_steps(promises.size());
+  }
+
   // Drops the open vertices that cannot be in a smallest underpriced set with the members, and returns
   // whether there still can be one. Each adds at most its gain and half of its edges. The dear tests are
   // repeated only once an eighth of the vertices have gone.
   bool narrow(State& state, std::size_t& open_when_tested) {
-    auto& [excess, gain, edges, open] = state;
+    auto& [excess, gain, edges, open, room] = state;
     const auto keep_if = [&state](auto test) {
       Group kept;
       std::copy_if(state.open.begin(), state.open.end(), std::back_inserter(kept), test);
@@ -93,6 +127,7 @@ class UnderpricedSetSearch {
       });
     };
     for (;;) {
+      if (is_limited_) drop_for_lack_of_room(state);
       keep_if(has_edges);
       Number twice_most = 2 * excess;
       for (const Vertex u : open) twice_most += positive_part(2 * gain[u] + edges[u]);
@@ -102,7 +137,8 @@ class UnderpricedSetSearch {
       if (open.empty() || twice_most <= 0 || !std::all_of(members_.begin(), members_.end(), can_stay))
         return false;
       if (excess + reach(0, open, pull) <= 0) return false;
-      if (8 * open.size() > 7 * open_when_tested) return true;
+      if (8 * open.size() > 7 * open_when_tested || kOpenPerRoom * std::min(room, size_) < open.size())
+        return true;
       keep_if(has_exact_edges);
       open_when_tested = open.size();
       keep_if(suits_members);
@@ -118,24 +154,28 @@ class UnderpricedSetSearch {
     const Group open = state.open;
     std::erase_if(state.open, [&](Vertex other) {
       const Number lead = own - state.gain[other];
-      return lead >= 0 &&
+      return lead >= 0 && (!is_limited_ || (sizes_[u] <= sizes_[other] && state.room > open.size())) &&
              lead >= reach(other, open, [&](Vertex t) { return weight(other, t) - weight(u, t); });
     });
   }
 
   void join(Vertex u, State state) {
+    state.room -= sizes_[u];
     state.excess += state.gain[u];
     for (const Toll& toll : tolls_[u]) state.excess -= ++members_in_[toll.set] % 2 == 0 ? toll.amount : 0;
     require(state.excess <= 0, "a set is worth more than its prices");
     for (Vertex t = 0; t < size_; ++t) state.gain[t] += weight(u, t);
     members_.push_back(u);
     const auto promises_less = [&](Vertex a, Vertex b) {
+      // The set needs one that the members pull. Under a limit, that narrows the search most.
+      const bool is_pulled = state.gain[b] + prices_[b] > 0;
+      if (is_limited_ && is_pulled != (state.gain[a] + prices_[a] > 0)) return is_pulled;
       return 2 * state.gain[a] + state.edges[a] < 2 * state.gain[b] + state.edges[b];
     };
     for (std::size_t open_when_tested = 2 * kMostCandidates; narrow(state, open_when_tested);) {
       const Vertex next = *std::max_element(state.open.begin(), state.open.end(), promises_less);
       std::erase(state.open, next);
-      for (const Vertex t : state.open) state.edges[t] -= positive_part(weight(next, t));
+      for (const Vertex t : state.open) state.edges[t] -= is_limited_ ? 0 : positive_part(weight(next, t));
       join(next, state);
       drop_dominated(next, state);
     }
@@ -144,8 +184,11 @@ class UnderpricedSetSearch {
   }
 
   std::size_t size_;
+  const std::vector<Vertex>& sizes_;
   std::vector<Number> prices_;
   std::vector<std::vector<Toll>> tolls_;
+  std::vector<Number> heaviest_;  // The edge of each, under a limit.
+  bool is_limited_;
   std::vector<Number> matrix_;
   State start_;
   Group members_;

@@ -24,6 +24,8 @@ struct Candidates {
   std::vector<Exact> prices;
   std::vector<std::span<const Toll>> tolls;  // Of the odd sets that hold each.
   std::vector<Amount> weights;               // A square matrix, with 0 on its diagonal.
+  std::vector<Vertex> members;
+  std::size_t largest = kNoLimit;  // Only the sets of so many members count.
 };
 
 // Throws Rejection if an underpriced set of fewest members holds the first candidate and lies among them all.
