@@ -19,6 +19,8 @@ constexpr double kDenseShare = 0.15;
 CLEDIT_PARAMETER(double, kWideGap, 0.004, 0, 1,
                  "semidefinite vectors and prices join a root whose gap is above this share of the cost");
 
+constexpr std::size_t kSmallCluster = 10;
+constexpr Vertex kMostVerticesWithAllPairs = 2500;
 constexpr int kSamples = 1000;
 
 // Short conflicts are plenty there, whatever the non-edges weigh.
@@ -65,6 +67,17 @@ bool has_stars(const Graph& graph) {
 bool has_free_non_edges(const Graph& graph) {
   return graph.missing() == 0 && 2 * graph.arc_count() < std::size_t{graph.size()} * graph.size() &&
          !is_small_and_dense(graph);
+}
+
+bool has_small_clusters(const Graph& graph) { return graph.cluster_limits().largest <= kSmallCluster; }
+
+bool needs_all_pairs(const Graph& graph) {
+  return bounds_use_count(graph, graph.cluster_limits().most) && !has_free_non_edges(graph);
+}
+
+bool bounds_use_count(const Graph& graph, std::size_t most) {
+  return most < graph.size() &&
+         (has_free_non_edges(graph) ? most <= 2 : graph.size() <= kMostVerticesWithAllPairs);
 }
 
 bool is_large(const Graph& graph) { return graph.size() > kDirectlyDense() && graph.missing() != 0; }

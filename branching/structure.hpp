@@ -22,6 +22,16 @@ bool has_stars(const Graph& graph);
 // Whether most pairs weigh 0, in a graph that is not small and dense.
 bool has_free_non_edges(const Graph& graph);
 
+// Whether the limit on size is so low that it keeps any search for sets short.
+bool has_small_clusters(const Graph& graph);
+
+// Whether a limit on the number of clusters makes the non-edges matter everywhere. The packing then needs all
+// pairs.
+bool needs_all_pairs(const Graph& graph);
+
+// Whether the bounds would gain much from a limit of so many clusters.
+bool bounds_use_count(const Graph& graph, std::size_t most);
+
 // Whether a component is so large that cheaper bounds go before the search.
 bool is_large(const Graph& graph);
 

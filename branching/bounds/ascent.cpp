@@ -117,7 +117,7 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
 
   std::vector<Weight> sample;
   for (std::size_t i = 0; i < edges.size(); i += edges.size() / 4096 + 1)
-    sample.push_back(rows_.weight(edges[i]));
+    sample.push_back(std::max<Weight>(std::abs(rows_.weight(edges[i])), 1));
   // Where a few very heavy pairs are in conflict, they set the scale until the search has settled them. Then
   // the multipliers of that scale are only noise.
   heaviest_ = 2 * static_cast<double>(std::max<Weight>(target, 1));
@@ -126,9 +126,9 @@ void Ascent::load(std::span<const Pair> edges, const WarmStart& start, Weight ta
   const bool is_cold = start.conflicts.size() == 0 || start.unit > kLargestChangeOfUnit * unit_;
   edge_weight_ = 0;
   for (std::size_t i = 0; i < edges.size() && !stopped_at(i); ++i)
-    edge_weight_ += capped(rows_.weight(rows_.slot(edges[i].u, edges[i].v)));
+    edge_weight_ += capped(cost_apart(rows_.weight(rows_.slot(edges[i].u, edges[i].v))));
   adopt_new_slots();
-  std::fill(centre_.begin(), centre_.end(), is_cold ? 1 : 0);
+  for (std::size_t at = 0; at < slot_count(); ++at) centre_[at] = is_cold && rows_.weight(at) > 0 ? 1 : 0;
   if (stop_.reached()) return;
   for (const PairValue& value : start.point) {
     const std::uint32_t at = rows_.slot(value.u, value.v);

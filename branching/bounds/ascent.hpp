@@ -43,7 +43,9 @@ class Ascent {
   void scale_steps_by_weight() { scales_steps_ = true; }
   // For stars whose weights are alike. Elsewhere a round can use a pair up that it has left out.
   void screen() { screens_ = true; }
-  // `target` is the bound that is wanted.
+  // From the next load() on, solutions have at most so many clusters.
+  void limit_clusters(std::size_t most) { rows_.limit_clusters(most); }
+  // `edges` get slots at once, and may be non-edges too. `target` is the bound that is wanted.
   void load(std::span<const Pair> edges, const WarmStart& start, Weight target, const Team& team = {});
   // Semidefinite vectors join the conflicts, on the vertices at which the point is most fractional. A later
   // call gives them more vertices. Returns false if they do not suit the packing, or cannot grow.

@@ -52,6 +52,17 @@ Wide gain_over_reduced(const RowStore& rows, const ExactBound& bound, const Team
   return std::accumulate(gains.begin(), gains.end(), Wide{0});
 }
 
+// What so few clusters give back of the loss of semidefinite vectors.
+Wide squared_sums(const SemidefiniteVectors& semidefinite, std::size_t clusters) {
+  Wide squares = 0;
+  for (std::size_t vector = 0; vector < semidefinite.count; ++vector) {
+    Wide sum = 0;
+    for (std::size_t i = 0; i < semidefinite.vertices.size(); ++i) sum += semidefinite.of(i)[vector];
+    squares += sum * sum / static_cast<Wide>(clusters);
+  }
+  return squares;
+}
+
 }  // namespace
 
 Weight ExactBound::rounded() const {
@@ -87,9 +98,14 @@ Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, Exact
   bound.packing.conflicts.clear();
   bound.scaled = 0;
   for (const std::int64_t entry : semidefinite.entries) bound.scaled -= Wide{entry} * entry;
+  const bool is_counted = rows.most_clusters() != kNoLimit;
+  if (is_counted) bound.scaled += squared_sums(semidefinite, rows.most_clusters());
+  bound.packing.uses_limits = is_counted && gram != nullptr;
   for (const Row& row : rows.all()) {
     const std::int64_t multiplier = multiplier_of(row);
     if (multiplier == 0) continue;
+    bound.packing.uses_limits |= kind_of(rows.conflict(row)) >= ConflictKind::kOddCycle ||
+                                 (is_counted && row.right_side != right_side(rows.conflict(row)));
     bound.packing.conflicts.add(rows.conflict(row), multiplier);
     bound.scaled -= Wide{multiplier} * row.right_side;
     for (const Cell cell : rows.cells(row).first(multiplier > light ? row.cells : 0))

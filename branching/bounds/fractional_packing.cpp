@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "branching/bounds/ascent.hpp"
+#include "branching/bounds/rooms.hpp"
 #include "branching/bounds/warm_start.hpp"
 #include "kernel/techniques/tuning.hpp"
 
@@ -118,11 +119,26 @@ FractionalPacking::FractionalPacking(const WorkingGraph& graph, bool as_table, S
           random_.next()) {
   std::erase_if(separations_, [](const auto& separation) { return !is_on(separation->technique()); });
   if (pacing.scales_steps) ascent_.scale_steps_by_weight();
+  if (graph.cluster_limits().most < graph.capacity()) ascent_.limit_clusters(graph.cluster_limits().most);
+}
+
+// Few clusters make solutions pay for non-edges anywhere, so then the packing takes all pairs.
+bool FractionalPacking::takes_all_pairs() const {
+  const std::size_t cells = graph_.vertices().size() * graph_.vertices().size();
+  return ascent_.rows().most_clusters() != kNoLimit && !pacing_.scales_steps &&
+         ascent_.rows().can_hold(0, 0, cells);
 }
 
 // At most half the slots go to edges. The bound holds for any subset of them.
 std::vector<Pair> FractionalPacking::edges_in_use() const {
-  std::vector<Pair> edges = graph_.edges();
+  std::vector<Pair> edges;
+  if (takes_all_pairs()) {
+    graph_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+      if (weight != kForbidden) edges.push_back({u, v});
+    });
+  } else {
+    edges = graph_.edges();
+  }
   edges.resize(std::min(edges.size(), kMostSlots / 2));
   return edges;
 }
@@ -136,7 +152,10 @@ void FractionalPacking::load(const WarmStart& start, Weight target, bool at_root
   at_root_ = at_root;
   WarmStart renamed = start.renamed(graph_.images());
   if (start.sigma == 0) renamed.sigma = pacing_.first_sigma;
+  if (renamed.conflicts.has(ConflictKind::kRoom))
+    renamed.conflicts = with_rooms_renewed(renamed.conflicts, graph_);
   ascent_.load(edges_in_use(), renamed, target, team);
+  if (at_root && takes_all_pairs() && !ascent_.has_semidefinite()) ascent_.add_semidefinite();
   if (ascent_.has_semidefinite()) pacing_ = pacing_for_semidefinite();
   if (start.sigma != 0 && !same_node && !at_root) ascent_.recentre(pacing_.node_sigma);
   if (!same_node) {

@@ -52,6 +52,8 @@ class FractionalPacking {
 
   const Ascent& ascent() const { return ascent_; }
   double estimate() const { return estimate_; }
+  // Whether what evaluate() last gave holds only under the limits on clusters.
+  bool uses_limits() const { return exact_.packing.uses_limits; }
   unsigned rounds() const { return rounds_; }
   Work take_work() { return std::exchange(work_, 0) + ascent_.take_work(); }
 
@@ -62,6 +64,7 @@ class FractionalPacking {
     double estimate;
   };
 
+  bool takes_all_pairs() const;
   std::vector<Pair> edges_in_use() const;
   bool bring_in_next();
   bool has_fallen(double goal);

@@ -19,7 +19,7 @@ std::size_t bytes_for(std::size_t rows, std::size_t cells, std::size_t slots) {
 // A vector is the same in any order, and a cycle in either direction.
 std::uint32_t hash_of(std::span<const Term> terms) {
   std::uint64_t sum = 0;
-  if (is_cycle(terms)) {
+  if (kind_of(terms) != ConflictKind::kVector) {
     for_each_coefficient(terms, [&](Vertex u, Vertex v, std::int32_t coefficient) {
       sum += mix((std::uint64_t{std::min(u, v)} << 32 | std::max(u, v)) * 2 + (coefficient > 0 ? 1 : 0));
     });
@@ -122,6 +122,7 @@ void RowStore::store(const Offer& offer, std::uint32_t hash, std::span<const std
   work_ += 4 * pair_count(conflict) + 2 * conflict.size();
   Row row{};
   row.first_cell = static_cast<std::uint32_t>(cells_.size());
+  row.right_side = static_cast<std::int32_t>(right_side(conflict, most_clusters_));
   bool can_be_violated = false;
   auto found = slots.begin();
   for_each_coefficient(conflict, [&](Vertex u, Vertex v, std::int32_t coefficient) {
@@ -132,11 +133,10 @@ void RowStore::store(const Offer& offer, std::uint32_t hash, std::span<const std
     for (std::int32_t left = coefficient; left != 0; left -= coefficient_of(cells_.back()))
       cells_.push_back(make_cell(at, std::clamp(left, -kLargestCoefficient, kLargestCoefficient)));
     row.stiffness += static_cast<float>(coefficient) * static_cast<float>(coefficient);
-    can_be_violated = can_be_violated || coefficient < 0;
+    can_be_violated = can_be_violated || coefficient < 0 || row.right_side < 0;
   });
   if (!can_be_violated) return cells_.resize(row.first_cell);
   row.cells = static_cast<std::uint32_t>(cells_.size() - row.first_cell);
-  row.right_side = static_cast<std::int32_t>(right_side(conflict));
   row.multiplier = row.mean = offer.multiplier;
   row.first_term = static_cast<std::uint32_t>(terms_.size());
   row.terms = static_cast<std::uint16_t>(conflict.size());

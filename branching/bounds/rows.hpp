@@ -62,6 +62,9 @@ class RowStore {
   RowStore(Vertex capacity, bool dense, Lookup lookup, std::size_t bytes);
 
   void clear();
+  // The most clusters, which tighten the rows that are added from now on.
+  void limit_clusters(std::size_t most) { most_clusters_ = most; }
+  std::size_t most_clusters() const { return most_clusters_; }
   // Makes the slot if it is new. A forbidden pair has x = 0, and gets none.
   std::uint32_t slot(Vertex u, Vertex v);
   // Adds the inequality of each conflict from `next` on, with its multiplier times `factor`. If a conflict
@@ -150,6 +153,7 @@ class RowStore {
 
   Lookup lookup_;
   std::size_t bytes_;
+  std::size_t most_clusters_ = kNoLimit;
   bool index_is_dense_;
   Work work_ = 0;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "branching/bounds/cycles/odd_walk.hpp"
 #include "branching/bounds/set_index.hpp"
 
 namespace cledit::detail {
@@ -15,11 +16,17 @@ class Renamer {
   // Empty if nothing of use is left.
   std::span<const Term> operator()(std::span<const Term> conflict) {
     terms_.clear();
-    const bool is_left = is_cycle(conflict) ? rename_cycle(conflict) : rename_vector(conflict);
-    return is_left ? std::span<const Term>(terms_) : std::span<const Term>();
+    return rename(conflict) ? std::span<const Term>(terms_) : std::span<const Term>();
   }
 
  private:
+  bool rename(std::span<const Term> conflict) {
+    const ConflictKind kind = kind_of(conflict);
+    if (kind == ConflictKind::kVector) return rename_vector(conflict);
+    if (kind == ConflictKind::kCycle) return rename_cycle(conflict);
+    return kind == ConflictKind::kRoom ? rename_room(conflict) : rename_odd_cycle(conflict);
+  }
+
   bool holds(Vertex v) const { return place_[v] < terms_.size() && terms_[place_[v]].vertex == v; }
 
   void append(Term term) {
@@ -58,6 +65,22 @@ class Renamer {
       }
     }
     return terms_.size() > 2;
+  }
+
+  bool rename_odd_cycle(std::span<const Term> conflict) {
+    for (const Term& term : conflict) terms_.push_back({image_[term.vertex], term.entry});
+    if (std::ranges::count(terms_, kNoVertex, &Term::vertex) > 0) return false;
+    shorten_odd_walk(terms_);
+    return !terms_.empty();
+  }
+
+  // Its entries are then out of date.
+  bool rename_room(std::span<const Term> conflict) {
+    if (image_[conflict.front().vertex] == kNoVertex) return false;
+    for (const Term& term : conflict) {
+      if (const Vertex v = image_[term.vertex]; v != kNoVertex && !holds(v)) append({v, term.entry});
+    }
+    return terms_.size() > 1;
   }
 
   std::span<const Vertex> image_;

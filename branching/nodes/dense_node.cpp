@@ -4,6 +4,7 @@
 
 #include "branching/bounds/cycles/cycle_separation.hpp"
 #include "branching/bounds/large/large_conflicts.hpp"
+#include "branching/bounds/rooms.hpp"
 #include "branching/bounds/stars/star_separation.hpp"
 #include "branching/incumbent/crossover.hpp"
 #include "branching/nodes/conflict_triples.hpp"
@@ -30,7 +31,7 @@ const DisjointBound* DenseNode::pack_disjoint(WarmStart* /*start*/, Meter& meter
 }
 
 FractionalPacking DenseNode::make_packing(const Limits& limits, std::uint64_t seed) const {
-  const bool by_cycles = has_light_non_edges(incumbent_.graph());
+  const bool by_cycles = has_light_non_edges(incumbent_.graph()) && !needs_all_pairs(incumbent_.graph());
   Separations separations;
   separations.push_back(std::make_unique<TabuStars>(graph_, by_cycles));
   separations.push_back(std::make_unique<LargeConflicts>(graph_, incumbent_.graph(), by_cycles));
@@ -39,6 +40,7 @@ FractionalPacking DenseNode::make_packing(const Limits& limits, std::uint64_t se
   } else if (by_cycles) {
     separations.push_back(std::make_unique<CyclesBySource>(graph_, incumbent_.graph()));
   }
+  if (graph_.cluster_limits().has_size()) separations.push_back(std::make_unique<Rooms>(graph_));
   return {graph_, true, std::move(separations), by_cycles ? pacing_for_cycles() : pacing_for_stars(),
           limits, seed};
 }

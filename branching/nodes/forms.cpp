@@ -18,8 +18,8 @@ CLEDIT_PARAMETER(
 Form best_form(const Graph& graph, bool fractional) {
   const bool is_sparse =
       static_cast<double>(graph.arc_count()) < kSparseBelowDensity() * graph.size() * graph.size();
-  const bool suits_lists =
-      has_free_non_edges(graph) || (is_sparse && (is_large(graph) || has_light_non_edges(graph)));
+  const bool suits_lists = has_free_non_edges(graph) || (is_sparse && !needs_all_pairs(graph) &&
+                                                         (is_large(graph) || has_light_non_edges(graph)));
   return graph.size() > kMostDenseVertices || (fractional && suits_lists) ? Form::kLists : Form::kMatrix;
 }
 

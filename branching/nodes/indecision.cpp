@@ -7,6 +7,7 @@
 namespace cledit::detail {
 namespace {
 
+constexpr float kDecidedWithin = 0.02F;
 // Where very heavy pairs tie, the gap is too small to show beside them, and they have to be settled first.
 constexpr float kLeastRoom = 0.001F;
 
@@ -73,6 +74,20 @@ double Indecision::operator()(Vertex u, Vertex v) const {
   if (ends_.empty()) return (1e-4 + x * (1 - x)) * load;
   const double doubt = std::sqrt(std::sqrt(ends_[u].doubt * ends_[v].doubt));
   return (1e-4 + x * std::sqrt(x * (1 - x))) * load * std::min(ends_[u].load, ends_[v].load) * doubt;
+}
+
+std::optional<Pair> most_undecided_pair(const Ascent& ascent, const Clustering& incumbent) {
+  const Indecision indecision(ascent, incumbent);
+  std::optional<Pair> best;
+  double best_score = 0;
+  for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
+    const auto [u, v, x] = ascent.value(slot);
+    const double score = std::min(x, 1 - x) > kDecidedWithin ? indecision(u, v) : 0;
+    if (score <= best_score) continue;
+    best = {u, v};
+    best_score = score;
+  }
+  return best;
 }
 
 }  // namespace cledit::detail

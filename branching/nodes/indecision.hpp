@@ -1,6 +1,7 @@
 // The score by which the search picks an edge to branch on.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "branching/bounds/ascent.hpp"
@@ -29,5 +30,8 @@ class Indecision {
   std::vector<float> loads_;
   std::vector<End> ends_;
 };
+
+// Among edges and non-edges, unless the point has decided them all.
+std::optional<Pair> most_undecided_pair(const Ascent& ascent, const Clustering& incumbent);
 
 }  // namespace cledit::detail

@@ -8,6 +8,7 @@
 #include "branching/bounds/cycles/disjoint_cycles.hpp"
 #include "branching/bounds/disjoint/disjoint_stars.hpp"
 #include "branching/bounds/large/large_conflicts.hpp"
+#include "branching/bounds/rooms.hpp"
 #include "branching/bounds/stars/star_separation.hpp"
 #include "branching/incumbent/crossover.hpp"
 #include "branching/incumbent/multilevel.hpp"
@@ -84,6 +85,7 @@ FractionalPacking SparseNode::make_packing(const Limits& limits, std::uint64_t s
     separations.push_back(std::make_unique<LargeConflicts>(graph_, whole, by_cycles));
     if (by_cycles) separations.push_back(std::make_unique<CyclesBySource>(graph_, whole));
   }
+  if (whole.cluster_limits().has_size()) separations.push_back(std::make_unique<Rooms>(graph_));
   return {graph_, false, std::move(separations), by_cycles ? pacing_for_cycles() : pacing_for_stars(),
           limits, seed};
 }

@@ -30,6 +30,7 @@ struct Prices {
   std::vector<Weight> tolls;
   Vertex core_size = 0;                         // So many of the last places are the core.
   std::shared_ptr<const Packing> core_packing;  // On places.
+  bool uses_limit = false;                      // Sets that are too large for a cluster may be underpriced.
 };
 
 }  // namespace cledit::detail

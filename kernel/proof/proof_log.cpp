@@ -23,10 +23,22 @@ void append_number(std::string& text, std::int64_t number, char before = ' ') {
   text.append(digits.data(), std::to_chars(digits.data() + 1, digits.data() + digits.size(), number).ptr);
 }
 
-// A vertex is written once for each unit of its entry, with the entry's sign.
+// A vertex of a vector is written once for each unit of its entry, with the entry's sign.
+void append_conflict(std::string& text, std::span<const Term> conflict, std::span<const Vertex> names) {
+  constexpr std::array kWords{"", " cycle", " odd", " room"};
+  const ConflictKind kind = kind_of(conflict);
+  text += kWords[static_cast<std::size_t>(kind)];
+  for (const Term& term : conflict) {
+    const std::int64_t name = std::int64_t{names.empty() ? term.vertex : names[term.vertex]} + 1;
+    const bool is_negative = term.entry < 0 || (kind == ConflictKind::kOddCycle && term.entry == kCrosses);
+    for (int unit = kind == ConflictKind::kVector ? std::abs(term.entry) : 1; unit > 0; --unit)
+      append_number(text, is_negative ? -name : name);
+  }
+}
+
 void append_packing(std::string& text, const Packing& packing, std::span<const Vertex> names = {},
                     std::string_view word = "packing") {
-  text += word;
+  text += packing.uses_limits ? "limited-packing" : word;
   append_number(text, packing.shift);
   append_number(text, static_cast<std::int64_t>(packing.conflicts.size()));
   const SemidefiniteVectors& semidefinite = packing.semidefinite;
@@ -36,12 +48,7 @@ void append_packing(std::string& text, const Packing& packing, std::span<const V
   }
   for (std::size_t i = 0; i < packing.conflicts.size(); ++i) {
     append_number(text, packing.conflicts.multiplier(i), '\n');
-    if (is_cycle(packing.conflicts.terms(i))) text += " cycle";
-    for (const Term& term : packing.conflicts.terms(i)) {
-      const std::int64_t name = std::int64_t{names.empty() ? term.vertex : names[term.vertex]} + 1;
-      for (int unit = std::max(1, std::abs(term.entry)); unit > 0; --unit)
-        append_number(text, term.entry < 0 ? -name : name);
-    }
+    append_conflict(text, packing.conflicts.terms(i), names);
   }
   for (std::size_t i = 0; i < semidefinite.vertices.size(); ++i) {
     const Vertex v = semidefinite.vertices[i];
@@ -128,6 +135,15 @@ void ProofLog::pairs(std::string_view word, std::span<const Pair> pairs) {
   step(word, ends);
 }
 
+void ProofLog::oversize(std::span<const Pair> pairs) {
+  std::vector<Vertex> line;
+  for (std::size_t i = 0; i < pairs.size() && body_; ++i) {
+    if (line.empty()) line.push_back(pairs[i].u);
+    line.push_back(pairs[i].v);
+    if (i + 1 == pairs.size() || pairs[i + 1].u != pairs[i].u) step("oversize", std::exchange(line, {}));
+  }
+}
+
 void ProofLog::bound(const Packing& packing) {
   if (body_) body_->last_bound = packing;
 }
@@ -171,7 +187,7 @@ void ProofLog::regions(const Packing& packing, std::span<const std::vector<Verte
 void ProofLog::prices(const Prices& prices) {
   if (!body_) return;
   std::string& text = tail();
-  text += "prices";
+  text += prices.uses_limit ? "limited-prices" : "prices";
   append_number(text, prices.shift);
   append_number(text, std::ssize(prices.tolls));
   if (prices.core_size > 0) append_number(text, prices.core_size);
@@ -252,7 +268,8 @@ bool ProofLog::needs_version_4() const {
   bool is_found = false;
   frozen().for_each_stretch(
       [&](std::string_view text) {
-        is_found = is_found || text.find("core-packing") != std::string_view::npos;
+        for (const std::string_view word : {"core-packing", "limited-", "oversize"})
+          is_found = is_found || text.find(word) != std::string_view::npos;
       },
       {});
   return is_found;

@@ -35,6 +35,8 @@ class ProofLog {
   void step(std::string_view word, std::span<const Vertex> vertices = {});
   // A step that names pairs.
   void pairs(std::string_view word, std::span<const Pair> pairs);
+  // Forbids pairs that are too large for a cluster.
+  void oversize(std::span<const Pair> pairs);
   // Replaces a directly preceding bound, so call it only with a packing that is to supersede that one.
   void bound(const Packing& packing);
   // `target` leaves out what is paid already.

@@ -35,6 +35,7 @@
   STEP(kPacking, "packing", "dual ascent on the conflicts found, at each node") \
   STEP(kStars, "stars", "stars and short general conflicts, found by tabu search") \
   STEP(kCycles, "cycles", "cycle inequalities") \
+  STEP(kRooms, "rooms", "under a limit on size, a row for the partners of each vertex") \
   STEP(kDetours, "detours", "cycles that an edge closes") \
   STEP(kScreening, "screening", "leaves the pairs that are far from used up out of a packing on lists") \
   STEP(kSemidefinite, "semidefinite", "low-rank semidefinite vectors in the ascent") \

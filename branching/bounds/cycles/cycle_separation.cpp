@@ -1,4 +1,5 @@
 #include "branching/bounds/cycles/cycle_separation.hpp"
+#include "branching/bounds/cycles/odd_walk.hpp"
 
 #include <algorithm>
 
@@ -92,12 +93,38 @@ void CyclesByPair::read_point(const Ascent& ascent, const Team& team) {
         },
         [&](std::size_t i) { own[i].length = ascent.x(own[i].u, own[i].v); });
   });
+  if (has_two_sides()) add_second_side();
+}
+
+void CyclesByPair::add_second_side() {
+  const Vertex second = graph_.capacity();
+  for (std::size_t i = links_.size(); i-- > 0;)
+    links_.push_back({second + links_[i].u, second + links_[i].v, links_[i].length});
+  for (const auto [u, v, x] : non_edges_) {
+    if (1 - x <= kNegligibleLength) continue;
+    const float length = x < kNegligibleLength ? 0 : x;
+    links_.insert(links_.end(), {{u, second + v, length}, {second + u, v, length}});
+  }
+}
+
+// The last path of the finder, closed by the pair of its ends.
+void CyclesByPair::keep_cycle(Searcher& searcher) const {
+  const std::vector<Vertex>& path = searcher.finder.vertices();
+  if (!has_two_sides()) return searcher.cycles.add_cycle(path, 0);
+  const Vertex second = graph_.capacity();
+  searcher.walk.clear();
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    const bool stays = i + 1 < path.size() && (path[i] < second) == (path[i + 1] < second);
+    searcher.walk.push_back({path[i] % second, stays ? kStays : kCrosses});
+  }
+  shorten_odd_walk(searcher.walk);
+  if (!searcher.walk.empty()) searcher.cycles.add(searcher.walk, 0);
 }
 
 // A search that fails would walk through whole clusters, where all lengths are 0. So each is first tried on a
 // coarse network, in which such clusters are single vertices.
 void CyclesByPair::find_candidates(const Ascent& ascent, Meter& meter) {
-  Unions unions(graph_.capacity());
+  Unions unions(network_size());
   for (const Link& link : links_) {
     if (link.length == 0) unions.join(link.u, link.v);
   }
@@ -106,7 +133,7 @@ void CyclesByPair::find_candidates(const Ascent& ascent, Meter& meter) {
   for (const auto [u, v, length] : links_) {
     if (group[u] != group[v]) between.push_back({group[u], group[v], length});
   }
-  coarse_.assign(graph_.capacity(), between);
+  coarse_.assign(network_size(), between);
 
   if (is_on(Technique::kDetours)) find_detours(ascent, group);
   std::vector<Candidate>& non_edges = candidates_[kNonEdge];
@@ -147,7 +174,7 @@ void CyclesByPair::find_detours(const Ascent& ascent, const Clustering& group) {
 }
 
 void CyclesByPair::find_deleted_edges(const Ascent& ascent) {
-  closers_.assign(graph_.capacity(), non_edges_);
+  closers_.assign(network_size(), non_edges_);
   const Clustering best = incumbent_.clustering();
   for (std::size_t slot = 0; slot < ascent.slot_count(); ++slot) {
     const auto [u, v, x] = ascent.value(slot);
@@ -191,7 +218,7 @@ Work CyclesByPair::search_share(Share share, Work most_work, Searcher& searcher,
     const auto kind = static_cast<Kind>(&source - sources.data());
     const Work before = meter.work();
     if (find_cycle(source.candidates[source.next], kind, searcher.finder, meter)) {
-      searcher.cycles.add_cycle(searcher.finder.vertices(), 0);
+      keep_cycle(searcher);
       ++source.found;
     } else if (kind != kDetour && meter.work() - before >= most_search_work_) {
       ++searcher.given_up;
@@ -209,7 +236,7 @@ Work CyclesByPair::prepare(const Ascent& ascent, const Search& search) {
   for (std::vector<Candidate>& of_kind : candidates_) of_kind.clear();
   search.team.run_both([&] { find_candidates(ascent, meter); },
                        [&] {
-                         network_.assign(graph_.capacity(), links_);
+                         network_.assign(network_size(), links_);
                          if (has_ever_been_short_) find_deleted_edges(ascent);
                        });
   Random random(search.seed);

@@ -20,6 +20,9 @@ namespace cledit::detail {
 //
 // A cycle may also be closed by an edge that the point cuts, though it keeps a way around: a detour. No
 // optimum needs those. But one detour reroutes all cycles through that edge, and is found in a few steps.
+//
+// With two clusters, a path may also cross non-edges, each of the length x, if it crosses an even number. So
+// the network then has two copies of each vertex, and a non-edge leads from one copy to the other.
 class CyclesByPair : public Separation {
  public:
   CyclesByPair(const WorkingGraph& graph, const Incumbent& incumbent)
@@ -39,12 +42,17 @@ class CyclesByPair : public Separation {
   enum Kind { kDetour, kNonEdge, kDeletedEdge, kKinds };
   struct Searcher {
     PathFinder finder;
+    std::vector<Term> walk;
     std::size_t given_up = 0;  // Searches of this round.
     ConflictList<float> cycles;
 
     const ConflictList<float>& found() const { return cycles; }
   };
 
+  bool has_two_sides() const { return graph_.cluster_limits().most <= 2; }
+  Vertex network_size() const { return (has_two_sides() ? 2 : 1) * graph_.capacity(); }
+  void add_second_side();
+  void keep_cycle(Searcher& searcher) const;
   Work prepare(const Ascent& ascent, const Search& search);
   void read_point(const Ascent& ascent, const Team& team);
   void find_candidates(const Ascent& ascent, Meter& meter);

@@ -14,6 +14,10 @@ constexpr float kGramResponse = 0.78F;
 constexpr float kGramDamping = 1.0F;
 // As a multiple of the step that the estimate of the curvature gives.
 constexpr float kLongestGramStep = 2.0F;
+// A step that has to be shortened by more than this may have driven many x to their ends, so it is tried
+// anew.
+constexpr float kTrustedShortening = 0.6F;
+constexpr int kGramStepTries = 12;
 constexpr float kGramNoise = 0.01F;
 
 constexpr std::size_t kRank = Gram::kRank;
@@ -70,30 +74,36 @@ CLEDIT_VECTORIZED Square inverse_curvature(const float* points, const float* col
 // The estimate of the curvature gives the direction of a step. Its length comes from the slope at both ends,
 // since few pairs respond in a sparse graph, and since the points can grow manifold within one pass.
 CLEDIT_VECTORIZED void step_points(float* points, float* columns, float* levels, std::size_t size,
-                                   std::size_t stride, const Square& inverse, float sigma) {
+                                   std::size_t stride, const Square& inverse, float sigma, float even_share) {
   std::vector<float> x(stride);
   std::vector<float> changes(stride);
   for (std::size_t u = 0; u < size; ++u) {
     float* const z = levels + u * stride;
 #pragma omp simd
-    for (std::size_t v = 0; v < stride; ++v) x[v] = clipped(z[v]);
-    x[u] = 1;
+    for (std::size_t v = 0; v < stride; ++v) x[v] = clipped(z[v]) - even_share;
+    x[u] = 1 - even_share;
     const Point slope = combine<kRank>(x.data(), points, stride, kRank);
     const Point step = combine<kRank>(slope.data(), inverse[0].data(), kRank, kRank);
     for (std::size_t first = 0; first < stride; first += kLanes)
       std::ranges::copy(combine<kLanes>(step.data(), columns + first, kRank, stride), &changes[first]);
     changes[u] = 0;
     float descent = 0;
-    float curvature = 1e-30F;
-#pragma omp simd reduction(+ : descent, curvature)
+    float squares = 0;
+#pragma omp simd reduction(+ : descent, squares)
     for (std::size_t i = 0; i < kRank; ++i) {
       descent += slope[i] * step[i];
-      curvature += step[i] * step[i];
+      squares += step[i] * step[i];
     }
-#pragma omp simd reduction(+ : curvature)
-    for (std::size_t v = 0; v < stride; ++v)
-      curvature += (x[v] - clipped(z[v] - 2 * sigma * changes[v])) * changes[v];
-    const float length = std::min(descent / curvature, kLongestGramStep);
+    float length = 1;
+    for (int tries = 0; tries < kGramStepTries; ++tries) {
+      const float tried = length;
+      float rise = tried * squares + 1e-30F;
+#pragma omp simd reduction(+ : rise)
+      for (std::size_t v = 0; v < stride; ++v)
+        rise += (x[v] + even_share - clipped(z[v] - 2 * sigma * tried * changes[v])) * changes[v];
+      length = tried * std::min(descent / rise, kLongestGramStep);
+      if (!(length < kTrustedShortening * tried)) break;
+    }
 #pragma omp simd
     for (std::size_t v = 0; v < stride; ++v) z[v] -= 2 * sigma * length * changes[v];
     for (std::size_t v = 0; v < size; ++v) levels[v * stride + u] = z[v];
@@ -131,6 +141,7 @@ Gram::Gram(std::span<const Vertex> vertices, RowStore& rows, std::span<const flo
            const Stop& stop)
     : vertices_(vertices.begin(), vertices.end()),
       unit_(unit),
+      even_share_(rows.most_clusters() == kNoLimit ? 0 : 1 / static_cast<float>(rows.most_clusters())),
       stride_(stride_for(vertices.size())),
       slots_(vertices.size() * stride_, RowStore::kForbiddenSlot),
       points_(stride_ * kRank),
@@ -191,7 +202,7 @@ Work Gram::make_pass(std::span<float> levels, float sigma) {
   for (std::size_t at = 0; at < size * kRank; ++at) columns_[at % kRank * stride_ + at / kRank] = points_[at];
   const Square inverse =
       inverse_curvature(points_.data(), columns_.data(), stride_, 2 * sigma * kGramResponse);
-  step_points(points_.data(), columns_.data(), levels_.data(), size, stride_, inverse, sigma);
+  step_points(points_.data(), columns_.data(), levels_.data(), size, stride_, inverse, sigma, even_share_);
   for_each_slot(
       [&](std::size_t u, std::size_t v, std::uint32_t slot) { levels[slot] = levels_[u * stride_ + v]; });
   return 8 * size * stride_;
@@ -199,9 +210,16 @@ Work Gram::make_pass(std::span<float> levels, float sigma) {
 
 void Gram::average(float rate) {
   for (std::size_t at = 0; at < points_.size(); ++at) mean_[at] += rate * (points_[at] - mean_[at]);
-  float squares = 0;
+  double squares = 0;
+  std::array<double, kRank> sums{};
+  for (std::size_t at = 0; at < points_.size(); at += kRank) {
 #pragma omp simd reduction(+ : squares)
-  for (std::size_t at = 0; at < points_.size(); ++at) squares += points_[at] * points_[at];
+    for (std::size_t i = 0; i < kRank; ++i) {
+      squares += points_[at + i] * points_[at + i];
+      sums[i] += points_[at + i];
+    }
+  }
+  for (const double sum : sums) squares -= even_share_ * sum * sum;
   loss_ += rate * (squares - loss_);
 }
 

@@ -5,7 +5,8 @@
 //
 // The bound loses the squared length of each point, and a pair's reduced weight gains twice the product of
 // its two. That is the dual of "x is positive semidefinite", of low rank, so no eigenvalues are needed. A
-// step moves one point against the sum of all points, each weighted by its x to that one.
+// step moves one point against the sum of all points, each weighted by its x to that one. With at most K
+// clusters, x - 1 / K takes the place of x.
 #pragma once
 
 #include <span>
@@ -50,6 +51,7 @@ class Gram {
 
   std::vector<Vertex> vertices_;
   double unit_;
+  float even_share_;  // 1 / K, or 0.
   std::size_t stride_;
   std::vector<std::uint32_t> slots_;  // By pair, as a matrix.
   std::vector<float> points_;         // By vertex.

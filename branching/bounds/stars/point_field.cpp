@@ -49,7 +49,10 @@ void PointField::load(const Ascent& ascent, Vertex size, std::span<const Vertex>
   stride_ = padded(size);
   first_.assign(std::size_t{size} + 1, 0);
   const bool can_be_matrix = size <= kMostDenseVertices;
-  is_matrix_ = can_be_matrix && size < kCellsPerLink() * kFewestLinks;
+  // Under a count, the search also needs the vertices that the point keeps apart.
+  const bool needs_all =
+      ascent.rows().most_clusters() != kNoLimit && size * stride_ <= kMostCellsPerLink * ascent.slot_count();
+  is_matrix_ = can_be_matrix && (needs_all || size < kCellsPerLink() * kFewestLinks);
   if (!is_matrix_) {
     for_each_link(kLeastListed, [&](Vertex from, Link) { ++first_[from]; });
     const double squares = std::inner_product(first_.begin(), first_.end(), first_.begin(), 0.0);

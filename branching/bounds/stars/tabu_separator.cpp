@@ -19,11 +19,14 @@ void TabuSeparator::load(const Ascent& ascent, std::span<const Vertex> vertices,
                          std::span<const Vertex> position) {
   is_due_ = ascent.due_vertices();
   vertices_ = vertices;
+  clusters_ = ascent.rows().most_clusters();
   field_.load(ascent, static_cast<Vertex>(vertices.size()), position);
 }
 
 void TabuSeparator::change(Vertex place, int by) {
-  violation_ += by > 0 ? -field_.value(place) : field_.value(place) - PointField::kOne;
+  violation_ +=
+      by > 0 ? bonus(sum_) - field_.value(place) : field_.value(place) - PointField::kOne - bonus(sum_ - 1);
+  sum_ += by;
   field_.set_barred(place, true);
   field_.add(place, by);
   const auto term =
@@ -36,10 +39,24 @@ void TabuSeparator::change(Vertex place, int by) {
   }
 }
 
-void TabuSeparator::grow_star(Vertex centre, Vertex first_end) {
+void TabuSeparator::start_conflict() {
   field_.clear();
   terms_.clear();
-  violation_ = 0;
+  violation_ = sum_ = 0;
+}
+
+// Of one vertex more than there are clusters, two are together.
+void TabuSeparator::grow_clique(Vertex first, Vertex second) {
+  start_conflict();
+  const Vertex other = field_.place_of(second);
+  change(field_.place_of(first), 1);
+  change(other, 1);
+  while (terms_.size() <= clusters_ && field_.has_extremes() && violation_ > -PointField::kOne)
+    change(field_.least().place, 1);
+}
+
+void TabuSeparator::grow_star(Vertex centre, Vertex first_end) {
+  start_conflict();
   const Vertex end = field_.place_of(first_end);
   change(field_.place_of(centre), -1);
   change(end, 1);
@@ -58,7 +75,8 @@ void TabuSeparator::search_with_tabu() {
   const auto tenure = std::min(static_cast<std::size_t>(kTabuTenure), vertices_.size() - 2);
   for (int step = 0;
        step < kTabuSteps && field_.has_extremes() && std::ssize(terms_) < effort_.longest_conflict; ++step) {
-    const bool raise = -field_.least().value >= field_.greatest().value - PointField::kOne;
+    const bool raise =
+        bonus(sum_) - field_.least().value >= field_.greatest().value - PointField::kOne - bonus(sum_ - 1);
     const Vertex v = (raise ? field_.least() : field_.greatest()).place;
     if (tabu_.size() >= tenure && tenure > 0) field_.set_barred(tabu_[tabu_.size() - tenure], false);
     tabu_.push_back(v);
@@ -99,6 +117,14 @@ Work TabuSeparator::separate(Effort effort, Share share, Random random, const St
       grow_star(centre, ends_[--ends]);
       emit(terms_, violation_);
       if (star < effort.tabu_searches) search_with_tabu();
+      meter.count(field_.take_work());
+    }
+    for (int clique = 0; clique < effort.stars && clusters_ < kLongestStar && vertices_.size() > 2;
+         ++clique) {
+      grow_clique(centre,
+                  (centre + 1 + random.below(vertices_.size() - 1)) % static_cast<Vertex>(vertices_.size()));
+      emit(terms_, violation_);
+      if (clique < effort.tabu_searches) search_with_tabu();
       meter.count(field_.take_work());
     }
   }

@@ -1,7 +1,8 @@
 // Finds stars and short general conflicts that a fractional point violates.
 //
 // With X the point as a matrix of unit diagonal and h = X b, raising b_u by 1 adds -h_u to the violation
-// of b, and lowering it adds h_u - 1. So the best change is at the least or greatest entry of h.
+// of b, and lowering it adds h_u - 1. So the best change is at the least or greatest entry of h. With at most
+// K clusters, raising the sum of b from S also adds S / K, rounded down.
 #pragma once
 
 #include <vector>
@@ -32,7 +33,11 @@ class alignas(64) TabuSeparator {
   const ConflictList<float>& found() const { return found_; }
 
  private:
+  // What raising the sum of b from `sum` adds to the violation.
+  int bonus(int sum) const { return PointField::kOne * static_cast<int>(even_share(sum, clusters_)); }
+  void start_conflict();
   void change(Vertex place, int by);
+  void grow_clique(Vertex first, Vertex second);
   void grow_star(Vertex centre, Vertex first_end);
   void search_with_tabu();
   void emit(std::span<const Term> terms, int violation);
@@ -48,6 +53,8 @@ class alignas(64) TabuSeparator {
   std::vector<Vertex> tabu_;
   ConflictList<float> found_;
   int violation_ = 0;
+  int sum_ = 0;  // Of b.
+  std::size_t clusters_ = kNoLimit;
 };
 
 }  // namespace cledit::detail

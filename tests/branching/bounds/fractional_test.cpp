@@ -67,28 +67,31 @@ TEST(FractionalPacking, NeverExceedsTheOptimumFromAColdOrInheritedStart) {
 
 TEST(FractionalPacking, StaysSoundWithCyclesThatAnEdgeCloses) {
   int detours = 0;
-  for_each_plain_graph(
-      {.count = 2000, .least_size = 6, .noise = 0.3}, [&](const Graph& given, Random& random) {
-        std::vector<WeightedPair> pairs;
-        Weight unit = 0;
-        given.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
-          pairs.push_back({u, v, weight});
-          unit = std::gcd(unit, weight == kForbidden ? 0 : weight);
-        });
-        if (unit != 1) return;  // The checker would count in that.
-        const Graph graph(given.size(), pairs, 0);
-        Climber climber(graph, any_form(random), random.next());
-        const Weight best = optimum(graph);
-        const ExactBound& exact = climber.climb({}, best + 1, true, 12);
-        EXPECT_LE(exact.rounded(), best);
-        ProofLog proof = ProofLog::recording();
-        proof.bound(exact.packing);
-        EXPECT_EQ(checked_bound(graph, proof), exact.rounded());
-        for (std::size_t i = 0; i < exact.packing.conflicts.size(); ++i) {
-          const std::span<const Term> path = exact.packing.conflicts.terms(i);
-          detours += is_cycle(path) && graph.weight(path.front().vertex, path.back().vertex) > 0 ? 1 : 0;
-        }
-      });
+  for_each_plain_graph({.count = 2000, .least_size = 6, .noise = 0.3},
+                       [&](const Graph& given, Random& random) {
+                         std::vector<WeightedPair> pairs;
+                         Weight unit = 0;
+                         given.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+                           pairs.push_back({u, v, weight});
+                           unit = std::gcd(unit, weight == kForbidden ? 0 : weight);
+                         });
+                         if (unit != 1) return;  // The checker would count in that.
+                         const Graph graph(given.size(), pairs, 0);
+                         Climber climber(graph, any_form(random), random.next());
+                         const Weight best = optimum(graph);
+                         const ExactBound& exact = climber.climb({}, best + 1, true, 12);
+                         EXPECT_LE(exact.rounded(), best);
+                         ProofLog proof = ProofLog::recording();
+                         proof.bound(exact.packing);
+                         EXPECT_EQ(checked_bound(graph, proof), exact.rounded());
+                         for (std::size_t i = 0; i < exact.packing.conflicts.size(); ++i) {
+                           const std::span<const Term> path = exact.packing.conflicts.terms(i);
+                           detours += kind_of(path) == ConflictKind::kCycle &&
+                                              graph.weight(path.front().vertex, path.back().vertex) > 0
+                                          ? 1
+                                          : 0;
+                         }
+                       });
   EXPECT_GT(detours, thinned(20));
 }
 
