@@ -24,6 +24,7 @@ inline Weight certified_bound(const Problem& problem, const std::string& certifi
 inline Weight checked_bound(const Graph& graph, const ProofLog& proof) {
   Instance instance;
   instance.graph = std::make_shared<const Graph>(graph);
+  instance.cluster_limits = graph.cluster_limits();
   std::stringstream text;
   text << "cledit-certificate " << (proof.needs_version_4() ? 4 : 2) << "\ngraph " << graph.size() << ' '
        << fingerprint(instance) << "\nclaim unknown 0\n";

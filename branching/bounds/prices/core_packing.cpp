@@ -14,7 +14,9 @@ Graph last_vertices(const Graph& graph, Vertex first) {
   const std::vector<Vertex> all = singletons(graph.size());
   std::vector<Vertex> position = all;
   std::rotate(position.begin(), position.end() - first, position.end());
-  return graph.induced(std::span(all).subspan(first), position);
+  Graph core = graph.induced(std::span(all).subspan(first), position);
+  core.limit_clusters({});
+  return core;
 }
 
 }  // namespace

@@ -65,7 +65,9 @@ Graph renumbered(const Graph& graph, std::span<const Vertex> order) {
     first.push_back(arcs.size());
     bulk.push_back(graph.bulk(v));
   }
-  return {std::move(first), std::move(arcs), graph.missing(), std::move(bulk)};
+  Graph result(std::move(first), std::move(arcs), graph.missing(), std::move(bulk));
+  result.limit_clusters_as(graph, order);
+  return result;
 }
 
 }  // namespace
@@ -74,8 +76,11 @@ OrderedGraph::OrderedGraph(const Graph& unordered)
     : order(peeling_order(unordered)),
       graph(renumbered(unordered, order)),
       is_local(has_local_clusters(graph)) {
-  for (Vertex v = 0; v < graph.size(); ++v)
+  for (Vertex v = 0; v < graph.size(); ++v) {
     later_count.push_back(static_cast<Vertex>(arcs_after(v, v).size()));
+    Weight& own = heaviest.emplace_back(0);
+    for (const Arc& arc : graph.arcs(v)) own = std::max(own, arc.weight);
+  }
 }
 
 bool has_local_clusters(const Graph& graph) {

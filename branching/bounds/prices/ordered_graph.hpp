@@ -25,6 +25,7 @@ struct OrderedGraph {
   std::vector<Vertex> order;  // What each vertex of `graph` is called in the unordered one.
   Graph graph;
   std::vector<Vertex> later_count;
+  std::vector<Weight> heaviest;  // The edge of each vertex, or 0.
   bool is_local;
 };
 

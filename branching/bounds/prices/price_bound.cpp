@@ -72,7 +72,8 @@ bool fits_prices(const Graph& graph) {
 }
 
 bool suits_prices(const Graph& graph) {
-  if (!fits_prices(graph)) return false;
+  if (!fits_prices(graph) || graph.cluster_limits().has_count()) return false;
+  if (has_small_clusters(graph)) return true;
   const double density = 2 * static_cast<double>(graph.edge_count()) / graph.size() / graph.size();
   return has_local_clusters(graph)
              ? density < kPricesBelowDensity
@@ -93,6 +94,7 @@ PriceBound::PriceBound(const Graph& graph, const PriceStart& start, bool at_root
   graph.for_each_pair([&](Vertex, Vertex, Weight weight) { edge_weight_ += cost_apart(weight); });
   prices_.shift = std::max(0, kPriceBits - std::ilogb(unit_));
   prices_.order = ordered_.order;
+  prices_.uses_limit = graph.cluster_limits().has_size();
   if (!start.prices.empty()) ascent_.load(start, ordered_.order);
 }
 
@@ -127,13 +129,22 @@ Work PriceBound::end_round(double goal, unsigned threads) {
         rounds() > 2 && estimate() - history_.best() <
                             kHeuristicPricingUntil * (static_cast<double>(edge_weight_) - estimate());
     if (std::exchange(stalled_, false) || has_settled) {
-      care_ = Care::kSearch;
+      start_exact_searches();
       history_.forget_levels();
     }
     return 0;
   }
   const Work work = at_root_ ? spend(Technique::kTolls, [&] { return add_tolls(goal - estimate()); }) : 0;
   return hard_ > 0 && care_ == Care::kSearch ? work + plan_hard_vertices(threads) : work;
+}
+
+// No core can stand in for the searches for small clusters. But those are seldom hard, so surcharges can.
+void PriceBound::start_exact_searches() {
+  care_ = Care::kSearch;
+  if (!has_small_clusters(ordered_.graph)) return;
+  care_ = Care::kProve;
+  most_search_work_ =
+      std::min<Work>(static_cast<Work>(allowance() / kHardSearchesBesideCore), kMostSearchWork);
 }
 
 // For the hard vertices of one round.

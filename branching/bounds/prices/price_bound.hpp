@@ -70,6 +70,7 @@ class PriceBound {
   Work start_pricing(Work most_work, Care care, unsigned threads);
   Work take_raised_prices();
   Work end_round(double goal, unsigned threads);
+  void start_exact_searches();
   Work plan_hard_vertices(unsigned threads);
   double allowance() const;
   Wide total_charge() const;

@@ -25,7 +25,7 @@ constexpr Work kCoreWorkPerPricing = 3;
 // Prices show their speed only after a few bounds. Until then they get most of the work, unless their
 // searches are stuck.
 constexpr double kAppetiteOfNewPrices = 16;
-constexpr double kAppetiteOfNewCore = 4;
+constexpr double kAppetiteOfNewCore = 1.5;
 constexpr unsigned kRisesToJudgeBy = 3;
 // Prices seldom pay if no core has freed their searches.
 constexpr double kAppetiteWhenStuck = 0.25;
@@ -92,8 +92,8 @@ class PriceSubsolver : public Subsolver {
     if (!prices_->stalled()) rounds_to_stall_ = rounds_;
     const bool goes_on =
         is_final() && leads_ && graph_.size() > kSmallGraph && rounds_ < 2 * rounds_to_stall_;
-    // A small graph is packed whole, which does better than a core.
-    if (prices_->is_stuck() && is_large(graph_) && !core_size_) {
+    // A small graph is packed whole, which does better than a core. And a core knows no limit on size.
+    if (prices_->is_stuck() && is_large(graph_) && !has_small_clusters(graph_) && !core_size_) {
       stage_ = Stage::kSampling;
     } else if (prices_->stalled() && !goes_on) {
       stage_ = Stage::kOver;
@@ -174,7 +174,8 @@ class PriceSubsolver : public Subsolver {
 std::unique_ptr<Subsolver> start_prices(const Assignment& assignment) {
   const Graph& graph = assignment.incumbent.graph();
   const bool suits = graph.size() >= kLeastPricedTree &&
-                     static_cast<double>(2 * graph.edge_count()) < kPricedDegree() * graph.size();
+                     (has_small_clusters(graph) ||
+                      static_cast<double>(2 * graph.edge_count()) < kPricedDegree() * graph.size());
   return assignment.wants_bound(suits) && suits_prices(graph) ? std::make_unique<PriceSubsolver>(assignment)
                                                               : nullptr;
 }

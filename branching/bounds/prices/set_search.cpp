@@ -12,9 +12,8 @@ namespace {
 
 constexpr std::size_t kWeightLanes = 8;
 constexpr std::size_t kNeverLooked = SIZE_MAX / 8;
-constexpr std::size_t kMostCandidates = 1000;
-// Below any sum of scaled weights, and yet safe to add up.
-constexpr Weight kBarredWeight = -(Weight{1} << 52);
+// With more open candidates than this for each member that fits, a close look closes next to none.
+constexpr std::size_t kOpenPerRoom = 4;
 
 CLEDIT_VECTORIZED Weight sum_of_edges(const Weight* row, const Weight* is_open, std::size_t size) {
   Weight sum = 0;
@@ -51,94 +50,11 @@ void SetSearch::start(const OrderedGraph& graph, const Prices& prices, const Set
   given_ = &prices;
   odd_sets_of_ = &odd_sets_of;
   prices_ = prices.of_vertices;
+  finder_.start(graph, prices_, prices.shift);
   found_ = {};
   members_.clear();
   index_.resize(prices_.size(), kNoVertex);
   members_in_.assign(prices.tolls.size(), 0);
-}
-
-// The condition on two members v and u, with each of their rows divided by its bulk. This is what a third
-// vertex t adds to it, which is nothing unless t is listed with both.
-Weight SetSearch::shared(Vertex v, Vertex u, Weight u_to_t, Weight v_to_t) const {
-  const Graph& graph = graph_->graph;
-  return u_to_t == kForbidden || v_to_t == kForbidden
-             ? 0
-             : std::max<Weight>(0, graph.bulk(v) * u_to_t + graph.bulk(u) * v_to_t);
-}
-
-Weight SetSearch::needed(Vertex v, Vertex u) const {
-  return (graph_->graph.bulk(v) * prices_[u] + graph_->graph.bulk(u) * prices_[v]) >> given_->shift;
-}
-
-// For a neighbour, the condition rests on the other neighbours alone. Most hubs fail it, and their rows go
-// unread.
-void SetSearch::keep_supported_neighbours(Vertex v, Meter& meter) {
-  const Graph& graph = graph_->graph;
-  near_.assign(graph_->later_arcs(v).begin(), graph_->later_arcs(v).end());
-  for (std::size_t before = SIZE_MAX; near_.size() < before;) {
-    before = near_.size();
-    support_.clear();
-    for (const auto [u, weight] : near_) {
-      index_[u] = static_cast<Vertex>(support_.size());
-      const Weight counted_once = graph.bulk(u) == graph.bulk(v) ? graph.bulk(u) * cost_apart(weight) : 0;
-      support_.push_back(weight == kForbidden ? kBarredWeight
-                                              : (graph.bulk(v) + graph.bulk(u)) * weight - counted_once);
-    }
-    for (const auto [u, v_to_u] : near_) {
-      for (const auto [t, u_to_t] : graph_->later_arcs(u)) {
-        if (index_[t] == kNoVertex) continue;
-        support_[index_[u]] += shared(v, u, u_to_t, near_[index_[t]].weight);
-        support_[index_[t]] += shared(v, t, u_to_t, v_to_u);
-      }
-      meter.count(10 + 2 * graph_->later_count[u]);
-    }
-    std::erase_if(near_, [&](const Arc& arc) {
-      return support_[std::exchange(index_[arc.to], kNoVertex)] <= needed(v, arc.to);
-    });
-  }
-}
-
-// Adds the vertices that are not listed with v. The longest row is not read where that neighbour alone cannot
-// make a candidate.
-void SetSearch::gather_near(Vertex v, Meter& meter) {
-  const Graph& graph = graph_->graph;
-  const std::span<const Arc> near = near_;
-  const Weight own = graph.bulk(v);
-  const auto support_of = [&](Vertex u) -> Weight& {
-    if (index_[u] == kNoVertex) {
-      index_[u] = static_cast<Vertex>(candidates_.size());
-      candidates_.push_back(u);
-      support_.push_back((own + graph.bulk(u)) * graph.unlisted_weight(u, v));
-    }
-    return support_[index_[u]];
-  };
-  support_.assign(1, 0);
-  for (const Arc& arc : graph_->later_arcs(v)) support_of(arc.to) = kBarredWeight;
-  for (const Arc& arc : near) support_of(arc.to) = -kBarredWeight;
-  const Arc hub = *std::max_element(near.begin(), near.end(), [&](const Arc& a, const Arc& b) {
-    return graph.arcs(a.to).size() < graph.arcs(b.to).size();
-  });
-  const bool skips_hub = graph.arcs(hub.to).size() > 4 * near.size() &&
-                         cost_apart(hub.weight) - graph.missing() * own * (graph.bulk(hub.to) - own - 1) <=
-                             prices_[v] >> given_->shift;
-  for (const Arc& first : near) {
-    if (skips_hub && first.to == hub.to) continue;
-    const std::span<const Arc> further = graph_->arcs_after(first.to, v);
-    for (const Arc& second : further)
-      support_of(second.to) += shared(v, second.to, second.weight, first.weight);
-    meter.count(10 + 4 * further.size());
-  }
-  std::size_t kept = 1;
-  for (std::size_t i = 1; i < candidates_.size(); ++i) {
-    const Vertex u = candidates_[i];
-    const Weight least = needed(v, u);
-    const bool asks_hub = skips_hub && u != hub.to && support_[i] <= least &&
-                          support_[i] + shared(v, u, -graph.unlisted_weight(u, hub.to), hub.weight) > least;
-    index_[u] = kNoVertex;
-    if (support_[i] + (asks_hub ? shared(v, u, graph.weight(u, hub.to), hub.weight) : 0) > least)
-      candidates_[kept++] = u;
-  }
-  candidates_.resize(kept);
 }
 
 void SetSearch::load_matrix(Meter& meter) {
@@ -172,6 +88,7 @@ void SetSearch::load_matrix(Meter& meter) {
   root.open.clear();
   root.open_at_last_look = kNeverLooked;
   root.excess = -prices_[candidates_[0]];
+  root.room = graph.cluster_limits().largest - members_of(0);
   for (Vertex i = 0; i < size; ++i) {
     index_[candidates_[i]] = kNoVertex;
     root.pull[i] = row(0)[i];
@@ -234,20 +151,41 @@ void SetSearch::look_closely(Frame& frame, Meter& meter) {
 // The sets with u have been searched. A set with another vertex in its place need not be, if u would do as
 // well there.
 void SetSearch::close_dominated(Frame& frame, Vertex u, Meter& meter) {
+  if (frame.room <= frame.open.size()) return;
   Weight own = gain(frame, u);
   for (const Vertex set : (*odd_sets_of_)[candidates_[u]]) own -= given_->tolls[set];
   close_if(frame, [&](Vertex other) {
     const Weight lead = own - gain(frame, other);
-    if (lead < 0) return false;
+    if (lead < 0 || members_of(u) > members_of(other)) return false;
     meter.count(2 + stride_ / 8);
     return sum_of_leads(row(other), row(u), frame.is_open.data(), stride_) <= lead;
   });
+}
+
+// Only so many candidates fit, and each has its heaviest edge to the others at best. A score is twice what it
+// can add. This closes those with which even the best of the others do not suffice.
+void SetSearch::close_for_lack_of_room(Frame& frame, Meter& meter) {
+  close_if(frame, [&](Vertex u) { return members_of(u) > frame.room; });
+  if (frame.open.size() <= frame.room) return;
+  const auto score = [&](Vertex u) { return 2 * gain(frame, u) + frame.edges[u]; };
+  const auto others = static_cast<Weight>(frame.room - 1);
+  scores_.clear();
+  for (const Vertex u : frame.open) {
+    frame.edges[u] = std::min(frame.edges[u], others * (graph_->heaviest[candidates_[u]] << given_->shift));
+    scores_.push_back(score(u));
+  }
+  meter.count(10 * scores_.size());
+  const Weight twice_excess = 2 * (frame.excess - raised_);
+  const bool can_gain = twice_excess + keep_best(scores_, frame.room) > 0;
+  const Weight bar = -twice_excess - keep_best(scores_, frame.room - 1);
+  close_if(frame, [&](Vertex u) { return !can_gain || score(u) <= bar; });
 }
 
 // Closes the candidates that cannot join. Returns the most promising one, unless no choice of them makes an
 // underpriced set. Each can add at most its gain and half of its edges to the others.
 std::optional<Vertex> SetSearch::prune(Frame& frame, Meter& meter) {
   for (;;) {
+    if (is_limited()) close_for_lack_of_room(frame, meter);
     close_if(frame, [&](Vertex u) { return gain(frame, u) + frame.edges[u] <= 0; });
     meter.count(5 + 2 * frame.open.size() + members_.size() * stride_ / 8);
     const auto is_lost = [&](Vertex member) {
@@ -259,10 +197,14 @@ std::optional<Vertex> SetSearch::prune(Frame& frame, Meter& meter) {
     Weight twice_most = 2 * (frame.excess - raised_);
     for (const Vertex u : frame.open) twice_most += std::max<Weight>(0, 2 * gain(frame, u) + frame.edges[u]);
     if (twice_most <= 0) return std::nullopt;
-    if (8 * frame.open.size() > 7 * frame.open_at_last_look) break;
+    if (8 * frame.open.size() > 7 * frame.open_at_last_look || frame.open.size() / kOpenPerRoom >= frame.room)
+      break;
     look_closely(frame, meter);
   }
-  const auto score = [&](Vertex u) { return 2 * gain(frame, u) + frame.edges[u]; };
+  // Under a limit, the edges tell little. But one that the members pull has to join, and those are few.
+  const auto score = [&, is_limited = is_limited()](Vertex u) {
+    return std::pair(is_limited && frame.pull[u] > 0, 2 * gain(frame, u) + frame.edges[u]);
+  };
   return *std::max_element(frame.open.begin(), frame.open.end(),
                            [&](Vertex u, Vertex v) { return score(u) < score(v); });
 }
@@ -272,9 +214,12 @@ void SetSearch::add_member(Vertex u, Meter& meter) {
   Frame& frame = frames_[members_.size() - 1];
   frame.is_open[u] = 0;
   std::erase(frame.open, u);
-  for (const Vertex other : frame.open) frame.edges[other] -= std::max<Weight>(row(u)[other], 0);
+  // Under a limit, `edges` may count only a few of them.
+  for (const Vertex other : std::span(frame.open).first(is_limited() ? 0 : frame.open.size()))
+    frame.edges[other] -= std::max<Weight>(row(u)[other], 0);
   Frame& child = frames_[members_.size()] = frame;
   child.open_at_last_look = kNeverLooked;
+  child.room -= members_of(u);
   child.excess += gain(frame, u) - count_tolls(candidates_[u], 1);
   for (std::size_t other = 0; other < candidates_.size(); ++other) child.pull[other] += row(u)[other];
   meter.count(10 + stride_ / 2);
@@ -318,18 +263,11 @@ void SetSearch::compact() {
   candidates_.resize(kept);
 }
 
-bool SetSearch::can_be_underpriced(Vertex v, Meter& meter) const {
-  Weight edges = 0;
-  for (const Arc& arc : graph_->later_arcs(v)) edges += cost_apart(arc.weight);
-  meter.count(10);
-  return edges > prices_[v] >> given_->shift;
-}
-
 bool SetSearch::begin(Vertex v, bool is_heuristic, Meter& meter) {
   assert(!is_running());
-  candidates_.assign(1, v);
-  if (can_be_underpriced(v, meter)) gather_candidates(v, is_heuristic, meter);
-  if (candidates_.size() > kMostCandidates) return false;
+  const std::span<const Vertex> found = finder_.find(v, is_heuristic, meter);
+  if (found.size() > kMostCandidates) return false;
+  candidates_.assign(found.begin(), found.end());
   members_.assign(1, 0);
   raised_ = 0;
   if (candidates_.size() > 1) load_matrix(meter);
@@ -339,19 +277,6 @@ bool SetSearch::begin(Vertex v, bool is_heuristic, Meter& meter) {
   }
   count_tolls(v, 1);
   return true;
-}
-
-void SetSearch::gather_candidates(Vertex v, bool is_heuristic, Meter& meter) {
-  if (is_heuristic) {
-    for (const Arc& arc : graph_->later_arcs(v)) {
-      if (arc.weight > 0) candidates_.push_back(arc.to);
-    }
-  } else if (graph_->is_local) {
-    keep_supported_neighbours(v, meter);
-    if (!near_.empty()) gather_near(v, meter);
-  } else {
-    for (Vertex u = v + 1; u < prices_.size(); ++u) candidates_.push_back(u);
-  }
 }
 
 void SetSearch::end() {

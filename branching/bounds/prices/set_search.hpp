@@ -11,7 +11,7 @@
 #include <optional>
 #include <vector>
 
-#include "branching/bounds/prices/ordered_graph.hpp"
+#include "branching/bounds/prices/candidates.hpp"
 #include "kernel/proof/prices.hpp"
 #include "kernel/support/work.hpp"
 
@@ -46,14 +46,12 @@ class alignas(64) SetSearch {
     std::vector<Vertex> open;
     std::size_t open_at_last_look = 0;  // When `edges` was last exact, and pairs were tried.
     Weight excess = 0;                  // Of the members' value over their charge, before v was raised.
+    std::size_t room = 0;               // For further members, under a limit on size.
   };
 
-  bool can_be_underpriced(Vertex v, Meter& meter) const;
-  void gather_candidates(Vertex v, bool is_heuristic, Meter& meter);
-  void keep_supported_neighbours(Vertex v, Meter& meter);
-  Weight shared(Vertex v, Vertex u, Weight u_to_t, Weight v_to_t) const;
-  Weight needed(Vertex v, Vertex u) const;
-  void gather_near(Vertex v, Meter& meter);
+  bool is_limited() const { return graph_->graph.cluster_limits().has_size(); }
+  void close_for_lack_of_room(Frame& frame, Meter& meter);
+  Vertex members_of(Vertex u) const { return graph_->graph.members(candidates_[u]); }
   void load_matrix(Meter& meter);
   void compact();
   void add_member(Vertex u, Meter& meter);
@@ -73,11 +71,11 @@ class alignas(64) SetSearch {
   std::vector<Weight> prices_;
   SetList found_;
 
+  CandidateFinder finder_;
   std::vector<Vertex> candidates_;
   std::vector<Vertex> index_;  // By vertex: its index among the candidates, if it is one.
-  std::vector<Arc> near_;
-  std::vector<Weight> support_;
   std::vector<Weight> own_prices_;
+  std::vector<Weight> scores_;
   std::vector<Weight> matrix_;    // Scaled like the prices.
   std::vector<Weight> unlisted_;  // The row of a vertex of bulk 1 without listed pairs.
   std::size_t stride_ = 0;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "branching/bounds/prices/price_bound.hpp"
+#include "kernel/contraction.hpp"
 #include "kernel/twin_rule.hpp"
 #include "solver/api/access.hpp"
 #include "tests/support/cases.hpp"
@@ -36,8 +37,10 @@ Graph priced_graph(Random& random, Vertex size) {
 
 bool is_underpriced(const Graph& graph, const Prices& prices, unsigned set) {
   Wide excess = 0;
+  std::size_t size = 0;
   for (Vertex i = 0; i < graph.size(); ++i) {
     if ((set >> i & 1U) == 0) continue;
+    size += graph.members(prices.order[i]);
     excess -= prices.of_vertices[i];
     for (Vertex j = 0; j < i; ++j)
       excess +=
@@ -48,7 +51,7 @@ bool is_underpriced(const Graph& graph, const Prices& prices, unsigned set) {
     excess -= prices.tolls[i] *
               (std::count_if(odd.begin(), odd.end(), [set](Vertex v) { return (set >> v & 1U) != 0; }) / 2);
   }
-  return excess > 0;
+  return excess > 0 && size <= graph.cluster_limits().largest;
 }
 
 bool are_valid(const Graph& graph, const Prices& prices) {
@@ -56,6 +59,46 @@ bool are_valid(const Graph& graph, const Prices& prices) {
     if (is_underpriced(graph, prices, set)) return false;
   }
   return true;
+}
+
+// One pair is merged by a branch, so that a vertex has two members.
+TEST(Prices, UnderALimitOnSizeAreValidByBruteForceAndByTheChecker) {
+  unsigned tight = 0;
+  unsigned refused = 0;
+  for (std::uint64_t seed = 0; seed < thinned(1500U); ++seed) {
+    Random random(seed);
+    const Vertex size = 8 + random.below(4);
+    Graph input = seed % 2 == 0 ? priced_graph(random, size)
+                                : *instance_of(random_problem(seed, Weights::kUnit, size, 0.25)).graph;
+    input.limit_clusters({.largest = 2 + random.below(4)});
+    if (input.weight(size - 2, size - 1) == kForbidden) continue;
+    Clustering groups = singletons(size);
+    groups.back() = size - 2;
+    const auto [graph, paid] = contract(input, Clusters(groups));
+    if (!fits_prices(graph)) continue;
+    const Weight best = optimum(graph);
+    PriceBound bound(graph, {}, true, {}, seed);
+    for (int round = 0; round < 30 && !bound.stalled(); ++round) bound.improve(best, kNoQuota, {});
+    if (bound.bound() == 0) continue;
+    ASSERT_TRUE(are_valid(graph, bound.best()) && bound.bound() <= best) << seed;
+    tight += bound.bound() == best ? 1U : 0U;
+
+    const auto check = [&](const Prices& prices) {
+      ProofLog proof = ProofLog::recording();
+      proof.step("branch", {{size - 2, size - 1}});
+      proof.prices(prices);
+      proof.step("end");
+      return checked_bound(input, proof);
+    };
+    ASSERT_NO_THROW(check(bound.best())) << seed;
+    Prices lowered = bound.best();
+    lowered.of_vertices[random.below(graph.size())] /= 1 + random.below(4);
+    if (are_valid(graph, lowered)) continue;
+    ++refused;
+    ASSERT_ANY_THROW(check(lowered)) << seed;
+  }
+  EXPECT_GT(tight, thinned(500U));
+  EXPECT_GT(refused, thinned(200U));
 }
 
 // The twins are merged first, so that vertices have bulk. The checker has to agree with brute force on prices
