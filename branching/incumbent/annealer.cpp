@@ -34,7 +34,8 @@ const std::array<float, 4096>& gumbel_quantiles() {
 
 }  // namespace
 
-Annealer::Annealer(const Graph& graph, std::uint64_t seed) : rest_(graph.size()), random_(seed) {
+Annealer::Annealer(const Graph& graph, std::uint64_t seed)
+    : largest_(graph.cluster_limits().largest), rest_(graph.size()), random_(seed) {
   // A non-edge that outweighs all edges of any vertex is as good as forbidden.
   Weight heavy = 1;
   std::size_t longest_row = 0;
@@ -57,6 +58,7 @@ Annealer::Annealer(const Graph& graph, std::uint64_t seed) : rest_(graph.size())
     }
     first_.push_back(to_.size());
     bulk_.push_back(graph.bulk(v));
+    members_.push_back(graph.members(v));
   }
   nearby_.resize(longest_row + 1);
   assign(singletons(graph.size()));
@@ -69,11 +71,14 @@ void Annealer::assign(const Clustering& clustering) {
   sizes_.assign(label_.size(), 0);
   for (Vertex v = 0; v < label_.size(); ++v) {
     clusters_[label_[v]].bulk += bulk_[v];
-    ++sizes_[label_[v]];
+    sizes_[label_[v]] += members_[v];
   }
   empty_.clear();
   for (Vertex cluster = 0; cluster < label_.size(); ++cluster) {
     if (sizes_[cluster] == 0) empty_.push_back(cluster);
+  }
+  for (Vertex v = 0; v < label_.size() && largest_ != kNoLimit; ++v) {
+    if (sizes_[label_[v]] > std::max<std::size_t>(largest_, members_[v])) move(v, kNoVertex);
   }
   std::fill(rest_.begin(), rest_.end(), 0);
 }
@@ -115,6 +120,7 @@ Annealer::Choice Annealer::choose(Vertex v, Noise noise) {
   if (!alone) consider(kNoVertex, 0);
   for (std::size_t i = 0; i < count; ++i) {
     const double gain = take_gain(clusters_[nearby_[i]]);
+    if (largest_ != kNoLimit && sizes_[nearby_[i]] + members_[v] > largest_) continue;
     best_move = std::max(best_move, gain);
     consider(nearby_[i], gain);
   }
@@ -128,8 +134,8 @@ void Annealer::move(Vertex v, Vertex cluster) {
   }
   clusters_[cluster].bulk += bulk_[v];
   clusters_[label_[v]].bulk -= bulk_[v];
-  ++sizes_[cluster];
-  if (--sizes_[label_[v]] == 0) empty_.push_back(label_[v]);
+  sizes_[cluster] += members_[v];
+  if ((sizes_[label_[v]] -= members_[v]) == 0) empty_.push_back(label_[v]);
   label_[v] = cluster;
 }
 

@@ -25,6 +25,7 @@ class Annealer {
   // Starts from the singletons. `graph` has no infinite edges.
   Annealer(const Graph& graph, std::uint64_t seed);
 
+  // A vertex for which its cluster has no room is put alone.
   void assign(const Clustering& clustering);
   const Clustering& clustering() const { return label_; }
 
@@ -55,11 +56,13 @@ class Annealer {
   std::vector<Vertex> to_;
   std::vector<double> surplus_;  // What a listed pair weighs beyond an unlisted one.
   std::vector<Vertex> bulk_;
+  std::vector<Vertex> members_;
+  std::size_t largest_;
   double missing_;
 
   Clustering label_;
   std::vector<Cluster> clusters_;
-  std::vector<Vertex> sizes_;  // Of the clusters. A bulk of 0 does not show that one is empty.
+  std::vector<Vertex> sizes_;  // Of the clusters, in members. A bulk of 0 does not show that one is empty.
   std::vector<Vertex> empty_;
   std::vector<Vertex> nearby_;
   std::vector<std::uint8_t> rest_;

@@ -104,7 +104,7 @@ class Chains : public Subsolver {
     return std::nullopt;
   }
 
-  // Makes a known set of v a cluster, or moves v to a neighbour.
+  // Makes a known set of v a cluster, or moves v to a neighbour. If v cannot go there, the neighbour comes.
   void propose(Vertex v, Meter& meter) {
     const std::span<const Vertex> sets = sets_of_[v];
     const std::span<const Arc> arcs = graph_.arcs(v);
@@ -114,7 +114,9 @@ class Chains : public Subsolver {
       at_->isolate(v, meter);
       for (const Vertex u : prices_->start.sets[set]) at_->join(u, v, meter);
     } else if (!arcs.empty()) {
-      at_->join(v, arcs[random_.below(arcs.size())].to, meter);
+      const Vertex neighbour = arcs[random_.below(arcs.size())].to;
+      at_->join(v, neighbour, meter);
+      at_->join(neighbour, v, meter);
     }
   }
 

@@ -23,14 +23,22 @@ Clustering by_leader(Clustering clustering) {
 class Mover {
  public:
   Mover(const Graph& graph, Clustering labels)
-      : graph_(graph), labels_(std::move(labels)), bulk_(2 * labels_.size()) {
+      : graph_(graph),
+        labels_(std::move(labels)),
+        bulk_(2 * labels_.size()),
+        sizes_(cluster_sizes(graph, labels_)) {
     for (Vertex v = 0; v < graph.size(); ++v) bulk_[labels_[v]] += graph.bulk(v);
+    sizes_.resize(2 * sizes_.size());
   }
 
   // A forbidden pair counts as a vast weight, so that moving there and back gains 0.
   Wide move(Vertex v, Vertex to) {
     const Vertex from = std::exchange(labels_[v], to);
     bulk_[from] -= graph_.bulk(v);
+    if (!sizes_.empty()) {
+      sizes_[from] -= graph_.members(v);
+      sizes_[to] += graph_.members(v);
+    }
     Wide gain = 0;
     Weight unlisted_bulk = bulk_[to] - bulk_[from];
     for (const Arc& arc : graph_.arcs(v)) {
@@ -43,11 +51,15 @@ class Mover {
   }
 
   const Clustering& labels() const { return labels_; }
+  bool is_in_oversize(Vertex v) const {
+    return !sizes_.empty() && sizes_[labels_[v]] > graph_.cluster_limits().largest;
+  }
 
  private:
   const Graph& graph_;
   Clustering labels_;
   std::vector<Weight> bulk_;
+  std::vector<Vertex> sizes_;  // If they have a limit.
 };
 
 }  // namespace
@@ -102,8 +114,9 @@ Clustering graft(const Graph& graph, const Clustering& base, const Clustering& d
     if (wanted[changes[change].front()] == base[changes[change].front()]) continue;
     Wide gain = 0;
     for (const Vertex v : changes[change]) gain += mover.move(v, wanted[v]);
-    for (const Vertex v : changes[change].first(gain < 0 ? changes[change].size() : 0))
-      mover.move(v, base[v]);
+    if (gain >= 0 && std::ranges::none_of(changes[change], [&](Vertex v) { return mover.is_in_oversize(v); }))
+      continue;
+    for (const Vertex v : changes[change]) mover.move(v, base[v]);
   }
   Clustering result = mover.labels();
   result.resize(2 * result.size());

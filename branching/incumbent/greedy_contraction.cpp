@@ -23,7 +23,8 @@ template <class Priority>
 class Contractor {
  public:
   Contractor(const Graph& graph, Priority priority, Meter& meter)
-      : priority_(priority),
+      : largest_(graph.cluster_limits().largest),
+        priority_(priority),
         meter_(meter),
         unions_(graph.size()),
         rows_(graph.size()),
@@ -31,6 +32,7 @@ class Contractor {
     links_.reserve(graph.arc_count() / 2);
     index_.reserve(graph.arc_count() * 3 / 4);
     for (Vertex u = 0; u < graph.size() && !meter.stopped(); ++u) {
+      rows_[u].members = graph.members(u);
       for (const Arc& arc : graph.arcs(u)) index_.prefetch(u, arc.to);
       for (const auto [v, weight] : graph.arcs(u)) {
         if (v < u) continue;
@@ -51,7 +53,8 @@ class Contractor {
       const Offer offer = is_given ? given_.back() : changed_.top();
       is_given ? given_.pop_back() : changed_.pop();
       meter_.count(kWorkPerLink);
-      if (links_[offer.link].weight != offer.weight) continue;
+      const auto& [ends, next, weight] = links_[offer.link];
+      if (weight != offer.weight || rows_[ends[0]].members + rows_[ends[1]].members > largest_) continue;
       const Offer now = offer_of(offer.link);
       if (now.priority >= kLeastPriorityKept * offer.priority) {
         merge(links_[offer.link]);
@@ -76,6 +79,7 @@ class Contractor {
     std::uint32_t first = kEnd;
     std::uint32_t length = 0;
     float size = 1;  // Of the cluster.
+    Vertex members = 1;
   };
   struct Offer {
     float priority;
@@ -104,6 +108,7 @@ class Contractor {
     if (rows_[giver].length > rows_[taker].length) std::swap(giver, taker);
     merged.weight = kGone;
     rows_[taker].size += rows_[giver].size;
+    rows_[taker].members += rows_[giver].members;
     unions_.join(giver, taker);
     meter_.count(kWorkPerLink * rows_[giver].length);
     for (std::uint32_t next = rows_[giver].first; next != kEnd;) {
@@ -125,6 +130,7 @@ class Contractor {
     if (sum > 0) changed_.push(offer_of(known));
   }
 
+  std::size_t largest_;
   Priority priority_;
   Meter& meter_;
   Unions unions_;

@@ -52,7 +52,8 @@ double likeness(const Clustering& one, const Clustering& other) {
 }  // namespace
 
 bool suits_population(const Graph& graph) {
-  return graph.size() >= kLeastPopulationGraph() && graph.size() <= kLargestPopulationGraph &&
+  return graph.cluster_limits().is_free() && graph.size() >= kLeastPopulationGraph() &&
+         graph.size() <= kLargestPopulationGraph &&
          static_cast<double>(graph.arc_count()) >= kPopulationDensity * graph.size() * graph.size();
 }
 

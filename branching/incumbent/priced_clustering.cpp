@@ -36,7 +36,9 @@ Weight PricedClustering::pull(Vertex v, Vertex label, Meter& meter) const {
 void PricedClustering::move(Vertex v, Vertex label, Meter& meter) {
   if (label == labels_[v]) return;
   const Weight joining = pull(v, label, meter);
-  if (joining == kForbidden) return;
+  std::size_t size = graph_.members(v);
+  for (const Vertex u : members_[label]) size += graph_.members(u);
+  if (joining == kForbidden || size > graph_.cluster_limits().largest) return;
   moves_.push_back({v, labels_[v], pull(v, labels_[v], meter), joining});
   shift(v, label, moves_.back().leaving, joining);
 }

@@ -29,7 +29,7 @@ class PricedClustering {
   // The weight between v and the other members of a cluster.
   Weight pull(Vertex v, Vertex label, Meter& meter) const;
 
-  // Moves v to the cluster of `other`, unless that would join a forbidden pair.
+  // Moves v to the cluster of `other`, unless that would join a forbidden pair, or make it too large.
   void join(Vertex v, Vertex other, Meter& meter) { move(v, labels_[other], meter); }
   void isolate(Vertex v, Meter& meter);
 

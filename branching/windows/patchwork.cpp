@@ -35,6 +35,7 @@ void Patchwork::insert(Vertex v, Vertex label) {
   next_[v] = std::exchange(cluster.first, v);
   if (next_[v] != kNoVertex) previous_[next_[v]] = v;
   cluster.bulk += graph_.bulk(v);
+  cluster.members += graph_.members(v);
   cluster.arcs += graph_.arcs(v).size();
 }
 
@@ -43,6 +44,7 @@ void Patchwork::remove(Vertex v) {
   (previous_[v] == kNoVertex ? cluster.first : next_[previous_[v]]) = next_[v];
   if (next_[v] != kNoVertex) previous_[next_[v]] = previous_[v];
   cluster.bulk -= graph_.bulk(v);
+  cluster.members -= graph_.members(v);
   cluster.arcs -= graph_.arcs(v).size();
 }
 
@@ -106,7 +108,12 @@ std::optional<Graph> Patchwork::window_graph(Meter& meter) {
     for (Vertex later = own + 1; later < size; ++later) pairs.push_back({own, later, kForbidden});
   }
   meter.count(20 * pairs.size());
-  return Graph(size, pairs, graph_.missing(), std::move(bulk));
+  std::vector<Vertex> members;
+  for (const Vertex v : free_) members.push_back(graph_.members(v));
+  for (const Vertex label : anchors_) members.push_back(clusters_[label].members);
+  Graph window(size, pairs, graph_.missing(), std::move(bulk));
+  window.limit_clusters(graph_.cluster_limits(), std::move(members));
+  return window;
 }
 
 Clustering Patchwork::window_start() const {

@@ -34,6 +34,7 @@ class Patchwork {
   struct Cluster {
     Vertex first = kNoVertex;
     Vertex bulk = 0;
+    Vertex members = 0;
     std::size_t arcs = 0;
     Vertex anchor = kNoVertex;  // Its vertex in the window.
   };
