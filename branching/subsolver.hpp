@@ -7,6 +7,7 @@
 
 #include "branching/bulletin.hpp"
 #include "branching/incumbent/incumbent.hpp"
+#include "branching/structure.hpp"
 #include "branching/team.hpp"
 #include "kernel/proof/proof_log.hpp"
 
@@ -23,8 +24,12 @@ struct Assignment {
   Bulletin* bulletin = nullptr;
   bool stands_in = false;  // The tree does not fit the memory, so any bound is welcome.
 
-  // Whether to start a bound that `suits` the graph or does not.
-  bool wants_bound(bool suits) const { return stands_in || (fractional && suits); }
+  // Whether to start a bound that `suits` the graph or does not. None of these knows a limit on the number of
+  // clusters.
+  bool wants_bound(bool suits) const {
+    return incumbent.cutoff() < kInfinite &&
+           (stands_in || (fractional && suits && !needs_all_pairs(incumbent.graph())));
+  }
 };
 
 // No two calls overlap. A task starts the subsolver if need be and advances it, without the scheduler's lock.

@@ -1,8 +1,8 @@
 #include "solver/pipeline.hpp"
 
-#include "branching/incumbent/annealer.hpp"
 #include "branching/incumbent/crossover.hpp"
 #include "branching/incumbent/greedy_contraction.hpp"
+#include "branching/incumbent/polish.hpp"
 #include "kernel/isolation_rule.hpp"
 #include "kernel/model/unions.hpp"
 #include "solver/checkpoint.hpp"
@@ -20,6 +20,13 @@ bool apply_kernel(Reduction& reduction, StandIn stand_in, const Stop& stop) {
     return work;
   });
   return is_kernel;
+}
+
+// No dearer than either, and the second wins a tie. Parts of both may add up to a count that is not allowed.
+Clustering crossed(const Graph& graph, const Clustering& first, const Clustering& second) {
+  Clustering both = best_of_both(graph, first, second);
+  if (!graph.cluster_limits().has_count() || cost_of_solution(graph, both) < kInfinite) return both;
+  return cost_of_solution(graph, first) < cost_of_solution(graph, second) ? first : second;
 }
 
 void save(const Instance& instance, const SolveSettings& settings, const StoredSolve& from,
@@ -43,7 +50,9 @@ void search(const Instance& instance, const ConstrainedGraph& input, const Store
   Continuity continuity{is_resumed ? &from.schedule : nullptr};
   if (settings.long_run.save)
     continuity.save = [&](const ScheduleState* state) { save(instance, settings, from, state); };
-  const Clusters parts(components(reduction.graph()));
+  // A count ties the components together.
+  const bool is_counted = instance.cluster_limits.has_count();
+  const Clusters parts(is_counted ? Clustering(reduction.graph().size()) : components(reduction.graph()));
   const Weight paid = input.paid + reduction.paid();
   SolveSettings lifting = settings;
   if (settings.inspect)
@@ -75,13 +84,19 @@ void reduce_and_search(const Instance& instance, const ConstrainedGraph& input, 
   const auto report = [&](Technique technique) {
     if (settings.moved) settings.moved({kInfinite, input.paid + reduction.paid()}, technique, technique);
   };
-  const bool is_kernel = apply_kernel(reduction, {}, settings.stop);
+  const bool is_counted = instance.cluster_limits.has_count();
+  if (reduction.graph().size() < instance.cluster_limits.least) {
+    outcome.proof.step("few");
+    outcome.standing.bound = kInfinite;
+    return;
+  }
+  const bool is_kernel = !is_counted && apply_kernel(reduction, {}, settings.stop);
   report(Technique::kEdgeCut);
   outcome.kernel_vertices = reduction.graph().size();
   outcome.kernel_edges = reduction.graph().edge_count();
 
   // The size bound rests on a theorem that the checker does not know.
-  if (settings.budget && is_kernel && !settings.certify) {
+  if (settings.budget && is_kernel && !settings.certify && instance.cluster_limits.is_free()) {
     const Weight bound = input.paid + reduction.paid() + kernel_size_bound(reduction.graph());
     if (bound > settings.budget->most) {
       outcome.standing.bound = bound;
@@ -89,18 +104,20 @@ void reduce_and_search(const Instance& instance, const ConstrainedGraph& input, 
       return;
     }
   }
+  const auto from = [&](const Clustering& whole) {
+    return descended(reduction.graph(), restricted(whole, reduction.names()), settings.stop);
+  };
   Clustering start = local_optimum(reduction.graph(), settings.stop);
+  if (!settings.first_guess.empty()) start = crossed(reduction.graph(), start, from(settings.first_guess));
   if (settings.moved) {
     const Weight paid = input.paid + reduction.paid();
-    settings.moved({add_costs(paid, cost_of(reduction.graph(), start)), paid}, Technique::kDescent,
+    settings.moved({add_costs(paid, cost_of_solution(reduction.graph(), start)), paid}, Technique::kDescent,
                    Technique::kEdgeCut);
   }
-  if (settings.fractional) start = isolate_local_optimum(reduction, std::move(start), {}, settings.stop);
+  if (settings.fractional && !is_counted)
+    start = isolate_local_optimum(reduction, std::move(start), {}, settings.stop);
   report(Technique::kIsolation);
-  for (const Clustering& whole : settings.starts) {
-    const Clustering given = restricted(whole, reduction.names());
-    start = best_of_both(reduction.graph(), start, descended(reduction.graph(), given, settings.stop));
-  }
+  for (const Clustering& whole : settings.starts) start = crossed(reduction.graph(), start, from(whole));
   outcome.statistics.root = reduction.counts();
   // Even setting the components up takes long in a graph of millions.
   if (settings.stop.reached()) {
@@ -131,14 +148,8 @@ Clustering local_optimum(const Graph& graph, const Stop& stop) {
 }
 
 Clustering descended(const Graph& graph, Clustering clustering, const Stop& stop) {
-  if (stop.reached()) return clustering;
-  spend(Technique::kDescent, [&] {
-    Annealer annealer(graph, 0);
-    annealer.assign(clustering);
-    const Work work = annealer.descend(stop);
-    clustering = annealer.clustering();
-    return work;
-  });
+  if (!stop.reached() || !graph.cluster_limits().is_free())
+    spend(Technique::kDescent, [&] { return descend(graph, clustering, stop); });
   return clustering;
 }
 
@@ -149,7 +160,7 @@ Clustering keep_start_on_ties(const ConstrainedGraph& input, const Clustering& f
     const Clusters clusters(*labels);
     for (Vertex v = 0; v < labels->size(); ++v) unions.join(v, clusters[clusters.labels()[v]].front());
   }
-  return best_of_both(*input.graph, found, unions.clustering());
+  return crossed(*input.graph, found, unions.clustering());
 }
 
 Clustering isolate_local_optimum(Reduction& reduction, Clustering optimum, StandIn stand_in,
@@ -173,8 +184,10 @@ Clustering isolate_local_optimum(Reduction& reduction, Clustering optimum, Stand
 Outcome solve_instance(const Instance& instance, const SolveSettings& settings) {
   const Weight divisor = instance.graph->common_divisor();
   const auto scaled = [divisor](Standing standing) {
-    return Standing{standing.cost == kInfinite ? kInfinite : standing.cost * divisor,
-                    standing.bound * divisor, standing.nodes, standing.seconds_left};
+    const auto times = [divisor](Weight amount) {
+      return amount >= kInfinite ? kInfinite : amount * divisor;
+    };
+    return Standing{times(standing.cost), times(standing.bound), standing.nodes, standing.seconds_left};
   };
   SolveSettings divided = settings;
   const auto divide = [divisor](Weight limit) { return limit < 0 ? -1 : limit / divisor; };
@@ -215,10 +228,10 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
   for (const Clustering& start : settings.starts)
     outcome.clustering = keep_start_on_ties(input, outcome.clustering, start);
   // Parts of a cluster that no edge joins would only add free insertions.
-  if (input.graph->has_zero_weight())
+  if (input.graph->has_zero_weight() && !instance.cluster_limits.has_count())
     outcome.clustering = connected_clusters(*input.graph, outcome.clustering);
   // Lifting and splitting clusters can make an unproven solution cheaper.
-  outcome.standing.cost = input.paid + cost_of(*input.graph, outcome.clustering);
+  outcome.standing.cost = add_costs(input.paid, cost_of_solution(*input.graph, outcome.clustering));
   outcome.standing = scaled(outcome.standing);
   return outcome;
 }

@@ -22,7 +22,7 @@ Clustering keep_start_on_ties(const ConstrainedGraph& input, const Clustering& f
 struct Outcome {
   Clustering clustering;
   Standing standing;                  // Cost and bound are kInfinite after a contradiction.
-  std::vector<Vertex> contradiction;  // A chain that must be together, whose ends must be apart.
+  std::vector<Vertex> contradiction;  // As in a ConstrainedGraph.
   bool out_of_memory = false;
   std::size_t kernel_vertices = 0;
   std::size_t kernel_edges = 0;

@@ -60,6 +60,8 @@ struct SolveSettings {
   std::function<bool(const Standing&)> is_close_enough;
   // The local search goes on from these. Each wins a tie with the solution and with the starts before it.
   std::vector<Clustering> starts;
+  // Takes the place of the first local optimum, and may break the limits on clusters.
+  Clustering first_guess;
   // Is shown the best solution at growing intervals of work, and returns whether the solve is to go on.
   std::function<bool(const Clustering&)> inspect;
   std::function<void(const Standing&)> progress;

@@ -1,58 +1,63 @@
-// Local search among the clusterings with an allowed number of clusters.
+// Moves single vertices between clusters, and keeps the graph's limits on their number.
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "kernel/instance/instance.hpp"
 #include "kernel/model/clustering.hpp"
 #include "kernel/support/random.hpp"
-#include "kernel/support/stop.hpp"
+#include "kernel/support/work.hpp"
 
 namespace cledit::detail {
 
+// Its clusterings may join forbidden pairs, where it has found no way to part them.
 class CountedAnnealer {
  public:
-  // `graph` has no infinite edges, and can be parted into an allowed number of clusters.
-  CountedAnnealer(const Graph& graph, ClusterLimits count, std::uint64_t seed);
+  // `graph` has no infinite edges, and outlives this.
+  CountedAnnealer(const Graph& graph, std::uint64_t seed);
 
-  // Dissolves or splits clusters of `start` until their number is allowed, anneals for so many epochs, and
-  // descends. It offers the result.
-  void improve(const Clustering& start, int epochs, const Stop& stop);
+  // Joins small clusters of `start` to large ones, or splits loose vertices off, until their number is
+  // allowed. `noise`, from 0 to 1, blurs which those are.
+  Work assign(const Clustering& start, double noise = 0);
+  const Clustering& clustering() const { return labels_; }
 
-  // Becomes best() if it is a solution with an allowed number of clusters, and no dearer.
-  void offer(Clustering clustering);
-
-  // kInfinite until there is a solution.
-  Weight cost() const { return cost_; }
-  const Clustering& best() const { return best_; }
+  // As in Annealer.
+  Work epoch(double temperature);
+  Work descend(const Stop& stop);
+  // By how much a vertex of median firmness is better off than in its next best cluster.
+  double median_margin();
 
  private:
   struct Cluster {
     double pull = 0;  // Of the listed pairs, on the vertex at hand.
     Weight bulk = 0;
     Vertex size = 0;
+    bool is_candidate = false;
+  };
+  struct Choice {
+    Vertex cluster;
+    double margin;  // By how much it beats the next.
   };
 
   void keep_large_clusters(const Clusters& start, double noise);
   void split_off_loose_vertices(double noise);
-  bool epoch(double temperature);
-  Vertex choose(Vertex v, double temperature);
+  Choice choose(std::span<const Vertex> group, double temperature);
   void move(Vertex v, Vertex cluster);
+  Work work_of_epoch() const;
   // So that forbidden pairs can be traded against each other.
   double bounded(Weight weight) const {
     return weight == kForbidden ? -penalty_ : static_cast<double>(weight);
   }
 
   const Graph& graph_;
-  ClusterLimits count_;
+  std::size_t least_;  // No more than there are vertices.
   Random random_;
-  double typical_;
   double penalty_;
   Clustering labels_;
   std::vector<Cluster> clusters_;
+  std::vector<Vertex> candidates_;
   std::size_t used_ = 0;
-  Clustering best_;
-  Weight cost_ = kInfinite;
+  std::size_t moves_ = 0;
 };
 
 }  // namespace cledit::detail

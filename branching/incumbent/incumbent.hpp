@@ -13,10 +13,11 @@ namespace cledit::detail {
 
 class Incumbent {
  public:
-  // `graph` has no infinite edges, so the singletons are a solution.
+  // `graph` has no infinite edges, so the singletons are a solution. If it allows fewer clusters, the cost is
+  // kInfinite at first.
   explicit Incumbent(const Graph& graph)
-      : graph_(graph), best_(singletons(graph.size())), cost_(cost_of(graph, best_)) {
-    assert(cost_ < kInfinite);
+      : graph_(graph), best_(singletons(graph.size())), cost_(cost_of_solution(graph, best_)) {
+    assert(cost_ < kInfinite || graph.cluster_limits().has_count());
   }
 
   const Graph& graph() const { return graph_; }
@@ -37,9 +38,9 @@ class Incumbent {
   }
   // An equally good solution replaces the present one, which lets the local search drift.
   void offer(const Clustering& clustering) {
-    const Weight cost = cost_of(graph_, clustering);
+    const Weight cost = cost_of_solution(graph_, clustering);
     const std::scoped_lock lock(mutex_);
-    if (cost > cost_) return;
+    if (cost > cost_ || cost == kInfinite) return;
     if (cost < cost_) lowered_by_ = Spending::technique_or(Technique::kRanks);
     best_ = clustering;
     cost_ = cost;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "branching/incumbent/annealer.hpp"
+#include "branching/incumbent/counted_search.hpp"
 #include "branching/incumbent/crossover.hpp"
 #include "branching/incumbent/multilevel.hpp"
 #include "branching/structure.hpp"
@@ -103,6 +104,7 @@ Work LocalSearch::finish_coarse_run() {
 }
 
 std::unique_ptr<Subsolver> start_local_search(const Assignment& assignment) {
+  if (assignment.incumbent.graph().cluster_limits().has_count()) return start_counted_search(assignment);
   return std::make_unique<LocalSearch>(assignment);
 }
 

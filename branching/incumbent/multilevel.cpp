@@ -117,6 +117,7 @@ class Multilevel : public Subsolver {
 }  // namespace
 
 std::unique_ptr<Subsolver> start_multilevel(const Assignment& assignment) {
+  if (assignment.incumbent.graph().cluster_limits().has_count()) return nullptr;
   return std::make_unique<Multilevel>(assignment);
 }
 

@@ -1,9 +1,21 @@
 #include "branching/incumbent/polish.hpp"
 
 #include "branching/incumbent/annealer.hpp"
+#include "branching/incumbent/counted_annealer.hpp"
 #include "branching/incumbent/crossover.hpp"
 
 namespace cledit::detail {
+
+Work descend(const Graph& graph, Clustering& clustering, const Stop& stop) {
+  const auto descend_by = [&](auto annealer) {
+    annealer.assign(clustering);
+    const Work work = annealer.descend(stop);
+    clustering = annealer.clustering();
+    return work;
+  };
+  return graph.cluster_limits().has_count() ? descend_by(CountedAnnealer(graph, 0))
+                                            : descend_by(Annealer(graph, 0));
+}
 
 Work offer_polished(Incumbent& incumbent, const Clustering& clustering, std::uint64_t seed,
                     const Stop& stop) {

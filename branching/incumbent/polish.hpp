@@ -6,6 +6,10 @@
 
 namespace cledit::detail {
 
+// Makes `clustering` keep the graph's limits on clusters, even after the stop, and moves single vertices
+// while that gains. Returns the work done.
+Work descend(const Graph& graph, Clustering& clustering, const Stop& stop);
+
 // Improves `clustering` by a short cool annealing, and crosses it with the incumbent. Returns the work done.
 Work offer_polished(Incumbent& incumbent, const Clustering& clustering, std::uint64_t seed, const Stop& stop);
 

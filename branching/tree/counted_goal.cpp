@@ -7,18 +7,24 @@
 #include <vector>
 
 #include "branching/incumbent/annealer.hpp"
+#include "branching/incumbent/polish.hpp"
+#include "branching/tree/relaxation.hpp"
 
 namespace cledit::detail {
 namespace {
 
-// The bounds know nothing of the count. So where a cheap clustering of the node has the wrong one, the goal
-// branches on pairs that it must give up.
+// Where the bound has used the count, it branches on what that leaves undecided. Otherwise a cheap clustering
+// of the node has the wrong count, and it branches on pairs that this must give up.
 class CountedOptimum final : public Goal {
  public:
-  CountedOptimum(const Assignment& assignment, ClusterLimits count, CountedAnnealer& annealer)
-      : count_(count), annealer_(annealer), proof_(assignment.proof), stop_(assignment.limits.stop) {}
+  explicit CountedOptimum(const Assignment& assignment)
+      : incumbent_(assignment.incumbent),
+        count_(incumbent_.graph().cluster_limits()),
+        proof_(assignment.proof),
+        stop_(assignment.limits.stop) {}
 
-  Weight cutoff() const override { return annealer_.cost(); }
+  Weight cutoff() const override { return incumbent_.cutoff(); }
+  bool takes_any_optimum() const override { return true; }
 
   bool rules_out(const WorkingGraph& graph) override {
     if (graph.vertices().size() < count_.least) {
@@ -27,6 +33,7 @@ class CountedOptimum final : public Goal {
     }
     std::vector<Vertex> apart;
     for (const Vertex v : by_forbidden_pairs(graph)) {
+      if (apart.size() > count_.most || (apart.size() % 256 == 255 && stop_.reached())) break;
       const auto is_forbidden = [&](Vertex u) { return graph.weight(u, v) == kForbidden; };
       if (std::all_of(apart.begin(), apart.end(), is_forbidden)) apart.push_back(v);
     }
@@ -38,18 +45,26 @@ class CountedOptimum final : public Goal {
     const std::vector<Vertex>& vertices = graph.vertices();
     const Graph rest = graph.extract(vertices);
     Annealer polisher(rest, 0);
-    if (relaxation != nullptr) polisher.assign(restricted(relaxation->round(), vertices));
+    if (relaxation != nullptr && rest.edge_count() > 0)
+      polisher.assign(restricted(relaxation->round(), vertices));
     polisher.descend(stop_);
     const bool is_solution = cost_of(rest, polisher.clustering()) < kInfinite;
     const Clusters cheap(is_solution ? polisher.clustering() : singletons(rest.size()));
     Clustering labels(graph.capacity());
     for (Vertex i = 0; i < rest.size(); ++i) labels[vertices[i]] = cheap.labels()[i];
-    annealer_.improve(graph.lifted(labels), 0, stop_);
-    annealer_.offer(graph.lifted(labels));
+    Clustering whole = graph.lifted(labels);
+    incumbent_.offer(whole);
+    descend(incumbent_.graph(), whole, stop_);
+    incumbent_.offer(whole);
 
-    if (graph.paid() >= cutoff()) return std::nullopt;
-    if (graph.paid() + cost_of(rest, cheap.labels()) >= cutoff())
-      return relaxation != nullptr ? relaxation->branching_edge() : node.branching_edge(nullptr);
+    // Another thread may lower the cutoff at any time.
+    const Weight target = cutoff() - graph.paid();
+    if (target <= 0) return std::nullopt;
+    const bool is_cheap = cost_of(rest, cheap.labels()) < target;
+    if (relaxation != nullptr && !(is_cheap && cheap.count() < count_.least)) {
+      if (const std::optional<Pair> pair = relaxation->undecided_pair()) return pair;
+    }
+    if (!is_cheap) return relaxation != nullptr ? relaxation->branching_edge() : node.branching_edge(nullptr);
     const std::vector<Wide> attached = attachments(rest, cheap);
     if (cheap.count() < count_.least) return pair_to_part(graph, cheap, attached);
     return pair_to_join(graph, cheap, attached);
@@ -120,17 +135,16 @@ class CountedOptimum final : public Goal {
     return std::nullopt;
   }
 
+  Incumbent& incumbent_;
   ClusterLimits count_;
-  CountedAnnealer& annealer_;
   ProofLog proof_;
   Stop stop_;
 };
 
 }  // namespace
 
-Searched prove_counted(const Assignment& assignment, ClusterLimits count, CountedAnnealer& annealer) {
-  CountedOptimum goal(assignment, count, annealer);
-  return search_for(goal, assignment, Form::kMatrix);
+std::unique_ptr<Goal> make_counted_goal(const Assignment& assignment) {
+  return std::make_unique<CountedOptimum>(assignment);
 }
 
 }  // namespace cledit::detail

@@ -1,13 +1,14 @@
-// The cheapest solution with an allowed number of clusters.
+// The goal of a search whose graph limits the number of clusters.
 #pragma once
 
-#include "branching/incumbent/counted_annealer.hpp"
-#include "branching/tree/search.hpp"
+#include <memory>
+
+#include "branching/subsolver.hpp"
+#include "branching/tree/goal.hpp"
 
 namespace cledit::detail {
 
-// Proves the annealer's solution cheapest among those with an allowed number of clusters, and improves it on
-// the way. The graph is held as a matrix.
-Searched prove_counted(const Assignment& assignment, ClusterLimits count, CountedAnnealer& annealer);
+// It leaves the best solution in the incumbent, and writes its own steps to the assignment's proof.
+std::unique_ptr<Goal> make_counted_goal(const Assignment& assignment);
 
 }  // namespace cledit::detail

@@ -24,7 +24,7 @@ class Goal {
   // Whether a quick look shows that the node holds nothing of interest.
   virtual bool rules_out(const WorkingGraph& /*graph*/) { return false; }
   // The pair to branch on, which is not forbidden, or nothing if the node is done with. There is a relaxation
-  // if the graph has an edge and the cutoff is finite.
+  // if the cutoff is finite, and the graph has an edge or needs fewer clusters than it has vertices.
   virtual std::optional<Pair> choose(Node& node, Relaxation* relaxation) = 0;
 };
 

@@ -1,6 +1,7 @@
 // The node that a search is at, as the search and its relaxation share it.
 #pragma once
 
+#include "branching/incumbent/polish.hpp"
 #include "branching/tree/goal.hpp"
 #include "branching/tree/subproblem.hpp"
 
@@ -31,10 +32,16 @@ struct NodeState {
   // `round` gives a clustering of graph.vertices(), which is improved and offered to the incumbent.
   template <class Round>
   void offer_rounding(Round round) {
-    if (goal.takes_any_optimum())
-      work += spend(Technique::kRounding, [&] { return node->offer(round(), random, limits.stop); });
+    if (!goal.takes_any_optimum()) return;
+    work += spend(Technique::kRounding, [&] {
+      if (!is_counted()) return node->offer(round(), random, limits.stop);
+      Clustering whole = graph.lifted(round());
+      const Work descent = descend(incumbent.graph(), whole, limits.stop);
+      incumbent.offer(whole);
+      return descent + 10 * incumbent.graph().arc_count();
+    });
   }
-
+  bool is_counted() const { return incumbent.graph().cluster_limits().has_count(); }
   bool is_stopped() const { return limits.stop.reached(); }
   RuleCounts& counts() { return is_root ? statistics.root : statistics.below_root; }
   Lineage lineage() { return {limits, fractional, form, is_root, random, proof, start_search}; }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "branching/nodes/indecision.hpp"
 #include "branching/structure.hpp"
 
 namespace cledit::detail {
@@ -126,7 +127,8 @@ bool PackingRelaxation::fixes(const ExactBound& exact, Weight wanted) {
 
 // Each try reaches further around the gap than the one before.
 bool PackingRelaxation::start_regions(const ExactBound& exact) {
-  if (!is_on(Technique::kRegions) || !at_.goal.takes_any_optimum() || !(at_.is_root || regions_pay_) ||
+  if (!is_on(Technique::kRegions) || !at_.goal.takes_any_optimum() ||
+      !at_.incumbent.graph().cluster_limits().is_free() || !(at_.is_root || regions_pay_) ||
       hops_ > kMostHops() || at_.graph.vertices().size() < kLeastGraphForRegions())
     return false;
   const Spending spending(Technique::kRegions, at_.work);
@@ -176,6 +178,11 @@ void PackingRelaxation::record_bound(const Team& team) {
 Pair PackingRelaxation::branching_edge() {
   regions_pay_ = edge_between_regions_.has_value();
   return edge_between_regions_ ? *edge_between_regions_ : at_.node->branching_edge(&packing_.ascent());
+}
+
+std::optional<Pair> PackingRelaxation::undecided_pair() const {
+  if (!packing_.uses_limits()) return std::nullopt;
+  return most_undecided_pair(packing_.ascent(), at_.incumbent.clustering());
 }
 
 WarmStart PackingRelaxation::save() const {

@@ -36,6 +36,7 @@ class PackingRelaxation final : public Relaxation {
   double estimate() const override { return packing_.estimate(); }
   Clustering round() override { return at_.node->round(packing_.ascent(), at_.random); }
   Pair branching_edge() override;
+  std::optional<Pair> undecided_pair() const override;
   WarmStart save() const override;
 
  private:

@@ -1,6 +1,8 @@
 // A relaxation bounds the node that a search is at. It raises NodeState::bound, and logs the proof of that.
 #pragma once
 
+#include <optional>
+
 #include "branching/bounds/warm_start.hpp"
 #include "branching/team.hpp"
 #include "kernel/support/work.hpp"
@@ -21,7 +23,7 @@ class Relaxation {
   Relaxation& operator=(const Relaxation&) = delete;
   virtual ~Relaxation() = default;
 
-  // Starts on the graph as it stands, which has an edge. That is of the same node as before unless
+  // Starts on the graph as it stands. That is of the same node as before unless
   // `is_new_node`.
   virtual Verdict load(WarmStart& start, bool is_new_node, const Team& team) = 0;
   // Goes on until the round ends, or for about `quota`.
@@ -36,6 +38,8 @@ class Relaxation {
   virtual Clustering round() = 0;
   // The search branches there, so save() is then for the children.
   virtual Pair branching_edge() = 0;
+  // If it has used a limit on the number of clusters: the pair, edge or not, on which it is least decided.
+  virtual std::optional<Pair> undecided_pair() const { return std::nullopt; }
   virtual WarmStart save() const = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "branching/tree/counted_goal.hpp"
 #include "branching/tree/packing_relaxation.hpp"
 
 namespace cledit::detail {
@@ -25,6 +26,11 @@ class OneOptimum final : public Goal {
   Incumbent& incumbent_;
 };
 
+std::unique_ptr<Goal> make_goal(const Assignment& assignment) {
+  if (assignment.incumbent.graph().cluster_limits().has_count()) return make_counted_goal(assignment);
+  return std::make_unique<OneOptimum>(assignment.incumbent);
+}
+
 std::unique_ptr<Relaxation> make_packing(NodeState& at) {
   if (at.fractional && is_on(Technique::kPacking)) return std::make_unique<PackingRelaxation>(at);
   return std::make_unique<DisjointRelaxation>(at);
@@ -33,7 +39,7 @@ std::unique_ptr<Relaxation> make_packing(NodeState& at) {
 }  // namespace
 
 Search::Search(const Assignment& assignment, Form form, SearchSetup setup)
-    : own_goal_(setup.goal == nullptr ? std::make_unique<OneOptimum>(assignment.incumbent) : nullptr),
+    : own_goal_(setup.goal == nullptr ? make_goal(assignment) : nullptr),
       at_{setup.goal == nullptr ? *own_goal_ : *setup.goal,
           assignment.incumbent,
           form,
@@ -83,22 +89,38 @@ void Search::step(Work quota, const Team& team) {
   is_loaded_ ? follow(relaxation_->improve(quota, team)) : start_bounding(team);
 }
 
-// The kernel rule, then pieces, then the relaxation.
+// A merge can leave pairs too large for a cluster, and forbidding those can make the rule apply again.
+void Search::reduce(bool by_rule) {
+  for (bool goes_on = true; goes_on;) {
+    if (by_rule) {
+      at_.work += spend(Technique::kEdgeCut, [&] {
+        Meter meter(at_.limits.stop);
+        at_.node->reduce(at_.proof, at_.counts(), meter);
+        return meter.work();
+      });
+    }
+    const Fixings oversize{{}, at_.graph.oversize_pairs()};
+    if (oversize.size() == 0) return;
+    at_.proof.oversize(oversize.apart);
+    at_.graph.fix(oversize);
+    at_.work += 10 * oversize.size();
+    goes_on = by_rule && !at_.is_stopped();
+  }
+}
+
+// The kernel rule, then pieces, then the relaxation. A count of clusters allows neither of the first two.
 void Search::start_bounding(const Team& team) {
   if (at_.target() <= 0 || at_.goal.rules_out(at_.graph)) return backtrack();
-  const bool reduces = at_.goal.takes_any_optimum() && is_on(Technique::kEdgeCut);
-  if (reduces) {
-    at_.work += spend(Technique::kEdgeCut, [&] {
-      Meter meter(at_.limits.stop);
-      at_.node->reduce(at_.proof, at_.counts(), meter);
-      return meter.work();
-    });
-  }
+  const bool may_reduce = at_.goal.takes_any_optimum() && !at_.is_counted();
+  const bool reduces = may_reduce && is_on(Technique::kEdgeCut);
+  reduce(reduces);
   if (at_.is_stopped()) return;
   // The rule leaves no vertex without an edge.
   const bool has_edge = reduces ? !at_.graph.vertices().empty() : !at_.graph.edges().empty();
-  if (!has_edge || at_.goal.cutoff() == kInfinite) return branch(nullptr);
-  if (at_.goal.takes_any_optimum() && is_on(Technique::kPieces)) {
+  const bool must_join =
+      at_.form == Form::kMatrix && at_.graph.vertices().size() > at_.graph.cluster_limits().most;
+  if (!(has_edge || must_join) || at_.goal.cutoff() == kInfinite) return branch(nullptr);
+  if (may_reduce && is_on(Technique::kPieces)) {
     if (std::vector<Piece> pieces = at_.graph.small_pieces(); !pieces.empty()) {
       pieces_.emplace(at_.graph, std::move(pieces), at_.incumbent, start_);
       return;

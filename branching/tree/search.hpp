@@ -49,6 +49,7 @@ class Search final : public InnerSearch {
   enum class State { kRunning, kFinished, kAbandoned, kWoundDown };
 
   void step(Work quota, const Team& team);
+  void reduce(bool by_rule);
   void start_bounding(const Team& team);
   Relaxation::Verdict load_relaxation(const Team& team);
   void solve_pieces(Work quota, const Team& team);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "branching/incumbent/annealer.hpp"
+#include "branching/incumbent/polish.hpp"
 #include "branching/structure.hpp"
 
 namespace cledit::detail {
@@ -11,10 +11,9 @@ namespace cledit::detail {
 Subproblem::Subproblem(Graph graph, const Clustering& start, Weight tolerance, WarmStart warm_start,
                        const Lineage& lineage)
     : graph_(std::move(graph)), incumbent_(graph_), proof_(lineage.proof.sibling()) {
-  Annealer annealer(graph_, 0);
-  annealer.assign(start);
-  set_up_work_ = 2000 + 30 * graph_.arc_count() + annealer.descend(lineage.limits.stop);
-  incumbent_.offer(annealer.clustering());
+  Clustering first = start;
+  set_up_work_ = 2000 + 30 * graph_.arc_count() + descend(graph_, first, lineage.limits.stop);
+  incumbent_.offer(first);
   incumbent_.set_tolerance(std::min(tolerance, incumbent_.cost()));
   const bool has_memory = lineage.form == Form::kMatrix || graph_.size() <= kDirectlyDense();
   const Form form = has_memory ? best_form(graph_, lineage.fractional) : Form::kLists;

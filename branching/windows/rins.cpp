@@ -73,9 +73,10 @@ Work Rins::start_search() {
   const Clusters groups = agreed_groups(*point_, best, free_);
   const Work work = 10 * point_->pairs.size() + 100 * Work{graph.size()};
   if (groups.count() > most_groups) return work;
-  Graph small = contract(graph, groups).graph;
+  auto [small, paid] = contract(graph, groups);
+  if (paid == kInfinite) return work;
   const Clustering start = restricted(best, groups.leaders());
-  offered_cost_ = cost_of(small, start);
+  offered_cost_ = cost_of_solution(small, start);
   const ProofLog no_proof;
   const Limits limits{assignment_.limits.bytes / 4, assignment_.limits.stop};
   search_.emplace(std::move(small), start, 0, WarmStart(),

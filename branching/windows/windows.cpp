@@ -165,6 +165,7 @@ class Windows : public Subsolver {
 }  // namespace
 
 std::unique_ptr<Subsolver> start_windows(const Assignment& assignment) {
+  if (assignment.incumbent.graph().cluster_limits().has_count()) return nullptr;
   return std::make_unique<Windows>(assignment);
 }
 

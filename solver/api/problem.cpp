@@ -25,6 +25,13 @@ Number shortest(Real value) {
   return Number::parse({text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr});
 }
 
+Problem with_limits(detail::Instance instance, const detail::ClusterLimits& limits) {
+  if (limits.has_count() && limits.has_size())
+    throw std::invalid_argument("a number of clusters and a limit on their size exclude each other");
+  instance.cluster_limits = limits;
+  return Access::problem(std::make_shared<const detail::Instance>(std::move(instance)));
+}
+
 }  // namespace
 
 detail::Vertex detail::checked_vertex(std::size_t v, std::size_t count) {
@@ -110,9 +117,12 @@ Problem Problem::with_groups_apart(const std::vector<std::vector<std::size_t>>& 
 
 Problem Problem::with_cluster_count(std::size_t least, std::size_t most) const {
   if (most == 0 || most < least) throw std::invalid_argument("no number of clusters lies in this range");
-  auto instance = std::make_shared<detail::Instance>(*instance_);
-  instance->cluster_limits = {least, most};
-  return Problem(std::move(instance));
+  return with_limits(*instance_, {least, most, instance_->cluster_limits.largest});
+}
+
+Problem Problem::with_max_cluster_size(std::size_t size) const {
+  if (size == 0) throw std::invalid_argument("a cluster has at least one vertex");
+  return with_limits(*instance_, {instance_->cluster_limits.least, instance_->cluster_limits.most, size});
 }
 
 Problem Problem::for_modularity(Number resolution) const {

@@ -109,7 +109,7 @@ Optima list_optima(const Solution& optimum, const std::function<void(const Solut
                    std::uint64_t most, const Options& options) {
   const detail::SolutionData& data = Access::data(optimum);
   if (data.status != Status::kOptimal || !data.instance->cluster_limits.is_free() || most == 0)
-    throw std::invalid_argument("a list of optima starts with a proven one, without a cluster count");
+    throw std::invalid_argument("a list of optima starts with a proven one, without limits on clusters");
   const auto verify_and_visit = [&](const detail::Clustering& clustering) {
     detail::Outcome outcome;
     outcome.clustering = clustering;
@@ -141,7 +141,7 @@ Kernel kernelize(const Problem& problem, Rules rules, const Options& options) {
   solving.gap = 0;
   const detail::Instance& instance = *Access::instance(problem);
   if (instance.modularity || !instance.cluster_limits.is_free())
-    throw std::invalid_argument("there is no kernel for modularity or under a cluster count");
+    throw std::invalid_argument("there is no kernel for modularity or under limits on clusters");
   solving.start.clear();
   solving.watch = nullptr;
   return Access::kernel(

@@ -73,7 +73,7 @@ void read_checkpoint(const Given& given, Arguments& arguments) {
   arguments.checkpoint_every =
       given.amount("checkpoint-every").value_or(kDefaultCheckpointPause).approximate();
   if (arguments.checkpoint) {
-    given.refuse_beside("checkpoint", {"thresholds", "solutions", "clusters", "max-clusters"});
+    given.refuse_beside("checkpoint", {"thresholds", "solutions"});
   } else if (given.has("checkpoint-every")) {
     throw UsageError("--checkpoint-every needs --checkpoint");
   }

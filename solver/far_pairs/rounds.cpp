@@ -17,7 +17,7 @@ constexpr int kDescentsOfARepair = 3;
 
 Outcome solve_listed(const Instance& instance, const SolveSettings& settings) {
   return instance.cluster_limits.is_free() ? solve_instance(instance, settings)
-                                           : solve_counted(instance, settings);
+                                           : solve_limited(instance, settings);
 }
 
 class Rounds {
@@ -35,7 +35,7 @@ class Rounds {
 
   Outcome run() {
     if (input_.contradiction.empty()) offer(Clustering(input_.inseparable));
-    if (input_.contradiction.empty() && is_free()) offer(descend({}));
+    if (input_.contradiction.empty() && !is_counted()) offer(descend({}));
     for (const Clustering& start : settings_.starts) {
       if (input_.contradiction.empty()) offer(start);
     }
@@ -60,7 +60,7 @@ class Rounds {
   }
 
  private:
-  bool is_free() const { return instance_.cluster_limits.is_free(); }
+  bool is_counted() const { return instance_.cluster_limits.has_count(); }
 
   // A contradiction is for a round to prove, which takes no time.
   bool is_answered() const {
@@ -87,7 +87,7 @@ class Rounds {
       offer(found);
       return patience-- > 0 || listings_ == listings;
     };
-    if (is_free()) own.inspect = inspect;
+    if (!is_counted()) own.inspect = inspect;
     if (!best_.clustering.empty()) own.starts = {best_.clustering};
     if (own.progress) own.progress = [this](const Standing& now) { settings_.progress(shown(now)); };
     if (own.moved) {
@@ -139,7 +139,7 @@ class Rounds {
       const bool has_listed = list_for(clustering);
       if (!input_.contradiction.empty()) break;
       keep_if_best(clustering);
-      if (!has_listed || descents == kDescentsOfARepair || !is_free() || settings_.stop.reached()) break;
+      if (!has_listed || descents == kDescentsOfARepair || is_counted() || settings_.stop.reached()) break;
       clustering = descend(clustering);
     }
   }
@@ -156,12 +156,10 @@ class Rounds {
 
   // A tie goes to the later one.
   void keep_if_best(Clustering clustering) {
-    if (is_free() && input_.graph->has_zero_weight())
+    if (!is_counted() && input_.graph->has_zero_weight())
       clustering = connected_clusters(*input_.graph, clustering);
-    const Weight cost = add_costs(input_.paid, cost_of(*input_.graph, clustering));
-    if (cost == kInfinite || cost > best_.standing.cost ||
-        !instance_.cluster_limits.allows(normalize(clustering)))
-      return;
+    const Weight cost = add_costs(input_.paid, cost_of_solution(*input_.graph, clustering));
+    if (cost == kInfinite || cost > best_.standing.cost) return;
     best_.clustering = std::move(clustering);
     best_.standing.cost = cost;
   }
@@ -182,7 +180,7 @@ class Rounds {
 
 Outcome solve_in_rounds(std::shared_ptr<const Instance>& instance, const SolveSettings& settings) {
   const LongRun& long_run = settings.long_run;
-  const bool may_leave_out = is_on(Technique::kFarPairs) && instance->cluster_limits.is_free() &&
+  const bool may_leave_out = is_on(Technique::kFarPairs) && !instance->cluster_limits.has_count() &&
                              !long_run.save && long_run.checkpoint == nullptr && long_run.ranks.empty();
   const Weight cap = may_leave_out && !instance->weigh_unlisted ? CappedGraph::cap_for(*instance) : 0;
   if (!may_leave_out && instance->groups.size() > 0)

@@ -33,8 +33,6 @@ Checkpoint::Checkpoint(const std::string& path, double every, std::function<void
 
 Solution solve(const Problem& problem, const Options& options, const Checkpoint& checkpoint) {
   using namespace detail;
-  if (!Access::instance(problem)->cluster_limits.is_free())
-    throw std::invalid_argument("a solve under a cluster count takes no checkpoint");
   const CheckpointData& data = Access::data(checkpoint);
   const OpenCheckpoint stored = open_checkpoint_file(data.path);
   LongRun long_run{.ranks = other_ranks};

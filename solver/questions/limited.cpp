@@ -1,116 +1,123 @@
 #include "solver/questions/limited.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <utility>
 
-#include "branching/tree/counted_goal.hpp"
-#include "branching/nodes/forms.hpp"
-#include "kernel/techniques/tuning.hpp"
+#include "branching/structure.hpp"
+#include "kernel/system/clock.hpp"
 
 namespace cledit::detail {
 namespace {
 
-CLEDIT_PARAMETER(int, kCountedRuns, 100, 0, 1e5,
-                 "the runs of annealing before the search under a cluster count");
-constexpr int kCountedEpochs = 30;
-// Under --heuristic there are this many times the runs.
-constexpr double kRunsUnderHeuristic = 30;
+// The work between inspections starts in proportion to the graph, and doubles. For this size it is a few
+// tenths of a second.
+constexpr std::size_t kArcsOfAMoment = 1'000'000;
+constexpr double kMostSecondsBeforeCheckpoints = 10;
 
-// The search under the limit, on the graph with its inseparable vertices merged.
-class CountedSolve {
- public:
-  CountedSolve(const Instance& instance, const SolveSettings& settings, Outcome& outcome)
-      : count_(instance.cluster_limits),
-        settings_(settings),
-        outcome_(outcome),
-        divisor_(instance.graph->common_divisor()),
-        input_(apply_constraints(instance, divisor_)),
-        reduction_(input_.graph, settings.certify ? ProofLog::recording() : ProofLog()) {
-    merge_inseparable(reduction_, input_);
+bool keeps_size(const Clusters& clusters, const ClusterLimits& limits) {
+  for (Vertex i = 0; i < clusters.count(); ++i) {
+    if (clusters[i].size() > limits.largest) return false;
   }
+  return true;
+}
 
-  void run() {
-    const Graph& graph = reduction_.graph();
-    const Clustering free = restricted(std::exchange(outcome_.clustering, {}), reduction_.names());
-    outcome_.standing.cost = kInfinite;
-    if (graph.size() < count_.least) {
-      reduction_.proof().step("few");
-      return conclude_proof();
-    }
-    CountedAnnealer annealer(graph, count_, settings_.seed);
-    annealer.improve(free, 0, settings_.stop);
-    take(annealer);
-    const auto runs = static_cast<int>(kCountedRuns() * (settings_.heuristic ? kRunsUnderHeuristic : 1));
-    for (int run = 0; run < runs && is_on(Technique::kAnnealing) && is_open(); ++run) {
-      const bool goes_on = run % 2 == 1 && annealer.cost() < kInfinite;
-      annealer.improve(goes_on ? annealer.best() : free, kCountedEpochs, settings_.stop);
-      take(annealer);
-    }
-    if (!is_open() || !fits_as_matrix(graph, settings_.memory)) return;
-
-    Incumbent guide(graph);
-    guide.offer(free);
-    const Searched searched = prove_counted(
-        {guide, {settings_.memory / 2, settings_.stop}, settings_.seed, true, reduction_.proof()}, count_,
-        annealer);
-    outcome_.standing.nodes += searched.nodes;
-    take(annealer);
-    if (searched.is_complete) conclude_proof();
+// With callbacks that see each standing as `shown` changes it.
+SolveSettings showing(SolveSettings settings, const std::function<Standing(Standing)>& shown) {
+  if (settings.progress)
+    settings.progress = [shown, own = settings.progress](const Standing& now) { own(shown(now)); };
+  if (settings.moved) {
+    settings.moved = [shown, own = settings.moved](const Standing& now, Technique for_cost,
+                                                   Technique for_bound) {
+      own(shown(now), for_cost, for_bound);
+    };
   }
+  return settings;
+}
 
- private:
-  bool is_open() const {
-    const Standing& now = outcome_.standing;
-    return now.cost > now.bound && !settings_.stop.reached() && !settings_.is_enough(now);
-  }
-
-  void take(const CountedAnnealer& annealer) {
-    if (annealer.cost() == kInfinite) return;
-    const Weight cost = (input_.paid + reduction_.paid() + annealer.cost()) * divisor_;
-    if (cost == outcome_.standing.cost) return;
-    outcome_.clustering = reduction_.lift(annealer.best());
-    outcome_.standing.cost = cost;
-    if (settings_.progress) settings_.progress(outcome_.standing);
-    if (settings_.moved) settings_.moved(outcome_.standing, Technique::kAnnealing, Technique::kBranching);
-  }
-
-  void conclude_proof() {
-    outcome_.standing.bound = outcome_.standing.cost;
-    outcome_.proof = reduction_.proof();
-  }
-
-  ClusterLimits count_;
-  const SolveSettings& settings_;
-  Outcome& outcome_;
-  Weight divisor_;
-  ConstrainedGraph input_;
-  Reduction reduction_;
+struct FreeSolve {
+  Outcome outcome;
+  Clustering kept;        // The last solution that it has shown within the limits.
+  bool is_ended = false;  // By the caller's own inspection.
 };
+
+// Where the bounds have no use for the count, the free optimum is the best that they can reach. So the free
+// solve then goes on for half of the time. Under any other count it gets a moment, since that often proves a
+// small graph.
+FreeSolve solve_freely(Instance instance, SolveSettings settings) {
+  const ClusterLimits limits = std::exchange(instance.cluster_limits, {});
+  const bool is_count_used = bounds_use_count(*instance.graph, limits.most);
+  FreeSolve free;
+  std::size_t inspected = instance.graph->arc_count() + instance.graph->size();
+  settings.inspect = [&, given = settings.inspect, halfway = settings.stop.halved()](const Clustering& best) {
+    const Clusters clusters(best);
+    inspected = std::min(2 * inspected, kArcsOfAMoment);
+    if (!keeps_size(clusters, limits)) return false;
+    if (!limits.allows(clusters.count())) {
+      const bool has_time = clusters.count() < limits.least || !is_count_used || inspected < kArcsOfAMoment;
+      return has_time && !settings.heuristic && !halfway.reached();
+    }
+    free.kept = best;
+    free.is_ended = given && !given(best);
+    return !free.is_ended;
+  };
+  free.outcome = solve_instance(instance, showing(settings, [](Standing now) {
+                                  now.cost = kInfinite;
+                                  return now;
+                                }));
+  return free;
+}
+
+bool is_answer(const FreeSolve& free, const ClusterLimits& limits, const SolveSettings& settings) {
+  const Standing& now = free.outcome.standing;
+  const Clusters clusters(free.outcome.clustering);
+  return !free.outcome.contradiction.empty() ||
+         (limits.allows(clusters.count()) && keeps_size(clusters, limits) &&
+          (free.is_ended || now.cost == now.bound || (settings.stop.reached() && !settings.long_run.save) ||
+           settings.is_enough(now)));
+}
+
+// A checkpoint holds only the solve under the limits. So the free one has to answer before the first is due,
+// or it leaves no trace.
+Outcome solve_with_checkpoints(const Instance& instance, const SolveSettings& settings) {
+  if (settings.long_run.checkpoint == nullptr && settings.long_run.save_every > 0) {
+    SolveSettings own = settings;
+    own.long_run = {.ranks = settings.long_run.ranks};
+    own.progress = nullptr;
+    own.moved = nullptr;
+    const double seconds = std::min(settings.long_run.save_every, kMostSecondsBeforeCheckpoints);
+    own.stop =
+        Stop(settings.stop.token(), std::min(settings.stop.halved().deadline(), seconds_now() + seconds));
+    FreeSolve free = solve_freely(instance, own);
+    if (is_answer(free, instance.cluster_limits, settings)) return std::move(free.outcome);
+  }
+  return solve_instance(instance, settings);
+}
 
 }  // namespace
 
-Outcome solve_counted(const Instance& instance, const SolveSettings& settings) {
-  SolveSettings free = settings;
-  free.budget.reset();
-  free.heuristic = false;
-  free.progress = nullptr;
-  if (settings.moved) {
-    free.moved = [&](Standing standing, Technique for_cost, Technique for_bound) {
-      standing.cost = kInfinite;
-      settings.moved(standing, for_cost, for_bound);
-    };
-  }
-  free.stop = settings.stop.halved();
-  Outcome outcome = solve_instance(instance, free);
-  if (!outcome.contradiction.empty()) return outcome;
-  if (outcome.standing.cost == outcome.standing.bound &&
-      instance.cluster_limits.allows(normalize(outcome.clustering)))
-    return outcome;
-  try {
-    CountedSolve(instance, settings, outcome).run();
-  } catch (const std::bad_alloc&) {
-    outcome.out_of_memory = true;
-    if (!instance.cluster_limits.allows(normalize(outcome.clustering))) outcome.standing.cost = kInfinite;
-  }
+Outcome solve_limited(const Instance& instance, const SolveSettings& settings) {
+  if (settings.long_run.save || settings.long_run.checkpoint != nullptr)
+    return solve_with_checkpoints(instance, settings);
+  FreeSolve free = solve_freely(instance, settings);
+  if (is_answer(free, instance.cluster_limits, settings)) return std::move(free.outcome);
+
+  const Standing before = free.outcome.standing;
+  const auto with_free = [before](Standing now) {
+    now.bound = std::max(now.bound, before.bound);
+    now.nodes += before.nodes;
+    return now;
+  };
+  SolveSettings own = showing(settings, with_free);
+  own.is_close_enough = [&](const Standing& now) {
+    return now.cost <= before.bound || settings.is_enough(with_free(now));
+  };
+  own.first_guess = std::move(free.outcome.clustering);
+  if (!free.kept.empty()) own.starts.insert(own.starts.begin(), std::move(free.kept));
+  Outcome outcome = solve_instance(instance, own);
+  if (before.bound > outcome.standing.bound) outcome.proof = free.outcome.proof;
+  outcome.standing = with_free(outcome.standing);
+  outcome.statistics += free.outcome.statistics;
   return outcome;
 }
 

@@ -1,12 +1,14 @@
-// An instance with a limit on the number of clusters.
+// A solve under limits on the number of clusters, or on their size.
+//
+// Limits forbid most reductions, and often the free optimum keeps them anyway. So the solve is free for as
+// long as its best solution does. Its bound holds under the limits too.
 #pragma once
 
 #include "solver/pipeline.hpp"
 
 namespace cledit::detail {
 
-// First solves it without the limit, which gives a start and a bound. The cost is kInfinite if no solution
-// was found, and so is the bound if there is none.
-Outcome solve_counted(const Instance& instance, const SolveSettings& settings);
+// The cost is kInfinite if it has found no solution, and then the bound too if there is none.
+Outcome solve_limited(const Instance& instance, const SolveSettings& settings);
 
 }  // namespace cledit::detail

@@ -24,7 +24,9 @@ Agenda::Agenda(const Graph& graph, const Clusters& components, const Clustering&
                const SolveSettings& settings, ProofLog proof)
     : graph_(graph),
       components_(components),
-      start_(connected_clusters(graph, best_of_both(graph, singletons(graph.size()), start))),
+      start_(graph.cluster_limits().has_count()
+                 ? start
+                 : connected_clusters(graph, best_of_both(graph, singletons(graph.size()), start))),
       settings_(settings),
       proof_(std::move(proof)),
       pool_(settings.memory / 2),
@@ -42,10 +44,12 @@ Agenda::Agenda(const Graph& graph, const Clusters& components, const Clustering&
     // A cluster is labelled by one of its own vertices.
     Weight cost = -inner[v];
     for (const Arc& arc : graph.arcs(v)) cost += v < arc.to ? cost_apart(arc.weight) : 0;
-    start_cost_[components.labels()[v]] += cost;
-    results_.standing.cost += cost;
+    start_cost_[components.labels()[v]] += graph.cluster_limits().has_count() ? 0 : cost;
     size_[components.labels()[v]] += 1 + graph.arcs(v).size();
   }
+  if (graph.cluster_limits().has_count())
+    start_cost_.assign(components.count(), cost_of_solution(graph, start_));
+  for (const Weight cost : start_cost_) results_.standing.cost += cost;
   open_size_ = graph.size() + graph.arc_count();
   std::iota(waiting_.begin(), waiting_.end(), Vertex{0});
   std::stable_sort(waiting_.begin(), waiting_.end(), [&](Vertex a, Vertex b) { return size_[a] > size_[b]; });
@@ -219,7 +223,9 @@ void Agenda::retire(Queue::iterator place) {
   const std::span<const Vertex> vertices = components_[entry.index];
   place_clusters(entry, results_.clustering);
   try {
-    if (const ProofLog part = component.proof()) proof_.part(vertices, part);
+    // A part would lift the count.
+    if (const ProofLog part = component.proof())
+      graph_.cluster_limits().has_count() ? proof_.include(part) : proof_.part(vertices, part);
   } catch (const std::bad_alloc&) {
     proof_.lose(ENOMEM);
   }

@@ -82,8 +82,9 @@ Work Component::run(SetUp& /*set_up*/, Work /*quota*/, const Team& /*team*/) {
     });
     if (reduction.paid() > paid) bound_raised_by_ = technique;
   };
-  if (!settings_.stop.reached()) reduce(Technique::kTwins, [&] { merge_twins(reduction); });
-  if (settings_.fractional)
+  const bool is_free = reduction.graph().cluster_limits().is_free();
+  if (is_free && !settings_.stop.reached()) reduce(Technique::kTwins, [&] { merge_twins(reduction); });
+  if (is_free && settings_.fractional)
     reduce(Technique::kDominance, [&] { merge_dominant_edges(reduction, settings_.stop); });
   parts_ = std::make_unique<Parts>(std::make_shared<const Reduction>(std::move(reduction)), *this);
   parts_->incumbent.offer(

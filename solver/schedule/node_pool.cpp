@@ -195,7 +195,6 @@ void NodePool::update_bound() {
   for (const OpenNodes::Item& branch : lent_) least = std::min(least, branch->bound);
   for (const Weight bound : bounds_out_) least = std::min(least, bound);
   for (const Runner& runner : waiting_) least = std::min(least, runner.search->bound());
-  assert(least < kInfinite);
   bound_ = std::max(bound_, least);
 }
 

@@ -82,6 +82,10 @@ auto fields(Is<SolvedRegion> auto& v) {
   return in_order(v.bound, v.clustering, v.proof, v.statistics, v.work);
 }
 
+// In the place of the weight of unlisted pairs, which is never positive. So a graph without limits on its
+// clusters is written as it is in every release.
+constexpr Weight kLimitsFollow = 1;
+
 // A proof is a row of these. A hole names its branch by the count of those that were written before it.
 enum class Stretch : char { kEnd, kText, kHole, kLost };
 
@@ -128,7 +132,12 @@ class Writer {
     for (std::size_t i = 0; i < conflicts.size(); ++i) (*this)(conflicts.terms(i), conflicts.multiplier(i));
   }
   void put(const Graph& graph) {
-    (*this)(graph.bulks(), graph.missing(), graph.arc_count() / 2);
+    put(graph.bulks());
+    if (const ClusterLimits& limits = graph.cluster_limits(); !limits.is_free()) {
+      (*this)(kLimitsFollow, limits.least, limits.most, limits.largest,
+              cluster_sizes(graph, singletons(graph.size())));
+    }
+    (*this)(graph.missing(), graph.arc_count() / 2);
     graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) { put(WeightedPair{u, v, weight}); });
   }
   void put(const std::shared_ptr<const Graph>& graph) {
@@ -225,8 +234,16 @@ class Reader {
   }
   void get(Graph& graph) {
     const auto bulk = next<std::vector<Vertex>>();
-    const auto missing = next<Weight>();
+    auto missing = next<Weight>();
+    ClusterLimits limits;
+    std::vector<Vertex> members;
+    if (missing == kLimitsFollow) {
+      limits = {next<std::size_t>(), next<std::size_t>(), next<std::size_t>()};
+      get(members);
+      get(missing);
+    }
     graph = Graph(static_cast<Vertex>(bulk.size()), next<std::vector<WeightedPair>>(), missing, bulk);
+    graph.limit_clusters(limits, std::move(members));
   }
   void get(std::shared_ptr<const Graph>& graph) {
     if (next<bool>()) graph = std::make_shared<const Graph>(next<Graph>());

@@ -200,7 +200,8 @@ void fuzz_certificate(std::string_view bytes) {
   Problem problem =
       seed >= 'a' ? random_sparse_problem(seed, weights, 7) : random_problem(seed, weights, 7, 0.35);
   if (seed >= 224) problem = Problem(7, {{0, 1}, {1, 2, 1 + seed % 3}, {2, 3}, {3, 4}}).for_modularity();
-  if (seed >= 192 && seed % 2 == 0) problem = problem.with_cluster_count(seed % 4, 3);
+  if (seed >= 192 && seed % 2 == 0) problem = problem.with_cluster_count(seed % 3, 2 + seed / 2 % 2);
+  if (seed >= 192 && seed % 4 == 1) problem = problem.with_max_cluster_size(3);
   if (seed < 32) problem = problem.with_groups_apart(random_groups(seed, 7));
   const std::string head =
       "cledit-certificate 4\ngraph 7 " + std::to_string(fingerprint(instance_of(problem)));

@@ -85,6 +85,7 @@ std::vector<Scene> scenes() {
       {problem_of(power_law_graph(24, 2)).for_modularity(), {}},
       {network.with_groups_apart({{0, 1, 2, 3, 4, 5, 6, 7}}), {{"small-set", "2"}}},
       {random_problem(3, Weights::kInteger, 12, 0.5).with_cluster_count(2, 2), {}},
+      {random_problem(3, Weights::kInteger, 12, 0.2).with_max_cluster_size(3), {}},
       {random_problem(3, Weights::kInteger, 24, 0.5), {{"root-stall-below", "10"}}, 1}};
 }
 

@@ -96,6 +96,9 @@ class Problem {
   // A copy whose solutions have from `least` to `most` clusters. Throws std::invalid_argument if `most` is 0
   // or less than `least`.
   Problem with_cluster_count(std::size_t least, std::size_t most) const;
+  // A copy in which no cluster has more than `size` vertices. Throws std::invalid_argument for 0. Each of
+  // these two throws that for a problem with the other's limit.
+  Problem with_max_cluster_size(std::size_t size) const;
   // The problem whose optima are the partitions of greatest modularity of the edges. Its weights and costs
   // are on a scale of its own. Throws std::invalid_argument for negative or infinite listed weights, or
   // without edges.
@@ -238,7 +241,7 @@ class Solution {
   double modularity() const;
   double modularity_bound() const;
   // If infinite weights or constraints contradict each other: a chain of vertices that must be together,
-  // whose two ends must be apart.
+  // whose two ends must be apart. Or more such vertices than a cluster may have.
   std::vector<std::size_t> contradiction() const;
   // Of the solve that found it: the search nodes, each technique that ran, whether it ended for lack of
   // memory, and if it was stopped, how long the proof might still take.

@@ -51,7 +51,7 @@ TEST_F(LongRuns, TheCheckpointOfAnotherRunIsRefusedAndKept) {
   expect_refusal("cledit graph --checkpoint state", "a run with --certificate");
   for (const std::string option : {"--seed 1", "--budget 5000", "--bound disjoint", "--heuristic"})
     expect_refusal("cledit " + option + solve_, option.substr(0, option.find(' ')));
-  expect_refusal("cledit --clusters 3" + solve_, "exclude each other");
+  expect_refusal("cledit --clusters 3" + solve_, "other weights or constraints");
   expect_refusal("cledit graph -o state --checkpoint state", "two outputs");
   expect_failure("cledit graph --checkpoint /dev/null", 2, "regular file");
   expect_failure("cledit graph --checkpoint-every 5", 2, "needs --checkpoint");

@@ -13,11 +13,11 @@ void check_margins(const Problem& plain, Random& random) {
       random.below(2) == 0 ? plain : plain.with_groups_apart(random_groups(random.below(9999), size));
   if (const std::size_t most = 1 + random.below(size + 1); random.below(3) == 0)
     problem = problem.with_cluster_count(random.below(2) * most, most);
+  else if (random.below(2) == 0)
+    problem = problem.with_max_cluster_size(most);
   const Instance& instance = instance_of(problem);
   std::map<Clustering, Weight> costs;
-  for_each_solution(instance, [&](Clustering each, Weight cost) {
-    if (instance.cluster_limits.allows(normalize(each))) costs[each] = cost;
-  });
+  for_each_solution(instance, [&](const Clustering& each, Weight cost) { costs[each] = cost; });
   if (costs.empty()) return;
   const auto chosen = std::next(costs.begin(), random.below(costs.size()));
   const Clustering& labels = chosen->first;

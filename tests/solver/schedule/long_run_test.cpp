@@ -87,6 +87,14 @@ TEST(Checkpoint, KeepsSemidefiniteVectorsComponentsListsAndPrices) {
   EXPECT_GT(solve_in_stretches(Problem(400, edges), {.tune = {{"prices-head-start", "0"}}}, random), 1);
 }
 
+TEST(Checkpoint, KeepsLimitsOnClusters) {
+  Random random(0);
+  const Problem dense = random_problem(1, Weights::kInteger, 24, 0.5).with_constraints({{0, 1}}, {});
+  for (const Problem& problem : {dense.with_cluster_count(2, 2), dense.with_max_cluster_size(4),
+                                 random_sparse_problem(1, Weights::kInteger, 200).with_cluster_count(0, 2)})
+    EXPECT_GT(solve_in_stretches(problem, {}, random), 1);
+}
+
 TEST(Checkpoint, TheLastHoldsTheBoundThatIsReported) {
   const Problem problem = branching_problem();
   for (int saves = 8; saves < 40; saves += 3) {
