@@ -158,7 +158,7 @@ int run(const Arguments& arguments) {
   Report report;
   const Input input = load_input(arguments, report.notes);
   const ConstrainedGraph constrained = apply_constraints(input.instance());
-  refuse_contradiction({constrained.contradiction.begin(), constrained.contradiction.end()}, input.names);
+  refuse_contradiction({constrained.contradiction.begin(), constrained.contradiction.end()}, input);
   Reduction reduction(constrained.graph);
   merge_inseparable(reduction, constrained);
 

@@ -20,6 +20,10 @@ class Model {
   const Decimal& constant() const { return constant_; }
   std::string variable(Vertex u, Vertex v) const { return 'x' + ends(u, v); }
   std::string row(Vertex centre, Vertex a, Vertex b) const { return 't' + suffix_[centre] + ends(a, b); }
+  // The vertices that have a row for the limit on size, and how many partners that allows.
+  Vertex sized() const { return instance_.cluster_limits.has_size() ? size_ : 0; }
+  std::string size_row(Vertex v) const { return 's' + suffix_[v]; }
+  std::size_t partners() const { return instance_.cluster_limits.largest - 1; }
   // "0" or "1" for a pair of infinite weight, else empty.
   std::string_view fixed_value(Vertex u, Vertex v) const {
     const Weight weight = instance_.graph->weight(u, v);
@@ -78,6 +82,11 @@ void write_lp(std::ostream& out, const Instance& instance, const Decimal& offset
           << " - " << own << " <= 1\n";
     });
   });
+  for (Vertex v = 0; v < model.sized(); ++v) {
+    out << ' ' << model.size_row(v) << ":\n";
+    model.for_each_third(v, v, [&](Vertex u) { out << " + " << model.variable(u, v) << '\n'; });
+    out << " <= " << model.partners() << '\n';
+  }
   out << "Binaries\n offset\n";
   model.for_each_variable([&](Vertex u, Vertex v) { out << ' ' << model.variable(u, v) << '\n'; });
   out << "End\n";
@@ -92,10 +101,12 @@ void write_mps(std::ostream& out, const Instance& instance, const Decimal& offse
   };
   out << "NAME cledit FREE\nROWS\n N cost\n E one\n";
   for_each_row([&](const std::string& row) { out << " L " << row << '\n'; });
+  for (Vertex v = 0; v < model.sized(); ++v) out << " L " << model.size_row(v) << '\n';
   out << "COLUMNS\n begin 'MARKER' 'INTORG'\n offset cost " << model.constant().short_text() << " one 1\n";
   model.for_each_variable([&](Vertex u, Vertex v) {
     const std::string own = ' ' + model.variable(u, v) + ' ';
     out << own << "cost " << model.cost(u, v).short_text() << '\n';
+    if (model.sized() > 0) out << own << model.size_row(u) << " 1 " << model.size_row(v) << " 1\n";
     model.for_each_third(u, v, [&](Vertex t) {
       out << own << model.row(u, v, t) << " 1 " << model.row(v, u, t) << " 1\n"
           << own << model.row(t, u, v) << " -1\n";
@@ -103,6 +114,8 @@ void write_mps(std::ostream& out, const Instance& instance, const Decimal& offse
   });
   out << " end 'MARKER' 'INTEND'\nRHS\n rhs one 1\n";
   for_each_row([&](const std::string& row) { out << " rhs " << row << " 1\n"; });
+  for (Vertex v = 0; v < model.sized(); ++v)
+    out << " rhs " << model.size_row(v) << ' ' << model.partners() << '\n';
   out << "BOUNDS\n UP bound offset 1\n";
   model.for_each_variable([&](Vertex u, Vertex v) {
     const std::string_view value = model.fixed_value(u, v);

@@ -29,8 +29,7 @@ Input asked_of(const cledit::Input& read, const Arguments& arguments, Notes& not
     }
     for (const std::string& assumption : start->assumptions) notes.add(assumption);
   }
-  const auto [least, most] = arguments.cluster_limits;
-  const Problem problem = read.problem().with_cluster_count(least, most);
+  const Problem problem = limited(read.problem(), arguments);
   try {
     return {read, arguments.resolution ? problem.for_modularity(*arguments.resolution) : problem,
             std::move(start)};
@@ -50,6 +49,11 @@ CheckedSolution load_partition(const Text& text, const Instance& instance, const
 }
 
 }  // namespace
+
+Problem limited(const Problem& problem, const Arguments& arguments) {
+  const auto [least, most, largest] = arguments.cluster_limits;
+  return problem.with_cluster_count(least, most).with_max_cluster_size(largest);
+}
 
 Input load_input(const Text& graph, const Arguments& arguments, Notes& notes) {
   return asked_of(read_input(graph, arguments.reading, std::exchange(notes, {})), arguments, notes,
@@ -86,13 +90,19 @@ CheckedSolution load_solution(const Text& text, const Instance& instance, const 
   }
 }
 
-void refuse_contradiction(const std::vector<std::size_t>& vertices, const Names& names) {
+void refuse_contradiction(const std::vector<std::size_t>& vertices, const Input& input) {
+  const Names& names = input.names;
   const std::vector<Vertex> chain(vertices.begin(), vertices.end());
   if (chain.empty()) return;
   std::string links = shown(names[chain.front()]);
   for (std::size_t i = 1; i < chain.size(); ++i) {
     if (i < kMostNamesShown || i + 1 == chain.size()) links += ", " + shown(names[chain[i]]);
     if (i == kMostNamesShown && i + 1 < chain.size()) links += ", ...";
+  }
+  if (const std::size_t largest = input.instance().cluster_limits.largest;
+      chain.size() > largest && chain.front() != chain.back()) {
+    throw Refutation("no solution exists: " + links + " must be together, but a cluster may have only " +
+                     std::to_string(largest) + " of these " + std::to_string(chain.size()) + " vertices");
   }
   throw Refutation("no solution exists: " + links + " must be together, but " + shown(names[chain.front()]) +
                    " and " + shown(names[chain.back()]) + " must be apart");

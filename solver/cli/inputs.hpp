@@ -38,6 +38,9 @@ CheckedSolution load_solution(const Text& text, const Instance& instance, const 
                               FreeEdits free_edits);
 
 // Throws Refutation, with the names along the chain, unless it is empty.
-void refuse_contradiction(const std::vector<std::size_t>& chain, const Names& names);
+void refuse_contradiction(const std::vector<std::size_t>& chain, const Input& input);
+
+// With the limits on clusters that the arguments ask for.
+Problem limited(const Problem& problem, const Arguments& arguments);
 
 }  // namespace cledit::detail::cli

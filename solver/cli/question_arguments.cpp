@@ -87,6 +87,10 @@ void read_questions(const Given& given, Arguments& arguments) {
   for (const char* option : {"clusters", "max-clusters"}) {
     if (given.has(option)) read_cluster_count(given, option, arguments);
   }
+  if (const std::optional<std::uint64_t> size = given.count("max-cluster-size", 1, kMostVertices)) {
+    given.refuse_beside("max-cluster-size", {"clusters", "max-clusters", "solutions", "kernel"});
+    arguments.cluster_limits.largest = *size;
+  }
   if (given.has("solutions")) {
     given.refuse_beside("solutions", {"budget", "heuristic"});
     require_format(arguments, "solutions", true);

@@ -140,6 +140,7 @@ po::options_description options_of(Command command) {
   add({kSolve}, "solutions", "N|all", "list up to N optimal clusterings");
   add({kSolve, kVerify}, "clusters", "K", "a solution has exactly K clusters");
   add({kSolve, kVerify}, "max-clusters", "K", "a solution has at most K clusters");
+  add({kSolve, kVerify, kExportIlp}, "max-cluster-size", "N", "no cluster has more than N vertices");
   add({kSolve, kVerify}, "objective", "NAME", "editing (default), or modularity");
   add({kSolve, kVerify}, "resolution", "R",
       "of modularity; a higher one gives smaller clusters (default: 1)");

@@ -17,7 +17,7 @@ constexpr double kUsualTolerance = 1e-6;
 std::string whole(double count) { return std::to_string(static_cast<std::uint64_t>(std::min(count, 1e19))); }
 
 void refuse_contradiction_in(const ConstrainedGraph& graph, const Input& input) {
-  refuse_contradiction({graph.contradiction.begin(), graph.contradiction.end()}, input.names);
+  refuse_contradiction({graph.contradiction.begin(), graph.contradiction.end()}, input);
 }
 
 ExitStatus lift_parts(const std::array<Text, 3>& parts, const Arguments& arguments, const Outputs& outputs,
@@ -91,6 +91,7 @@ ExitStatus run_export_ilp(const Arguments& arguments) {
   refuse_contradiction_in(constrained, input);
   Instance model;
   model.graph = constrained.graph;
+  model.cluster_limits = constrained.graph->cluster_limits();
   model.decimals = input.instance().decimals;
   Decimal offset = model.value(constrained.paid);
   if (arguments.export_kernel) {

@@ -94,7 +94,7 @@ ExitStatus run_solve(const Arguments& arguments) {
   if (const std::optional<double> left = solution.seconds_left(); left && !is_answer && !options.heuristic)
     notes.add("the proof has " + describe_time_left(*left));
   if (start) notes.assumptions.insert(notes.assumptions.begin(), describe_start(*start, solution));
-  refuse_contradiction(solution.contradiction(), input.names);
+  refuse_contradiction(solution.contradiction(), input);
   outputs.summarize(describe(solution, options, reason) + describe_rounding(input.instance()) +
                         (optima ? ", " + describe_list(*optima) : "") + ", " +
                         counted(solution.nodes(), "node"),

@@ -85,12 +85,12 @@ class Sweep {
         index == 0 ? input_.read
                    : input_.read.with_threshold(Number::parse(arguments_.thresholds[index].text()));
     assumptions_ = input.assumptions();
-    return input.problem();
+    return limited(input.problem(), arguments_);
   }
 
   void keep(std::size_t index, const Solution& solution) {
     outputs_.end_progress(solution);
-    refuse_contradiction(solution.contradiction(), input_.names);
+    refuse_contradiction(solution.contradiction(), input_);
     Step step{arguments_.thresholds[index],
               report_on(solution, outputs_.seconds() - weighed_at_, {assumptions_, notes_.warnings}),
               is_within_gap(solution, arguments_.solving)};

@@ -118,6 +118,35 @@ TEST_F(Questions, CertifiesANumberOfClusters) {
   EXPECT_EQ(output("cledit barbell.txt --max-clusters 1 --output-format clusters"), "a b c d e f\n");
 }
 
+TEST_F(Questions, LimitsTheSizeOfClusters) {
+  const std::string pairs = " barbell.txt --max-cluster-size 2 ";
+  EXPECT_EQ(
+      output("cledit" + pairs + "-o e --certificate c && cledit verify" + pairs + "e --certificate c -q"),
+      "certified optimal: cost 4\n");
+  expect_failure("cledit barbell.txt -q -o free && cledit verify" + pairs + "free", 1,
+                 "the cluster of 'c' has more than 2 vertices");
+  EXPECT_THAT(output("cledit barbell.txt -o free.csv && cledit" + pairs + "--start free.csv -o new.csv 2>&1"),
+              HasSubstr("the start breaks a constraint"));
+  EXPECT_EQ(output("cledit" + pairs + "--objective modularity --output-format clusters"), "a b\nc d\ne f\n");
+  EXPECT_EQ(output("cledit scores.csv --max-cluster-size 2 --thresholds 0.1,0.2 --output-format clusters"),
+            "a b\nc\n\na b\nc\n");
+  write("chain.txt", "a b inf\nb c inf\nc d -1\n");
+  for (const std::string command : {"cledit", "cledit export-ilp -o m.lp"})
+    expect_failure(command + " chain.txt --max-cluster-size 2", 1,
+                   "'a', 'b', 'c' must be together, but a cluster may have only 2");
+  expect_failure("cledit export-ilp" + pairs + "--kernel -o m.lp", 2, "exclude each other");
+}
+
+TEST_F(Questions, ExportsALimitOnSize) {
+  if (run("command -v glpsol").status != 0) GTEST_SKIP() << "GLPK is not installed";
+  for (const auto& [file, option] :
+       {std::pair<std::string, std::string>{"m.lp", "--lp"}, {"m.mps", "--freemps"}}) {
+    ASSERT_EQ(run("cledit export-ilp barbell.txt --max-cluster-size 2 -o " + file).status, 0);
+    EXPECT_THAT(output("glpsol " + option + ' ' + file + " -o solved && cat solved"),
+                HasSubstr("cost = 4 (MIN"));
+  }
+}
+
 TEST_F(Questions, CertifiesModularity) {
   const Finished solved = run("cledit barbell.txt --objective modularity --certificate c --report r | tee e");
   EXPECT_EQ(solved.out, "c d\n");
@@ -151,6 +180,9 @@ TEST_F(Questions, RefusesWhatDoesNotGoTogetherByName) {
            {"--objective modularity --threshold 1", "--objective modularity and --threshold exclude"},
            {"--resolution 2", "--resolution needs"},
            {"--representatives", "--representatives needs"},
+           {"--max-cluster-size 2 --clusters 2", "--max-cluster-size and --clusters exclude"},
+           {"--max-cluster-size 2 --solutions 2", "--max-cluster-size and --solutions exclude"},
+           {"--max-cluster-size 0", "--max-cluster-size takes"},
            {"--clusters 0", "--clusters takes"}})
     expect_failure("cledit path.txt " + options, 2, cause);
 }
