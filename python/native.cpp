@@ -160,6 +160,7 @@ void bind_problems(nb::module_& module) {
            })
       .def("with_groups_apart", &Problem::with_groups_apart)
       .def("with_cluster_count", &Problem::with_cluster_count)
+      .def("with_max_cluster_size", &Problem::with_max_cluster_size)
       .def("for_modularity", &Problem::for_modularity, WithoutGil());
   nb::class_<Input>(module, "Input")
       .def_prop_ro("problem", &Input::problem)

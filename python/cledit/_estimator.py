@@ -84,6 +84,8 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         What a precomputed matrix holds.
     n_clusters, clusters : int or None
         Two names for the exact number of clusters. Usually the threshold decides it.
+    max_cluster_size : int or None
+        The most samples that a cluster may have. Not with a number of clusters.
     time_limit : float or None
         In seconds, for the whole fit. The best clustering so far is then kept, with a ConvergenceWarning.
     n_jobs : int or None
@@ -101,10 +103,12 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     # For an estimator that was pickled without them.
     n_clusters: int | None = None
     random_state: Any = None
+    max_cluster_size: int | None = None
 
     def __init__(self, threshold: float | None = None, *, metric: Any = "euclidean", values: Any = "distance",
                  clusters: int | None = None, time_limit: float | None = 60, n_jobs: int | None = None,
-                 seed: int = 0, n_clusters: int | None = None, random_state: Any = None) -> None:
+                 seed: int = 0, n_clusters: int | None = None, random_state: Any = None,
+                 max_cluster_size: int | None = None) -> None:
         self.threshold = threshold
         self.metric = metric
         self.values = values
@@ -114,6 +118,7 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.seed = seed
         self.n_clusters = n_clusters
         self.random_state = random_state
+        self.max_cluster_size = max_cluster_size
 
     def fit(self, X: Any, y: object = None) -> Self:
         """Clusters the rows of X. y is ignored."""
@@ -128,12 +133,14 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         if None not in (self.clusters, self.n_clusters) and self.clusters != self.n_clusters:
             raise ValueError("n_clusters= and clusters= are one thing, but differ")
         count = self.clusters if self.n_clusters is None else self.n_clusters
+        if count is not None and self.max_cluster_size is not None:
+            raise ValueError("a number of clusters and max_cluster_size= exclude each other")
         seed = self.seed if self.random_state is None else self.random_state
         if self.random_state is not None and not isinstance(seed, Integral):
             seed = check_random_state(seed).randint(2 ** 31)
 
         def keywords() -> dict[str, Any]:
-            return {"clusters": count, "seed": seed,
+            return {"clusters": count, "max_cluster_size": self.max_cluster_size, "seed": seed,
                     "time_limit": None if self.time_limit is None else max(0.0, deadline - time.monotonic()),
                     "threads": 1 if self.n_jobs is None else self.n_jobs if self.n_jobs > 0 else None}
 

@@ -41,6 +41,7 @@ class GraphKeywords(TypedDict, total=False):
     apart: Iterable[Iterable[Hashable]] | None
     clusters: int | None
     max_clusters: int | None
+    max_cluster_size: int | None
     objective: Literal["editing", "modularity"]
     resolution: Number | None
     free_edits: bool

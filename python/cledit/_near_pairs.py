@@ -12,7 +12,7 @@ from . import _native
 from ._columns import Array
 from ._errors import InputError
 from ._points import Points, in_chunks
-from ._problem import Problem, Vertices, with_cluster_count
+from ._problem import Problem, Vertices, with_limits
 from ._result import Result
 from ._solving import Timer, solve, solve_problem
 
@@ -48,7 +48,8 @@ class Scale:
         return bool(total * 10.0 ** max(0, self.decimals) <= MOST_TOTAL)
 
 
-def margins_of(points: Points, scale: Scale, labels: Array, keeps_count: bool) -> tuple[Array, Array]:
+def margins_of(points: Points, scale: Scale, labels: Array, keeps_count: bool,
+               largest: int | None = None) -> tuple[Array, Array]:
     """As the library gives them, but from the true weights of all pairs."""
     order, sizes = np.argsort(labels, kind="stable"), np.bincount(labels)
     rises, others = np.empty(len(labels)), np.empty(len(labels), dtype=np.int64)
@@ -60,6 +61,7 @@ def margins_of(points: Points, scale: Scale, labels: Array, keeps_count: bool) -
         own = pulls[each, labels[rows]]
         pulls[each, labels[rows]] = -math.inf
         pulls[is_alone & keeps_count] = -math.inf
+        pulls[:, sizes >= (largest or math.inf)] = -math.inf
         pulls = np.column_stack([np.where(is_alone | keeps_count, -math.inf, 0), pulls])
         rises[rows], others[rows] = scale.value(own - pulls.max(axis=1)), pulls.argmax(axis=1) - 1
     return rises, others
@@ -94,12 +96,12 @@ def solve_points(points: Points, scale: Scale, deadline: float, keywords: Settin
     native = _native.near_pairs(points.count, u, v, scale.weights(distances), scale.decimals, cap, weigh)
     del u, v, distances
     own = keywords()
-    problem = Problem(with_cluster_count(native, own), Vertices(range(points.count)),
+    problem = Problem(with_limits(native, own), Vertices(range(points.count)),
                       [f"a weight is {scale.threshold:g} minus the distance"])
     result = solve_problem(problem, Timer(own).options(), own)
     if result.cost == math.inf and len(result.labels) > 0:
         raise InputError("the cost is 1e20 or more, which counts as infinite; give the samples in a larger unit")
-    result._other_margins = partial(margins_of, points, scale, result.labels, has_count)
+    result._other_margins = partial(margins_of, points, scale, result.labels, has_count, own.get("max_cluster_size"))
     if not is_whole:
         result.status, result.cost, result.lower_bound = "feasible", math.inf, 0
         result.notes.append("the time ran out before all near pairs were found, so the cost and some edits are unknown")

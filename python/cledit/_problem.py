@@ -94,7 +94,10 @@ class Problem:
     margins: bool = False
 
 
-def with_cluster_count(problem: _native.Problem, keywords: Mapping[str, Any]) -> _native.Problem:
+def with_limits(problem: _native.Problem, keywords: Mapping[str, Any]) -> _native.Problem:
+    if keywords.get("max_cluster_size") is not None:
+        refuse_beside(keywords, "max_cluster_size=", "clusters", "max_clusters")
+        return problem.with_max_cluster_size(whole_number(keywords["max_cluster_size"], "max_cluster_size", 1))
     if keywords.get("clusters") is not None:
         refuse_beside(keywords, "clusters=", "max_clusters")
         return problem.with_cluster_count(count := whole_number(keywords["clusters"], "clusters", 1), count)
@@ -180,7 +183,7 @@ class Reading:
             if threshold is not None:
                 weighed = weighed.with_threshold(number_text(threshold, "threshold"))
             native = weighed.problem.with_constraints(self._together, self._apart).with_groups_apart(self._large_groups)
-            native = with_cluster_count(native, keywords)
+            native = with_limits(native, keywords)
             if is_modularity(keywords):
                 resolution = keywords.get("resolution")
                 native = native.for_modularity(number_text(1 if resolution is None else resolution, "resolution"))

@@ -44,6 +44,7 @@ class Result:
             or were added; else None.
         representatives: For each cluster, the member with the greatest weight to the others.
         contradiction: If the constraints have no solution, a chain that must be together, whose ends must be apart.
+            Or more such vertices than a cluster may have.
         modularity, modularity_bound: Q and what no partition exceeds, under that objective; else None.
         notes: What was assumed of the input, such as the weight of unlisted pairs.
         techniques: For each one that ran, a dict of its name, seconds, work, cost_gain and bound_gain.

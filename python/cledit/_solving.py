@@ -19,7 +19,8 @@ from ._result import Result
 from ._running import run, stream
 
 Threshold = TypeVar("Threshold", bound=Number)
-NOT_FOR_OPTIMA = ("budget", "gap", "heuristic", "clusters", "max_clusters", "certificate", "checkpoint")
+NOT_FOR_OPTIMA = ("budget", "gap", "heuristic", "clusters", "max_clusters", "max_cluster_size", "certificate",
+                  "checkpoint")
 NOT_FOR_SWEEP = ("threshold", "checkpoint")
 
 
@@ -97,6 +98,7 @@ def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
             vertices, or labels. The solve starts from it, the clusters keep its ids, and `Result.start` grades it.
         margins: Have `Result.to_frame` give the margins.
         clusters, max_clusters: How many clusters a solution has, exactly or at most.
+        max_cluster_size: The most vertices that a cluster may have.
         objective, resolution: "modularity" maximizes that instead.
         budget: Ask only for a solution of at most this cost.
         gap: Stop once `Result.gap` is at most this, such as 0.01 or "1%".

@@ -77,11 +77,14 @@ class Trial:
                                              for pairs in (instance.together, instance.apart)))
         self.problem = problem.for_modularity(decimal(instance.resolution)) if instance.resolution else problem
         assert self.problem.rounding_error == "0", instance
-        # The fingerprint comes from a solve without the cluster count, which is quicker.
+        # The fingerprint comes from a solve without limits on clusters, which is quicker.
         self.fingerprint = int(self.solve(0)[1].split()[2])
         if instance.most:
             self.problem = self.problem.with_cluster_count(instance.least, instance.most)
             self.fingerprint = (self.fingerprint + mix(mix(instance.least) + instance.most)) % 2 ** 64
+        if instance.largest:
+            self.problem = self.problem.with_max_cluster_size(instance.largest)
+            self.fingerprint = (self.fingerprint + mix(2 ** 64 - 1 - mix(instance.largest))) % 2 ** 64
 
     def solve(self, time_limit):
         options = _native.Options()
@@ -104,7 +107,7 @@ class Trial:
         except _native.Rejection:
             self.counts["rejected"] += 1
             return None
-        self.counts.update(["accepted", *{word for word in words if not word.isdigit()}])
+        self.counts.update(["accepted", *{word for line in lines for word in line.split()[:2] if word[0].isalpha()}])
         bound = reference.INF if said == "inf" else Fraction(said)
         case = f"\n{self.instance}\n{text}"
         if bound > self.optimum:

@@ -68,8 +68,10 @@ def random_instance(random):
         instance.together = random.sample(pairs, random.randint(0, 1))
         instance.apart = random.sample(pairs, random.randint(0, 2))
     if random.random() < 0.3:
-        instance.most = random.randint(1, size)
+        instance.most = random.choice([2, random.randint(1, size)])
         instance.least = random.choice([0, instance.most])
+    elif random.random() < 0.4:
+        instance.largest = random.randint(1, size - 1)
     return instance
 
 
@@ -98,7 +100,8 @@ def optimum(instance):
         costs = []
         for label in range(count + 1):
             own = [cost_of(u, v, other == label) for u, other in enumerate(labels, 1)]
-            if INF not in own and (rest := least_from(labels + [label])) != INF:
+            has_room = labels.count(label) < (instance.largest or math.inf)
+            if has_room and INF not in own and (rest := least_from(labels + [label])) != INF:
                 costs.append(sum(own) + rest)
         return min(costs, default=math.inf)
 

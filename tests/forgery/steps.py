@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 
 from reference_checker import Packing, edges, finite, pair_weights, show, subsets, total
@@ -20,6 +21,11 @@ def some(random, vertices, least=1):
 
 def neighbours(graph, u):
     return [v for v in graph.vertices if v != u and graph.weight(u, v) > 0]
+
+
+def uses_limits(random, graph):
+    """Now and then also where there are none, or a rule has lifted them."""
+    return random.random() < (0.8 if graph.limits.most or graph.limits.largest else 0.1)
 
 
 def random_shift(random, graph):
@@ -59,11 +65,32 @@ def tight_conflicts(random, packing, vertices, _):
             yield int(left * packing.scale * random.randrange(5) / 4), {u: -1, v: 1}
 
 
-def random_packing(random, graph, vertices, only_vectors=False, is_of_core=False):
+def limited_conflicts(random, packing, vertices):
+    """The lines of odd cycles, rooms and cliques, which mostly suit the limits in force."""
+    limits = packing.graph.limits
+    for _ in range(random.randrange(4) if len(vertices) > 2 else 0):
+        y = min(LARGEST, int(abs(random.choice([*packing.r.values(), 1])) * packing.scale))
+        chosen = random.sample(vertices, random.randint(3, len(vertices)))
+        kind = random.choice(["odd", "room"] + ["room" if limits.largest else "odd", "" if limits.most else "room"] * 4)
+        if kind == "odd":
+            walk = [v if packing.graph.weight(v, u) > 0 else -v for v, u in zip(chosen, chosen[1:] + chosen[:1])]
+            add, words = partial(packing.add_odd, y, walk), ["odd", *walk]
+        elif kind == "room":
+            others = sorted(chosen[1:] + random.choice([[]] * 8 + [chosen[-1:]]))
+            add, words = partial(packing.add_room, y, chosen[0], others), ["room", chosen[0], *others]
+        else:
+            add, words = partial(packing.add_vector, y, dict.fromkeys(chosen, 1)), chosen
+        if kind != "room" or packing.limits.largest:
+            add()
+        yield line(y, *words)
+
+
+def random_packing(random, graph, vertices, only_vectors=False, is_of_core=False, is_limited=False):
     """Its lines, what it makes of the graph, and what each vertex owes for its vectors. A packing that
     `is_of_core` has semidefinite vectors."""
     shift = random.choice([0, random_shift(random, graph)])
-    packing, lines, owed = Packing(graph, shift), [], Counter()
+    packing, owed = Packing(graph, shift, limited=is_limited), Counter()
+    lines = list(limited_conflicts(random, packing, vertices)) if is_limited or random.random() < 0.02 else []
     for y, b in random.choice([random_conflicts, tight_conflicts])(random, packing, vertices, only_vectors):
         y = min(y, LARGEST)
         if isinstance(b, list):
@@ -73,7 +100,7 @@ def random_packing(random, graph, vertices, only_vectors=False, is_of_core=False
             packing.add_vector(y, b)
             owed.update({v: Fraction(y * x * (x - 1), 2 * packing.scale) for v, x in b.items()})
             lines.append(line(y, *(v if x > 0 else -v for v, x in b.items() for _ in range(abs(x)))))
-    head = ["core-packing" if is_of_core else "packing", shift, len(lines)]
+    head = ["limited-packing" if is_limited else "core-packing" if is_of_core else "packing", shift, len(lines)]
     if is_of_core or (not only_vectors and random.random() < 0.2):
         rank, most = random.randint(1, 3), random.choice([1, 2 ** (shift // 2), 2 ** 31 - 1])
         rows = {v: [random.randint(-most, most) for _ in range(rank)] for v in some(random, vertices)}
@@ -93,21 +120,24 @@ def prices(random, graph):
     heaviest = max([1, *graph.table.values()]) << shift
     tolls = [(min(LARGEST, random.choice([heaviest, heaviest // 2, 1, LARGEST])), some(random, order, 3))
              for _ in range(random.choice([0, 0, 1, 2]))]
-    price, ending = {}, []
+    price, ending, is_limited = {}, [], uses_limits(random, graph)
     if core:
-        ending, packing, owed = random_packing(random, graph, core, True, is_of_core=random.random() < 0.4)
+        ending, packing, owed = random_packing(random, graph, core, True, is_of_core=random.random() < 0.4,
+                                               is_limited=random.random() < 0.03)
         for place, v in enumerate(core):
             earlier = (packing.r.get((min(u, v), max(u, v)), 0) for u in core[:place])
             price[v] = math.ceil((owed[v] + edges(earlier)) * 2 ** shift)
     for v in reversed(order[:len(order) - len(core)]):
-        values = ((rest, total(graph.inside([v, *rest]))) for rest in subsets(list(price)))
+        values = ((rest, total(graph.inside([v, *rest]))) for rest in subsets(list(price))
+                  if not is_limited or graph.fits([v, *rest]))
         price[v] = max([0] + [(value << shift) - sum(price[u] for u in rest)
                               - sum(toll * (len({v, *rest}.intersection(odd)) // 2) for toll, odd in tolls)
                               for rest, value in values if finite(value)])
     if random.random() < 0.7:
         v = random.choice([order[0], random.choice(order)])
         price[v] = max(0, price[v] - random.choice([1, 1 << shift, price[v]]))
-    return [line("prices", shift, len(tolls), *([len(core)] if core else [])),
+    word = "limited-prices" if is_limited and random.random() < 0.9 else "prices"
+    return [line(word, shift, len(tolls), *([len(core)] if core else [])),
             *(line(min(price[v], LARGEST), v) for v in order), *(line(toll, *odd) for toll, odd in tolls), *ending]
 
 
@@ -117,7 +147,7 @@ def target_near(random, packing):
 
 
 def packing_and_more(random, graph):
-    lines, packing, _ = random_packing(random, graph, graph.vertices)
+    lines, packing, _ = random_packing(random, graph, graph.vertices, is_limited=uses_limits(random, graph))
     target = target_near(random, packing)
     named = some(random, packing.fixed(target) if random.random() < 0.8 else list(graph.table), 0)
     return lines + random.choice([[], [line("fix", target)], [line("fix-pairs", target, *sum(named, ()))],
@@ -151,7 +181,8 @@ def reduction(random, graph):
 
 def structure(random, graph):
     return [random.choice([line("branch", *some(random, graph.vertices, 2)[:2])] * 3
-                          + ["renumber", "few", line("apart", *some(random, graph.vertices))])]
+                          + ["renumber", "few", line("apart", *some(random, graph.vertices))]
+                          + [line("oversize", *random.choices(graph.vertices, k=random.randint(2, 3)))] * 2)]
 
 
 def after_region(random, graph):

@@ -146,3 +146,13 @@ def test_an_unproven_fit_warns_with_its_gap():
     assert (result.status, result.cost, result.lower_bound, len(result.labels)) == ("feasible", np.inf, 0, 3000)
     with pytest.warns(ConvergenceWarning, match=r"before a proof; the gap is \d"):
         cledit.ClusterEditing(3, time_limit=0).fit(points[:200])
+
+
+@pytest.mark.parametrize("most_points", [0, 1000])
+def test_a_limit_on_size_holds_with_all_pairs_and_with_near_ones(monkeypatch, most_points):
+    monkeypatch.setattr(_near_pairs, "MOST_POINTS_WITH_ALL_PAIRS", most_points)
+    points = make_blobs(24, centers=4, cluster_std=0.5, random_state=0)[0].round(1)
+    result = cledit.ClusterEditing(2, max_cluster_size=4).fit(points).result_
+    matrix = cledit.solve(squareform(pdist(points)).round(5), threshold=2, values="distance", max_cluster_size=4)
+    assert (result.status, result.cost, np.bincount(result.labels).max()) == ("optimal", matrix.cost, 4)
+    assert result.to_frame(margins=True)["margin"].min() >= 0

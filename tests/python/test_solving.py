@@ -43,6 +43,10 @@ def test_the_further_questions():
     assert cledit.solve(RING, together=[RING]).cost == cledit.solve(RING, clusters=1).cost == 5
     assert cledit.solve(RING, apart=[RING]).labels.tolist() == [0, 1, 2, 3, 4]
     assert len(cledit.solve(RING, max_clusters=2).clusters) == 2
+    assert cledit.solve(RING, max_cluster_size=1).cost == 5
+    assert set(cledit.solve(RING, together=[RING], max_cluster_size=4).contradiction) == set(RING)
+    with pytest.raises(cledit.Rejection, match="more than 4"):
+        cledit.verify(RING, [set(RING)], max_cluster_size=4)
     graph = nx.karate_club_graph()
     result = cledit.solve(graph, objective="modularity", resolution=1.5)
     assert result.modularity == result.modularity_bound
