@@ -6,6 +6,9 @@ there is one for each pair of a component, and the rows are triangles. Each comp
 added to the relaxation until none is violated, each LP starting from the last basis. Only if that ends fractional do
 the variables become integers, and then rows are added for each solution that is no clustering.
 
+For at most two clusters it solves the usual model of the frustration index instead, with a binary side for each vertex
+and two rows for each pair.
+
 It reads what cledit-weights prints, and writes a report. Its time leaves out the start of Python.
 """
 
@@ -85,6 +88,16 @@ class Component:
         return rows
 
 
+def new_model(costs: Floats) -> highspy.Highs:
+    """With a variable from 0 to 1 for each cost."""
+    model = highspy.Highs()
+    for option, value in {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}.items():
+        model.setOptionValue(option, value)
+    model.addVars(len(costs), np.zeros(len(costs)), np.ones(len(costs)))
+    model.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+    return model
+
+
 def add_rows(model: highspy.Highs, rows: Rows) -> None:
     starts = np.cumsum([0] + [len(row) for row in rows[:-1]], dtype=np.int32)
     indices = np.concatenate(rows).astype(np.int32)
@@ -97,11 +110,7 @@ def solve(part: Component, by_cycles: bool, deadline: float) -> tuple[Ints, bool
     """Returns the best clustering that it saw, and whether that is optimal."""
     count = len(part.weight)
     columns = np.arange(count, dtype=np.int32)
-    model = highspy.Highs()
-    for option, value in {"output_flag": False, "threads": 1, "mip_rel_gap": 0.0}.items():
-        model.setOptionValue(option, value)
-    model.addVars(count, np.zeros(count), np.ones(count))
-    model.changeColsCost(count, columns, part.weight)
+    model = new_model(part.weight)
     constant = float(-part.weight[part.weight < 0].sum())
     best = np.arange(part.size, dtype=np.int64)
     x = np.where(part.weight > 0, 0.0, 1.0)
@@ -129,6 +138,24 @@ def solve(part: Component, by_cycles: bool, deadline: float) -> tuple[Ints, bool
         x = np.round(x) if is_integer else x
 
 
+def solve_for_two_sides(part: Component, deadline: float) -> tuple[Ints, bool]:
+    """A pair's variable is 1 if it is edited."""
+    count = len(part.weight)
+    model = new_model(np.r_[np.zeros(part.size), np.abs(part.weight)])
+    model.changeColsIntegrality(part.size, np.arange(part.size, dtype=np.int32), np.ones(part.size, dtype=np.uint8))
+    model.changeColBounds(int(np.bincount(np.r_[part.u, part.v]).argmax()), 0, 0)
+    is_edge = part.weight > 0
+    indices = np.column_stack([part.size + np.arange(count), part.u, part.v]).astype(np.int32).ravel()
+    for sign in (1, -1):
+        values = np.column_stack([np.ones(count), np.full(count, sign), np.where(is_edge, -sign, sign)]).ravel()
+        model.addRows(count, np.where(is_edge, 0.0, sign), np.full(count, np.inf), len(indices),
+                      np.arange(0, len(indices), 3, dtype=np.int32), indices, values)
+    model.setOptionValue("time_limit", max(deadline - time.perf_counter(), 0))
+    model.run()
+    sides = np.round(model.getSolution().col_value[:part.size]).astype(np.int64)
+    return sides, model.getModelStatus() == highspy.HighsModelStatus.kOptimal
+
+
 def with_all_pairs(part: Component, missing: float) -> Component:
     matrix = np.full((part.size, part.size), missing)
     matrix[part.u, part.v] = part.weight
@@ -136,16 +163,7 @@ def with_all_pairs(part: Component, missing: float) -> Component:
     return Component(part.size, u, v, matrix[u, v])
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("weights", type=Path)
-    parser.add_argument("--time-limit", type=float, required=True)
-    parser.add_argument("--report", type=Path, required=True)
-    arguments = parser.parse_args()
-    start = time.perf_counter()
-    table = np.loadtxt(arguments.weights, ndmin=2)
-    size, decimals, missing = int(table[0, 0]), int(table[0, 1]), float(table[0, 2])
-    whole = Component(size, table[1:, 0].astype(np.int64), table[1:, 1].astype(np.int64), table[1:, 2])
+def solve_components(whole: Component, missing: float, deadline: float) -> tuple[float, bool]:
     component = whole.clusters(whole.weight > 0)
     cost, is_optimal = 0.0, True
     for label in np.flatnonzero(np.bincount(component) > 2):
@@ -155,9 +173,30 @@ def main() -> None:
                          whole.weight[own])
         by_cycles = missing == 0 and 4 * len(part.weight) < part.size ** 2
         part = part if by_cycles else with_all_pairs(part, missing)
-        labels, is_proven = solve(part, by_cycles, start + arguments.time_limit)
+        labels, is_proven = solve(part, by_cycles, deadline)
         cost += part.cost(labels)
         is_optimal = is_optimal and is_proven
+    return cost, is_optimal
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("weights", type=Path)
+    parser.add_argument("--time-limit", type=float, required=True)
+    parser.add_argument("--report", type=Path, required=True)
+    parser.add_argument("--two-clusters", action="store_true")
+    arguments = parser.parse_args()
+    start = time.perf_counter()
+    table = np.loadtxt(arguments.weights, ndmin=2)
+    size, decimals, missing = int(table[0, 0]), int(table[0, 1]), float(table[0, 2])
+    whole = Component(size, table[1:, 0].astype(np.int64), table[1:, 1].astype(np.int64), table[1:, 2])
+    deadline = start + arguments.time_limit
+    if arguments.two_clusters:
+        whole = whole if missing == 0 else with_all_pairs(whole, missing)
+        labels, is_optimal = solve_for_two_sides(whole, deadline)
+        cost = whole.cost(labels)
+    else:
+        cost, is_optimal = solve_components(whole, missing, deadline)
     report = {"status": "optimal" if is_optimal else "feasible", "cost": round(cost, decimals),
               "seconds": time.perf_counter() - start}
     arguments.report.write_text(json.dumps(report))

@@ -13,6 +13,7 @@ import re
 import shlex
 import subprocess
 import sys
+from collections import Counter
 from dataclasses import asdict, fields, replace
 from pathlib import Path
 
@@ -45,15 +46,19 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def find_instances(folder: Path) -> dict[str, Expected]:
+    """By name. That of a file with several rows has its options too."""
     table = folder / "expected.csv"
     if not table.exists():
         files = (path for path in sorted(folder.rglob("*")) if path.is_file() and path.suffix not in (".md", ".svg"))
-        return {str(path.relative_to(folder)): {} for path in files if not path.name.startswith(".")}
+        names = [str(path.relative_to(folder)) for path in files if not path.name.startswith(".")]
+        return {name: {"file": name} for name in names}
     with table.open(newline="", encoding="utf-8-sig") as lines:
-        rows = csv.DictReader(lines)
-        if "file" not in (rows.fieldnames or []):
+        reader = csv.DictReader(lines)
+        if "file" not in (reader.fieldnames or []):
             sys.exit(f"{table}:1: the header has no column named file")
-        return {row["file"]: row for row in rows}
+        rows = list(reader)
+    uses = Counter(row["file"] for row in rows)
+    return {row["file"] if uses[row["file"]] == 1 else f"{row['file']} {row.get('options')}": row for row in rows}
 
 
 def choose_solvers(build: Path, compare: list[str] | None) -> list[str]:
@@ -102,7 +107,8 @@ def main() -> int:
     expected = {name: row for name, row in known.items() if re.search(arguments.only, f"{name} {row.get('evidence')}")}
     if not expected:
         sys.exit(f"{arguments.folder}: no instances found")
-    inputs = {(arguments.folder / name).resolve() for name in [*known, "expected.csv"]}
+    files = [row["file"] for row in known.values()]
+    inputs = {(arguments.folder / name).resolve() for name in [*files, "expected.csv"]}
     for output in (arguments.csv, arguments.plot):
         if output and (output.resolve() in inputs or not output.parent.is_dir()):
             sys.exit(f"{output}: this is an input, or its folder does not exist")
@@ -119,7 +125,7 @@ def main() -> int:
     runs: list[Run] = []
     for name, row in expected.items():
         own = replace(setup, input_options=setup.input_options + shlex.split(row.get("options") or ""))
-        rivals = [run_solver(solver, name, arguments.folder / name, own) for solver in solvers]
+        rivals = [run_solver(solver, name, arguments.folder / row["file"], own) for solver in solvers]
         check_agreement(rivals)
         for run in rivals:
             check_expected(run, row)

@@ -82,7 +82,9 @@ def execute(command: list[str], kill_after: float = threading.TIMEOUT_MAX) -> Pr
 
 
 def without_free_edits(setup: Setup) -> list[str]:
-    return [] if "modularity" in setup.input_options else ["--no-free-edits"]
+    """Under modularity or a count of clusters, those edits belong to the solution."""
+    are_needed = re.search(r"\b(modularity|clusters)\b", " ".join(setup.input_options))
+    return [] if are_needed else ["--no-free-edits"]
 
 
 def gaps_in(log: str, times: list[float]) -> list[float]:
@@ -126,13 +128,20 @@ def verify(run: Run, path: Path, setup: Setup, scratch: Path, modularity: Decima
 
 
 def run_highs(name: str, path: Path, setup: Setup) -> Run:
-    """It works in floating point and prints no edits, so its cost is only compared with the others'."""
+    """It works in floating point and prints no edits, so its cost is only compared with the others'.
+
+    Of the limits on clusters it knows only --max-clusters 2.
+    """
     run = Run(name, "highs")
     with tempfile.TemporaryDirectory() as folder:
         weights, report = Path(folder) / "weights", Path(folder) / "report"
         with weights.open("w") as out:
             subprocess.run([setup.build / "cledit-weights", path, *setup.input_options], stdout=out, check=True)
         command = [sys.executable, str(Path(__file__).with_name("highs_baseline.py")), str(weights)]
+        if count := re.search(r"--(max-)?cluster\S*[ =]\S+", " ".join(setup.input_options)):
+            if count[0].replace("=", " ") != "--max-clusters 2":
+                return run
+            command.append("--two-clusters")
         process = execute([*command, "--time-limit", str(setup.time_limit), "--report", str(report)],
                           setup.time_limit + GRACE)
         run.seconds, run.mebibytes = process.seconds, process.mebibytes
