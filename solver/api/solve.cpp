@@ -5,7 +5,7 @@
 
 #include "solver/api/access.hpp"
 #include "solver/api/run.hpp"
-#include "solver/far_pairs/rounds.hpp"
+#include "solver/far_pairs/attempts.hpp"
 #include "solver/kernelize.hpp"
 #include "solver/questions/optima.hpp"
 #include "solver/verify/cluster_check.hpp"
@@ -90,7 +90,7 @@ Solution solve_after(const std::vector<std::size_t>& before, const Problem& prob
   Run run(options, *instance, before);
   SolveSettings settings = run.settings();
   settings.long_run = std::move(long_run);
-  Outcome outcome = solve_in_rounds(instance, settings);
+  Outcome outcome = solve_in_attempts(instance, settings);
   run.record_moves(outcome.standing, Technique::kDescent,
                    outcome.standing.nodes > 1 ? Technique::kBranching : Technique::kPacking);
   return conclude(instance, std::move(outcome), settings.budget.value_or(kNoBudget), options.certificate,

@@ -9,7 +9,7 @@ namespace {
 
 using Tune = std::map<std::string, std::string>;
 
-// With these, even a small problem needs its rounds.
+// With these, even a small problem needs its attempts.
 const Tune kLazy{{"small-set", "2"},
                  {"first-pairs-of-all", "0"},
                  {"first-pairs-of-an-arc", "0.25"},

@@ -1,4 +1,4 @@
-#include "solver/far_pairs/rounds.hpp"
+#include "solver/far_pairs/attempts.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -12,7 +12,7 @@
 namespace cledit::detail {
 namespace {
 
-// Single moves find most of the pairs that matter, for far less than a round.
+// Single moves find most of the pairs that matter, for far less than an attempt.
 constexpr int kDescentsOfARepair = 3;
 
 Outcome solve_listed(const Instance& instance, const SolveSettings& settings) {
@@ -20,9 +20,9 @@ Outcome solve_listed(const Instance& instance, const SolveSettings& settings) {
                                            : solve_limited(instance, settings);
 }
 
-class Rounds {
+class Attempts {
  public:
-  Rounds(const Instance& instance, Weight cap, const SolveSettings& settings, Meter& meter)
+  Attempts(const Instance& instance, Weight cap, const SolveSettings& settings, Meter& meter)
       : instance_(instance),
         cap_(cap),
         settings_(settings),
@@ -39,8 +39,8 @@ class Rounds {
     for (const Clustering& start : settings_.starts) {
       if (input_.contradiction.empty()) offer(start);
     }
-    for (bool goes_on = true; goes_on;) goes_on = solve_round() && !is_answered();
-    // The rounds went on from their own best, but the ties belong to the starts.
+    for (bool goes_on = true; goes_on;) goes_on = solve_attempt() && !is_answered();
+    // The attempts went on from their own best, but the ties belong to the starts.
     for (Clustering start : settings_.starts) {
       if (best_.standing.cost == kInfinite) break;
       list_for(start);
@@ -62,7 +62,7 @@ class Rounds {
  private:
   bool is_counted() const { return instance_.cluster_limits.has_count(); }
 
-  // A contradiction is for a round to prove, which takes no time.
+  // A contradiction is for an attempt to prove, which takes no time.
   bool is_answered() const {
     const Standing& now = best_.standing;
     if (!input_.contradiction.empty()) return false;
@@ -70,19 +70,19 @@ class Rounds {
            settings_.is_enough(now);
   }
 
-  // A round's own cost may be below the true one, so only its bound is shown.
-  Standing shown(const Standing& round) const {
-    return {best_.standing.cost, std::max(best_.standing.bound, round.bound),
-            best_.standing.nodes + round.nodes, round.seconds_left};
+  // An attempt's own cost may be below the true one, so only its bound is shown.
+  Standing shown(const Standing& attempt) const {
+    return {best_.standing.cost, std::max(best_.standing.bound, attempt.bound),
+            best_.standing.nodes + attempt.nodes, attempt.seconds_left};
   }
 
   // Returns whether it lacked a pair.
-  bool solve_round() {
-    const Instance round = listed();
+  bool solve_attempt() {
+    const Instance attempt = listed();
     const std::size_t listings = listings_;
     SolveSettings own = settings_;
-    // Each second round may go on twice as long without a pair, so that their bounds get their share.
-    int patience = rounds_++ / 2;
+    // Each second attempt may go on twice as long without a pair, so that their bounds get their share.
+    int patience = attempts_++ / 2;
     const auto inspect = [&](const Clustering& found) {
       offer(found);
       return patience-- > 0 || listings_ == listings;
@@ -95,31 +95,31 @@ class Rounds {
         settings_.moved(shown(now), for_cost, for_bound);
       };
     }
-    Outcome outcome = solve_listed(round, own);
+    Outcome outcome = solve_listed(attempt, own);
     if (outcome.standing.cost < kInfinite) offer(outcome.clustering);
     best_.statistics += outcome.statistics;
     best_.out_of_memory = outcome.out_of_memory;
     best_.kernel_vertices = outcome.kernel_vertices;
     best_.kernel_edges = outcome.kernel_edges;
     best_.contradiction = outcome.contradiction;
-    if (outcome.standing.bound >= best_.standing.bound) keep_proof(round, outcome.proof);
+    if (outcome.standing.bound >= best_.standing.bound) keep_proof(attempt, outcome.proof);
     best_.standing = shown(outcome.standing);
     return listings_ > listings;
   }
 
-  void keep_proof(const Instance& round, const ProofLog& steps) {
+  void keep_proof(const Instance& attempt, const ProofLog& steps) {
     best_.leaves_pairs_out = true;
     best_.proof = steps.sibling();
     if (!steps) return;
     if (cap_ > 0) {
       std::vector<Pair> kept;
-      round.graph->for_each_pair([&](Vertex u, Vertex v, Weight weight) {
+      attempt.graph->for_each_pair([&](Vertex u, Vertex v, Weight weight) {
         if (weight < -cap_ && weight != kForbidden) kept.push_back({u, v});
       });
-      best_.proof.pairs("cap " + round.value(cap_).text(), kept);
+      best_.proof.pairs("cap " + attempt.value(cap_).text(), kept);
     }
     if (instance_.groups.size() > 0)
-      best_.proof.pairs("separate", std::span(round.apart).subspan(instance_.apart.size()));
+      best_.proof.pairs("separate", std::span(attempt.apart).subspan(instance_.apart.size()));
     best_.proof.include(steps);
   }
 
@@ -172,13 +172,13 @@ class Rounds {
   GroupPairs groups_;
   ConstrainedGraph input_;  // Of listed().
   std::size_t listings_ = 0;
-  int rounds_ = 0;
+  int attempts_ = 0;
   Outcome best_;
 };
 
 }  // namespace
 
-Outcome solve_in_rounds(std::shared_ptr<const Instance>& instance, const SolveSettings& settings) {
+Outcome solve_in_attempts(std::shared_ptr<const Instance>& instance, const SolveSettings& settings) {
   const LongRun& long_run = settings.long_run;
   const bool may_leave_out = is_on(Technique::kFarPairs) && !instance->cluster_limits.has_count() &&
                              !long_run.save && long_run.checkpoint == nullptr && long_run.ranks.empty();
@@ -188,13 +188,13 @@ Outcome solve_in_rounds(std::shared_ptr<const Instance>& instance, const SolveSe
   if (cap == 0 && instance->groups.size() == 0 && !instance->weigh_unlisted)
     return solve_listed(*instance, settings);
   Meter meter(settings.stop);
-  std::optional<Rounds> rounds;
+  std::optional<Attempts> attempts;
   {
     const Spending spending(Technique::kFarPairs, meter.work());
-    rounds.emplace(*instance, cap, settings, meter);
+    attempts.emplace(*instance, cap, settings, meter);
   }
-  Outcome outcome = rounds->run();
-  if (instance->weigh_unlisted) instance = std::make_shared<const Instance>(rounds->listed());
+  Outcome outcome = attempts->run();
+  if (instance->weigh_unlisted) instance = std::make_shared<const Instance>(attempts->listed());
   return outcome;
 }
 
