@@ -652,7 +652,7 @@ def read_graph(path: str, loops: str | None = None) -> tuple[Instance, dict[str,
         if is_pace and (len(words) != 2 or not all(name in number for name in words)):
             raise Refusal(f"{place}: expected two vertices from 1 to {len(names)}")
         if len(words) not in (2, 3) or re.search('[,;"]', "".join(words)):
-            raise Refusal(f"{place}: expected 'u v' or 'u v weight', parted by spaces")
+            raise Refusal(f"{place}: expected 'u v' or 'u v weight', separated by spaces")
         uv, w = pair(number[words[0]], number[words[1]]), weight(words[2], place) if words[2:] else 1
         if words[0] == words[1]:
             if loops == "count" or (is_pace and loops is None):

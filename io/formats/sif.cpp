@@ -105,7 +105,7 @@ Listing read_sif(const Text& text, const ReadOptions& options, Notes& notes) {
     const Vertex u = listing.names.add(fields[0]);
     if (fields.size() == 1) {
       if (const auto words = words_of(fields[0]); words.size() > 2 && (words[1] == "pp" || words[1] == "pd"))
-        rows.fail("this row is parted by spaces, and others by tabs");
+        rows.fail("this row is separated by spaces, and others by tabs");
       continue;
     }
     const std::optional<Decimal> sign = weight_of_relation(fields[1]);

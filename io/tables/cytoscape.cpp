@@ -60,7 +60,7 @@ std::optional<std::pair<std::string_view, std::string_view>> ends_of_edge(std::s
 
 std::string fault_of_edge_name(std::string_view name) {
   return "the edge " + shown(name) +
-         " cannot be parted as 'A (interaction) B'; export the network as GraphML instead";
+         " cannot be read as 'A (interaction) B'; export the network as GraphML instead";
 }
 
 }  // namespace cledit::detail

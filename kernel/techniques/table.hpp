@@ -23,12 +23,12 @@
   SUBSOLVER(kAnnealing, "annealing", "simulated annealing, crossed with the best solution", kHeuristic, start_local_search) \
   SUBSOLVER(kWindows, "windows", "solves patches of the solution exactly", kHeuristic, start_windows) \
   SUBSOLVER(kPopulation, "population", "anneals a population on a dense graph", kHeuristic, start_population) \
-  SUBSOLVER(kRins, "rins", "searches the places where the point of a bound doubts the best solution", kHeuristic, start_rins) \
+  SUBSOLVER(kRins, "rins", "searches where the fractional solution differs from the best solution", kHeuristic, start_rins) \
   SUBSOLVER(kChains, "chains", "ejection chains over the sets that the prices know", kHeuristic, start_chains) \
-  STEP(kRounding, "rounding", "solutions near the point of a bound") \
+  STEP(kRounding, "rounding", "rounds the fractional solution of a bound") \
   SUBSOLVER(kPrices, "prices", "column generation over clusters", kBound, start_prices) \
   STEP(kTolls, "tolls", "subset-row inequalities for the prices") \
-  STEP(kCore, "core", "a packing that vouches for the prices of a dense core") \
+  STEP(kCore, "core", "a packing in place of pricing, in the densest part of a graph") \
   SUBSOLVER(kLargeConflicts, "large-conflicts", "2-partition inequalities that are read off the weights", kPacking, start_large_packing) \
   SUBSOLVER(kSparseStars, "sparse-stars", "star inequalities, found greedily in a large graph", kPacking, start_sparse_packing) \
   STEP(kDisjointPacking, "disjoint-packing", "conflicts that share no weight, at each node") \
@@ -42,7 +42,7 @@
   STEP(kReducedCost, "reduced-cost", "fixes pairs by their reduced weights") \
   STEP(kRegions, "regions", "solves the places where the gap lies, one by one") \
   STEP(kPieces, "pieces", "solves the components and blocks of a node apart") \
-  STEP(kBestFirst, "best-first", "gives a long search's open node of least bound a share") \
+  STEP(kBestFirst, "best-first", "in a long search, also works on the open node of least bound") \
   ALWAYS(kBranching, "branching", "the search tree") \
   ALWAYS(kRanks, "ranks", "whatever other ranks or an earlier run have done")
 // clang-format on

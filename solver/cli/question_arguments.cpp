@@ -14,7 +14,7 @@ constexpr std::size_t kMostThresholds = 1000;
 std::vector<Decimal> thresholds_from(const Given& given) {
   const std::string text = given.text("thresholds").value_or("");
   const bool is_range = text.find(':') != std::string::npos;
-  const std::string expected = "FROM:TO:STEP or numbers parted by commas, for up to " +
+  const std::string expected = "FROM:TO:STEP or numbers separated by commas, for up to " +
                                std::to_string(kMostThresholds) + " different thresholds";
   std::vector<std::string> words;
   boost::split(words, text, boost::is_any_of(is_range ? ":" : ","));

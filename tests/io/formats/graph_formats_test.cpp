@@ -107,7 +107,7 @@ TEST(Sif, PartsByTabsOrSpacesAndKnowsSigns) {
   EXPECT_EQ(read("a 1 b\nb -1 c\n", sif), "a|b=1 a|c=0 b|c=-1");
   EXPECT_THAT(warnings_on("a 0.5 b\n", sif), HasSubstr("--columns 1,3,2"));
   expect_errors({{"\"New York\" pp b\n", "SIF has no quoting"},
-                 {"a\tpp\tb\nb pp c\n", "f:2: this row is parted by spaces"}},
+                 {"a\tpp\tb\nb pp c\n", "f:2: this row is separated by spaces"}},
                 sif);
 }
 
