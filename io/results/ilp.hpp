@@ -11,10 +11,17 @@
 
 namespace cledit::detail {
 
-double ilp_row_count(std::size_t vertices);
+struct IlpModel {
+  Instance instance;  // Its constraints are not read.
+  Decimal offset;     // The optimum is the edit cost plus this.
+  // Leaves out each row whose two pairs at the centre are negative (Miyauchi and Sukegawa 2015). The other
+  // rows still make a clique of whatever the chosen pairs of weight 0 or more connect, and no optimum chooses
+  // a pair between two such cliques.
+  bool has_fewer_rows = false;
+};
 
-// The instance's constraints are not read. The optimum is its edit cost plus `offset`.
-void write_lp(std::ostream& out, const Instance& instance, const Decimal& offset);
-void write_mps(std::ostream& out, const Instance& instance, const Decimal& offset);
+double triangle_row_count(const IlpModel& model);
+void write_lp(std::ostream& out, const IlpModel& model);
+void write_mps(std::ostream& out, const IlpModel& model);
 
 }  // namespace cledit::detail

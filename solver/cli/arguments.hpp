@@ -35,6 +35,7 @@ struct Arguments {
   bool verbose = false;
   std::vector<std::string> warnings;
   bool export_kernel = false;
+  bool has_fewer_rows = false;
   double most_rows = 0;
   OutputFormat output_format = OutputFormat::kEdits;
   FreeEdits free_edits = FreeEdits::kListed;

@@ -173,6 +173,7 @@ Arguments parse_command(const Usage& usage, const std::vector<std::string>& word
   if (arguments.verbose) given.refuse_beside("verbose", {"quiet"});
   read_tune_settings(tuned, arguments);
   arguments.export_kernel = given.has("kernel") || given.has("rules");
+  arguments.has_fewer_rows = given.has("fewer-rows");
   arguments.most_rows = static_cast<double>(given.count("max-rows").value_or(kDefaultMostRows));
   arguments.output_format = output_format_from(given);
   if (given.has("no-free-edits")) arguments.free_edits = FreeEdits::kLeftOut;

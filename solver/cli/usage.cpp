@@ -128,31 +128,36 @@ po::options_description options_of(Command command) {
     }
   };
   add({kKernel, kExportIlp}, "rules", "paper|all",
-      "the paper's rule alone (default), or all reductions and the components solved in time");
+      "the kernel rule of Cao and Chen alone (default), or all reductions and the components solved in time");
   add({kExportIlp}, "kernel", nullptr, "export the reduced instance, with its offset");
+  add({kExportIlp}, "fewer-rows", nullptr,
+      "leave out the rows that no optimum needs, which are most in a sparse graph");
   add({kExportIlp}, "max-rows", "N", "refuse a model with more rows (default: 20000000)");
-  add({kSolve}, "time-limit", "SECONDS", "then print the best solution so far");
+  add({kSolve}, "time-limit", "SECONDS", "stop after this time, and print the best solution so far");
   add({kKernel, kExportIlp}, "time-limit", "SECONDS",
-      "for solving components under --rules all (default: 10)");
+      "the time for solving components under --rules all (default: 10)");
   add({kSolve}, "gap", "G", "stop once the proven gap is at most G, such as 0.01 or 1%");
-  add({kSolve}, "budget", "K", "ask only for edits of cost at most K");
-  add({kSolve}, "thresholds", "FROM:TO:STEP", "solve under each threshold; or give values parted by commas");
+  add({kSolve}, "budget", "K", "find any solution of cost at most K, or prove that there is none");
+  add({kSolve}, "thresholds", "FROM:TO:STEP",
+      "solve under each of these thresholds, or under a list separated by commas");
   add({kSolve}, "solutions", "N|all", "list up to N optimal clusterings");
   add({kSolve, kVerify}, "clusters", "K", "a solution has exactly K clusters");
   add({kSolve, kVerify}, "max-clusters", "K", "a solution has at most K clusters");
   add({kSolve, kVerify, kExportIlp}, "max-cluster-size", "N", "no cluster has more than N vertices");
   add({kSolve, kVerify}, "objective", "NAME", "editing (default), or modularity");
   add({kSolve, kVerify}, "resolution", "R",
-      "of modularity; a higher one gives smaller clusters (default: 1)");
+      "the resolution of modularity; a higher one gives smaller clusters (default: 1)");
   add({kSolve}, "start", "FILE",
       "an earlier clustering: start from it, keep its ids, and say how good it was");
   add({kSolve}, "heuristic", nullptr, "spend the time on the solution, and exit 0 when stopped");
   add({kSolve}, "require-optimal", nullptr, "print no edits if stopped before a proof");
   add({kSolve}, "bound", "NAME", "fractional (default), or disjoint for the textbook algorithm");
-  add({kSolve, kKernel, kExportIlp}, "threads", "N", "(default: all cores that the process may use)");
-  add({kSolve, kKernel, kExportIlp}, "seed", "N", "one thread repeats exactly under one seed (default: 0)");
+  add({kSolve, kKernel, kExportIlp}, "threads", "N",
+      "the number of threads (default: all cores that the process may use)");
+  add({kSolve, kKernel, kExportIlp}, "seed", "N",
+      "the random seed; a run on one thread repeats exactly (default: 0)");
   add({kSolve, kKernel, kExportIlp}, "memory-limit", "SIZE",
-      "for the search, in MiB or with K, M, G or T (default: 2G, or half of a container's)");
+      "the memory of the search, in MiB or with K, M, G or T (default: 2G, or half of a container's)");
   add({kSolve, kKernel, kLift, kExportIlp}, "output,o", "FILE", "write here, gzipped if it ends in .gz");
   add({kSolve, kLift}, "output-format", "NAME",
       "edits, clusters, csv, json, graphml or dot (default: by extension, else edits)");
@@ -164,7 +169,7 @@ po::options_description options_of(Command command) {
   add({kSolve}, "report", "FILE", "write status, cost, bound and statistics as JSON");
   add({kSolve}, "certificate", "FILE", "write a proof that cledit verify can check");
   add({kSolve}, "checkpoint", "FILE", "keep the state of the solve here, and resume from it");
-  add({kSolve}, "checkpoint-every", "SECONDS", "(default: 600)");
+  add({kSolve}, "checkpoint-every", "SECONDS", "the time between two checkpoints (default: 600)");
   add({kVerify}, "budget", "K", "exit 0 only if the certificate rules out every cost of at most K");
   add({kVerify}, "certificate", "FILE", "replay this proof");
   add({kSolve}, "verbose,v", nullptr,

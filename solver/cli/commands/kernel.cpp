@@ -100,15 +100,16 @@ ExitStatus run_export_ilp(const Arguments& arguments) {
     offset = Access::data(kernel).offset;
   }
   const std::size_t size = model.graph->size();
-  const double rows = ilp_row_count(size);
+  const IlpModel ilp{model, offset, arguments.has_fewer_rows};
+  const double rows = triangle_row_count(ilp);
   const std::string extent =
       counted(size * (size - 1) / 2, "variable") + " and " + whole(rows) + " triangle rows";
   if (rows > arguments.most_rows) {
     throw std::length_error("the model would have " + extent + ", about " + whole(rows * kBytesPerRow / 1e6) +
                             " MB, which is past --max-rows " + whole(arguments.most_rows) +
-                            "; raise that, or try --kernel");
+                            "; raise that, or try --kernel" + (ilp.has_fewer_rows ? "" : " or --fewer-rows"));
   }
-  outputs.write([&](std::ostream& out) { (extension == ".lp" ? write_lp : write_mps)(out, model, offset); });
+  outputs.write([&](std::ostream& out) { (extension == ".lp" ? write_lp : write_mps)(out, ilp); });
   if (model.graph->edge_count() > 0 &&
       model.value(static_cast<Weight>(typical_weight(*model.graph))).approximate() < kUsualTolerance)
     notes.add(
