@@ -92,6 +92,14 @@ TEST_F(StoredFiles, ACertificateOfVersionThreeStillChecks) {
             "certified: no solution costs less than 85\n");
 }
 
+TEST_F(StoredFiles, CertificatesOfVersionFourStillCheck) {
+  const std::string verify = "cledit verify -q $STORED/2/signed.txt --certificate $STORED/4/";
+  EXPECT_EQ(output(verify + "two.certificate --max-clusters 2"),
+            "certified: no solution costs less than 36\n");
+  EXPECT_EQ(output(verify + "small.certificate --max-cluster-size 3"),
+            "certified: no solution costs less than 181\n");
+}
+
 TEST_F(StoredFiles, OfVersionOneStillOpen) {
   const std::string replay =
       "; cledit $F.kernel | cledit lift $F.txt $F.kernel - | cledit verify -q $F.txt - --certificate "
