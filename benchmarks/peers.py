@@ -68,7 +68,7 @@ def main() -> None:
         if not re.search(arguments.only, name):
             continue
         print(name, flush=True)
-        path, options = arguments.folder / name, shlex.split(row.get("options") or "")
+        path, options = arguments.folder / row["file"], shlex.split(row.get("options") or "")
         points = run_heuristics(read_instance(arguments.build, path, options), arguments.time_limit)
         if not points:
             continue

@@ -19,12 +19,13 @@ from pathlib import Path
 
 from figures import Expected, check_agreement, check_expected, describe, summarize
 from plots import cactus_plot
-from runs import OTHER_BUILD, OWN, SOLVERS, WITHOUT, Run, Setup, run_solver
+from runs import OTHER_BUILD, OWN, PACKAGES, SOLVERS, WITHOUT, Run, Setup, run_solver
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
+    parser.add_argument("--optima", type=Path, metavar="TABLE", help="run the files of this table, as in optima/")
     parser.add_argument("--build", type=Path, default=Path(__file__).resolve().parent.parent / "build")
     parser.add_argument("--compare", nargs="*", choices=list(SOLVERS)[1:], help="also run these (default: all)")
     parser.add_argument("--against", type=Path, metavar="BUILD", help="also run the cledit of this build folder")
@@ -61,12 +62,26 @@ def find_instances(folder: Path) -> dict[str, Expected]:
     return {row["file"] if uses[row["file"]] == 1 else f"{row['file']} {row.get('options')}": row for row in rows}
 
 
+def find_listed(folder: Path, table: Path) -> dict[str, Expected]:
+    """The files of a table of optima, wherever they are below the folder. They may be gzipped."""
+    paths = {path.name.removesuffix(".gz"): str(path.relative_to(folder)) for path in sorted(folder.rglob("*"))}
+    with table.open(newline="") as lines:
+        rows = list(csv.DictReader(lines))
+    if not all(row.get("file") and row.get("optimum") for row in rows):
+        sys.exit(f"{table}: each row needs a file and an optimum")
+    found = {row["file"]: {"file": paths[row["file"]], "best": row["optimum"], "lower": row["optimum"]}
+             for row in rows if row["file"] in paths}
+    print(f"{len(found)} of the {len(rows)} files of {table} are in {folder}")
+    return found
+
+
 def choose_solvers(build: Path, compare: list[str] | None) -> list[str]:
     if not (build / "cledit").exists():
         sys.exit(f"{build / 'cledit'} does not exist: build it, or give --build")
     rivals = [] if compare is None else compare or list(SOLVERS)[1:]
-    has_highs = (build / "cledit-weights").exists() and importlib.util.find_spec("highspy") is not None
-    for rival, is_there in {"cbc": (build / "cledit-cbc").exists(), "highs": has_highs}.items():
+    has_weights = (build / "cledit-weights").exists()
+    are_there = {rival: has_weights and bool(importlib.util.find_spec(package)) for rival, package in PACKAGES.items()}
+    for rival, is_there in (are_there | {"cbc": (build / "cledit-cbc").exists()}).items():
         if rival in rivals and not is_there:
             print(f"The baseline {rival} is not set up, and is left out: see docs/benchmarks.md")
             rivals.remove(rival)
@@ -103,12 +118,13 @@ def write_plot(path: Path, runs: list[Run], expected: dict[str, Expected], time_
 
 def main() -> int:
     arguments = parse_arguments()
-    known = find_instances(arguments.folder)
+    known = find_listed(arguments.folder, arguments.optima) if arguments.optima else find_instances(arguments.folder)
     expected = {name: row for name, row in known.items() if re.search(arguments.only, f"{name} {row.get('evidence')}")}
     if not expected:
         sys.exit(f"{arguments.folder}: no instances found")
     files = [row["file"] for row in known.values()]
     inputs = {(arguments.folder / name).resolve() for name in [*files, "expected.csv"]}
+    inputs |= {arguments.optima.resolve()} if arguments.optima else set()
     for output in (arguments.csv, arguments.plot):
         if output and (output.resolve() in inputs or not output.parent.is_dir()):
             sys.exit(f"{output}: this is an input, or its folder does not exist")

@@ -13,7 +13,9 @@ from decimal import Decimal
 from pathlib import Path
 
 SOLVERS = {"cledit": "cledit", "disjoint": "cledit --bound disjoint", "cbc": "Cbc, lazy triangle rows",
-           "highs": "HiGHS, lazy rows"}
+           "highs": "HiGHS, lazy rows", "scip": "SCIP, lazy triangle rows", "cpsat": "CP-SAT"}
+# The baselines in Python, each with the package that it needs.
+PACKAGES = {"highs": "highspy", "scip": "pyscipopt", "cpsat": "ortools"}
 # These run cledit too: from another build, and with the switch that follows the prefix off.
 OTHER_BUILD = "other"
 WITHOUT = "no-"
@@ -127,19 +129,19 @@ def verify(run: Run, path: Path, setup: Setup, scratch: Path, modularity: Decima
         run.faults.append(f"verify does not confirm the cost {run.cost}: {check.output}")
 
 
-def run_highs(name: str, path: Path, setup: Setup) -> Run:
+def run_baseline(solver: str, name: str, path: Path, setup: Setup) -> Run:
     """It works in floating point and prints no edits, so its cost is only compared with the others'.
 
-    Of the limits on clusters it knows only --max-clusters 2.
+    Of the limits on clusters, only HiGHS knows one: --max-clusters 2.
     """
-    run = Run(name, "highs")
+    run = Run(name, solver)
     with tempfile.TemporaryDirectory() as folder:
         weights, report = Path(folder) / "weights", Path(folder) / "report"
         with weights.open("w") as out:
             subprocess.run([setup.build / "cledit-weights", path, *setup.input_options], stdout=out, check=True)
-        command = [sys.executable, str(Path(__file__).with_name("highs_baseline.py")), str(weights)]
+        command = [sys.executable, str(Path(__file__).with_name(f"{solver}_baseline.py")), str(weights)]
         if count := re.search(r"--(max-)?cluster\S*[ =]\S+", " ".join(setup.input_options)):
-            if count[0].replace("=", " ") != "--max-clusters 2":
+            if (solver, count[0].replace("=", " ")) != ("highs", "--max-clusters 2"):
                 return run
             command.append("--two-clusters")
         process = execute([*command, "--time-limit", str(setup.time_limit), "--report", str(report)],
@@ -177,8 +179,8 @@ def run_own(name: str, path: Path, setup: Setup) -> Run:
 
 
 def run_solver(solver: str, name: str, path: Path, setup: Setup) -> Run:
-    if solver == "highs":
-        return run_highs(name, path, setup)
+    if solver in PACKAGES:
+        return run_baseline(solver, name, path, setup)
     if solver == OWN:
         return run_own(name, path, setup)
     run = Run(name, solver)
