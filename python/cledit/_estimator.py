@@ -76,28 +76,42 @@ class ClusterEditing(ClusterMixin, BaseEstimator):  # type: ignore[misc]
 
     Parameters
     ----------
-    threshold : float or None
+    threshold : float, default=None
         Pairs nearer than this belong together. None takes the middle between the nearest pair and the mean of all.
-    metric : str or callable
+    metric : str or callable, default="euclidean"
         Any of `sklearn.metrics.pairwise_distances`. With "precomputed", X is a square matrix, dense or sparse.
-    values : "distance" or "similarity"
+    values : {"distance", "similarity"}, default="distance"
         What a precomputed matrix holds.
-    n_clusters, clusters : int or None
-        Two names for the exact number of clusters. Usually the threshold decides it.
-    max_cluster_size : int or None
+    n_clusters, clusters : int, default=None
+        Two names for the exact number of clusters. With None the threshold decides it.
+    max_cluster_size : int, default=None
         The most samples that a cluster may have. Not with a number of clusters.
-    time_limit : float or None
+    time_limit : float or None, default=60
         In seconds, for the whole fit. The best clustering so far is then kept, with a ConvergenceWarning.
-    n_jobs : int or None
+    n_jobs : int, default=None
         Threads. None is one, which repeats exactly, and -1 is all.
-    random_state : int, RandomState or None
+    random_state : int or RandomState, default=None
         Takes the place of `seed`, unless it is None.
-    seed : int
+    seed : int, default=0
+        The random seed.
 
     Attributes
     ----------
-    labels_, n_clusters_, threshold_ : what the fit found and used.
-    result_ : the `cledit.Result`, with the cost and its proven bound.
+    labels_ : ndarray of shape (n_samples,)
+        The cluster of each sample, from 0.
+    n_clusters_ : int
+        How many clusters were found.
+    threshold_ : float
+        The threshold that was used.
+    result_ : cledit.Result
+        The cost and its proven bound.
+
+    Examples
+    --------
+    >>> from cledit import ClusterEditing
+    >>> fitted = ClusterEditing(threshold=2).fit([[0, 0], [0, 1], [5, 5], [5, 6], [1, 0]])
+    >>> fitted.labels_.tolist(), fitted.result_.status
+    ([0, 0, 1, 1, 0], 'optimal')
     """
 
     # For an estimator that was pickled without them.

@@ -79,43 +79,59 @@ def solve(graph: Any, **keywords: Unpack[Keywords]) -> Result:
         graph: A path, a NetworkX or igraph graph, a SciPy sparse matrix, a square NumPy array, a table of
             pandas, Polars or Arrow, a list of (u, v), (u, v, weight) or ((u, v), weight), two arrays (ends, costs),
             or a `Kernel`.
-        threshold: A similarity s weighs s - threshold.
-        values: "similarity", or "distance" or "e-value", which need a threshold.
+        threshold: A similarity s weighs s - threshold. By default the values are the weights.
+        values: "similarity" (default), or "distance" or "e-value", which need a threshold.
         missing: The weight of an unlisted pair. By default -1, or 0 if any weight is negative, or -threshold.
-        weight: The edge attribute or column that holds the values; None ignores them. By default "weight".
-        sign: The edge attribute or column of signs that the values are multiplied by, or "none".
+        weight: The edge attribute or column that holds the values, by default "weight". None ignores them.
+        sign: The edge attribute or column of signs that the values are multiplied by. By default none.
         ids: "separate" if the first and the second items of the pairs are ids of two tables. The vertices are then
-            called "left:ID" and "right:ID". "shared" says that they are not.
-        duplicates: For a pair with several values: "first", "last", "min", "max", "mean", "median" or "sum".
-        loops: Whether modularity is to "count" or "ignore" the pairs of a vertex with itself.
-        empty_weight: What stands in for NaN, or "skip".
-        together, apart: Groups of vertices that must share a cluster, or of which no two may.
+            called "left:ID" and "right:ID". By default they are "shared".
+        duplicates: For a pair with several values: "first", "last", "min", "max", "mean", "median" or "sum". By default
+            such a pair is an error.
+        loops: Whether modularity is to "count" or "ignore" self-loops. By default they count, but not in a table.
+        empty_weight: What stands in for NaN, or "skip". By default NaN is an error.
+        together, apart: Groups of vertices that must share a cluster, or of which no two may. By default none.
         vertices: The table of all vertices, as a path, a DataFrame or names. It adds those without a pair and sets
-            their order, and `Result.to_frame` carries its other columns along.
-        vertex_column: Its column of names. By default the one that has those of the graph, or the index.
-        one_per: A column of it. No two vertices with the same value there share a cluster.
+            their order, and `Result.to_frame` carries its other columns along. By default those of the graph.
+        vertex_column: The table's column of names. By default the one that has those of the graph, or the index.
+        one_per: A column of the table. No two vertices with the same value there share a cluster. By default none.
         start: An earlier clustering, perhaps without the newest vertices: a `Result`, a path, a DataFrame, sets of
             vertices, or labels. The solve starts from it, the clusters keep its ids, and `Result.start` grades it.
-        margins: Have `Result.to_frame` give the margins.
-        clusters, max_clusters: How many clusters a solution has, exactly or at most.
-        max_cluster_size: The most vertices that a cluster may have.
-        objective, resolution: "modularity" maximizes that instead.
-        budget: Ask only for a solution of at most this cost.
-        gap: Stop once `Result.gap` is at most this, such as 0.01 or "1%".
-        time_limit: After so many seconds the best so far is returned, with a proven bound.
-        heuristic: Spend the time on the solution, not on the proof.
-        certificate: Keep the proof for `Result.write_certificate`.
-        progress: True shows the live gap. A function is called with each `Progress` instead.
-        verbose: Print which technique moves the cost or the bound, and at the end `Result.techniques`.
-        tune: Switches and parameters by name, as in {"prices": False}. `cledit --tune help` lists them.
-        checkpoint, checkpoint_every: A file that keeps the state of the solve, and the seconds between its writes.
-        free_edits: False leaves the insertions that cost nothing out of `Result.edits`.
-        threads, seed, bound, memory_limit: As on the command line, but the memory counts in bytes.
-        format, columns, names, delimiter, decimal_mark, header, comments, constraints: As there, for a file.
+            By default none.
+        margins: Whether `Result.to_frame` gives the margins. By default False.
+        clusters, max_clusters: How many clusters a solution has, exactly or at most. By default any number.
+        max_cluster_size: The most vertices that a cluster may have. By default there is no limit.
+        objective: "editing" (default), or "modularity" to maximize that.
+        resolution: That of modularity. By default 1.
+        budget: Ask for any solution of at most this cost. By default it asks for the cheapest.
+        gap: Stop once `Result.gap` is at most this, such as 0.01 or "1%". By default 0.
+        time_limit: After so many seconds the best so far is returned, with a proven bound. By default there is none.
+        heuristic: Spend the time on the solution, not on the proof. By default False.
+        certificate: Keep the proof for `Result.write_certificate`. By default False.
+        progress: True shows the live gap, and a function is called with each `Progress`. By default False.
+        verbose: Print which technique moves the cost or the bound, and what each has spent. By default False.
+        tune: Switches and parameters by name, as in {"prices": False}. `cledit --tune help` lists their defaults.
+        checkpoint: A file that keeps the state of the solve. By default none.
+        checkpoint_every: The seconds between two checkpoints. By default 600.
+        free_edits: Whether `Result.edits` has the insertions that cost nothing. By default True.
+        threads: By default all cores that the process may use.
+        seed: The random seed, by default 0. A solve on one thread repeats exactly.
+        bound: "fractional" (default), or "disjoint" for the textbook algorithm.
+        memory_limit: The bytes for the search. By default 2 GiB, or half of what a container allows.
+        format, columns, names, delimiter, decimal_mark, header: As the program's options. By default they are detected.
+        comments: Whether a file's rows that start with #, % or // are comments. By default True.
+        constraints: A file with rows of two names and "together" or "apart". By default none.
 
     Raises:
         InputError: The graph is malformed or ambiguous.
         Interrupted: On Ctrl-C. It is a KeyboardInterrupt, and holds the best result so far.
+
+    Examples:
+        >>> import cledit
+        >>> scores = [("cat", "lynx", 0.9), ("lynx", "puma", 0.8), ("cat", "puma", 0.4), ("wolf", "fox", 0.9)]
+        >>> result = cledit.solve(scores, threshold=0.5)
+        >>> result.status, result.cost, result.labels.tolist()
+        ('optimal', 0.1, [0, 0, 0, 1, 1])
     """
     timer = Timer(keywords)
     return solve_problem(problem_of(graph, keywords), timer.options(), keywords)

@@ -1,5 +1,7 @@
 """The examples of the manual, and the pictures that its tutorials draw."""
 
+import doctest
+import inspect
 import os
 import subprocess
 import sys
@@ -7,7 +9,10 @@ from pathlib import Path
 
 import pytest
 
+import cledit
+
 ROOT = Path(__file__).resolve().parents[2]
+PAGES = ["README.md", *(f"docs/{name}.md" for name in ("kernel", "output", "python", "recipes"))]
 TUTORIALS = sorted(str(page.relative_to(ROOT)) for page in ROOT.glob("docs/tutorials/*.md"))
 
 
@@ -17,9 +22,9 @@ def run_page(page, folder):
                           capture_output=True, env=os.environ | {"PATH": os.pathsep.join(programs)})
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", *TUTORIALS])
+@pytest.mark.parametrize("page", [*PAGES, *TUTORIALS])
 def test_the_examples_hold(page, tmp_path):
-    for name in ("benchmarks", "scripts"):
+    for name in ("benchmarks", "docs", "scripts"):
         (tmp_path / name).symlink_to(ROOT / name)
     done = run_page(ROOT / page, tmp_path)
     assert done.returncode == 0, done.stdout + done.stderr
@@ -30,3 +35,13 @@ def test_the_examples_hold(page, tmp_path):
 def test_a_wrong_example_fails(text, tmp_path):
     (tmp_path / "page.md").write_text(text)
     assert run_page("page.md", tmp_path).returncode == 1
+
+
+@pytest.mark.parametrize("documented", [cledit.solve, cledit.ClusterEditing])
+def test_a_docstring_has_an_example_and_each_default(documented):
+    text = inspect.getdoc(documented)
+    outcome = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "docstring", None, 0))
+    assert outcome.attempted > 0 and outcome.failed == 0
+    for name, parameter in inspect.signature(documented).parameters.items():
+        stated = "" if parameter.default in (None, parameter.empty) else repr(parameter.default).replace("'", '"')
+        assert any(name in line and stated in line for line in text.splitlines()), name
