@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(cledit VERSION 1.1.0 DESCRIPTION "An exact solver for Cluster Editing" LANGUAGES CXX)
+project(cledit VERSION 1.2.0 DESCRIPTION "An exact solver for Cluster Editing" LANGUAGES CXX)
 
 option(CLEDIT_BUILD_CLI "Build the command line" ${PROJECT_IS_TOP_LEVEL})
 option(CLEDIT_BUILD_FILES "Build cledit::files, even without the command line" OFF)

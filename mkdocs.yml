@@ -51,6 +51,7 @@ nav:
       - long-runs.md
       - Kernels: kernel.md
       - python.md
+      - recipes.md
       - python-reference.md
       - C++ library: library.md
       - C++ reference: header.md
@@ -62,3 +63,4 @@ nav:
       - certificates.md
       - benchmarks.md
       - development.md
+  - Changes: CHANGELOG.md

@@ -14,7 +14,7 @@ write_basic_package_version_file(cledit-config-version.cmake COMPATIBILITY AnyNe
 install(FILES ${PROJECT_BINARY_DIR}/cledit-config.cmake ${PROJECT_BINARY_DIR}/cledit-config-version.cmake
         DESTINATION ${package_dir})
 
-install(FILES LICENSE README.md TYPE DOC)
+install(FILES CHANGELOG.md LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN cledit.1 EXCLUDE)
 if(CLEDIT_BUILD_CLI)
   install(TARGETS cledit_cli)

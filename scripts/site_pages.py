@@ -13,6 +13,7 @@ HEADER = "solver/include/cledit/cledit.hpp"
 def on_files(files: Any, config: Any) -> Any:
     """Adds what lies outside docs/."""
     pages = {"index.md": (ROOT / "README.md").read_text().replace("](docs/", "]("),
+             "CHANGELOG.md": (ROOT / "CHANGELOG.md").read_text(),
              "header.md": f"# C++ reference\n\n```cpp\n{(ROOT / HEADER).read_text()}```\n",
              "LICENSE": (ROOT / "LICENSE").read_text(), "CITATION.cff": (ROOT / "CITATION.cff").read_text()}
     for name, content in pages.items():
