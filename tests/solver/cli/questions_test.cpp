@@ -139,10 +139,9 @@ TEST_F(Questions, LimitsTheSizeOfClusters) {
 
 TEST_F(Questions, ExportsALimitOnSize) {
   if (run("command -v glpsol").status != 0) GTEST_SKIP() << "GLPK is not installed";
-  for (const auto& [file, option] :
-       {std::pair<std::string, std::string>{"m.lp", "--lp"}, {"m.mps", "--freemps"}}) {
-    ASSERT_EQ(run("cledit export-ilp barbell.txt --max-cluster-size 2 -o " + file).status, 0);
-    EXPECT_THAT(output("glpsol " + option + ' ' + file + " -o solved && cat solved"),
+  for (const std::string ending : {"m.lp && glpsol --lp m.lp", "m.mps && glpsol --freemps m.mps"}) {
+    EXPECT_THAT(output("cledit export-ilp barbell.txt --max-cluster-size 2 -o " + ending +
+                       " -o solved && cat solved"),
                 HasSubstr("cost = 4 (MIN"));
   }
 }
