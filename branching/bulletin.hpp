@@ -8,6 +8,7 @@
 
 #include "branching/bounds/warm_start.hpp"
 #include "kernel/model/graph.hpp"
+#include "kernel/support/work.hpp"
 
 namespace cledit::detail {
 
@@ -33,6 +34,7 @@ struct PublishedPrices {
   PriceStart start;
   double estimate;  // The bound that they are heading for.
   bool is_final;    // They have stalled, and their searches all ended.
+  Work work;        // That they have had.
 };
 
 template <class Value>

@@ -6,7 +6,7 @@
 
 namespace cledit::detail {
 
-// Up to this size, short conflicts suffice in a dense graph, and prices can bound the nodes of a sparse one.
+// Up to this size, short conflicts suffice in a dense graph, and prices can search clusters of any reach.
 inline constexpr unsigned kSmallGraph = 200;
 CLEDIT_PARAMETER(unsigned, kDirectlyDense, 1500, 1, 8192,
                  "a component of more vertices gets cheaper bounds before it becomes a matrix");

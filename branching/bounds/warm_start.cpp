@@ -103,6 +103,17 @@ PriceStart PriceStart::renamed(std::span<const Vertex> image, Vertex size) const
     std::sort(members.begin(), members.end());
     result.sets.add({members.begin(), std::unique(members.begin(), members.end())});
   }
+  // Two members that are merged always pay a toll together, so both leave the odd set.
+  for (std::size_t i = 0; i < odd_sets.size(); ++i) {
+    members.clear();
+    for (const Vertex v : odd_sets[i]) {
+      if (image[v] != kNoVertex && std::erase(members, image[v]) == 0) members.push_back(image[v]);
+    }
+    if (members.size() % 2 == 0 || members.size() == 1) continue;
+    std::sort(members.begin(), members.end());
+    result.odd_sets.add(members);
+    result.tolls.push_back(tolls[i]);
+  }
   return result;
 }
 

@@ -26,7 +26,9 @@ struct PairValue {
 struct PriceStart {
   SetList sets;
   std::vector<double> shares;
-  std::vector<double> prices;
+  std::vector<double> prices;  // Each includes half of the tolls of its vertex.
+  SetList odd_sets{};
+  std::vector<double> tolls{};
 
   // `image` gives each vertex its new name below `size`, or kNoVertex. Merged vertices add their prices.
   PriceStart renamed(std::span<const Vertex> image, Vertex size) const;
@@ -49,7 +51,7 @@ struct WarmStart {
   std::vector<WarmStart> dealt(std::span<const std::vector<Vertex>> sets, Vertex capacity) const;
   std::size_t bytes() const {
     return conflicts.bytes() + point.size() * sizeof(PairValue) + semidefinite.size() * sizeof(float) +
-           8 * prices.sets.member_count();
+           8 * (prices.sets.member_count() + prices.odd_sets.member_count() + prices.prices.size());
   }
 };
 

@@ -34,6 +34,7 @@ class PackingRelaxation final : public Relaxation {
   void record_bound(const Team& team) override;
   Fixings fixings() override { return std::exchange(fixings_, {}); }
   double estimate() const override { return packing_.estimate(); }
+  bool may_give_way() const override { return packing_.rounds() > 1 && hops_ == kFirstHops; }
   Clustering round() override { return at_.node->round(packing_.ascent(), at_.random); }
   Pair branching_edge() override;
   std::optional<Pair> undecided_pair() const override;

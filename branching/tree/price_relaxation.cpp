@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <vector>
 
-#include "branching/structure.hpp"
 #include "kernel/model/clustering.hpp"
 
 namespace cledit::detail {
@@ -24,20 +23,24 @@ PriceStart for_subgraph(const WorkingGraph& graph, const PriceStart& start) {
 
 }  // namespace
 
-PriceStart PriceRelaxation::published_start() const {
-  if (at_.bulletin == nullptr || at_.graph.vertices().size() > kSmallGraph) return {};
+std::shared_ptr<const PublishedPrices> PriceRelaxation::better_than(double reached) const {
+  if (at_.bulletin == nullptr) return nullptr;
   const std::shared_ptr<const PublishedPrices> published = at_.bulletin->prices.read();
   const auto cutoff = static_cast<double>(at_.goal.cutoff());
-  const bool pays = published && published->is_final &&
-                    cutoff - published->estimate <= kPricesPay() * (cutoff - at_.bulletin->root_estimate);
-  return pays ? published->start : PriceStart();
+  const bool pays =
+      published && published->is_final && cutoff - published->estimate <= kPricesPay() * (cutoff - reached);
+  return pays ? published : nullptr;
 }
 
 Relaxation::Verdict PriceRelaxation::load(WarmStart& start, bool /*is_new_node*/, const Team& /*team*/) {
-  if (start.prices.prices.empty()) start.prices = published_start();
+  if (start.prices.prices.empty() && !at_.is_root && at_.bulletin != nullptr) {
+    if (const auto published = better_than(at_.bulletin->root_estimate)) start.prices = published->start;
+  }
   if (start.prices.prices.empty() || !is_on(Technique::kPrices)) return Verdict::kStalled;
   const Spending spending(Technique::kPrices, at_.work);
   const Graph subgraph = at_.graph.extract(at_.graph.vertices());
+  at_.work +=
+      10 * (at_.form == Form::kMatrix ? Work{subgraph.size()} * subgraph.size() / 2 : subgraph.arc_count());
   if (!suits_prices(subgraph)) return Verdict::kStalled;
   prices_.emplace(subgraph, for_subgraph(at_.graph, start.prices), false, at_.limits, at_.random.next());
   return Verdict::kGoOn;
@@ -66,7 +69,10 @@ Clustering PriceRelaxation::round() {
 }
 
 Pair PriceRelaxation::branching_edge() {
-  const auto [u, v] = prices_->most_undecided_edge();
+  Meter meter(at_.limits.stop);
+  const auto [u, v] =
+      prices_->branching_edge(restricted(at_.incumbent.clustering(), at_.graph.vertices()), meter);
+  at_.work += meter.work();
   return {at_.graph.vertices()[std::min(u, v)], at_.graph.vertices()[std::max(u, v)]};
 }
 

@@ -1,4 +1,4 @@
-// The bound by prices at a node of the search, for the small graphs on which it beats a packing.
+// The bound by prices at a node of the search, for the graphs on which it beats a packing.
 #pragma once
 
 #include "branching/bounds/prices/price_bound.hpp"
@@ -11,8 +11,12 @@ class PriceRelaxation final : public Relaxation {
  public:
   explicit PriceRelaxation(NodeState& at) : at_(at) {}
 
-  // Goes on from the prices in `start`, or else from those on the bulletin if they have beaten the packing.
-  // It stalls at once without either, or if the graph does not suit prices.
+  // The prices on the bulletin, if they are final and leave a far smaller gap than a packing that has
+  // `reached` this bound at the root. Otherwise null.
+  std::shared_ptr<const PublishedPrices> better_than(double reached) const;
+
+  // Goes on from the prices in `start`. Below the root it also takes those that have beaten the root's
+  // packing. It stalls at once without either, or if the graph does not suit prices.
   Verdict load(WarmStart& start, bool is_new_node, const Team& team) override;
   Verdict improve(Work quota, const Team& team) override;
   double estimate() const override { return prices_->estimate(); }
@@ -21,8 +25,6 @@ class PriceRelaxation final : public Relaxation {
   WarmStart save() const override;
 
  private:
-  PriceStart published_start() const;
-
   NodeState& at_;
   std::optional<PriceBound> prices_;  // On the vertices of the graph, numbered from 0.
 };

@@ -34,6 +34,8 @@ class Relaxation {
   virtual Fixings fixings() { return {}; }
   // Where the bound is heading, beyond what is paid.
   virtual double estimate() const = 0;
+  // Whether estimate() shows how far it has come, and nothing else would be lost if prices took over now.
+  virtual bool may_give_way() const { return false; }
   // A clustering near its fractional point. The labels count for the vertices of the graph only.
   virtual Clustering round() = 0;
   // The search branches there, so save() is then for the children.

@@ -86,6 +86,7 @@ void Search::step(Work quota, const Team& team) {
   assert(state_ == State::kRunning && !(pieces_ && is_loaded_));
   if (at_.is_closed()) return backtrack();
   if (pieces_) return solve_pieces(quota, team);
+  if (is_loaded_ && at_.is_root && relaxation_->may_give_way()) try_prices_at_root(team);
   is_loaded_ ? follow(relaxation_->improve(quota, team)) : start_bounding(team);
 }
 
@@ -131,12 +132,26 @@ void Search::start_bounding(const Team& team) {
   follow(verdict);
 }
 
-// Below the root, prices take the place of the packing once they have proven far better.
+// A packing seldom passes final prices. So the root gives it up if it is still far behind them after half as
+// much work.
+void Search::try_prices_at_root(const Team& team) {
+  const double reached = static_cast<double>(at_.graph.paid()) + relaxation_->estimate();
+  const auto published = prices_.better_than(reached);
+  if (!published || 2 * at_.work < published->work || std::exchange(has_tried_prices_, true)) return;
+  WarmStart start;
+  start.prices = published->start;
+  if (prices_.load(start, false, team) != Relaxation::Verdict::kGoOn) return;
+  at_.bulletin->root_estimate = reached;
+  relaxation_ = &prices_;
+  packing_.reset();
+  packing_ = make_packing(at_);
+}
+
+// Prices take the place of the packing once they have proven far better.
 Relaxation::Verdict Search::load_relaxation(const Team& team) {
   const bool is_new = std::exchange(is_new_, false);
   relaxation_ = &prices_;
-  if (!at_.is_root && prices_.load(start_, is_new, team) == Relaxation::Verdict::kGoOn)
-    return Relaxation::Verdict::kGoOn;
+  if (prices_.load(start_, is_new, team) == Relaxation::Verdict::kGoOn) return Relaxation::Verdict::kGoOn;
   relaxation_ = packing_.get();
   return relaxation_->load(start_, is_new, team);
 }
@@ -176,7 +191,7 @@ void Search::branch(Relaxation* relaxation) {
   const Weight paid = at_.graph.paid();
   leave_node(gap);
   path_.merge({*pair, start_, at_.bound, gap});
-  if (at_.is_root && at_.bulletin != nullptr)
+  if (at_.is_root && at_.bulletin != nullptr && relaxation != &prices_)
     at_.bulletin->root_estimate = static_cast<double>(paid) + reached;
   at_.is_root = false;
   enter_node({gap, false});

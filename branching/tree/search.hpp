@@ -50,6 +50,7 @@ class Search final : public InnerSearch {
 
   void step(Work quota, const Team& team);
   void reduce(bool by_rule);
+  void try_prices_at_root(const Team& team);
   void start_bounding(const Team& team);
   Relaxation::Verdict load_relaxation(const Team& team);
   void solve_pieces(Work quota, const Team& team);
@@ -75,6 +76,7 @@ class Search final : public InnerSearch {
   WarmStart start_;
   Origin origin_;
   Work entered_at_ = 0;
+  bool has_tried_prices_ = false;  // At the root.
   bool is_new_ = true;
   bool is_loaded_ = false;  // Into the relaxation.
   std::optional<Pieces> pieces_;

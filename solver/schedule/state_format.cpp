@@ -62,6 +62,7 @@ auto fields(Is<ScheduleState> auto& v) { return in_order(v.best, v.bounds, v.sta
 
 auto fields(Is<PairValue> auto& v) { return in_order(v.u, v.v, v.x); }
 auto fields(Is<Term> auto& v) { return in_order(v.vertex, v.entry); }
+// Tolls are not stored, and are sought anew.
 auto fields(Is<PriceStart> auto& v) { return in_order(v.sets, v.shares, v.prices); }
 auto fields(Is<WarmStart> auto& v) {
   return in_order(v.conflicts, v.point, v.sigma, v.unit, v.prices, v.semidefinite, v.is_escalated,

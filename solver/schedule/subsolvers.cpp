@@ -79,9 +79,13 @@ void Subsolvers::adopt(Frontier frontier) {
 void Subsolvers::adopt_branches(Frontier frontier) {
   if (!frontier.branches.empty() && frontier.branches.back()->stage >= Branch::Stage::kBeside) {
     side_bound_ = std::max(side_bound_, frontier.branches.back()->bound);
-    // The tree of a small graph may need prices on the bulletin, and those are not stored.
+    // Prices on the bulletin are not stored. A tree takes them up at its root, or below if the graph is
+    // small.
+    const auto is_root = [](const auto& branch) {
+      return branch->stage == Branch::Stage::kBeforeSearch || branch->stage == Branch::Stage::kRoot;
+    };
     if (frontier.branches.back()->stage == Branch::Stage::kBesideOver &&
-        incumbent_.graph().size() > kSmallGraph)
+        incumbent_.graph().size() > kSmallGraph && std::ranges::none_of(frontier.branches, is_root))
       close(SubsolverKind::kBound);
     frontier.branches.pop_back();
   }

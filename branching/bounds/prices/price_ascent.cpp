@@ -15,7 +15,7 @@ namespace cledit::detail {
 namespace {
 
 CLEDIT_PARAMETER(double, kPriceSigma, 1.0, 0.1, 10, "the step size with which the ascent of prices starts");
-// Below the root the ascent starts with shorter steps. Anywhere, they shrink with each centre down to a
+// In the tree the ascent starts with shorter steps. Anywhere, they shrink with each centre down to a
 // limit.
 constexpr double kNodePriceSigma = 0.5;
 constexpr double kPriceSigmaDecay = 0.995;
@@ -95,14 +95,18 @@ void PriceAscent::load(const PriceStart& start, std::span<const Vertex> order) {
   for (Vertex v = 0; v < order.size(); ++v) place[order[v]] = v;
   const PriceStart own = start.renamed(place, graph_.size());
   sigma_ = kNodePriceSigma;
-  for (Vertex v = 0; v < graph_.size(); ++v) {
-    centre_[v] = own.prices[v] / unit_;
-    levels_[v] = centre_[v] - sigma_;
+  for (Vertex v = 0; v < graph_.size(); ++v) centre_[v] = own.prices[v] / unit_;
+  add_odd_sets(own.odd_sets);
+  for (std::size_t i = 0; i < own.tolls.size(); ++i) {
+    centre_[graph_.size() + i] = own.tolls[i] / unit_;
+    for (const Vertex v : own.odd_sets[i]) centre_[v] = std::max(centre_[v] - own.tolls[i] / unit_ / 2, 0.0);
   }
+  for (std::size_t slot = 0; slot < levels_.size(); ++slot)
+    levels_[slot] = centre_[slot] - sigma_ * cost_of_slot(slot);
   for (std::size_t i = 0; i < own.sets.size(); ++i) {
     if (own.sets[i].size() < 2 || !add_set(own.sets[i]) || rows_.back().value <= 0) continue;
     rows_.back().multiplier = own.shares[i];
-    for (const Vertex v : own.sets[i]) levels_[v] += sigma_ * own.shares[i];
+    for (const Vertex slot : slots_[rows_.size() - 1]) levels_[slot] += sigma_ * own.shares[i];
   }
 }
 
@@ -117,6 +121,11 @@ PriceStart PriceAscent::save(std::span<const Vertex> order) const {
     if (rows_[i].value <= 0) continue;
     start.sets.add(set(i));
     start.shares.push_back(rows_[i].multiplier);
+  }
+  for (std::size_t i = 0; i < odd_sets_.size(); ++i) {
+    if (centre_[graph_.size() + i] <= 0) continue;
+    start.odd_sets.add(odd_sets_[i]);
+    start.tolls.push_back(unit_ * centre_[graph_.size() + i]);
   }
   return start.renamed(order, graph_.size());
 }

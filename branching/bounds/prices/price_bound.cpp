@@ -4,10 +4,10 @@
 #include <cassert>
 #include <cmath>
 #include <functional>
-#include <map>
 #include <numeric>
 #include <span>
 
+#include "branching/bounds/prices/branching_edge.hpp"
 #include "branching/bounds/prices/odd_sets.hpp"
 #include "branching/bounds/prices/price_ascent.hpp"
 #include "branching/bounds/rows.hpp"
@@ -26,7 +26,7 @@ CLEDIT_PARAMETER(double, kPriceStallBelow, 0.05, 0.001, 1,
                  "prices have stalled when a window of rounds closes this share of their gap");
 CLEDIT_PARAMETER(unsigned, kPriceWindow, 8, 1, 100,
                  "the rounds over which the progress of prices at the root is judged");
-// The rounds over which the progress of prices below the root is judged.
+// The rounds over which the progress of prices in the tree is judged.
 constexpr unsigned kNodePriceWindow = 3;
 // A node branches once the known sets alone keep this share of its gap open.
 constexpr double kNodePriceStall = 0.2;
@@ -116,10 +116,12 @@ Work PriceBound::improve(Weight target, Work quota, const Team& team) {
   work += pricing_.advance(quota, team, limits_.stop);
   total_work_ += work;
   if (limits_.stop.reached() || !pricing_.is_over()) return work;
-  work += take_raised_prices();
+  Work ending = take_raised_prices();
   is_in_round_ = false;
   stalled_ = pricing_.care() == Care::kProve && care_ != Care::kProve;
-  return stalled_ ? work : work + end_round(static_cast<double>(target - 1), team.size);
+  if (!stalled_) ending += end_round(static_cast<double>(target - 1), team.size);
+  total_work_ += ending;
+  return work + ending;
 }
 
 Work PriceBound::end_round(double goal, unsigned threads) {
@@ -134,7 +136,8 @@ Work PriceBound::end_round(double goal, unsigned threads) {
     }
     return 0;
   }
-  const Work work = at_root_ ? spend(Technique::kTolls, [&] { return add_tolls(goal - estimate()); }) : 0;
+  const Work work =
+      stalled_ && !at_root_ ? 0 : spend(Technique::kTolls, [&] { return add_tolls(goal - estimate()); });
   return hard_ > 0 && care_ == Care::kSearch ? work + plan_hard_vertices(threads) : work;
 }
 
@@ -254,8 +257,9 @@ Work PriceBound::add_tolls(double gap) {
   return meter.work() + 50 * ascent_.set_count();
 }
 
-// The known sets alone limit how far the bound can rise. Below the root, the prices stall as soon as that
-// limit is well short of the goal.
+// The known sets alone limit how far the bound can rise. In the tree, the prices stall as soon as that
+// limit is well short of the goal. The first round of a node has yet to find the sets that its branching
+// needs.
 void PriceBound::judge(double goal) {
   const double level =
       static_cast<double>(edge_weight_) - std::ldexp(static_cast<double>(total_charge()), -prices_.shift);
@@ -264,7 +268,7 @@ void PriceBound::judge(double goal) {
   const std::size_t window =
       std::max<std::size_t>(at_root_ ? kPriceWindow() : kNodePriceWindow, rounds() / 4);
   stalled_ = history_.is_slow(window, kPriceStallBelow(), goal) ||
-             (!at_root_ && goal - estimate() > kNodePriceStall * gap);
+             (!at_root_ && rounds() > 1 && goal - estimate() > kNodePriceStall * gap);
 }
 
 Clustering PriceBound::round() {
@@ -287,25 +291,10 @@ Clustering PriceBound::round() {
   return labels;
 }
 
-Pair PriceBound::most_undecided_edge() const {
-  std::map<std::pair<Vertex, Vertex>, float> together;
-  for (std::size_t i = 0; i < ascent_.set_count(); ++i) {
-    for (const Vertex u :
-         ascent_.set(i).first(ascent_.share(i) > kNegligibleMultiplier ? ascent_.set(i).size() : 0)) {
-      for (const Vertex v : ascent_.set(i)) together[{u, v}] += ascent_.share(i);
-    }
-  }
-  Pair best{};
-  double best_score = -HUGE_VAL;
-  ordered_.graph.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
-    if (weight <= 0) return;
-    const double x = together[{u, v}];
-    const double score = std::min(x, 1 - x);
-    if (score <= best_score) return;
-    best = {ordered_.order[u], ordered_.order[v]};
-    best_score = score;
-  });
-  return best;
+Pair PriceBound::branching_edge(const Clustering& solution, Meter& meter) const {
+  const auto [u, v] = choose_edge_by_prices(ordered_.graph, ascent_, prices_,
+                                            restricted(solution, ordered_.order), unit_, meter);
+  return {ordered_.order[u], ordered_.order[v]};
 }
 
 }  // namespace cledit::detail

@@ -24,7 +24,7 @@ bool suits_prices(const Graph& graph);
 // Its functions take and give vertices by their numbers in the given graph.
 class PriceBound {
  public:
-  // `graph` fits prices. A bound `at_root` is more patient, and also sets tolls.
+  // `graph` fits prices. A bound `at_root` runs beside the tree, and is more patient.
   PriceBound(const Graph& graph, const PriceStart& start, bool at_root, Limits limits, std::uint64_t seed);
   PriceBound(const PriceBound&) = delete;
   PriceBound& operator=(const PriceBound&) = delete;
@@ -36,6 +36,7 @@ class PriceBound {
   bool is_in_round() const { return is_in_round_; }
   bool stalled() const { return stalled_; }
   std::size_t rounds() const { return history_.rounds(); }
+  Work work() const { return total_work_; }
 
   Weight bound() const { return bound_; }
   // The proof of bound(), unless that is 0.
@@ -60,8 +61,8 @@ class PriceBound {
 
   // Takes the sets by falling share, each if it is still free.
   Clustering round();
-  // The edge that is together closest to half of the time.
-  Pair most_undecided_edge() const;
+  // `solution` is a good clustering.
+  Pair branching_edge(const Clustering& solution, Meter& meter) const;
   PriceStart save() const { return ascent_.save(ordered_.order); }
 
  private:

@@ -83,11 +83,12 @@ class PriceSubsolver : public Subsolver {
 
   void publish() {
     if (is_final() || rounds_ % kPriceRoundsPerRounding == 0)
-      assignment_.bulletin->prices.publish({prices_->save(), prices_->estimate(), is_final()});
+      assignment_.bulletin->prices.publish(
+          {prices_->save(), prices_->estimate(), is_final(), prices_->work()});
   }
 
   // Of prices without a core. Each search for odd sets may find others, so prices that hold the best bound go
-  // on past a stall, for as many rounds again. The tree of a small graph takes them over instead.
+  // on past a stall, for as many rounds again. The tree of a small graph is quicker than that.
   void end_round() {
     if (!prices_->stalled()) rounds_to_stall_ = rounds_;
     const bool goes_on =

@@ -4,10 +4,12 @@
 #include <cmath>
 #include <memory>
 #include <span>
+#include <sstream>
 #include <string>
 #include <vector>
 
 #include "branching/bounds/prices/price_bound.hpp"
+#include "branching/tree/search.hpp"
 #include "kernel/contraction.hpp"
 #include "kernel/twin_rule.hpp"
 #include "solver/api/access.hpp"
@@ -305,6 +307,43 @@ TEST(Prices, BoundTheNodesOfASmallRandomGraph) {
     EXPECT_EQ(Number(certified_bound(problem, certificate)), solution.cost());
   }
   EXPECT_TRUE(has_priced_a_branch);
+}
+
+TEST(Prices, KeepTheOddSetsThatStayOddUnderABranching) {
+  PriceStart start{{}, {}, std::vector<double>(7), {}, {1, 2, 3}};
+  for (const std::vector<Vertex>& odd : {std::vector<Vertex>{0, 1, 2, 3, 4}, {0, 1, 2}, {4, 5, 6}})
+    start.odd_sets.add(odd);
+  const PriceStart after = start.renamed(std::vector<Vertex>{0, 0, 1, 2, 3, 4, kNoVertex}, 5);
+  ASSERT_EQ(after.tolls, std::vector<double>{1});
+  EXPECT_TRUE(std::ranges::equal(after.odd_sets[0], std::vector<Vertex>{1, 2, 3}));
+}
+
+// The prices on the bulletin claim to beat any packing, so they take over at the root. They are arbitrary,
+// and so are their odd sets.
+TEST(Prices, LeadASearchToTheOptimumOfBruteForce) {
+  const Tuning tuning({{"edge-cut", "off"}, {"pieces", "off"}, {"rounding", "off"}});
+  unsigned branched = 0;
+  for (std::uint64_t seed = 0; seed < thinned(600U); ++seed) {
+    Random random(seed);
+    const Graph graph = priced_graph(random, 9 + random.below(3));
+    if (!suits_prices(graph)) continue;
+    PriceStart start{{}, {}, std::vector<double>(graph.size(), 1), {}, {random.unit()}};
+    start.odd_sets.add(std::vector<Vertex>{0, 1, 2, 3 + random.below(5), 8});
+    Bulletin bulletin;
+    bulletin.prices.publish({start, 1e18, true, 0});
+    Incumbent incumbent(graph);
+    incumbent.offer(singletons(graph.size()));
+    const ProofLog proof = ProofLog::recording();
+    Search search({.incumbent = incumbent, .seed = seed, .proof = proof, .bulletin = &bulletin},
+                  seed % 2 == 0 ? Form::kMatrix : Form::kLists);
+    while (!search.stalled()) search.advance(1 + random.below(10000), {});
+    ASSERT_EQ(incumbent.cost(), optimum(graph)) << seed;
+    ASSERT_EQ(checked_bound(graph, proof), incumbent.cost()) << seed;
+    std::ostringstream text;
+    proof.write(text);
+    branched += text.str().find("prices ", text.str().find("branch ")) != std::string::npos ? 1U : 0U;
+  }
+  EXPECT_GT(branched, thinned(100U));
 }
 
 // The core's bound has to be the best, so nothing else is packed. Groups are listed in full if far pairs are

@@ -79,7 +79,7 @@ TEST(Chains, BringSlackTogetherAcrossAGrid) {
   Bulletin bulletin;
   const std::unique_ptr<Subsolver> chains = start_chains({.incumbent = incumbent, .bulletin = &bulletin});
   EXPECT_FALSE(chains->has_task());
-  bulletin.prices.publish({prices, 0, false});
+  bulletin.prices.publish({prices, 0, false, 0});
   for (Work work = 0; work < 30'000'000 && incumbent.cost() > perfect;) work += chains->advance(100'000, {});
   EXPECT_EQ(incumbent.cost(), perfect);
 }

@@ -81,7 +81,7 @@ TEST(Subsolvers, EachHeuristicReturnsAfterAStopInTheMiddleOfItsTask) {
       Incumbent incumbent(graph);
       const Stop stop({}, seconds_now() + 0.001 * turn);
       Bulletin bulletin;
-      bulletin.prices.publish({{{}, {}, std::vector<double>(graph.size(), 1)}, 0, false});
+      bulletin.prices.publish({{{}, {}, std::vector<double>(graph.size(), 1)}, 0, false, 0});
       const std::unique_ptr<Subsolver> heuristic =
           kind.start({.incumbent = incumbent, .limits = {1 << 20, stop}, .bulletin = &bulletin});
       while (!stop.reached()) heuristic->advance(1'000'000'000, {});
