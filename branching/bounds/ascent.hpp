@@ -51,6 +51,7 @@ class Ascent {
   // call gives them more vertices. Returns false if they do not suit the packing, or cannot grow.
   bool add_semidefinite();
   bool has_semidefinite() const { return gram_.has_value(); }
+  double unit() const { return unit_; }
   WarmStart save() const;
 
   // Adds the conflicts that are new, at multiplier 0.

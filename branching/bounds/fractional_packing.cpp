@@ -32,6 +32,8 @@ CLEDIT_PARAMETER(unsigned, kNodeWindow, 2, 1, 50,
 constexpr double kThoroughBelow = 0.3;
 CLEDIT_PARAMETER(double, kRootStallBelow, 0.05, 0.001, 10,
                  "a packing of stars at the root has stalled when a window closes this much of its gap");
+// With semidefinite vectors and a wide gap, that share is up to this many times smaller.
+constexpr double kMostRootPatience = 5;
 CLEDIT_PARAMETER(double, kNodeStallBelow, 0.15, 0.01, 10,
                  "a packing below the root has stalled when a window closes this much of its gap");
 // The point's own cost shows where the bound is heading. If that cost leaves only this share of the gap, the
@@ -243,6 +245,14 @@ bool FractionalPacking::is_hopeful(double goal) const {
   return goal - ascent_.point_cost() < kHopefulWithin * (goal - estimate_);
 }
 
+// After semidefinite vectors only branching is left, which gains about one typical weight at a time. So where
+// the gap is many of those, the root is more patient.
+double FractionalPacking::root_stall_below(double goal) const {
+  const double usual = pacing_.root_stall_below;
+  if (!ascent_.has_semidefinite()) return usual;
+  return std::clamp(ascent_.unit() / std::max(goal - estimate_, 1.0), usual / kMostRootPatience, usual);
+}
+
 // An estimate that has reached the goal may be wrong, so it too must stall in the end.
 FractionalPacking::Trend FractionalPacking::judge(double goal) {
   const auto paid = static_cast<double>(graph_.paid());
@@ -257,7 +267,7 @@ FractionalPacking::Trend FractionalPacking::judge(double goal) {
     thorough_ = true;
     return going_on;
   }
-  const double enough = (at_root_ ? pacing_.root_stall_below : pacing_.node_stall_below) *
+  const double enough = (at_root_ ? root_stall_below(aim) : pacing_.node_stall_below) *
                         (is_hopeful(aim) ? kHopefulPatience : 1);
   if (!history_.is_slow(window, enough, aim + paid)) return going_on;
   const auto tries_harder = [](const auto& separation) { return separation->try_harder(); };

@@ -72,6 +72,7 @@ class FractionalPacking {
   void begin_round(double goal, unsigned threads);
   Ascent::Pace pace_after(Work separation) const;
   bool is_hopeful(double goal) const;
+  double root_stall_below(double goal) const;
   Trend judge(double goal);
 
   const WorkingGraph& graph_;
