@@ -68,7 +68,6 @@ std::vector<Scene> scenes() {
         {"work-before-rins", "1"},
         {"most-rins-groups", "0.9"},
         {"first-window-arcs", "40"},
-        {"work-before-best-first", "1"},
         {"root-stall-below", "10"}}},
       {sparse, {{"first-window-arcs", "40"}, {"cycle-stall-below", "10"}}},
       {network, {{"least-priced-graph", "0"}}},
@@ -86,6 +85,7 @@ std::vector<Scene> scenes() {
       {network.with_groups_apart({{0, 1, 2, 3, 4, 5, 6, 7}}), {{"small-set", "2"}}},
       {random_problem(3, Weights::kInteger, 12, 0.5).with_cluster_count(2, 2), {}},
       {random_problem(3, Weights::kInteger, 12, 0.2).with_max_cluster_size(3), {}},
+      {branching_problem(), {{"work-before-best-first", "1"}}},
       {random_problem(3, Weights::kInteger, 24, 0.5), {{"root-stall-below", "10"}}, 1}};
 }
 
