@@ -55,8 +55,11 @@ void search(const Instance& instance, const ConstrainedGraph& input, const Store
   const Clusters parts(is_counted ? Clustering(reduction.graph().size()) : components(reduction.graph()));
   const Weight paid = input.paid + reduction.paid();
   SolveSettings lifting = settings;
-  if (settings.inspect)
-    lifting.inspect = [&](const Clustering& best) { return settings.inspect(reduction.lift(best)); };
+  if (settings.inspect) {
+    lifting.inspect = [&](const Inspection& seen) {
+      return settings.inspect({reduction.lift(seen.best), seen.standing, seen.work});
+    };
+  }
   ComponentResults results;
   try {
     results = solve_components(reduction.graph(), parts, from.schedule.best, paid, lifting,
@@ -196,7 +199,11 @@ Outcome solve_instance(const Instance& instance, const SolveSettings& settings) 
     divided.progress = [&](const Standing& standing) { settings.progress(scaled(standing)); };
   if (settings.is_close_enough)
     divided.is_close_enough = [&](const Standing& now) { return settings.is_close_enough(scaled(now)); };
-
+  if (settings.inspect) {
+    divided.inspect = [&](const Inspection& seen) {
+      return settings.inspect({seen.best, scaled(seen.standing), seen.work});
+    };
+  }
   if (settings.moved) {
     divided.moved = [&](const Standing& standing, Technique for_cost, Technique for_bound) {
       settings.moved(scaled(standing), for_cost, for_bound);

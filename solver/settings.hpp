@@ -10,6 +10,7 @@
 
 #include "kernel/model/weight.hpp"
 #include "kernel/support/stop.hpp"
+#include "kernel/support/work.hpp"
 #include "kernel/techniques/table.hpp"
 
 namespace cledit::detail {
@@ -47,6 +48,13 @@ struct LongRun {
   int checkpoint_version = 2;
 };
 
+// What a solve shows of itself at growing intervals of work.
+struct Inspection {
+  Clustering best;
+  Standing standing;
+  Work work;  // So far.
+};
+
 struct SolveSettings {
   Stop stop;
   std::uint64_t seed = 0;
@@ -60,10 +68,10 @@ struct SolveSettings {
   std::function<bool(const Standing&)> is_close_enough;
   // The local search goes on from these. Each wins a tie with the solution and with the starts before it.
   std::vector<Clustering> starts;
-  // Takes the place of the first local optimum, and may break the limits on clusters.
+  // The local search also starts from this clustering, which may break the limits on clusters.
   Clustering first_guess;
-  // Is shown the best solution at growing intervals of work, and returns whether the solve is to go on.
-  std::function<bool(const Clustering&)> inspect;
+  // Returns whether the solve is to go on.
+  std::function<bool(const Inspection&)> inspect;
   std::function<void(const Standing&)> progress;
   // Is called whenever the cost or the bound may have moved, with the techniques that answer for each.
   std::function<void(const Standing&, Technique for_cost, Technique for_bound)> moved;

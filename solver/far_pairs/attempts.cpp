@@ -83,8 +83,8 @@ class Attempts {
     SolveSettings own = settings_;
     // Each second attempt may go on twice as long without a pair, so that their bounds get their share.
     int patience = attempts_++ / 2;
-    const auto inspect = [&](const Clustering& found) {
-      offer(found);
+    const auto inspect = [&](const Inspection& seen) {
+      offer(seen.best);
       return patience-- > 0 || listings_ == listings;
     };
     if (!is_counted()) own.inspect = inspect;

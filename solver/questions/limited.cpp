@@ -10,9 +10,10 @@
 namespace cledit::detail {
 namespace {
 
-// The work between inspections starts in proportion to the graph, and doubles. For this size it is a few
-// tenths of a second.
-constexpr std::size_t kArcsOfAMoment = 1'000'000;
+// A few tenths of a second, which often prove a small graph.
+constexpr Work kWorkOfAMoment = 100'000'000;
+// A repair may take this part of the work that the free solve has had.
+constexpr Work kFreeWorkPerRepair = 8;
 constexpr double kMostSecondsBeforeCheckpoints = 10;
 
 bool keeps_size(const Clusters& clusters, const ClusterLimits& limits) {
@@ -35,89 +36,132 @@ SolveSettings showing(SolveSettings settings, const std::function<Standing(Stand
   return settings;
 }
 
-struct FreeSolve {
-  Outcome outcome;
-  Clustering kept;        // The last solution that it has shown within the limits.
-  bool is_ended = false;  // By the caller's own inspection.
-};
+bool is_answered(const SolveSettings& settings, const Standing& now) {
+  return now.cost <= now.bound || settings.is_enough(now);
+}
 
-// Where the bounds have no use for the count, the free optimum is the best that they can reach. So the free
-// solve then goes on for half of the time. Under any other count it gets a moment, since that often proves a
-// small graph.
-FreeSolve solve_freely(Instance instance, SolveSettings settings) {
-  const ClusterLimits limits = std::exchange(instance.cluster_limits, {});
-  const bool is_count_used = bounds_use_count(*instance.graph, limits.most);
-  FreeSolve free;
-  std::size_t inspected = instance.graph->arc_count() + instance.graph->size();
-  settings.inspect = [&, given = settings.inspect, halfway = settings.stop.halved()](const Clustering& best) {
-    const Clusters clusters(best);
-    inspected = std::min(2 * inspected, kArcsOfAMoment);
-    if (!keeps_size(clusters, limits)) return false;
-    if (!limits.allows(clusters.count())) {
-      const bool has_time = clusters.count() < limits.least || !is_count_used || inspected < kArcsOfAMoment;
-      return has_time && !settings.heuristic && !halfway.reached();
+// The solve without the limits. It keeps the best solution within them that it comes across.
+class FreeSolve {
+ public:
+  FreeSolve(const Instance& instance, const SolveSettings& settings)
+      : instance_(instance), settings_(settings), halfway_(settings.stop.halved()) {
+    Instance free = instance;
+    free.cluster_limits = {};
+    SolveSettings own = showing(settings, [this](Standing now) {
+      now.cost = kept_cost_;
+      return now;
+    });
+    own.inspect = [this](const Inspection& seen) { return goes_on(seen); };
+    own.is_close_enough = [this](const Standing& now) {
+      return settings_.is_enough(now) || is_answered(settings_, {kept_cost_, now.bound});
+    };
+    // A checkpoint holds only the solve under the limits, so that one has to start before the first is due.
+    if (settings.long_run.save || settings.long_run.checkpoint != nullptr) {
+      const double seconds = std::min(settings.long_run.save_every, kMostSecondsBeforeCheckpoints);
+      own.stop = halfway_ =
+          Stop(settings.stop.token(), std::min(halfway_.deadline(), seconds_now() + seconds));
+      own.long_run = {.ranks = settings.long_run.ranks};
     }
-    free.kept = best;
-    free.is_ended = given && !given(best);
-    return !free.is_ended;
-  };
-  free.outcome = solve_instance(instance, showing(settings, [](Standing now) {
-                                  now.cost = kInfinite;
-                                  return now;
-                                }));
-  return free;
-}
-
-bool is_answer(const FreeSolve& free, const ClusterLimits& limits, const SolveSettings& settings) {
-  const Standing& now = free.outcome.standing;
-  const Clusters clusters(free.outcome.clustering);
-  return !free.outcome.contradiction.empty() ||
-         (limits.allows(clusters.count()) && keeps_size(clusters, limits) &&
-          (free.is_ended || now.cost == now.bound || (settings.stop.reached() && !settings.long_run.save) ||
-           settings.is_enough(now)));
-}
-
-// A checkpoint holds only the solve under the limits. So the free one has to answer before the first is due,
-// or it leaves no trace.
-Outcome solve_with_checkpoints(const Instance& instance, const SolveSettings& settings) {
-  if (settings.long_run.checkpoint == nullptr && settings.long_run.save_every > 0) {
-    SolveSettings own = settings;
-    own.long_run = {.ranks = settings.long_run.ranks};
-    own.progress = nullptr;
-    own.moved = nullptr;
-    const double seconds = std::min(settings.long_run.save_every, kMostSecondsBeforeCheckpoints);
-    own.stop =
-        Stop(settings.stop.token(), std::min(settings.stop.halved().deadline(), seconds_now() + seconds));
-    FreeSolve free = solve_freely(instance, own);
-    if (is_answer(free, instance.cluster_limits, settings)) return std::move(free.outcome);
+    outcome_ = solve_instance(free, own);
+    if (keeps_limits(outcome_.clustering)) keep(outcome_.clustering, outcome_.standing.cost);
   }
-  return solve_instance(instance, settings);
-}
+
+  Outcome& outcome() { return outcome_; }
+
+  // Whether the solve under the limits is needless.
+  bool is_answer() const {
+    const Standing& now = outcome_.standing;
+    return !outcome_.contradiction.empty() ||
+           (now.cost == kept_cost_ && keeps_limits(outcome_.clustering) &&
+            (is_ended_ || settings_.stop.reached() || is_answered(settings_, now)));
+  }
+
+  // The standing of a solve under the limits, with what this one has reached.
+  Standing added_to(Standing now) const {
+    now.cost = std::min(now.cost, kept_cost_);
+    now.bound = std::max(now.bound, outcome_.standing.bound);
+    now.nodes += outcome_.standing.nodes;
+    return now;
+  }
+
+  // For a solve under the limits that goes on from `guess`, and from the solution that was kept.
+  SolveSettings going_on_from(const Clustering& guess, SolveSettings settings) const {
+    settings.first_guess = guess;
+    if (!kept_.empty()) settings.starts.insert(settings.starts.begin(), kept_);
+    return settings;
+  }
+
+ private:
+  bool keeps_limits(const Clustering& clustering) const {
+    const Clusters clusters(clustering);
+    return instance_.cluster_limits.allows(clusters.count()) &&
+           keeps_size(clusters, instance_.cluster_limits);
+  }
+
+  void keep(const Clustering& clustering, Weight cost) {
+    if (cost == kInfinite || cost > kept_cost_) return;
+    kept_ = clustering;
+    kept_cost_ = cost;
+  }
+
+  // If more clusters are wanted, or the bounds have no use for the count, the free optimum is the best bound
+  // in reach. So this solve then goes on for half of the time, although its solution breaks the count.
+  bool goes_on(const Inspection& seen) {
+    const ClusterLimits& limits = instance_.cluster_limits;
+    if (keeps_limits(seen.best)) {
+      keep(seen.best, seen.standing.cost);
+      is_ended_ = settings_.inspect && !settings_.inspect(seen);
+      return !is_ended_;
+    }
+    if (!limits.has_count() || settings_.heuristic || halfway_.reached()) return false;
+    if (seen.work < kWorkOfAMoment) return true;
+    if (Clusters(seen.best).count() > limits.most && bounds_use_count(*instance_.graph, limits.most))
+      return false;
+    repair(seen);
+    return true;
+  }
+
+  // The heuristics bring a solution within the count, so that a stop at any time has a good one. The other
+  // threads wait meanwhile.
+  void repair(const Inspection& seen) {
+    SolveSettings own;
+    own.stop = halfway_;
+    own.seed = settings_.seed + seen.work;
+    own.heuristic = true;
+    own.memory = settings_.memory / 4;
+    own.inspect = [&](const Inspection& now) {
+      return kFreeWorkPerRepair * settings_.threads * now.work < seen.work;
+    };
+    const Outcome repaired = solve_instance(instance_, going_on_from(seen.best, own));
+    keep(repaired.clustering, repaired.standing.cost);
+    if (settings_.moved)
+      settings_.moved({kept_cost_, seen.standing.bound, seen.standing.nodes}, Technique::kAnnealing,
+                      Technique::kAnnealing);
+  }
+
+  const Instance& instance_;
+  const SolveSettings& settings_;
+  Stop halfway_;  // Or sooner, if checkpoints wait.
+  Outcome outcome_;
+  Clustering kept_;
+  Weight kept_cost_ = kInfinite;
+  bool is_ended_ = false;  // By the caller's own inspection.
+};
 
 }  // namespace
 
+// A checkpoint is read in any case, since that of another problem has to be refused.
 Outcome solve_limited(const Instance& instance, const SolveSettings& settings) {
-  if (settings.long_run.save || settings.long_run.checkpoint != nullptr)
-    return solve_with_checkpoints(instance, settings);
-  FreeSolve free = solve_freely(instance, settings);
-  if (is_answer(free, instance.cluster_limits, settings)) return std::move(free.outcome);
+  FreeSolve free(instance, settings);
+  if (free.is_answer() && settings.long_run.checkpoint == nullptr) return std::move(free.outcome());
 
-  const Standing before = free.outcome.standing;
-  const auto with_free = [before](Standing now) {
-    now.bound = std::max(now.bound, before.bound);
-    now.nodes += before.nodes;
-    return now;
-  };
-  SolveSettings own = showing(settings, with_free);
-  own.is_close_enough = [&](const Standing& now) {
-    return now.cost <= before.bound || settings.is_enough(with_free(now));
-  };
-  own.first_guess = std::move(free.outcome.clustering);
-  if (!free.kept.empty()) own.starts.insert(own.starts.begin(), std::move(free.kept));
-  Outcome outcome = solve_instance(instance, own);
-  if (before.bound > outcome.standing.bound) outcome.proof = free.outcome.proof;
-  outcome.standing = with_free(outcome.standing);
-  outcome.statistics += free.outcome.statistics;
+  SolveSettings own = showing(settings, [&](const Standing& now) { return free.added_to(now); });
+  own.is_close_enough = [&](const Standing& now) { return is_answered(settings, free.added_to(now)); };
+  Outcome outcome = solve_instance(instance, free.going_on_from(free.outcome().clustering, own));
+  if (free.outcome().standing.bound > outcome.standing.bound) outcome.proof = free.outcome().proof;
+  const Standing both = free.added_to(outcome.standing);
+  outcome.standing = {outcome.standing.cost, both.bound, both.nodes, both.seconds_left};
+  outcome.statistics += free.outcome().statistics;
   return outcome;
 }
 

@@ -1,7 +1,7 @@
 // A solve under limits on the number of clusters, or on their size.
 //
-// Limits forbid most reductions, and often the free optimum keeps them anyway. So the solve is free for as
-// long as its best solution does. Its bound holds under the limits too.
+// Limits forbid most reductions, and often the free optimum keeps them anyway. So a solve without them goes
+// first, and its bound holds under the limits too.
 #pragma once
 
 #include "solver/pipeline.hpp"

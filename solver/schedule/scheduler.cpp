@@ -213,7 +213,7 @@ class Scheduler {
   bool passes_inspection() {
     if (!settings_.inspect || total_work_ < next_inspection_ || is_over()) return true;
     next_inspection_ = 2 * total_work_;
-    return settings_.inspect(agenda_.clustering());
+    return settings_.inspect({agenda_.clustering(), agenda_.standing(), total_work_});
   }
 
   // At the pace of this run so far.

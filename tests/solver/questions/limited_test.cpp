@@ -26,7 +26,8 @@ Problem with_random_size(const Problem& free, Random& random) {
                              : problem.with_groups_apart(random_groups(random.next(), free.vertex_count()));
 }
 
-// A checkpoint leaves the free solve out, and without heuristics the search has to find the optimum.
+// A checkpoint that is due at once leaves the free solve no time, and without heuristics the search has to
+// find the optimum.
 Solution solve_somehow(const Problem& problem, Random& random) {
   Options options{.threads = 1 + random.below(2), .certificate = true, .tune = {{"least-gram-graph", "2"}}};
   if (random.below(5) == 0) options.bound = Bound::kDisjoint;
@@ -178,6 +179,34 @@ TEST(ClusterLimits, ThatDoNotBindLeaveASolveWithCheckpointsItsReductions) {
   EXPECT_THAT(certificate_of(solution), testing::HasSubstr("neighbourhood"));
 }
 
+// Stops at the first update with a cost and a bound, which it puts into `shown`.
+Solution solve_until_a_gap_is_shown(const Problem& problem, const LongRun& long_run, Update& shown) {
+  std::stop_source source;
+  return solve_long(problem, {.threads = 1, .stop = source.get_token()}, long_run, [&](const Update& update) {
+    if (update.cost < Number::infinity() && update.lower_bound > 0 && source.request_stop()) shown = update;
+  });
+}
+
+TEST(ClusterLimits, ThatDoNotBindLeaveTheLiveGapAndTheSolutionOfAStop) {
+  for (const LongRun& long_run : {LongRun(), LongRun{nullptr, [](const LongRun::Writer&) {}, 600, {}, {}}}) {
+    Update shown;
+    const Solution solution =
+        solve_until_a_gap_is_shown(hard_problem().with_max_cluster_size(119), long_run, shown);
+    EXPECT_LE(solution.cost(), shown.cost);
+    EXPECT_GE(solution.lower_bound(), shown.lower_bound);
+  }
+}
+
+// The free solve would not end, and has far fewer clusters.
+TEST(ClusterCount, GetsSolutionsWhileTheFreeSolveGoesOn) {
+  const Problem problem = hard_problem().with_cluster_count(40, 40);
+  Update shown;
+  const Solution solution = solve_until_a_gap_is_shown(problem, {}, shown);
+  EXPECT_EQ(solution.cost(), shown.cost);
+  EXPECT_LT(solution.cost(), solve(problem, {.time_limit = 0}).cost());
+  EXPECT_GT(solution.lower_bound(), 0);
+}
+
 TEST(ClusterLimits, AnswerABudget) {
   for_each_problem({.count = 300, .least_size = 2, .most_size = 8}, [](const Problem& free, Random& random) {
     const Problem problem = (random.below(2) == 0 ? with_random_count : with_random_size)(free, random);
@@ -245,6 +274,14 @@ TEST(ClusterSize, TheCheckerRefusesUnfoundedSteps) {
     EXPECT_EQ(checked(pairs, unsafe), 0);
     EXPECT_ANY_THROW(checked(pairs, unsafe + "limited-packing 0 0\n"));
   }
+  const Problem free_pairs = Problem(4, {{0, 1}, {0, 2}, {1, 2}, {2, 3}}, 0).with_max_cluster_size(2);
+  for (const auto& [problem, unsafe] :
+       {std::pair(pairs, "isolate 1 2 3\npacking 0 0\n"), std::pair(free_pairs, "block 3 1 2 3\nend\n")}) {
+    EXPECT_EQ(checked(problem, unsafe), 0);
+    EXPECT_ANY_THROW(checked(problem, unsafe + std::string("limited-packing 0 0\n")));
+  }
+  EXPECT_EQ(checked(pairs, "packing 0 0\nregion 1 2 3\nend\n"), 0);
+  EXPECT_ANY_THROW(checked(pairs, "packing 0 0\nregion 1 2 3\n" + rooms + "end\n"));
 }
 
 }  // namespace
