@@ -13,7 +13,7 @@
 
 namespace cledit::detail {
 
-// The graph has no infinite edges.
+// The graph has no infinite edges, and each candidate keeps its limit on size.
 void isolate_clusters(Reduction& reduction, const Clusters& candidates, const Stop& stop = {});
 
 }  // namespace cledit::detail

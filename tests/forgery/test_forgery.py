@@ -13,7 +13,7 @@ from forger import forge
 ROOT = Path(__file__).resolve().parents[2]
 FALSE = ROOT / "tests" / "forgery" / "false"
 STEPS = ("twins neighbourhood heavy dominant isolate renumber packing fix fix-pairs region prices branch part block "
-         "few apart cap separate limited-packing limited-prices oversize odd room").split()
+         "few apart cap separate limited-packing limited-prices core-packing oversize odd room").split()
 # With these, a checker that cuts heavy non-edges short, or gives a vertex without edges a bulk, accepts a false bound.
 KNOWN_SEEDS = [38, 1408, 13939]
 

@@ -105,9 +105,11 @@ ExitStatus run_export_ilp(const Arguments& arguments) {
   const std::string extent =
       counted(size * (size - 1) / 2, "variable") + " and " + whole(rows) + " triangle rows";
   if (rows > arguments.most_rows) {
+    std::string advice = "; raise that";
+    if (model.cluster_limits.is_free()) advice += ", or try --kernel";
+    if (!ilp.has_fewer_rows) advice += ", or try --fewer-rows";
     throw std::length_error("the model would have " + extent + ", about " + whole(rows * kBytesPerRow / 1e6) +
-                            " MB, which is past --max-rows " + whole(arguments.most_rows) +
-                            "; raise that, or try --kernel" + (ilp.has_fewer_rows ? "" : " or --fewer-rows"));
+                            " MB, which is past --max-rows " + whole(arguments.most_rows) + advice);
   }
   outputs.write([&](std::ostream& out) { (extension == ".lp" ? write_lp : write_mps)(out, ilp); });
   if (model.graph->edge_count() > 0 &&

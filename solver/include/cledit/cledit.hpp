@@ -282,7 +282,7 @@ struct Optima {
 
 // Visits `optimum` and then the other optimal solutions, `most` in all, each as soon as it is found. Heeds
 // the time limit, stop, seed and memory limit of `options`. Throws std::invalid_argument unless `optimum` is
-// proven, of a problem without a cluster count.
+// proven, of a problem without a limit on the number or size of clusters.
 Optima list_optima(const Solution& optimum, const std::function<void(const Solution&)>& visit,
                    std::uint64_t most = UINT64_MAX, const Options& options = {});
 
@@ -303,8 +303,8 @@ class Kernel {
 };
 
 // Rules::kAll also removes the components that it solves under `options`, within 10 seconds if they set no
-// time limit. Throws std::domain_error if the problem has no solution, and std::invalid_argument if it has a
-// cluster count or is one of modularity.
+// time limit. Throws std::domain_error if the problem has no solution, and std::invalid_argument if it limits
+// the number or size of clusters or is one of modularity.
 Kernel kernelize(const Problem& problem, Rules rules = Rules::kPaper, const Options& options = {});
 
 // Turns a solution of kernel.problem() into one of the input that costs at most kernel.offset() more.
@@ -341,8 +341,8 @@ class Proof {
 Proof check_certificate(const Problem& problem, std::istream& certificate);
 
 // The solution in which vertices with equal labels share a cluster. It is optimal if `proof`, which is of
-// this very problem, reaches its cost. Throws Rejection if it breaks an infinite weight, a constraint or the
-// cluster count.
+// this very problem, reaches its cost. Throws Rejection if it breaks an infinite weight, a constraint or a
+// limit on clusters.
 Solution verify(const Problem& problem, const std::vector<std::size_t>& labels,
                 const std::optional<Proof>& proof = {});
 
@@ -410,7 +410,7 @@ class Checkpoint {
 };
 
 // Goes on from the checkpoint if its file exists. Throws std::runtime_error if that is damaged or of another
-// solve, and std::invalid_argument under a cluster count.
+// solve.
 Solution solve(const Problem& problem, const Options& options, const Checkpoint& checkpoint);
 
 // check_certificate() on a file, gzipped or not. A stop throws std::runtime_error.
