@@ -15,11 +15,14 @@ namespace cledit::detail {
 namespace {
 
 CLEDIT_PARAMETER(double, kPriceSigma, 1.0, 0.1, 10, "the step size with which the ascent of prices starts");
-// In the tree the ascent starts with shorter steps. Anywhere, they shrink with each centre down to a
-// limit.
+// In the tree the ascent starts with shorter steps.
 constexpr double kNodePriceSigma = 0.5;
-constexpr double kPriceSigmaDecay = 0.995;
+// After each climb the step size goes some of the way, on a scale of logarithms, to a multiple of how far the
+// prices have moved over how far the multipliers have.
+constexpr double kPriceSigmaAdaptation = 0.3;
+constexpr double kPriceSigmaPerRatio = 0.8;
 constexpr double kLeastPriceSigma = 0.05;
+constexpr double kGreatestPriceSigma = 10;
 CLEDIT_PARAMETER(int, kPriceCentres, 20, 1, 200,
                  "how often the ascent of prices moves its centre in one round");
 constexpr int kPricePasses = 3;
@@ -222,11 +225,11 @@ void PriceAscent::make_pass(std::span<const std::uint32_t> rows) {
   }
 }
 
-void PriceAscent::recentre(Share share, double ratio) {
+void PriceAscent::recentre(Share share) {
   for (std::size_t slot = levels_.size() * share.index / share.count;
        slot < levels_.size() * (share.index + 1) / share.count; ++slot) {
     const double price = std::max(levels_[slot], 0.0);
-    levels_[slot] = price + ratio * (levels_[slot] - std::exchange(centre_[slot], price));
+    levels_[slot] = price + levels_[slot] - std::exchange(centre_[slot], price);
   }
 }
 
@@ -247,12 +250,12 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
   }
   std::vector<std::vector<std::uint32_t>> active(all.size());
   std::vector<double> price_sums(levels_.size());
+  const std::vector<double> prices_before = centre_;
+  for (Row& row : rows_) row.before = row.multiplier;
   Work work = 0;
   int centres = 0;
   for (; centres == 0 || (centres < kPriceCentres() && !stop.reached()); ++centres) {
-    const double sigma = std::max(sigma_ * kPriceSigmaDecay, kLeastPriceSigma);
-    team.run([&](Share share) { recentre(share, sigma / sigma_); });
-    sigma_ = sigma;
+    team.run([&](Share share) { recentre(share); });
     for (int pass = 0; pass < kPricePasses; ++pass) {
       const bool takes_all = pass == 0 && centres % kCentresPerFullPass == 0;
       const auto pass_over_part = [&](std::size_t part) {
@@ -274,18 +277,31 @@ Work PriceAscent::climb(const Team& team, const Stop& stop) {
       price_sums[slot] += std::max(levels_[slot], 0.0);
     work += 2 * levels_.size();
   }
-  restart_from_mean(price_sums, centres);
+  restart_from_mean(price_sums, centres, prices_before);
   return work + 2 * slots_.member_count();
 }
 
-// Prices and multipliers circle their optimum, so their mean is nearer to it (Applegate et al. 2021).
-void PriceAscent::restart_from_mean(std::span<const double> price_sums, int count) {
+// Prices and multipliers circle their optimum, so their mean is nearer to it. Long steps move the prices
+// faster and short steps the multipliers, so the step size favours whichever has further to go. Both ideas
+// are from Applegate et al. (2021).
+void PriceAscent::restart_from_mean(std::span<const double> price_sums, int count,
+                                    std::span<const double> prices_before) {
+  double prices_moved = 1e-30;  // These two are squared distances.
+  double multipliers_moved = 1e-30;
   for (std::size_t slot = 0; slot < levels_.size(); ++slot) {
     centre_[slot] = price_sums[slot] / count;
-    levels_[slot] = centre_[slot] - sigma_ * cost_of_slot(slot);
+    prices_moved += (centre_[slot] - prices_before[slot]) * (centre_[slot] - prices_before[slot]);
   }
+  for (Row& row : rows_) {
+    row.multiplier = std::exchange(row.sum, 0) / count;
+    multipliers_moved += (row.multiplier - row.before) * (row.multiplier - row.before);
+  }
+  const double balanced = kPriceSigmaPerRatio * std::sqrt(prices_moved / multipliers_moved);
+  sigma_ = std::clamp(sigma_ * std::pow(balanced / sigma_, kPriceSigmaAdaptation), kLeastPriceSigma,
+                      kGreatestPriceSigma);
+  for (std::size_t slot = 0; slot < levels_.size(); ++slot)
+    levels_[slot] = centre_[slot] - sigma_ * cost_of_slot(slot);
   for (std::size_t i = 0; i < rows_.size(); ++i) {
-    rows_[i].multiplier = std::exchange(rows_[i].sum, 0) / count;
     for (const Vertex slot : slots_[i]) levels_[slot] += sigma_ * rows_[i].multiplier;
   }
 }

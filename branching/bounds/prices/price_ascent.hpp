@@ -58,7 +58,8 @@ class PriceAscent {
   struct Row {
     double value;
     double multiplier = 0;
-    double sum = 0;  // Of its multipliers in the climb at hand.
+    double before = 0;  // Its multiplier before the climb at hand.
+    double sum = 0;     // Of its multipliers in that climb.
     std::uint32_t size;
     std::uint32_t idle_rounds = 0;
   };
@@ -67,8 +68,9 @@ class PriceAscent {
   void append_slots(std::span<const Vertex> set);
   void rebuild(const std::function<bool(const Row&)>& is_kept);
   void make_pass(std::span<const std::uint32_t> rows);
-  void restart_from_mean(std::span<const double> price_sums, int count);
-  void recentre(Share share, double ratio);
+  void restart_from_mean(std::span<const double> price_sums, int count,
+                         std::span<const double> prices_before);
+  void recentre(Share share);
   double cost_of_slot(std::size_t slot) const;
   double floor_of(std::span<const Vertex> set) const;
 

@@ -241,6 +241,24 @@ TEST(Prices, ComeOutTheSameWhereverTheirSearchesPause) {
   }
 }
 
+// Steps of the first length would lower each price by 10 in a climb.
+TEST(Prices, ThatHaveFarToGoTakeLongerSteps) {
+  std::vector<WeightedPair> edges;
+  for (Vertex u = 0; u < 41; ++u) {
+    for (Vertex v = 0; v < u; ++v) edges.push_back({v, u, 1});
+  }
+  const Graph clique(41, edges, -1);
+  const std::vector<Vertex> all = singletons(clique.size());
+  PriceStart start;
+  start.prices.assign(clique.size(), 300);
+  start.sets.add(all);
+  start.shares.push_back(0);
+  PriceAscent ascent(clique, 1);
+  ascent.load(start, all);
+  for (int climb = 0; climb < 6; ++climb) ascent.climb({}, {});
+  EXPECT_NEAR(ascent.total(), static_cast<double>(edges.size()), 1);
+}
+
 // Two five-cycles: each edge taken one half times is worth 5, and a clustering 4.
 TEST(Prices, CloseOddCyclesByTolls) {
   std::vector<WeightedPair> edges;
