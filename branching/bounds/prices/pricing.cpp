@@ -15,7 +15,7 @@ constexpr Vertex kSampledBeyond = 3;
 constexpr Vertex kFirstSamples = 100;
 // The hard end takes in a stretch of the order if more than this share of the stretch is hard.
 constexpr double kHardShareOfEnd = 0.3;
-constexpr Vertex kVerticesPerTurn = 64;
+constexpr Vertex kVerticesPerTurn = 4;
 
 }  // namespace
 
@@ -29,11 +29,15 @@ void Pricing::start(const Plan& plan, unsigned threads) {
   surplus_ = 0;
   surcharges_ = 0;
   ended_at_.resize(graph_.graph.size());
+  untaken_ = graph_.graph.size() - prices_.core_size;
+  raised_.clear();
   lanes_.resize(threads);
   for (Lane& lane : lanes_) {
     lane.search.start(graph_, prices_, odd_sets_of_);
-    lane.left = graph_.graph.size() - prices_.core_size;
+    lane.left = lane.turn_end = graph_.graph.size() - prices_.core_size;
     lane.begun = kNoVertex;
+    lane.raised.clear();
+    lane.heard = 0;
   }
 }
 
@@ -46,7 +50,8 @@ bool Pricing::has_proven() const {
 }
 
 bool Pricing::is_over() const {
-  return is_mostly_hard() || std::ranges::all_of(lanes_, [](const Lane& lane) { return lane.left == 0; });
+  const auto is_idle = [](const Lane& lane) { return lane.left == lane.turn_end; };
+  return is_mostly_hard() || (untaken_ == 0 && std::ranges::all_of(lanes_, is_idle));
 }
 
 // Whether the search from the vertex at hand has ended within its limit. Nothing if it pauses at `until`.
@@ -71,14 +76,24 @@ void Pricing::begin_vertex(Lane& lane, Vertex v) const {
   lane.search.raise(v, lane.surcharge);
 }
 
-void Pricing::advance_lane(std::size_t index, Work quota, Meter& meter) {
-  Lane& lane = lanes_[index];
-  while (lane.left > 0 && meter.work() <= quota && !meter.stopped() && !is_mostly_hard()) {
+// A lane that has finished its turn exchanges raised prices with the others, and takes the next few vertices.
+bool Pricing::has_vertex(Lane& lane) {
+  if (lane.left > lane.turn_end) return true;
+  const std::scoped_lock lock(mutex_);
+  for (const auto& [v, price] : std::span(raised_).subspan(lane.heard))
+    lane.search.raise(v, price - lane.search.prices()[v]);
+  raised_.insert(raised_.end(), lane.raised.begin(), lane.raised.end());
+  lane.raised.clear();
+  lane.heard = raised_.size();
+  lane.left = untaken_;
+  untaken_ -= std::min(untaken_, kVerticesPerTurn);
+  lane.turn_end = untaken_;
+  return lane.left > 0;
+}
+
+void Pricing::advance_lane(Lane& lane, Work quota, Meter& meter) {
+  while (has_vertex(lane) && meter.work() <= quota && !meter.stopped() && !is_mostly_hard()) {
     const Vertex v = lane.left - 1;
-    if (v / kVerticesPerTurn % lanes_.size() != index) {
-      --lane.left;
-      continue;
-    }
     if (std::exchange(lane.begun, v) != v) begin_vertex(lane, v);
     const std::optional<bool> is_settled = settle(lane, quota, meter);
     if (!is_settled) continue;
@@ -92,6 +107,8 @@ void Pricing::advance_lane(std::size_t index, Work quota, Meter& meter) {
     hard_ += lane.surcharge > 0 || (!*is_settled && plan_.care == Care::kSearch) ? 1 : 0;
     surcharges_ += lane.surcharge;
     ended_at_[v] = lane.surcharge > 0 ? lane.search.prices()[v] : 0;
+    if (lane.search.prices()[v] > prices_.of_vertices[v])
+      lane.raised.emplace_back(v, lane.search.prices()[v]);
     --lane.left;
   }
 }
@@ -102,7 +119,7 @@ Work Pricing::advance(Work quota, const Team& team, const Stop& stop) {
   team.run([&](Share share) {
     Meter meter(stop);
     for (std::size_t lane = share.index; lane < lanes_.size(); lane += share.count)
-      advance_lane(lane, quota, meter);
+      advance_lane(lanes_[lane], quota, meter);
     work += meter.work();
   });
   return work;

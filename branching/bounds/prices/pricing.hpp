@@ -5,7 +5,9 @@
 #pragma once
 
 #include <atomic>
+#include <mutex>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "branching/bounds/prices/set_search.hpp"
@@ -53,25 +55,33 @@ class Pricing {
   }
 
  private:
-  // The vertices of one thread.
+  using RaisedPrices = std::vector<std::pair<Vertex, Weight>>;
+  // The searches of one thread.
   struct Lane {
     SetSearch search;
     Vertex left = 0;           // The vertex at hand is the one before this.
+    Vertex turn_end = 0;       // The last one that it has taken.
     Work spent = 0;            // On its search.
     Vertex begun = kNoVertex;  // The vertex that the next two are of.
     Weight surcharge = 0;      // So far.
     Weight next_rise = 0;
+    RaisedPrices raised;    // In this turn.
+    std::size_t heard = 0;  // How many of raised_ its search knows.
   };
 
   std::optional<bool> settle(Lane& lane, Work until, Meter& meter) const;
   void begin_vertex(Lane& lane, Vertex v) const;
-  void advance_lane(std::size_t index, Work quota, Meter& meter);
+  bool has_vertex(Lane& lane);
+  void advance_lane(Lane& lane, Work quota, Meter& meter);
 
   const OrderedGraph& graph_;
   const Prices& prices_;
   Plan plan_{};
   SetList odd_sets_of_;
   std::vector<Lane> lanes_;
+  std::mutex mutex_;     // Guards the next two.
+  Vertex untaken_ = 0;   // No lane has taken the vertices before this.
+  RaisedPrices raised_;  // In the turns that are finished.
   std::size_t most_hard_arcs_ = 0;
   std::atomic<std::size_t> hard_ = 0;
   std::atomic<std::size_t> hard_arcs_ = 0;
