@@ -47,13 +47,15 @@ void RowStore::clear() {
 
 std::uint32_t RowStore::slot(Vertex u, Vertex v) {
   std::uint32_t& known = index_.at(u, v);
-  if (known != PairIndex::kAbsent) return known;
-  const Weight weight = lookup_(u, v);
-  if (weight == kForbidden) return known = kForbiddenSlot;
-  ends_.push_back({u, v});
+  return known != PairIndex::kAbsent ? known : known = new_slot({u, v}, lookup_(u, v));
+}
+
+std::uint32_t RowStore::new_slot(Pair pair, Weight weight) {
+  if (weight == kForbidden) return kForbiddenSlot;
+  ends_.push_back(pair);
   weights_.push_back(weight);
   work_ += index_is_dense_ ? 20 : 60;
-  return known = static_cast<std::uint32_t>(ends_.size() - 1);
+  return static_cast<std::uint32_t>(ends_.size() - 1);
 }
 
 bool RowStore::can_hold(std::size_t rows, std::size_t cells, std::size_t slots) const {
@@ -75,8 +77,10 @@ void RowStore::add_offers(const Team& team) {
   work_ += 10 * offers_.size();
   findings_.resize(team.size);
   team.run([&](Share share) { look_up(share.of(offers_), findings_[share.index]); });
-  for (Share share{0, team.size}; share.index < share.count; ++share.index)
+  for (Share share{0, team.size}; share.index < share.count; ++share.index) {
+    make_slots(findings_[share.index]);
     store_all(share.of(offers_), findings_[share.index]);
+  }
 }
 
 void RowStore::look_up(std::span<const Offer> offers, Findings& found) const {
@@ -100,6 +104,26 @@ void RowStore::look_up(std::span<const Offer> offers, Findings& found) const {
   visit_fetched(
       pairs.size(), [&](std::size_t i) { prefetch(pairs[i]); },
       [&](std::size_t i) { found.slots[i] = index_.find(pairs[i].u, pairs[i].v); });
+  found.missing.clear();
+  for (std::uint32_t i = 0; i < pairs.size(); ++i) {
+    if (found.slots[i] == PairIndex::kAbsent) found.missing.push_back(i);
+  }
+  found.weights.clear();
+  for (const std::uint32_t i : found.missing) found.weights.push_back(weight(pairs[i]));
+}
+
+// Makes none if they might not all fit. store() then makes those that do.
+void RowStore::make_slots(Findings& found) {
+  const std::size_t slots = slot_count() + found.missing.size();
+  if (slots > kMostSlots || !can_hold(rows_.size(), cell_count() + found.pairs.size(), slots)) return;
+  const auto pair_at = [&](std::size_t i) { return found.pairs[found.missing[i]]; };
+  visit_fetched(
+      found.missing.size(), [&](std::size_t i) { prefetch(pair_at(i)); },
+      [&](std::size_t i) {
+        std::uint32_t& known = index_.at(pair_at(i).u, pair_at(i).v);
+        if (known == PairIndex::kAbsent) known = new_slot(pair_at(i), found.weights[i]);
+        found.slots[found.missing[i]] = known;
+      });
 }
 
 void RowStore::store_all(std::span<const Offer> offers, const Findings& found) {

@@ -58,7 +58,7 @@ class RowStore {
   using Lookup = std::function<Weight(Vertex, Vertex)>;
   static constexpr std::uint32_t kForbiddenSlot = PairIndex::kAbsent - 1;
 
-  // `lookup` gives the weight of a pair. Past `bytes` no row is added.
+  // `lookup` gives the weight of a pair, to several threads at once. Past `bytes` no row is added.
   RowStore(Vertex capacity, bool dense, Lookup lookup, std::size_t bytes);
 
   void clear();
@@ -143,11 +143,15 @@ class RowStore {
     std::vector<Pair> pairs;            // Of those that had no row.
     std::vector<std::uint32_t> slots;   // Of those pairs, as far as they had one.
     std::vector<std::size_t> first_pair;
+    std::vector<std::uint32_t> missing;  // The places of the pairs that had none.
+    std::vector<Weight> weights;         // Of those pairs.
   };
 
   void add_offers(const Team& team);
   bool fits(std::span<const Term> conflict) const;
   void look_up(std::span<const Offer> offers, Findings& found) const;
+  void make_slots(Findings& found);
+  std::uint32_t new_slot(Pair pair, Weight weight);
   void store_all(std::span<const Offer> offers, const Findings& found);
   void store(const Offer& offer, std::uint32_t hash, std::span<const std::uint32_t> slots);
 
