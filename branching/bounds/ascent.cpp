@@ -206,14 +206,14 @@ WarmStart Ascent::save() const {
 }
 
 // Computes z from the multipliers, which clears the rounding errors that the passes pile up.
-void Ascent::refresh() {
+void Ascent::refresh(const Team& team) {
   levels_ = weights_;
   for (const Row& row : rows_.all()) {
     if (row.multiplier == 0) continue;
     for (const Cell cell : rows_.cells(row))
       levels_[slot_of(cell)] += row.multiplier * static_cast<float>(coefficient_of(cell));
   }
-  if (gram_) gram_->add_to(levels_);
+  if (gram_) gram_->add_to(levels_, team);
   for (std::size_t at = 0; at < slot_count(); ++at) {
     levels_[at] = centre_[at] + sigma_ * scale(at) * levels_[at];
   }
@@ -226,7 +226,7 @@ void Ascent::add_backlog(const Team& team) {
   if (next_in_backlog_ < backlog_.front().size()) return;
   backlog_.pop_front();
   next_in_backlog_ = 0;
-  if (!std::exchange(has_loaded_, true)) refresh();
+  if (!std::exchange(has_loaded_, true)) refresh(team);
 }
 
 std::optional<double> Ascent::climb(const Pace& pace, const Team& team) {
@@ -246,7 +246,7 @@ std::optional<double> Ascent::climb(const Pace& pace, const Team& team) {
 void Ascent::begin_climb(const Pace& pace, const Team& team) {
   if (++climbs_ % 16 == 0) {
     if (gram_) gram_->stir(random_);
-    refresh();
+    refresh(team);
   }
   for (Row& row : rows_.all()) row.live_cells = row.idle_rounds > kMostIdleRounds ? 0 : row.cells;
   if (screens_) work_ += screening_.begin(rows_, levels_, sigma_, pace.centres * kPassesPerCentre(), team);
@@ -257,7 +257,8 @@ void Ascent::begin_climb(const Pace& pace, const Team& team) {
 
 // All that follows the passes is one job, so that each thread reads its slots once.
 void Ascent::step_around_centre(const Pace& pace, const Team& team) {
-  if (gram_) gram_work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_); });
+  if (gram_)
+    gram_work_ += spend(Technique::kSemidefinite, [&] { return gram_->make_pass(levels_, sigma_, team); });
   for (int i = 0; i < kPassesPerCentre(); ++i) {
     if (i > 0) team.run([this](Share share) { steppers_.add_up(levels_, share); });
     steppers_.make_pass(levels_, sigma_, team);
@@ -281,7 +282,7 @@ void Ascent::step_around_centre(const Pace& pace, const Team& team) {
 double Ascent::end_climb(const Team& team) {
   const float kept = std::exchange(climb_, std::nullopt)->kept;
   steppers_.collect(rows_, team);
-  work_ += 4 * rows_.all().size() + screening_.end(rows_, sigma_, levels_);
+  work_ += 4 * rows_.all().size() + screening_.end(rows_, sigma_, levels_, team);
   double loss = scales_.empty() ? sum_positive(mean_reduced_) : sum_positive(mean_reduced_, scales_);
   for (Row& row : rows_.all()) {
     if (row.live_cells == 0) row.mean = row.multiplier + kept * (row.mean - row.multiplier);

@@ -116,7 +116,7 @@ class Ascent {
   void adopt_new_slots();
   std::vector<Vertex> most_fractional(std::span<const Vertex> chosen);
   bool start_semidefinite(std::span<const Vertex> vertices, std::span<const float> start);
-  void refresh();
+  void refresh(const Team& team = {});
   template <class Multiplier>
   void add_or_queue(const ConflictList<Multiplier>& conflicts, double factor, const Team& team) {
     assert(!climb_);

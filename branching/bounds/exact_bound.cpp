@@ -31,12 +31,14 @@ std::vector<std::int64_t> sum_by_slot(const RowStore& rows, Multiplier multiplie
         own[slot_of(cell)] += multiplier * coefficient_of(cell);
     }
   });
-  for (const std::vector<std::int64_t>& other : std::span(sums).subspan(1))
-    std::transform(other.begin(), other.end(), sums[0].begin(), sums[0].begin(), std::plus());
+  team.run([&](Share share) {
+    for (const std::vector<std::int64_t>& other : std::span(sums).subspan(1))
+      std::ranges::transform(share.of(other), share.of(sums[0]), share.of(sums[0]).begin(), std::plus());
+  });
   return std::move(sums[0]);
 }
 
-// The sum of max(0, w) - max(0, r), without branches, which would be mispredicted half the time.
+// The sum of max(0, w) - max(0, r).
 Wide gain_over_reduced(const RowStore& rows, const ExactBound& bound, const Team& team) {
   std::vector<Wide> gains(team.size);
   team.run([&](Share share) {
@@ -44,8 +46,7 @@ Wide gain_over_reduced(const RowStore& rows, const ExactBound& bound, const Team
     Wide left = 0;
     for (std::size_t at = share.begin(rows.slot_count()); at < share.end(rows.slot_count()); ++at) {
       edges += cost_apart(rows.weight(at));
-      const Wide reduced = bound.reduced[at];
-      left += reduced & ~(reduced >> 127);
+      left += positive_part(bound.reduced[at]);
     }
     gains[share.index] = (edges << bound.packing.shift) - left;
   });
@@ -93,7 +94,7 @@ Work evaluate_exactly(const RowStore& rows, double unit, const Gram* gram, Exact
   std::vector<std::int64_t> sums = sum_by_slot(rows, light_multiplier_of, team);
   const SemidefiniteVectors& semidefinite = bound.packing.semidefinite =
       gram != nullptr ? gram->rounded(shift) : SemidefiniteVectors();
-  if (gram != nullptr) gram->add_exactly(semidefinite, sums);
+  if (gram != nullptr) gram->add_exactly(semidefinite, sums, team);
   bound.reduced = {rows, shift, std::move(sums)};
   bound.packing.conflicts.clear();
   bound.scaled = 0;

@@ -14,6 +14,9 @@
 
 namespace cledit::detail {
 
+// max(0, r) without a branch, which would be mispredicted half the time.
+constexpr Wide positive_part(Wide reduced) { return reduced & ~(reduced >> 127); }
+
 // r by slot, in units of 2^-shift. Sums of multipliers mostly fit 64 bits, so wide ones take memory only from
 // the first add() on.
 class ReducedWeights {

@@ -1,7 +1,10 @@
 #include "branching/bounds/screening.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <functional>
 
+#include "kernel/support/vectorized.hpp"
 #include "kernel/techniques/tuning.hpp"
 
 namespace cledit::detail {
@@ -25,6 +28,14 @@ double share_below(const RowStore& rows, std::span<const float> levels, float le
   return below / cells;
 }
 
+// A bit for each of the first 64 levels: whether it is at least `least`.
+CLEDIT_VECTORIZED Word bits_from(std::span<const float> levels, float least) {
+  Word bits = 0;
+  for (std::size_t i = 0; i < std::min<std::size_t>(levels.size(), 64); ++i)
+    bits |= static_cast<Word>(levels[i] >= least) << i;
+  return bits;
+}
+
 }  // namespace
 
 Work Screening::begin(RowStore& rows, std::span<const float> levels, float sigma, int passes,
@@ -34,8 +45,11 @@ Work Screening::begin(RowStore& rows, std::span<const float> levels, float sigma
   if (!is_on(Technique::kScreening) || share_below(rows, levels, least) * passes <= kPassesPerScreening())
     return 0;
 
-  is_live_.assign(words_for(levels.size()), 0);
-  for (Vertex slot = 0; slot < levels.size(); ++slot) set_bit(is_live_, slot, levels[slot] >= least);
+  is_live_.resize(words_for(levels.size()));
+  team.run([&](Share share) {
+    for (std::size_t i = share.begin(is_live_.size()); i < share.end(is_live_.size()); ++i)
+      is_live_[i] = bits_from(levels.subspan(64 * i), least);
+  });
   multipliers_.resize(rows.all().size());
   team.run([&](Share share) {
     for (std::size_t i = share.begin(multipliers_.size()); i < share.end(multipliers_.size()); ++i) {
@@ -55,16 +69,30 @@ Work Screening::begin(RowStore& rows, std::span<const float> levels, float sigma
   return rows.cell_count() + levels.size();
 }
 
-Work Screening::end(const RowStore& rows, float sigma, std::span<float> levels) const {
-  Work work = 0;
-  for (std::size_t i = 0; i < multipliers_.size(); ++i) {
-    const Row& row = rows.all()[i];
-    const float push = sigma * (row.multiplier - multipliers_[i]);
-    if (push == 0) continue;
-    for (const Cell cell : rows.cells(row).subspan(row.live_cells))
-      levels[slot_of(cell)] += push * static_cast<float>(coefficient_of(cell));
-    work += row.cells - row.live_cells;
-  }
+Work Screening::end(const RowStore& rows, float sigma, std::span<float> levels, const Team& team) {
+  if (multipliers_.empty()) return 0;
+  changes_.resize(team.size - 1);
+  std::atomic<Work> work = 0;
+  team.run([&](Share share) {
+    if (share.index > 0) changes_[share.index - 1].resize(levels.size());
+    const std::span<float> own = share.index > 0 ? changes_[share.index - 1] : levels;
+    Work cells = 0;
+    for (std::size_t i = share.begin(multipliers_.size()); i < share.end(multipliers_.size()); ++i) {
+      const Row& row = rows.all()[i];
+      const float push = sigma * (row.multiplier - multipliers_[i]);
+      if (push == 0) continue;
+      for (const Cell cell : rows.cells(row).subspan(row.live_cells))
+        own[slot_of(cell)] += push * static_cast<float>(coefficient_of(cell));
+      cells += row.cells - row.live_cells;
+    }
+    work += cells;
+  });
+  team.run([&](Share share) {
+    for (std::vector<float>& changes : changes_) {
+      std::ranges::transform(share.of(levels), share.of(changes), share.of(levels).begin(), std::plus());
+      std::ranges::fill(share.of(changes), 0.0F);
+    }
+  });
   return work;
 }
 

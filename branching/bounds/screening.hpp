@@ -19,13 +19,14 @@ class Screening {
   // passes.
   Work begin(RowStore& rows, std::span<const float> levels, float sigma, int passes, const Team& team);
   // Adds to `levels` what the steps since begin() have done to the pairs that were left out.
-  Work end(const RowStore& rows, float sigma, std::span<float> levels) const;
+  Work end(const RowStore& rows, float sigma, std::span<float> levels, const Team& team);
 
  private:
   bool is_live(Cell cell) const { return test_bit(is_live_, slot_of(cell)); }
 
-  std::vector<Word> is_live_;       // By slot.
-  std::vector<float> multipliers_;  // At begin(). Empty if nothing is left out.
+  std::vector<Word> is_live_;                // By slot.
+  std::vector<float> multipliers_;           // At begin(). Empty if nothing is left out.
+  std::vector<std::vector<float>> changes_;  // To the levels, by each thread but the first. 0 between rounds.
 };
 
 }  // namespace cledit::detail

@@ -44,9 +44,9 @@ WarmStart CorePacking::start_for(Vertex other_size) const {
   return start.renamed(image);
 }
 
-CoreCharges CorePacking::charges(int shift) {
+CoreCharges CorePacking::charges(int shift, const Team& team) {
   ExactBound exact;
-  packing_->ascent().evaluate(exact);
+  packing_->ascent().evaluate(exact, team);
   const RowStore& rows = packing_->ascent().rows();
   CoreCharges charges{{{}, exact.packing.shift}, {}};
   std::vector<Wide> owed(core_.size());
@@ -66,7 +66,7 @@ CoreCharges CorePacking::charges(int shift) {
     semidefinite.vertices[i] += first_;
   }
   for (std::size_t slot = 0; slot < rows.slot_count(); ++slot)
-    owed[std::max(rows.ends(slot).u, rows.ends(slot).v)] += std::max<Wide>(exact.reduced[slot], 0);
+    owed[std::max(rows.ends(slot).u, rows.ends(slot).v)] += positive_part(exact.reduced[slot]);
   work_ += 2 * rows.slot_count() + 10 * core_.arc_count();
   core_.for_each_pair([&](Vertex u, Vertex v, Weight weight) {
     if (rows.find_slot(u, v) >= rows.slot_count()) owed[v] += Wide{cost_apart(weight)} << exact.packing.shift;

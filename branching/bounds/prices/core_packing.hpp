@@ -33,7 +33,7 @@ class CorePacking {
   std::size_t rounds() const { return packing_->rounds(); }
   bool stalled() const { return packing_->stalled(); }
   // The floors count in units of 2^-shift.
-  CoreCharges charges(int shift);
+  CoreCharges charges(int shift, const Team& team);
 
  private:
   WarmStart start_for(Vertex other_size) const;

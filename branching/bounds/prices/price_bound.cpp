@@ -220,13 +220,13 @@ std::unique_ptr<CorePacking> PriceBound::start_core(Vertex size, const Clusterin
                                        limits_, random_.next());
 }
 
-void PriceBound::set_core(CorePacking& core, double patience) {
+void PriceBound::set_core(CorePacking& core, double patience, const Team& team) {
   assert(!is_in_round_);
   care_ = Care::kProve;
   patience_ = patience;
   most_search_work_ =
       std::min<Work>(static_cast<Work>(allowance() / kHardSearchesBesideCore), kMostSearchWork);
-  CoreCharges charges = core.charges(prices_.shift);
+  CoreCharges charges = core.charges(prices_.shift, team);
   prices_.core_size = static_cast<Vertex>(charges.floors.size());
   prices_.core_packing = std::make_shared<const Packing>(std::move(charges.packing));
   ascent_.set_floors(charges.floors, prices_.shift);

@@ -54,7 +54,7 @@ class PriceBound {
                                           const CorePacking* earlier = nullptr);
   // Takes over what the packing has reached. From then on no search starts in the core.
   // `patience` is a factor on the work that the other searches may take.
-  void set_core(CorePacking& core, double patience = 1);
+  void set_core(CorePacking& core, double patience = 1, const Team& team = {});
   // After a round beside a core: the share of its gap to `target` that is due to hard vertices. Infinite if
   // they were too many for the round to end.
   double surcharge_share(Weight target) const;

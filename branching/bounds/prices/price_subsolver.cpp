@@ -21,7 +21,7 @@ constexpr unsigned kPriceRoundsPerRounding = 3;
 // The packing of a core and the prices take turns. The packing gets at least this many rounds, and this
 // multiple of the work of the last round of prices.
 constexpr unsigned kLeastCoreRounds = 4;
-constexpr Work kCoreWorkPerPricing = 3;
+constexpr Work kCoreWorkPerPricing = 5;
 // Prices show their speed only after a few bounds. Until then they get most of the work, unless their
 // searches are stuck.
 constexpr double kAppetiteOfNewPrices = 16;
@@ -136,7 +136,7 @@ class PriceSubsolver : public Subsolver {
     const bool is_due = core_->rounds() > rounds && core_->rounds() >= kLeastCoreRounds &&
                         packing_work_ >= kCoreWorkPerPricing * pricing_work_;
     if (stop_.reached() || !(is_due || core_->stalled())) return work;
-    prices_->set_core(*core_, core_size_->patience());
+    prices_->set_core(*core_, core_size_->patience(), team);
     packing_work_ = pricing_work_ = 0;
     stage_ = Stage::kPricing;
     return work;

@@ -13,13 +13,14 @@
 #include <vector>
 
 #include "branching/bounds/rows.hpp"
+#include "branching/bounds/semidefinite/gram_pass.hpp"
 #include "kernel/support/random.hpp"
 
 namespace cledit::detail {
 
 class Gram {
  public:
-  static constexpr std::size_t kRank = 32;
+  static constexpr std::size_t kRank = GramPass::kRank;
 
   // Makes a slot for each pair of `vertices`. `start` is what save() gave, with the vertices as they are
   // named now, or empty. Weights count in `unit`. After a stop it lacks pairs, and must not be used.
@@ -32,13 +33,14 @@ class Gram {
   static std::vector<Vertex> vertices_of(std::span<const float> saved);
 
   // Adds to each slot what the vectors add to its reduced weight.
-  void add_to(std::span<float> reduced) const;
+  void add_to(std::span<float> reduced, const Team& team) const;
   // The same for what rounded() gave. It adds less than 2^59 to each slot.
-  void add_exactly(const SemidefiniteVectors& rounded, std::span<std::int64_t> reduced) const;
+  void add_exactly(const SemidefiniteVectors& rounded, std::span<std::int64_t> reduced,
+                   const Team& team) const;
   // A direction in which all points are 0 would stay so. This changes the reduced weights.
   void stir(Random& random);
-  // Steps each point in turn, and moves z along. Returns the work done.
-  Work make_pass(std::span<float> levels, float sigma);
+  // Steps each point once, and moves z along. Returns the work done.
+  Work make_pass(std::span<float> levels, float sigma, const Team& team);
   void average(float rate);
   // What the points take off the bound, on average.
   double loss() const { return loss_; }
@@ -47,7 +49,7 @@ class Gram {
 
  private:
   template <class Visit>
-  void for_each_slot(Visit visit) const;
+  void for_each_row(const Team& team, Visit visit) const;
 
   std::vector<Vertex> vertices_;
   double unit_;
@@ -57,8 +59,7 @@ class Gram {
   std::vector<float> points_;         // By vertex.
   std::vector<float> mean_;
   double loss_ = 0;
-  std::vector<float> columns_;  // The points, by direction.
-  std::vector<float> levels_;   // z, as a matrix.
+  GramPass pass_;
 };
 
 }  // namespace cledit::detail

@@ -129,7 +129,7 @@ TEST(Screening, LeavesOutTheUnusedPairsAndCatchesUpOnThem) {
   ASSERT_EQ(row.live_cells, 5);
   EXPECT_EQ(slot_of(rows.cells(row).back()), unused);
   row.multiplier = 0.5F;
-  screening.end(rows, 2, levels);
+  screening.end(rows, 2, levels, {});
   for (std::size_t slot = 0; slot < levels.size(); ++slot)
     EXPECT_EQ(levels[slot], slot == unused ? -1.5F : 0.5F);
 }

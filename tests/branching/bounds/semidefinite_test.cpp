@@ -57,6 +57,35 @@ TEST(SemidefiniteVectors, TakeTheirLossAlongWhenTheyStartFromEarlierPoints) {
   EXPECT_DOUBLE_EQ(Gram(singletons(3), rows, start, 1, {}).loss(), 5);
 }
 
+// z has to stay the sum of the weights and of what the points add, also for the pairs of points that step
+// together. A team shares the pass, and the last group is not full.
+TEST(SemidefiniteVectors, MoveTheLevelsAlongOnAnyNumberOfThreads) {
+  constexpr Vertex kSize = 503;
+  constexpr float kSigma = 0.5F;
+  for (const unsigned threads : {1U, 2U}) {
+    const Team team = Team().resized(threads);
+    RowStore rows(
+        kSize, true, [](Vertex u, Vertex v) { return (u + v) % 17 == 0 ? kForbidden : Weight{1}; },
+        Limits().bytes);
+    Gram gram(singletons(kSize), rows, {}, 1, {});
+    Random random(threads);
+    gram.stir(random);
+    std::vector<float> weights(rows.slot_count());
+    for (float& weight : weights) weight = random.below(2) == 0 ? 2 : -2;
+    const auto levels_now = [&] {
+      std::vector<float> levels = weights;
+      gram.add_to(levels, team);
+      for (float& level : levels) level *= kSigma;
+      return levels;
+    };
+    const std::vector<float> before = levels_now();
+    std::vector<float> levels = before;
+    for (int pass = 0; pass < 10; ++pass) gram.make_pass(levels, kSigma, team);
+    EXPECT_THAT(levels, testing::Pointwise(testing::FloatNear(1e-3F), levels_now()));
+    EXPECT_THAT(levels, testing::Not(testing::Pointwise(testing::FloatNear(0.1F), before)));
+  }
+}
+
 // A biclique of 20 and 20 vertices, beside 3,000 edges that are clusters. Its matrix x has the eigenvalue
 // -19, so steps of the usual length would diverge.
 TEST(SemidefiniteVectors, TakeOnlyTheFractionalPartOfALargeGraph) {
@@ -82,6 +111,27 @@ TEST(SemidefiniteVectors, TakeOnlyTheFractionalPartOfALargeGraph) {
   ProofLog proof = ProofLog::recording();
   proof.bound(exact.packing);
   EXPECT_EQ(checked_bound(graph, proof), exact.rounded());
+}
+
+// The points of one side are alike, so those that step at the same time might overshoot together.
+TEST(SemidefiniteVectors, BoundALargeBicliqueAsWellInATeam) {
+  constexpr Vertex kSize = 512;
+  std::vector<WeightedPair> edges;
+  for (Vertex u = 0; u < kSize; u += 2) {
+    for (Vertex v = 1; v < kSize; v += 2) edges.push_back({std::min(u, v), std::max(u, v), 1});
+  }
+  const Graph graph(kSize, edges, -1);
+  const auto best = static_cast<Weight>(edges.size() - kSize / 2);
+  for (const unsigned threads : {1U, 2U}) {
+    Ascent ascent(
+        kSize, true, [&](Vertex u, Vertex v) { return graph.weight(u, v); }, {}, 0);
+    ascent.load(SparseGraph(graph).edges(), {{}, {}, 0.5F}, best);
+    ASSERT_TRUE(ascent.add_semidefinite());
+    for (int round = 0; round < 30;) round += ascent.climb({4, 1, 0.2F, 2}, Team().resized(threads)) ? 1 : 0;
+    ExactBound exact;
+    ascent.evaluate(exact);
+    EXPECT_THAT(exact.rounded(), testing::AllOf(testing::Ge(best - best / 20), testing::Le(best))) << threads;
+  }
 }
 
 // The vector (1, -1.5, 1), times 2, on a path whose edges weigh 12 and whose ends weigh -8: it leaves no
