@@ -15,6 +15,7 @@ install(FILES ${PROJECT_BINARY_DIR}/cledit-config.cmake ${PROJECT_BINARY_DIR}/cl
         DESTINATION ${package_dir})
 
 install(FILES CHANGELOG.md LICENSE README.md TYPE DOC)
+install(FILES LICENSE-third-party TYPE DOC OPTIONAL) # scripts/release writes it.
 install(DIRECTORY docs TYPE DOC PATTERN cledit.1 EXCLUDE)
 if(CLEDIT_BUILD_CLI)
   install(TARGETS cledit_cli)
