@@ -107,8 +107,10 @@ class OddSetFinder {
     by_first_.resize(columns.size());
     const SetList columns_of = columns.transposed(uncovered_.size());
     for (Vertex v = 0; v < uncovered_.size(); ++v) {
-      if (uncovered_[v] <= 1 - 2 * kOddSetViolation)
-        consider({{v}, {columns_of[v].begin(), columns_of[v].end()}});
+      if (uncovered_[v] > 1 - 2 * kOddSetViolation) continue;
+      Candidate single{{v}, {}};
+      std::ranges::copy(columns_of[v], std::back_inserter(single.odd));
+      consider(std::move(single));
     }
   }
 
